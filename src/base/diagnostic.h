@@ -1,0 +1,48 @@
+/* Messages about input. Each copies what it needs of its source, so it may outlive it. */
+#ifndef VDASH_BASE_DIAGNOSTIC_H
+#define VDASH_BASE_DIAGNOSTIC_H
+
+#include "base/buffer.h"
+#include "base/source.h"
+#include "base/vector.h"
+
+typedef enum { SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_NOTE } Severity;
+
+typedef struct {
+    Severity severity;
+    char *file;        /* NULL when the message has no place */
+    Position position; /* line 0 when it is about the file as a whole */
+    char *message;
+    char *help;  /* a further line, or NULL */
+    char *line;  /* the source line, or the part of a long one around the place; or NULL */
+    Span marked; /* within `line` */
+} Diagnostic;
+
+/* A zeroed Diagnostics is empty. */
+typedef struct {
+    VECTOR(Diagnostic) list;
+    size_t errors;
+} Diagnostics;
+
+void diagnostics_add(Diagnostics *diagnostics, Severity severity, Place place, const char *format,
+                     ...) __attribute__((format(printf, 4, 5)));
+void diagnostics_error(Diagnostics *diagnostics, Place place, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+/* An error about a whole file, or about no file when `file` is NULL. */
+void diagnostics_file_error(Diagnostics *diagnostics, const char *file, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+/* Adds a line of advice to the latest message. */
+void diagnostics_help(Diagnostics *diagnostics, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+/* Adds "did you mean …?" to the latest message, unless `nearest` is NULL. */
+void diagnostics_suggest(Diagnostics *diagnostics, const char *nearest);
+
+/* Orders the messages by place, within each file. */
+void diagnostics_sort(Diagnostics *diagnostics);
+/* `file:line:column: error: …`, the line and a caret. Nothing in it can control a terminal. */
+void diagnostics_print(Buffer *out, const Diagnostics *diagnostics, size_t width, bool color);
+/* Just the line and the caret, indented by two and cut to the width. */
+void diagnostics_print_excerpt(Buffer *out, Place place, size_t width, bool color);
+void diagnostics_free(Diagnostics *diagnostics);
+
+#endif

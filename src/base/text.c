@@ -1,0 +1,76 @@
+#include "base/text.h"
+
+#include <string.h>
+#include <utf8proc.h>
+
+enum { REPLACEMENT_CHARACTER = 0xFFFD, FIRST_NON_ASCII = 0x80 };
+
+bool text_equals(const char *text, size_t length, const char *other) {
+    return strlen(other) == length && memcmp(text, other, length) == 0;
+}
+
+bool text_starts_with(const char *text, size_t length, const char *prefix) {
+    size_t prefix_length = strlen(prefix);
+    return prefix_length <= length && memcmp(text, prefix, prefix_length) == 0;
+}
+
+size_t text_decode(const char *text, size_t length, int32_t *character) {
+    if ((unsigned char)text[0] < FIRST_NON_ASCII) {
+        *character = (unsigned char)text[0];
+        return 1;
+    }
+    utf8proc_ssize_t size =
+        utf8proc_iterate((const utf8proc_uint8_t *)text, (utf8proc_ssize_t)length, character);
+    if (size > 0)
+        return (size_t)size;
+    *character = REPLACEMENT_CHARACTER;
+    return 1;
+}
+
+size_t text_characters(const char *text, size_t length) {
+    size_t count = 0;
+    for (size_t i = 0; i < length; i++)
+        count += !text_is_continuation(text[i]);
+    return count;
+}
+
+size_t text_width(const char *text, size_t length) {
+    size_t width = 0;
+    for (size_t i = 0; i < length;) {
+        int32_t character = 0;
+        i += text_decode(text + i, length - i, &character);
+        width += character < FIRST_NON_ASCII ? 1 : (size_t)utf8proc_charwidth(character);
+    }
+    return width;
+}
+
+/* These end a line or turn its direction, so they could disguise what is printed. */
+static bool is_layout_control(int32_t character) {
+    return (character >= 0x2028 && character <= 0x202E) ||
+           (character >= 0x2066 && character <= 0x2069);
+}
+
+void text_add_visible(Buffer *out, const char *text, size_t length) {
+    size_t plain = 0;
+    for (size_t i = 0, size = 0; i < length; i += size) {
+        int32_t character = 0;
+        size = text_decode(text + i, length - i, &character);
+        bool broken = character == REPLACEMENT_CHARACTER && size == 1;
+        bool control = character < ' ' || (character >= 0x7F && character <= 0x9F);
+        if (!broken && !control && !is_layout_control(character))
+            continue;
+        buffer_add_bytes(out, text + plain, i - plain);
+        plain = i + size;
+        if (character == '\n' || character == '\t')
+            buffer_add(out, character == '\n' ? "\\n" : "\\t");
+        else if (size == 1)
+            buffer_format(out, "\\x%02x", (unsigned)(unsigned char)text[i]);
+        else
+            buffer_format(out, "\\u%04x", (unsigned)character);
+    }
+    buffer_add_bytes(out, text + plain, length - plain);
+}
+
+const char *text_article(const char *noun) {
+    return noun[0] && strchr("aeiouAEIOU", noun[0]) ? "an" : "a";
+}

@@ -1,0 +1,12 @@
+/* Comparing terms. The result is FAULT_NONE or how the comparison failed, and a failure leaves
+ * the unknowns as they were before. */
+#ifndef VDASH_ENGINE_UNIFY_H
+#define VDASH_ENGINE_UNIFY_H
+
+#include "engine/store.h"
+
+/* Unification with an occurs check. Environments are equal when they bind the same names to equal
+ * terms, and schemes when they differ only in the names that they quantify. */
+Fault unify(Store *store, const Term *expected, const Term *found);
+
+#endif

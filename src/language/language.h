@@ -1,0 +1,171 @@
+/* A rule set, loaded and compiled: everything that the rest of vdash knows about a language. */
+#ifndef VDASH_LANGUAGE_LANGUAGE_H
+#define VDASH_LANGUAGE_LANGUAGE_H
+
+#include "base/diagnostic.h"
+#include "base/limits.h"
+#include "base/map.h"
+#include "syntax/pattern.h"
+
+typedef struct Rule Rule;
+typedef struct Layer Layer;
+
+enum { MAX_JUDGMENT_ARITY = 8, NO_ARGUMENT = -1 };
+
+/* A statement is a TERM_NODE of a judgment's form. These numbers index its arguments. */
+typedef struct {
+    const Form *form;
+    unsigned outputs;     /* a bit for each argument that is an output */
+    int subject;          /* the first input that is not an environment */
+    int environment;      /* the first input that is one, or NO_ARGUMENT */
+    int result;           /* the first output that is not an environment, or NO_ARGUMENT */
+    int next_environment; /* the first output that is one, or NO_ARGUMENT */
+    bool side;            /* its steps stay out of the tree */
+    bool evaluates;       /* it comes from an evaluation file */
+    bool takes_phrases;   /* not `side`, and the subject is its only input besides environments */
+    VECTOR(const Rule *) rules;
+    const Rule ***candidates; /* see judgment_candidates */
+} Judgment;
+
+static inline bool judgment_is_output(const Judgment *judgment, size_t argument) {
+    return (judgment->outputs >> argument) & 1U;
+}
+
+typedef enum {
+    PREMISE_JUDGMENT,
+    PREMISE_LOOKUP,     /* Tenv(x) = t */
+    PREMISE_PRIMITIVE,  /* primitive(x) = t */
+    PREMISE_ABSENT,     /* x not in Tenv */
+    PREMISE_SAME,       /* t = u */
+    PREMISE_DIFFERENT,  /* t != u */
+    PREMISE_DISTINCT,   /* distinct(x_1, ..., x_n) */
+    PREMISE_GENERALIZE, /* generalize(t, Tenv) = s */
+    PREMISE_INSTANCE,   /* instance(s) = t */
+    PREMISE_KNOWN,      /* known(v) */
+    PREMISE_SUM,        /* sum(n1, n2) = n */
+    PREMISE_DIFFERENCE,
+    PREMISE_PRODUCT,
+    PREMISE_QUOTIENT,
+    PREMISE_REMAINDER,
+    PREMISE_LESS,  /* less(n1, n2) */
+    PREMISE_EQUAL, /* equal(n1, n2) */
+    PREMISE_WRITE, /* write(v) */
+} PremiseKind;
+
+/* The ways in which a premise fails. */
+typedef enum {
+    FAULT_NONE,
+    FAULT_MISMATCH,     /* two terms differ */
+    FAULT_LENGTH,       /* two sequences differ in length */
+    FAULT_CIRCULAR,     /* an unknown would contain itself */
+    FAULT_UNBOUND,      /* a name is not in the environment */
+    FAULT_REPEATED,     /* a name stands twice in a list */
+    FAULT_NO_RULE,      /* no rule's conclusion matches */
+    FAULT_CONDITION,    /* any other side condition is false */
+    FAULT_UNDETERMINED, /* too little is known yet, as when a sequence is sought in an unknown */
+    FAULT_INSIDE,       /* the premise's own derivation failed */
+    FAULT_DECLARED,     /* no premise fails: the rule declares a run-time error */
+} Fault;
+
+typedef struct {
+    Fault when; /* FAULT_NONE: whatever the fault */
+    const char *say;
+    const char *counts; /* what a sequence's elements are called, in the singular; or NULL */
+} Hint;
+
+/* `for all i = 1..n`: the index in `slot` runs from `first` to `last`. */
+typedef struct {
+    int slot; /* NO_SLOT: the premise stands once */
+    Index first, last;
+} Range;
+
+typedef struct {
+    PremiseKind kind;
+    size_t number;          /* from 1, by written line */
+    const char *text;       /* as written, without its range */
+    const char *range_text; /* "for all i = 1..n", or NULL */
+    Place place;
+    const Term *written;      /* a statement with metavariables, without its `not` */
+    const Pattern *pattern;   /* a PATTERN_NODE of the judgment's or the condition's form */
+    const Judgment *judgment; /* for PREMISE_JUDGMENT */
+    unsigned outputs;         /* a bit for each argument that is compared, not built */
+    bool negated;             /* `not …` */
+    Range range;
+    size_t turn_start, turn_end; /* the adjacent premises over this range, as indexes */
+    VECTOR(Hint) hints;
+} Premise;
+
+struct Rule {
+    size_t id;         /* its index in the language */
+    const char *name;  /* several rules may share one */
+    const char *about; /* or NULL */
+    const char *error; /* the run-time error that it declares, or NULL */
+    Place place;       /* of its name */
+    const Judgment *judgment;
+    Scope scope;
+    size_t premise_count;
+    Premise *premises;
+    const char *conclusion_text;
+    Place conclusion_place;
+    const Term *written_conclusion;
+    const Pattern *conclusion;
+};
+
+/* Whether a premise is a derivation that trees show, rather than a side condition. */
+static inline bool premise_is_subtree(const Premise *premise) {
+    return premise->judgment && !premise->judgment->side && !premise->negated;
+}
+
+typedef struct {
+    const Name *name;
+    Term *type; /* with written type variables */
+} Primitive;
+
+/* Each source is an excerpt of a rule file; all but `input` may be NULL. */
+typedef struct {
+    const Source *input, *environment, *type, *fails, *value;
+    bool inherited;
+} Example;
+
+typedef struct {
+    Arena arena;
+    NameTable names;
+    const char *name, *title;
+    VECTOR(const char *) suffixes;
+    VECTOR(Layer *) layers; /* its files, the most basic first */
+    Grammar grammar;
+    VECTOR(Judgment *) judgments;
+    VECTOR(Rule *) rules;
+    VECTOR(Primitive *) primitives;
+    Map primitives_by_name;
+    VECTOR(Example) examples;
+    const Form *negation; /* `not …`, to print a negated premise with */
+    bool has_evaluation;  /* it names evaluation rules, whether or not they were loaded */
+} Language;
+
+typedef enum { LOAD_TYPING, LOAD_WITH_EVALUATION } LoadExtent;
+
+/* `reference` is a rule set's name or a path. NULL after reporting every error found. */
+Language *language_load(const char *reference, LoadExtent extent, const Limits *limits,
+                        Diagnostics *diagnostics);
+/* The same for a rule file's text. Paths in it are relative to the source's name. */
+Language *language_load_source(const Source *source, LoadExtent extent, const Limits *limits,
+                               Diagnostics *diagnostics);
+void language_free(Language *language);
+
+/* The judgment that has this form, or NULL. */
+const Judgment *language_judgment(const Language *language, const Form *form);
+/* The first typing (or evaluation) judgment that takes phrases of this sort, or NULL. */
+const Judgment *language_judgment_for(const Language *language, size_t sort, bool evaluates);
+
+/* The rules whose conclusion could match a subject, in order and ended by NULL. */
+static inline const Rule *const *judgment_candidates(const Judgment *judgment,
+                                                     const Term *subject) {
+    subject = term_meaning(subject);
+    if (subject->kind == TERM_UNKNOWN)
+        return judgment->candidates[MAX_SORTS];
+    return judgment->candidates[subject->kind == TERM_NODE ? MAX_SORTS + 1 + subject->form->id
+                                                           : subject->sort];
+}
+
+#endif

@@ -1,0 +1,127 @@
+/* Patterns: terms with metavariables, compiled so that each metavariable is a numbered slot.
+ * They are only as deep as a rule is, so the code that walks them may recurse. */
+#ifndef VDASH_SYNTAX_PATTERN_H
+#define VDASH_SYNTAX_PATTERN_H
+
+#include "syntax/term.h"
+
+enum { NO_SLOT = -1 };
+
+/* The value of the index in `slot` plus `offset`; just `offset` with NO_SLOT. */
+typedef struct {
+    int slot;
+    int offset;
+} Index;
+
+typedef enum {
+    PATTERN_CONSTANT,    /* `constant` */
+    PATTERN_META,        /* `slot` */
+    PATTERN_MEMBER,      /* member `index` of the family in `slot` */
+    PATTERN_ANY,         /* what sugar left out: matches all, builds an unknown */
+    PATTERN_NODE,        /* `form`, a child for each argument */
+    PATTERN_LIST,        /* children are elements and sequences */
+    PATTERN_SEQUENCE,    /* children[0] for each value of `slot` from `first` to `index` */
+    PATTERN_ENVIRONMENT, /* children[0] extended by the list of bindings children[1] */
+} PatternKind;
+
+typedef struct Pattern Pattern;
+struct Pattern {
+    PatternKind kind;
+    int slot; /* for an environment: where it is kept once built, or NO_SLOT */
+    Index index;
+    int first;
+    bool narrows; /* a metavariable of a narrower sort than its position */
+    const Sort *sort;
+    const Form *form;
+    Term *constant;
+    const Term *written; /* what it was compiled from; a sequence's first element */
+    size_t count;
+    const Pattern **children;
+};
+
+typedef enum {
+    SLOT_TERM,   /* t, e2 */
+    SLOT_FAMILY, /* e_1 ... e_n, named "e" */
+    SLOT_INDEX,  /* i, n */
+    SLOT_HIDDEN, /* a sequence's counter, or an environment that is kept */
+} SlotKind;
+
+typedef struct {
+    SlotKind kind;
+    const char *name;
+    const Sort *sort;
+    Place place; /* its first use */
+    size_t uses;
+} SlotInfo;
+
+/* The metavariables of one rule or one piece of sugar. */
+typedef VECTOR(SlotInfo) Scope;
+
+typedef struct {
+    size_t capacity;
+    Term *members[]; /* by index; NULL where unbound */
+} Family;
+
+/* All zero when unbound. */
+typedef union {
+    Term *term;
+    Family *family;
+    size_t successor; /* an index, plus one */
+} Slot;
+
+/* What a scope's metavariables stand for, in one use of a rule. */
+typedef struct {
+    Slot *slots;
+    Arena *scratch; /* for families */
+    Arena *heap;    /* for terms */
+} Bindings;
+
+/* False while the index is unbound or negative. */
+static inline bool index_value(const Slot *slots, Index index, size_t *value) {
+    ptrdiff_t sum = index.offset;
+    if (index.slot != NO_SLOT) {
+        if (!slots[index.slot].successor)
+            return false;
+        sum += (ptrdiff_t)slots[index.slot].successor - 1;
+    }
+    *value = (size_t)sum;
+    return sum >= 0;
+}
+
+/* How many elements a sequence has; false while its end is unbound. */
+bool sequence_length(const Slot *slots, const Pattern *sequence, size_t *length);
+
+/* Where a metavariable's value is held. The address is good until its family next grows. */
+Term **family_grow(const Bindings *bindings, int slot, size_t member);
+
+static inline Term **bindings_cell(const Bindings *bindings, const Pattern *meta) {
+    Slot *slot = &bindings->slots[meta->slot];
+    if (meta->kind == PATTERN_META)
+        return &slot->term;
+    size_t member = 0;
+    if (!index_value(bindings->slots, meta->index, &member))
+        return NULL;
+    if (slot->family && member < slot->family->capacity)
+        return &slot->family->members[member];
+    return family_grow(bindings, meta->slot, member);
+}
+
+/* The term that a pattern stands for. An unbound metavariable becomes a new unknown. NULL if the
+ * length of a sequence is not yet known, or an environment or a name in one is not. */
+Term *pattern_build(const Pattern *pattern, const Bindings *bindings);
+
+/* For showing only: like pattern_build, but never NULL, and it binds nothing. What is unbound
+ * stays a metavariable, such as t_2. */
+Term *pattern_sketch(const Pattern *pattern, const Bindings *bindings, const Grammar *grammar,
+                     const Scope *scope);
+
+struct Sugar {
+    Scope scope;
+    const Pattern *form; /* a node of the sugar's own form */
+    const Pattern *means;
+};
+
+/* A TERM_SUGAR for a form of role FORM_SUGAR. */
+Term *sugar_apply(Arena *arena, const Form *form, Term *const *args);
+
+#endif
