@@ -3,6 +3,7 @@
 #define VDASH_BASE_DIAGNOSTIC_H
 
 #include "base/buffer.h"
+#include "base/name.h"
 #include "base/source.h"
 #include "base/vector.h"
 
@@ -13,15 +14,17 @@ typedef struct {
     char *file;        /* NULL when the message has no place */
     Position position; /* line 0 when it is about the file as a whole */
     char *message;
-    char *help;  /* a further line, or NULL */
+    char *help;  /* further lines, or NULL */
     char *line;  /* the source line, or the part of a long one around the place; or NULL */
     Span marked; /* within `line` */
 } Diagnostic;
 
-/* A zeroed Diagnostics is empty. */
+/* A zeroed Diagnostics is empty. The same message at the same place is listed once. */
 typedef struct {
     VECTOR(Diagnostic) list;
-    size_t errors;
+    size_t errors; /* repeats too, so that a rise always means that something failed */
+    NameTable seen;
+    bool latest_was_repeat;
 } Diagnostics;
 
 void diagnostics_add(Diagnostics *diagnostics, Severity severity, Place place, const char *format,
