@@ -1,27 +1,94 @@
+# docs/installing.md describes each target and variable. Only `install` writes outside $(BUILD).
+VERSION := 1.0.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
-LIBRARIES := libcyaml yaml-0.1 libpcre2-8 libutf8proc gmp
+PKG_CONFIG ?= pkg-config
+# The system's own, since that is the one which sees Debian's python3-* packages.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+INSTALL_PACKAGES ?= yes
+
+export CC PKG_CONFIG PYTHON INSTALL_PACKAGES
+export PYTHONDONTWRITEBYTECODE := 1
+MAKEFLAGS += --no-print-directory --no-builtin-rules
+.DELETE_ON_ERROR:
+.PHONY: all demo clean FORCE
+
+LIBRARIES := libcyaml yaml-0.1 libpcre2-8 libutf8proc gmp libedit ncursesw
+library_flags = $(patsubst -I%,-isystem %,$(filter-out -D_XOPEN_SOURCE%, \
+                $(shell $(PKG_CONFIG) --cflags $1 2>/dev/null)))
+LIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-COMPILE = $(CC) -std=c11 -D_XOPEN_SOURCE=700 -iquote src $(WARNINGS) $(LIBRARY_FLAGS) $(CPPFLAGS) $(CFLAGS)
-LIBRARY_FLAGS := $(shell pkg-config --cflags $(LIBRARIES))
-LIBS := $(shell pkg-config --libs $(LIBRARIES))
+SOURCE_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -DVDASH_VERSION=\"$(VERSION)\" -iquote src \
+                $(call library_flags,$(LIBRARIES)) $(WARNINGS)
+COMPILE = $(CC) $(SOURCE_FLAGS) $(CPPFLAGS) $(CFLAGS)
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBS) $(LDLIBS)
 
 SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
-EMBEDDED := $(sort $(wildcard rules/*.yaml rules/*/*.yaml src/render/page/*.css src/render/page/*.js))
-OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded_files.o
+RULE_FILES := $(sort $(wildcard rules/*.yaml rules/*/*.yaml rules/*/*/*.yaml))
+PAGE_FILES := $(sort $(wildcard src/render/page/*))
+EMBEDDED := $(sort $(RULE_FILES) $(PAGE_FILES))
+COMMANDS := $(basename $(notdir $(filter src/cli/%_command.c,$(SOURCES))))
+FORMATS := $(basename $(notdir $(filter src/render/%_format.c,$(SOURCES))))
+GENERATED := embedded_files $(if $(COMMANDS),all_commands) $(if $(FORMATS),all_formats)
+OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED:%=$(BUILD)/generated/%.o)
+LIBRARY_OBJECTS := $(filter-out %/main.o,$(OBJECTS))
 
-$(BUILD)/vdash: $(OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+# A target that installs packages does its work in a second make, which asks pkg-config afresh.
+NEED := sh src/make/packages.sh install
+IN_PARALLEL = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell getconf _NPROCESSORS_ONLN))
 
-$(BUILD)/%.o: %.c
+# Keeps text in a file that changes only with it, so that other files can depend on the text.
+remember = @mkdir -p $(@D); text='$(subst ','\'',$1)'; \
+           [ "$$(cat $@ 2>/dev/null)" = "$$text" ] || printf '%s\n' "$$text" > $@
+announce = $(if $(VERBOSE),,@echo '  $1';)
+
+all: $(BUILD)/vdash
+
+$(BUILD)/vdash: $(OBJECTS) $(BUILD)/inputs/link
+	$(call announce,link $@) $(LINK)
+
+$(BUILD)/%.o: %.c $(BUILD)/inputs/compile
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c -o $@ $<
+	$(call announce,compile $<) $(COMPILE) $(TEST_FLAGS) -MMD -MP -c -o $@ $<
 
-$(BUILD)/embedded_files.c: src/embed.sh $(EMBEDDED)
+$(BUILD)/generated/%.o: $(BUILD)/generated/%.c $(BUILD)/inputs/compile
+	$(call announce,compile $<) $(COMPILE) $(TEST_FLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/generated/embedded_files.c: src/make/embed.sh $(EMBEDDED) $(BUILD)/inputs/embedded
 	@mkdir -p $(@D)
-	sh src/embed.sh $(EMBEDDED) > $@
+	@sh $< $(EMBEDDED) > $@
 
-$(BUILD)/embedded_files.o: $(BUILD)/embedded_files.c
-	$(COMPILE) -c -o $@ $<
+$(BUILD)/generated/all_commands.c: src/make/table.sh $(BUILD)/inputs/sources
+	@mkdir -p $(@D)
+	@sh $< cli/command.h 'const Command' all_commands $(COMMANDS) > $@
 
+$(BUILD)/generated/all_formats.c: src/make/table.sh $(BUILD)/inputs/sources
+	@mkdir -p $(@D)
+	@sh $< render/format.h 'const Format' all_formats $(FORMATS) > $@
+
+$(BUILD)/inputs/compile: FORCE
+	@sh src/make/packages.sh check build
+	$(call remember,$(COMPILE))
+
+$(BUILD)/inputs/link: FORCE
+	$(call remember,$(LDFLAGS) $(LIBS) $(LDLIBS) $(OBJECTS))
+
+$(BUILD)/inputs/sources: FORCE
+	$(call remember,$(SOURCES))
+
+$(BUILD)/inputs/embedded: FORCE
+	$(call remember,$(EMBEDDED))
+
+demo:
+	@$(NEED) build
+	@$(MAKE) $(IN_PARALLEL) all
+	@printf '\n$$ %s\n' '$(BUILD)/vdash samples/l5/04-procedure.l5'
+	@$(BUILD)/vdash samples/l5/04-procedure.l5
+	@printf '\n$$ %s\n' '$(BUILD)/vdash samples/l5/20-if-test.l5'
+	@$(BUILD)/vdash samples/l5/20-if-test.l5; test $$? -eq 1
+
+clean:
+	rm -rf $(BUILD)
+
+include tests/tests.mk .ci/lint.mk
 -include $(OBJECTS:.o=.d)
