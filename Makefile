@@ -90,5 +90,5 @@ demo:
 clean:
 	rm -rf $(BUILD)
 
-include tests/tests.mk .ci/lint.mk
+include src/make/install.mk tests/tests.mk .ci/lint.mk
 -include $(OBJECTS:.o=.d)

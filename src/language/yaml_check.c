@@ -183,7 +183,7 @@ static void check_list(Checker *checker, const Value *value, const cyaml_schema_
         return;
     if (count < least || count > most) {
         size_t bound = count < least ? least : most;
-        diagnostics_error(checker->diagnostics, value->key->place, "%s must have at %s %zu %s",
+        diagnostics_error(checker->diagnostics, node->place, "%s must have at %s %zu %s",
                           describe(checker, value), count < least ? "least" : "most", bound,
                           bound == 1 ? "entry" : "entries");
     }

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "language/yaml_advice.h"
 
+#include <assert.h>
 #include <yaml.h>
 
 #define NO_BREAK_SPACE "\xC2\xA0"
@@ -168,6 +169,7 @@ static bool open_collection(Reader *reader, const yaml_event_t *event, Place pla
 }
 
 static void close_collection(Reader *reader, Place place) {
+    assert(reader->depth);
     OpenNode open = reader->open[--reader->depth];
     YamlNode *node = open.node;
     if (!node->flow && node->children.count)

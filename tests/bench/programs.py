@@ -25,7 +25,7 @@ def procedure_type(params: list[Term], result: Term) -> Term:
 
 
 def parameter_types(procedure: Term) -> list[Term]:
-    return [] if procedure[0] == "Empty" else procedure[:-2:2]
+    return [] if procedure[0] == "Empty" else list(procedure[:-2:2])
 
 
 class Generator:

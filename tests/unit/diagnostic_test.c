@@ -68,7 +68,7 @@ START_TEST(any_excerpt_fits_and_points_at_its_place) {
         for (size_t i = 0; i < count; i++)
             buffer_add(&text, i == marked ? "@" : pieces[seeded_below(&state, COUNT_OF(pieces))]);
         size_t width = 16 + seeded_below(&state, 80);
-        Place place = find("a", text.data, "@");
+        Place place = find("a", buffer_text(&text), "@");
         place.span.end += (uint32_t)seeded_below(&state, text.length - place.span.start);
         const char *line = excerpt(place, width);
         const char *caret = strchr(line, '\n') + 1;
