@@ -1,0 +1,18 @@
+#include "cli/reporter.h"
+
+static Status check(Invocation *invocation) {
+    invocation->options.brief = true;
+    return report_phrases(invocation, "line");
+}
+
+const Command check_command = {
+    .name = "check",
+    .order = 20,
+    .summary = "print one line a phrase: its type, or its failure",
+    .usage = "[OPTION...] [FILE...]",
+    .description = "Prints one line for each top-level phrase: its type, or why it has none.\n"
+                   "With no FILE and no -e, or for the FILE -, it reads standard input.",
+    .groups = OPTIONS_PROGRAM | OPTIONS_DOCUMENT,
+    .formats = (const char *const[]){"line", "json", NULL},
+    .run = check,
+};

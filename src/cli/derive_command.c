@@ -1,0 +1,17 @@
+#include "cli/reporter.h"
+
+static Status derive(Invocation *invocation) {
+    return report_phrases(invocation, "tree");
+}
+
+const Command derive_command = {
+    .name = "derive",
+    .order = 10,
+    .summary = "print the derivation of each phrase, or its first failing premise",
+    .usage = "[OPTION...] [FILE...]",
+    .description = "Prints the derivation of each top-level phrase, or its first failing premise.\n"
+                   "A phrase may be a whole statement, with its environment and its type.\n"
+                   "With no FILE and no -e, or for the FILE -, it reads standard input.",
+    .groups = OPTIONS_PROGRAM | OPTIONS_DOCUMENT | OPTIONS_PAGE,
+    .run = derive,
+};

@@ -1,0 +1,28 @@
+/* Reads the command line. Options may stand before the command's name or among its operands. */
+#ifndef VDASH_CLI_OPTIONS_H
+#define VDASH_CLI_OPTIONS_H
+
+#include "cli/command.h"
+
+const Command *command_named(const char *name);
+/* Fills in a zeroed invocation. False after reporting why not. */
+bool options_read(Invocation *invocation, int count, char **arguments);
+
+/* The last value given for an option, by its long name: "" if it takes none, NULL if not given. */
+const char *option_value(const Invocation *invocation, const char *name);
+/* Each of these leaves `*value` alone if the option was not given, and returns false after
+ * reporting a value that will not do. */
+bool option_number(Invocation *invocation, const char *name, size_t least, size_t most,
+                   size_t *value);
+/* The index of the value among `choices`, which are ended by NULL. */
+bool option_choice(Invocation *invocation, const char *name, const char *const *choices,
+                   size_t *value);
+
+/* Reads digits, with K, M or G after them, and moves `*text` past. False if there are none or the
+ * number is too large. */
+bool read_number(const char **text, size_t *value);
+/* Reports a mistake on the command line, and where to find help. Returns STATUS_UNUSABLE. */
+Status usage_error(Invocation *invocation, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+#endif

@@ -1,0 +1,124 @@
+#include "cli/reporter.h"
+
+#include "cli/options.h"
+#include "cli/phrases.h"
+
+static const char *const *format_names(Invocation *invocation) {
+    if (invocation->command->formats)
+        return invocation->command->formats;
+    VECTOR(const char *) names = {0};
+    for (const Format *const *format = all_formats; *format; format++)
+        ARENA_PUSH(&invocation->arena, names, (*format)->name);
+    ARENA_PUSH(&invocation->arena, names, NULL);
+    return names.items;
+}
+
+static const char *name_for_output(Invocation *invocation, const char *fallback) {
+    const Format *format = format_for_path(invocation->output);
+    const char *dot = strrchr(invocation->output, '.');
+    const char *wanted = format ? format->name : dot ? dot + 1 : "";
+    if (dot && strcmp(dot, ".txt") == 0)
+        return fallback;
+    for (const char *const *name = format_names(invocation); *name; name++)
+        if (strcmp(*name, wanted) == 0)
+            return *name;
+    if (!format)
+        return fallback;
+    usage_error(invocation, "`vdash %s` does not write %s, which the name %s asks for",
+                invocation->command->name, format->name, invocation->output);
+    return NULL;
+}
+
+const char *choose_format_name(Invocation *invocation, const char *fallback) {
+    if (!invocation->format)
+        return invocation->output ? name_for_output(invocation, fallback) : fallback;
+    if (strcmp(invocation->format, "text") == 0)
+        return fallback;
+    const char *const *names = format_names(invocation);
+    size_t index = 0;
+    return option_choice(invocation, "format", names, &index) ? names[index] : NULL;
+}
+
+bool reporter_open(Reporter *reporter, Invocation *invocation, const char *fallback) {
+    const char *name = choose_format_name(invocation, fallback);
+    const Format *format = name ? format_named(name) : NULL;
+    if (name && !format)
+        usage_error(invocation, "this build has no format `%s`", name);
+    if (!format)
+        return false;
+    *reporter = (Reporter){.document = {.format = format,
+                                        .options = invocation->options,
+                                        .diagnostics = &invocation->diagnostics}};
+    return destination_open(&reporter->destination, invocation, format->is_binary);
+}
+
+/* The engine has one context for the observer and the writer, and here they need two. */
+typedef struct {
+    Document *document;
+    DeriveOptions caller;
+} Listeners;
+
+static void observe(void *context, const Event *event, Store *store) {
+    const Listeners *listeners = context;
+    listeners->document->format->observe(listeners->document, event, store);
+    if (listeners->caller.observer)
+        listeners->caller.observer(listeners->caller.context, event, store);
+}
+
+static void pass_on_output(void *context, const char *text, size_t length) {
+    const Listeners *listeners = context;
+    if (listeners->caller.write)
+        listeners->caller.write(listeners->caller.context, text, length);
+}
+
+Outcome reporter_derive(Reporter *reporter, Session *session, const Phrase *phrase,
+                        DeriveOptions options) {
+    Document *document = &reporter->document;
+    const Format *format = document->format;
+    Listeners listeners = {document, options};
+    options.keep_tree = format->needs_tree && !(format->can_be_brief && document->options.brief);
+    if (format->observe) {
+        reporter->broken = !document_begin(document, session_store(session)->language);
+        if (reporter->broken)
+            return (Outcome){.verdict = VERDICT_STOPPED};
+        options.observer = observe;
+        options.write = pass_on_output;
+        options.context = &listeners;
+    }
+    return session_derive(session, phrase, &options, document->diagnostics);
+}
+
+Status reporter_show(Reporter *reporter, const Report *report) {
+    Verdict verdict = report->outcome->verdict;
+    if (verdict == VERDICT_STOPPED || !document_add_phrase(&reporter->document, report))
+        return STATUS_UNUSABLE;
+    reporter->broken = !destination_write(&reporter->destination, &reporter->document.out);
+    return verdict == VERDICT_HOLDS ? STATUS_OK : STATUS_FAILS;
+}
+
+Status reporter_close(Reporter *reporter, Status status) {
+    bool discarded = status == STATUS_UNUSABLE && reporter->destination.invocation->output;
+    if (!discarded && !reporter->broken) {
+        if (document_end(&reporter->document))
+            destination_write(&reporter->destination, &reporter->document.out);
+        else
+            status = STATUS_UNUSABLE;
+    }
+    document_free(&reporter->document);
+    return destination_close(&reporter->destination, status);
+}
+
+static Status report_phrase(void *context, Session *session, const Phrase *phrase) {
+    Outcome outcome = reporter_derive(context, session, phrase, (DeriveOptions){0});
+    Status status = reporter_show(context, &(Report){.outcome = &outcome});
+    session_finish(session, outcome.verdict == VERDICT_HOLDS);
+    return status;
+}
+
+Status report_phrases(Invocation *invocation, const char *fallback) {
+    Reporter reporter;
+    if (!reporter_open(&reporter, invocation, fallback))
+        return STATUS_UNUSABLE;
+    PhraseLoop loop = {LOAD_TYPING, report_phrase, &reporter, &reporter.broken};
+    return reporter_close(&reporter, for_each_phrase(invocation, &loop));
+}

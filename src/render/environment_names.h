@@ -1,0 +1,33 @@
+/* Names environments after their sort's first metavariable, with a number. Two that bind the same
+ * names to the same things share a name, in whatever order they were built. */
+#ifndef VDASH_RENDER_ENVIRONMENT_NAMES_H
+#define VDASH_RENDER_ENVIRONMENT_NAMES_H
+
+#include "syntax/printer.h"
+
+typedef struct {
+    const char *name;
+    const Term *environment;
+    const Term *base; /* the nearest ancestor that was named before it, or NULL */
+    const char *base_name;
+} NamedEnvironment;
+
+/* Start with `{.grammar = …}`. */
+typedef struct {
+    const Grammar *grammar;
+    const Term *avoided; /* no token of this statement is given as a name; may be NULL */
+    VECTOR(NamedEnvironment) named;
+
+    Arena arena;
+    Map fingerprints, names, tokens;
+    NameTable interned;
+    Naming unknowns;
+    size_t last[MAX_SORTS];
+    bool has_tokens;
+} EnvironmentNames;
+
+/* NULL for an empty environment, which needs no name. */
+const char *environment_name(EnvironmentNames *names, const Term *environment);
+void environment_names_free(EnvironmentNames *names);
+
+#endif

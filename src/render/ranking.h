@@ -1,0 +1,20 @@
+/* Decides which parts of a phrase are the least informative, and so the first to be left out: what
+ * a premise shows anyway goes before the rest, and large parts before small ones. */
+#ifndef VDASH_RENDER_RANKING_H
+#define VDASH_RENDER_RANKING_H
+
+#include "render/styled.h"
+
+/* A subterm of a phrase, as the runs that it was printed to. */
+typedef struct {
+    size_t parent; /* an index; the phrase itself is its own parent */
+    size_t first_run, end_run;
+    size_t size; /* in bytes of text */
+    bool is_list;
+    bool repeated; /* it is the subject of a premise */
+} Part;
+
+/* Sets the ranks of the runs of one phrase. The parts are in the order in which they begin. */
+void rank_runs(Run *runs, const Part *parts, size_t count);
+
+#endif

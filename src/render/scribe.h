@@ -1,0 +1,57 @@
+/* Writes terms as styled text. All that one scribe writes shares its names for environments and
+ * unknowns, and counts towards one limit on output. */
+#ifndef VDASH_RENDER_SCRIBE_H
+#define VDASH_RENDER_SCRIBE_H
+
+#include "language/language.h"
+#include "render/environment_names.h"
+#include "render/ranking.h"
+
+typedef enum { OVERFLOW_NONE, OVERFLOW_TYPE_SIZE, OVERFLOW_OUTPUT } Overflow;
+
+typedef struct {
+    const Language *language;
+    const Limits *limits;
+    /* How many characters of a phrase could ever be shown: about a line's. 0 shortens nothing. */
+    size_t phrase_width;
+    bool plain;     /* styles are not wanted, so a term is one run: far smaller when it is long */
+    Naming *naming; /* the scribe's own, unless it is replaced before anything is written */
+    EnvironmentNames environments;
+    Overflow overflow; /* once set, whatever is written is empty */
+    Arena arena;       /* holds the text */
+
+    Naming own_naming;
+    size_t written;
+} Scribe;
+
+/* One occurrence of `part` in `whole`, counting from 0. Terms are shared, so `part` alone would not
+ * tell which. */
+typedef struct {
+    const Term *whole, *part;
+    size_t occurrence;
+} Subterm;
+
+typedef struct {
+    Subterm differs;     /* `whole` is an argument of the statement, or NULL */
+    const Map *repeated; /* the set of terms that premises are about, or NULL */
+} Emphasis;
+
+/* The scribe must stay where it is. */
+void scribe_init(Scribe *scribe, const Language *language, const Limits *limits);
+void scribe_free(Scribe *scribe);
+
+/* A judgment or a side condition. `emphasis` may be NULL. */
+Styled scribe_statement(Scribe *scribe, const Term *statement, const Emphasis *emphasis);
+/* A part of a program, which may be shortened. */
+Styled scribe_phrase(Scribe *scribe, const Term *phrase);
+/* A type or any other term, in full. */
+Styled scribe_term(Scribe *scribe, const Term *term);
+/* The definition of name number `index` in `environments.named`, to which this may add. */
+Styled scribe_definition(Scribe *scribe, size_t index);
+/* Puts `not` before the text of a premise that is negated. */
+Styled scribe_negate(Scribe *scribe, const Premise *premise, Styled text);
+
+/* Reports, at `place`, the limit that was passed. True if there was none. */
+bool overflow_check(Overflow overflow, const Limits *limits, Place place, Diagnostics *diagnostics);
+
+#endif

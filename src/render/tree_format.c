@@ -1,0 +1,68 @@
+/* The proof tree, as text that never exceeds the width. */
+#include "render/answer.h"
+#include "render/drawing.h"
+
+/* A double line with the phrase's place, so that its figures are not taken for the last one's. */
+static void draw_divider(Canvas *canvas, Place place) {
+    Measure measure = canvas_measure(canvas);
+    Style style = {ROLE_PROSE, MARK_FAINT};
+    const char *line = canvas->ascii ? "===" : "═══";
+    Styled text = {0};
+    styled_add(&canvas->arena, &text,
+               arena_format(&canvas->arena, "%s line %zu of %s %s", line,
+                            place_position(place).line, place_in_file(place).source->name, line),
+               style);
+    canvas_add_blank(canvas);
+    canvas_add_wrapped(canvas, 0, fit_truncate(&canvas->arena, &measure, text, canvas->width));
+    canvas_add_blank(canvas);
+}
+
+static void draw_lines(Canvas *canvas, const char *text) {
+    while (*text) {
+        size_t length = strcspn(text, "\n");
+        Styled line = {0};
+        styled_add(&canvas->arena, &line, arena_copy_text(&canvas->arena, text, length),
+                   (Style){ROLE_TOKEN, 0});
+        canvas_add_wrapped(canvas, 0, line);
+        text += length + (text[length] == '\n');
+    }
+}
+
+/* What a phrase that was run wrote, and its value. */
+static bool draw_run(Canvas *canvas, Document *document, const Report *report) {
+    Buffer text = {0};
+    bool fits = run_print(&text, report, &document->options.limits, document->diagnostics);
+    if (fits && text.length) {
+        canvas_add_blank(canvas);
+        draw_lines(canvas, text.data);
+    }
+    buffer_free(&text);
+    return fits;
+}
+
+static bool write_phrase(Document *document, const Report *report) {
+    const FormatOptions *options = &document->options;
+    const Outcome *outcome = report->outcome;
+    View *view = view_of_outcome(
+        outcome, &(ViewOptions){.limits = &options->limits, .phrase_width = options->width});
+    Canvas canvas = {.width = options->width, .ascii = options->ascii};
+    bool fits = view_check(view, outcome->phrase.place, document->diagnostics);
+    if (fits) {
+        if (document->phrases)
+            draw_divider(&canvas, outcome->phrase.place);
+        draw_view(&canvas, view);
+        fits = draw_run(&canvas, document, report);
+        canvas_print(&document->out, &canvas, options->color);
+    }
+    canvas_free(&canvas);
+    view_free(view);
+    return fits;
+}
+
+const Format tree_format = {
+    .name = "tree",
+    .summary = "a proof tree that fits the width",
+    .suffixes = (const char *const[]){"txt", "tree", NULL},
+    .needs_tree = true,
+    .phrase = write_phrase,
+};
