@@ -6,17 +6,17 @@ BEGIN {
 }
 
 $1 == "command" && $2 == "" {
-    if (!($5 in summary)) {
-        commands[++command_count] = $5
-        summary[$5] = $4
-    }
-    if ($6 != "")
-        subcommands[$5] = subcommands[$5] " " $6
+    commands[++command_count] = $3
+    summary[$3] = $4
 }
 
-$1 == "command" && $2 != "" && !index(subcommands[$2] " ", " " ($5 == $2 ? $6 : $5) " ") {
-    subcommands[$2] = subcommands[$2] " " ($5 == $2 ? $6 : $5)
+# A word in lower case after the command, as in "vdash rules list".
+$1 == "usage" && split($3, usage, " ") >= 3 && usage[3] ~ /^[a-z|]+$/ {
+    gsub(/\|/, " ", usage[3])
+    subcommands[$2] = subcommands[$2] " " usage[3]
 }
+
+$1 == "format" { words[$2, format_option] = words[$2, format_option] " " $3 }
 
 # What follows an option: nothing, "words", "rules" (a name or a file), "files" or other "text".
 $1 == "option" {
@@ -24,8 +24,10 @@ $1 == "option" {
     flags[$2, n] = $5 ($5 != "" && $6 != "" ? " " : "") $6
     about[$2, n] = $4
     words[$2, n] = $8
-    takes[$2, n] = $7 == "" ? "" : $8 != "" ? "words" : $6 == "--rules" ? "rules" : \
-        $7 ~ /FILE|FOLDER|DIR|PATH|OUT/ ? "files" : "text"
+    if ($6 == "--format")
+        format_option = n
+    takes[$2, n] = $7 == "" ? "" : $8 != "" || $6 == "--format" ? "words" : \
+        $6 == "--rules" ? "rules" : $7 ~ /FILE|FOLDER|DIR|PATH|OUT/ ? "files" : "text"
 }
 
 function rule_set_names(program) {

@@ -2,11 +2,14 @@
 # command, which is empty for vdash itself:
 #   usage, heading, text, literal   TEXT
 #   break
-#   item                            TERM, TEXT
-#   command                         TERM, TEXT, NAME, the words that may follow it
+#   command, format, item           TERM, TEXT
 #   option                          TERM, TEXT, SHORT, LONG, ARGUMENT, the argument's choices
 
-BEGIN { OFS = "\t" }
+BEGIN {
+    OFS = "\t"
+    kinds["Commands"] = "command"
+    kinds["Formats"] = "format"
+}
 
 function choices(text) {
     if (!match(text, /[a-z][a-z0-9-]*(\|[a-z][a-z0-9-]*)+/))
@@ -26,19 +29,14 @@ function print_option(    words, count, i, short, long, argument) {
         else
             argument = words[i]
     }
-    print "option", command, term, text, short, long, argument,
-        argument == "" ? "" : choices(argument " " text)
+    print "option", command, term, text, short, long, argument, choices(argument)
 }
 
-function end_item(    words) {
-    if (term ~ /^-/) {
+function end_item() {
+    if (term ~ /^-/)
         print_option()
-    } else if (term != "" && heading == "Commands") {
-        split(term, words, " ")
-        print "command", command, term, text, words[1], words[2] ~ /^[a-z]+$/ ? words[2] : choices(term)
-    } else if (term != "") {
-        print "item", command, term, text
-    }
+    else if (term != "")
+        print (heading in kinds) ? kinds[heading] : "item", command, term, text
     term = ""
 }
 
@@ -47,7 +45,7 @@ function end_item(    words) {
     line = substr($0, indent + 1)
 }
 
-term != "" && indent > 6 {
+term != "" && indent > 6 && line !~ /^--/ {
     text = text (text == "" ? "" : " ") line
     next
 }
@@ -72,7 +70,7 @@ sub(/^[Uu]sage: +/, "", line) || (in_usage && indent) {
     next
 }
 
-indent && (match(line, /  +/) || line ~ /^-/ || heading == "Commands") {
+indent && (match(line, /  +/) || heading in kinds) {
     term = RSTART ? substr(line, 1, RSTART - 1) : line
     text = RSTART ? substr(line, RSTART + RLENGTH) : ""
     next

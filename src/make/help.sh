@@ -12,6 +12,6 @@ records() {
 
 overview=$(records)
 printf '%s\n' "$overview"
-for command in $(printf '%s\n' "$overview" | awk -F '\t' '$1 == "command" && !seen[$5]++ { print $5 }'); do
+for command in $(printf '%s\n' "$overview" | awk -F '\t' '$1 == "command" { print $3 }'); do
     records "$command"
 done

@@ -1,5 +1,5 @@
 # Writes the man page: the records of help.awk (the first file) go where the template (the second)
-# says @SYNOPSIS@, @OVERVIEW@ and @COMMANDS@. An option that several commands share is told once.
+# says @SYNOPSIS@, @OVERVIEW@ and @COMMANDS@. What the overview lists is not told again.
 
 BEGIN { FS = "\t" }
 
@@ -30,15 +30,17 @@ $2 != command {
 }
 
 $1 == "break" { pending = ".PP\n" }
-$1 == "heading" { pending = command == "" ? ".SS \"" $3 "\"\n" : "" }
+$1 == "heading" { pending = (command == "" ? ".SS " : ".PP\n.I ") "\"" $3 "\"\n" }
 $1 == "usage" { add("\\fB" escape($3) "\\fR\n.br") }
 $1 == "text" { add(escape($3)) }
 $1 == "literal" { add(".RS 4\n.nf\n" escape($3) "\n.fi\n.RE") }
 
-$1 == "option" && command == "" { common[$3, $4] = 1 }
-$1 == "option" && command != "" && ($3, $4) in common { next }
-
-$1 == "option" || $1 == "command" || $1 == "item" {
-    sub(/^\.PP\n/, "", pending)
+$1 ~ /^(option|command|format|item)$/ {
+    if (command == "")
+        common[$3, $4] = 1
+    else if (($3, $4) in common)
+        next
+    if (pending == ".PP\n")
+        pending = ""
     add(".TP\n\\fB" escape($3) "\\fR\n" escape($4))
 }
