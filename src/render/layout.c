@@ -22,9 +22,13 @@ static size_t smaller(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
+/* Neither a rule's name nor, while cuts are chosen, a judgment should take more than this. */
+static size_t fair_share(const Measure *measure) {
+    return measure->max_width * 3 / 5;
+}
+
 static Styled label_of(Planner *planner, const ViewNode *node) {
-    const Measure *measure = planner->measure;
-    return fit_truncate(planner->arena, measure, node->rule, measure->max_width * 3 / 5);
+    return fit_truncate(planner->arena, planner->measure, node->rule, fair_share(planner->measure));
 }
 
 static size_t label_width(const Measure *measure, Styled label) {
@@ -51,7 +55,7 @@ static Box *box_for(Planner *planner, const ViewNode *node) {
     box->has_bar = node->rule.count || node->first_premise;
     box->label = label_of(planner, node);
     box->label_width = label_width(planner->measure, box->label);
-    box->text = fit_node(planner, box, planner->measure->max_width * 3 / 5);
+    box->text = fit_node(planner, box, fair_share(planner->measure));
     if (node->state == NODE_UNREACHED && !box->has_bar)
         styled_add(planner->arena, &box->note, "(not reached)", (Style){ROLE_PROSE, MARK_FAINT});
     return box;
@@ -69,6 +73,8 @@ static Styled figure_name(Planner *planner, size_t number) {
 /* Makes `box` a reference to a figure of that number. */
 static void become_reference(Planner *planner, Box *box, size_t number) {
     Arena *arena = planner->arena;
+    const Measure *measure = planner->measure;
+    size_t width = less_by(measure->max_width, fair_share(measure) + measure->label_gap);
     ViewNode stand_in = {.judgment = figure_name(planner, number),
                          .state = box->node ? box->node->state : NODE_HOLDS};
     *box = (Box){.kind = BOX_REFERENCE,
@@ -76,9 +82,8 @@ static void become_reference(Planner *planner, Box *box, size_t number) {
                  .figure = number,
                  .parent = box->parent,
                  .next_premise = box->next_premise,
-                 .text = fit_wrap(arena, planner->measure, node_marked_judgment(arena, &stand_in),
-                                  planner->measure->max_width)};
-    box_arrange(box, planner->measure);
+                 .text = fit_wrap(arena, measure, node_marked_judgment(arena, &stand_in), width)};
+    box_arrange(box, measure);
 }
 
 static void cut_out(Planner *planner, Box *box) {

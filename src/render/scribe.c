@@ -205,6 +205,13 @@ static void close_term(Pen *pen) {
         printer_skip(&pen->printer);
 }
 
+/* The printer does not open and close an argument that is NULL. */
+static void add_missing_argument(Pen *pen, const Piece *piece) {
+    open_term(pen, NULL);
+    add_piece(pen, piece);
+    close_term(pen);
+}
+
 static void check_limits(Pen *pen) {
     Scribe *scribe = pen->scribe;
     bool in_phrase = pen->frames.count && VECTOR_LAST(pen->frames).in_phrase;
@@ -228,8 +235,10 @@ static bool write_pieces(Pen *pen) {
             open_term(pen, piece.term);
         else if (piece.kind == PIECE_CLOSE)
             close_term(pen);
-        else
+        else if (piece.term)
             add_piece(pen, &piece);
+        else
+            add_missing_argument(pen, &piece);
         if (phrase_is_too_long(pen))
             return false;
         check_limits(pen);
