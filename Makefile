@@ -29,7 +29,7 @@ PAGE_FILES := $(sort $(wildcard src/render/page/*))
 EMBEDDED := $(sort $(RULE_FILES) $(PAGE_FILES))
 COMMANDS := $(basename $(notdir $(filter src/cli/%_command.c,$(SOURCES))))
 FORMATS := $(basename $(notdir $(filter src/render/%_format.c,$(SOURCES))))
-GENERATED := embedded_files $(if $(COMMANDS),all_commands) $(if $(FORMATS),all_formats)
+GENERATED := embedded_files all_commands all_formats
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED:%=$(BUILD)/generated/%.o)
 LIBRARY_OBJECTS := $(filter-out %/main.o,$(OBJECTS))
 
