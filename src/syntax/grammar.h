@@ -14,7 +14,7 @@ typedef struct Sugar Sugar;
 typedef struct Lexicon Lexicon;
 typedef struct Automaton Automaton;
 
-enum { MAX_SORTS = 64, MAX_FORM_ITEMS = 64 };
+enum { MAX_SORTS = 64, MAX_FORM_ITEMS = 64, NO_LEVEL = INT32_MIN };
 typedef uint64_t SortSet; /* a bit for each sort's id */
 
 typedef enum { ITEM_LITERAL, ITEM_SLOT, ITEM_SEQUENCE } ItemKind;
@@ -55,7 +55,7 @@ struct Form {
     Place place;      /* no place for a built-in form */
     VECTOR(Item) items;
     size_t arity; /* slots and sequences */
-    int level;
+    int level;    /* NO_LEVEL unless it was declared as an operator */
     Associativity assoc;
     bool open_left, open_right; /* it starts, or ends, with a slot of its own sort */
     const Sugar *sugar;
@@ -79,6 +79,7 @@ struct Sort {
     VECTOR(Metavariable) vars;
     const char *token; /* its pattern, or NULL */
     Place token_place;
+    VECTOR(const char *) samples; /* tokens that suit a made-up program */
     VECTOR(Form *) forms;
     VECTOR(const Sort *) parts; /* the sorts that are directly forms of it */
     SortSet includes;           /* itself and its parts, and theirs */
@@ -123,5 +124,8 @@ typedef enum { TURN_EARLIER, TURN_LATER, TURN_NEITHER } Turn;
 Turn form_precedence(const Form *earlier, const Form *later);
 /* Whether the first `count` items of both forms read the same text. */
 bool form_same_start(const Form *a, const Form *b, size_t count);
+bool form_same(const Form *a, const Form *b);
+/* An operator with no literal after its left operand, such as `e e`. */
+bool form_is_juxtaposition(const Form *form);
 
 #endif

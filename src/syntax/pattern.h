@@ -91,6 +91,32 @@ static inline bool index_value(const Slot *slots, Index index, size_t *value) {
 /* How many elements a sequence has; false while its end is unbound. */
 bool sequence_length(const Slot *slots, const Pattern *sequence, size_t *length);
 
+bool list_length(const Slot *slots, const Pattern *list, size_t *length);
+
+/* Goes through the elements of a list whose length is known. Start with `list` and `slots`. */
+typedef struct {
+    const Pattern *list;
+    Slot *slots;
+    size_t child, taken, length;
+} Elements;
+
+/* The next element's pattern, with its sequence's counter set. There must be one. */
+static inline const Pattern *elements_next(Elements *elements) {
+    for (;; elements->child++, elements->taken = 0) {
+        const Pattern *child = elements->list->children[elements->child];
+        if (child->kind != PATTERN_SEQUENCE) {
+            elements->child++;
+            return child;
+        }
+        if (elements->taken == 0)
+            sequence_length(elements->slots, child, &elements->length);
+        if (elements->taken < elements->length) {
+            elements->slots[child->slot].successor = (size_t)child->first + ++elements->taken;
+            return child->children[0];
+        }
+    }
+}
+
 /* Where a metavariable's value is held. The address is good until its family next grows. */
 Term **family_grow(const Bindings *bindings, int slot, size_t member);
 
@@ -108,12 +134,21 @@ static inline Term **bindings_cell(const Bindings *bindings, const Pattern *meta
 
 /* The term that a pattern stands for. An unbound metavariable becomes a new unknown. NULL if the
  * length of a sequence is not yet known, or an environment or a name in one is not. */
-Term *pattern_build(const Pattern *pattern, const Bindings *bindings);
+Term *pattern_build_any(const Pattern *pattern, const Bindings *bindings);
+
+/* pattern_build_any, with its commonest case inline. */
+static inline Term *pattern_build(const Pattern *pattern, const Bindings *bindings) {
+    if (pattern->kind == PATTERN_META && bindings->slots[pattern->slot].term)
+        return bindings->slots[pattern->slot].term;
+    return pattern_build_any(pattern, bindings);
+}
 
 /* For showing only: like pattern_build, but never NULL, and it binds nothing. What is unbound
  * stays a metavariable, such as t_2. */
 Term *pattern_sketch(const Pattern *pattern, const Bindings *bindings, const Grammar *grammar,
                      const Scope *scope);
+
+enum { MAX_SUGAR_SLOTS = 4 * MAX_FORM_ITEMS };
 
 struct Sugar {
     Scope scope;
@@ -121,7 +156,7 @@ struct Sugar {
     const Pattern *means;
 };
 
-/* A TERM_SUGAR for a form of role FORM_SUGAR. */
+/* A TERM_SUGAR for a form of role FORM_SUGAR. Until its sugar is compiled it means an ellipsis. */
 Term *sugar_apply(Arena *arena, const Form *form, Term *const *args);
 
 #endif

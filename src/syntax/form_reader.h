@@ -1,0 +1,12 @@
+/* Reads the text of a form, such as `(f e_1 ... e_n)`, into literals, slots and sequences. */
+#ifndef VDASH_SYNTAX_FORM_READER_H
+#define VDASH_SYNTAX_FORM_READER_H
+
+#include "base/diagnostic.h"
+#include "syntax/grammar.h"
+
+/* A plain form that is not yet in the grammar, or NULL after reporting why not. Only the
+ * metavariables declared up to `layer` make slots. */
+Form *form_read(const Grammar *grammar, Place text, size_t layer, Diagnostics *diagnostics);
+
+#endif
