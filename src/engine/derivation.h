@@ -7,7 +7,6 @@
 typedef struct Derivation Derivation;
 typedef struct Step Step;
 typedef struct Attempt Attempt;
-typedef struct Search Search;
 
 typedef enum {
     STEP_HOLDS,
@@ -50,7 +49,8 @@ struct Attempt {
     Attempt *earlier;        /* the attempt that failed before this one */
     const TrailEntry *trail; /* what it had solved when it was set aside */
     size_t trail_count;
-    Slot slots[]; /* by the rule's scope */
+    const Step *reusable; /* where a later rule should look first for a premise that it shares */
+    Slot slots[];         /* by the rule's scope */
 };
 
 struct Derivation {
@@ -64,8 +64,8 @@ struct Derivation {
     Derivation *parent;
     /* The engine's own, while it works on this goal. */
     const Rule *const *untried;
-    Search *search;
-    size_t trail_mark, heap_mark, scratch_mark;
+
+    size_t trail_mark, trail_end, heap_mark, scratch_mark;
 };
 
 static inline Term *derivation_subject(const Derivation *derivation) {

@@ -2,7 +2,7 @@
 #ifndef VDASH_ENGINE_FAILURE_H
 #define VDASH_ENGINE_FAILURE_H
 
-#include "engine/derivation.h"
+#include "engine/engine.h"
 
 typedef struct {
     Fault fault;          /* never FAULT_NONE or FAULT_INSIDE */
@@ -31,5 +31,12 @@ typedef struct {
     const Rule *chosen, *untried;
     const Term *chosen_for;
 } Failure;
+
+/* Explains the derivation that the engine has just failed to find. If the tree was kept, it gains
+ * the premises that were not reached. Only terms stamped `source` are blamed, as parts of
+ * `phrase`'s source. The result lives in the engine's scratch arena. */
+Failure *failure_explain(Engine *engine, Derivation *root, Place phrase, uint8_t source);
+/* Compares what a statement claims with what was derived; NULL if they agree. */
+Failure *failure_of_claim(Engine *engine, const Derivation *root, const Term *claim, Place phrase);
 
 #endif

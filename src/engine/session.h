@@ -11,29 +11,17 @@
 #define VDASH_ENGINE_SESSION_H
 
 #include "base/buffer.h"
-#include "engine/event.h"
+#include "engine/engine.h"
 #include "engine/failure.h"
 #include "syntax/parser.h"
 
-#include <signal.h>
-
 typedef struct Session Session;
-typedef struct Engine Engine;
 
 typedef struct {
     Term *term; /* a subject, or a whole statement */
     bool is_statement;
     Place place;
 } Phrase;
-
-typedef struct {
-    bool keep_tree;
-    bool evaluate;     /* use the evaluation judgments and their environment, not the typing ones */
-    Observer observer; /* or NULL */
-    void (*write)(void *context, const char *text, size_t length); /* a program's output; or NULL */
-    void *context;                                                 /* for both */
-    const volatile sig_atomic_t *interrupted; /* stops the phrase once set; or NULL */
-} DeriveOptions;
 
 typedef enum {
     VERDICT_HOLDS,

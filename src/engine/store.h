@@ -4,7 +4,8 @@
 
 #include "language/language.h"
 
-/* With no `solution`, the entry records that `term` was found to hold no open unknown. */
+/* Usually an unknown and its solution. An entry for any other kind of term records something found
+ * out about it that depends on the solutions before it: see the store_note functions. */
 typedef struct {
     Term *term, *solution;
 } TrailEntry;
@@ -12,6 +13,16 @@ typedef struct {
 typedef struct {
     const Term *expected, *found;
 } TermPair;
+
+/* A metavariable that a match under way has bound. */
+typedef struct {
+    int slot;
+    bool is_member;
+    size_t member;
+} BoundSlot;
+
+/* How many parts of a term can be visited for the cost of one step. */
+enum { VISITS_PER_STEP = 8 };
 
 /* Start with `{.language = …}`. */
 typedef struct {
@@ -24,6 +35,7 @@ typedef struct {
     TermPair clash;     /* the parts at which the last comparison failed */
     VECTOR(TermPair) pairs;
     ConstTermVector walk;
+    VECTOR(BoundSlot) bound;
 } Store;
 
 static inline size_t store_mark(const Store *store) {
@@ -31,6 +43,10 @@ static inline size_t store_mark(const Store *store) {
 }
 
 void store_solve(Store *store, Term *unknown, Term *solution);
+/* The term holds no open unknown. */
+void store_note_closed(Store *store, Term *term);
+/* No link from this one down to `open`, exclusive, has a free type variable. */
+void store_note_shortcut(Store *store, Term *link, Term *open);
 void store_undo(Store *store, size_t mark);
 void store_redo(Store *store, const TrailEntry *entries, size_t count);
 void store_free(Store *store);

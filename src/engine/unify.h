@@ -9,4 +9,7 @@
  * terms, and schemes when they differ only in the names that they quantify. */
 Fault unify(Store *store, const Term *expected, const Term *found);
 
+/* Whether they could be made equal. It solves nothing. */
+bool unifiable(Store *store, const Term *a, const Term *b);
+
 #endif

@@ -22,6 +22,7 @@ typedef struct {
     int next_environment; /* the first output that is one, or NO_ARGUMENT */
     bool side;            /* its steps stay out of the tree */
     bool evaluates;       /* it comes from an evaluation file */
+    bool checks_values;   /* it says that a value, its subject, has a type, its other input */
     bool takes_phrases;   /* not `side`, and the subject is its only input besides environments */
     VECTOR(const Rule *) rules;
     const Rule ***candidates; /* see judgment_candidates */
@@ -42,6 +43,7 @@ typedef enum {
     PREMISE_GENERALIZE, /* generalize(t, Tenv) = s */
     PREMISE_INSTANCE,   /* instance(s) = t */
     PREMISE_KNOWN,      /* known(v) */
+    PREMISE_EXACT,      /* exact(n) = m */
     PREMISE_SUM,        /* sum(n1, n2) = n */
     PREMISE_DIFFERENCE,
     PREMISE_PRODUCT,
@@ -101,6 +103,7 @@ struct Rule {
     const char *about; /* or NULL */
     const char *error; /* the run-time error that it declares, or NULL */
     Place place;       /* of its name */
+    bool inherited;    /* it comes from a rule set that this one extends */
     const Judgment *judgment;
     Scope scope;
     size_t premise_count;
@@ -124,7 +127,7 @@ typedef struct {
 /* Each source is an excerpt of a rule file; all but `input` may be NULL. */
 typedef struct {
     const Source *input, *environment, *type, *fails, *value;
-    bool inherited;
+    bool inherited; /* it comes from a rule set that this one extends */
 } Example;
 
 typedef struct {
@@ -153,6 +156,8 @@ Language *language_load_source(const Source *source, LoadExtent extent, const Li
                                Diagnostics *diagnostics);
 void language_free(Language *language);
 
+/* What the first judgment that gives phrases a result gives them, or NULL. */
+const Sort *language_type_sort(const Language *language);
 /* The judgment that has this form, or NULL. */
 const Judgment *language_judgment(const Language *language, const Form *form);
 /* The first typing (or evaluation) judgment that takes phrases of this sort, or NULL. */

@@ -2,7 +2,7 @@
  * with the one before, and is built with the link, so it never outlives an arena's mark. */
 #include "syntax/environment.h"
 
-enum { INDEX_GAP = 32, TRIE_BITS = 3, TRIE_WIDTH = 1 << TRIE_BITS, LINK_PARTS = 3 };
+enum { INDEX_GAP = 32, TRIE_BITS = 3, TRIE_WIDTH = 1 << TRIE_BITS, LINK_PARTS = 4 };
 
 typedef struct Trie Trie;
 struct Trie {
@@ -54,7 +54,7 @@ static void build_index(Arena *arena, const Term *owner) {
 Term *environment_empty(Arena *arena, const Sort *sort) {
     Term *empty = term_new(arena, TERM_ENVIRONMENT, sort->id, 0);
     empty->form = sort->binding;
-    empty->flags = TERM_CLOSED;
+
     return empty;
 }
 
@@ -67,6 +67,7 @@ Term *environment_extend(Arena *arena, Term *parent, Term *key, Term *value) {
     link->args[ENVIRONMENT_PARENT] = parent;
     link->args[ENVIRONMENT_KEY] = key;
     link->args[ENVIRONMENT_VALUE] = value;
+    link->args[ENVIRONMENT_SHORTCUT] = NULL;
     if (indexed)
         build_index(arena, link);
     return link;

@@ -5,7 +5,8 @@
 
 #include "syntax/term.h"
 
-enum { ENVIRONMENT_PARENT, ENVIRONMENT_KEY, ENVIRONMENT_VALUE };
+/* The arguments of a link. The shortcut starts as NULL, and is for the engine to use. */
+enum { ENVIRONMENT_PARENT, ENVIRONMENT_KEY, ENVIRONMENT_VALUE, ENVIRONMENT_SHORTCUT };
 
 Term *environment_empty(Arena *arena, const Sort *sort);
 /* `key` is a token. */

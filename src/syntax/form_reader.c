@@ -19,7 +19,7 @@ static bool stands_alone(char byte) {
     return strchr("()[]{},", byte) != NULL;
 }
 
-static bool split(const Grammar *grammar, Place form, size_t layer, FormPieces *pieces) {
+static bool split(const Grammar *grammar, Place form, FormPieces *pieces) {
     const char *text = form.source->text;
     for (size_t at = form.span.start, end = 0; at < form.span.end; at = end) {
         end = at + 1;
@@ -35,7 +35,7 @@ static bool split(const Grammar *grammar, Place form, size_t layer, FormPieces *
                              .text = arena_copy_text(grammar->arena, text + at, end - at),
                              .space_before = at > form.span.start && text_is_space(text[at - 1])};
         piece->is_ellipsis = strcmp(piece->text, "...") == 0 || strcmp(piece->text, "…") == 0;
-        piece->is_meta = metavariable_read(grammar, piece->text, end - at, layer, &piece->meta) &&
+        piece->is_meta = metavariable_read(grammar, piece->text, end - at, &piece->meta) &&
                          piece->meta.length == end - at;
     }
     return true;
@@ -79,10 +79,10 @@ static Item item_at(const FormPiece *piece, size_t extent) {
     return item;
 }
 
-Form *form_read(const Grammar *grammar, Place text, size_t layer, Diagnostics *diagnostics) {
+Form *form_read(const Grammar *grammar, Place text, Diagnostics *diagnostics) {
     text = place_trim(text);
     FormPieces pieces = {.count = 0};
-    if (!split(grammar, text, layer, &pieces) || pieces.count == 0) {
+    if (!split(grammar, text, &pieces) || pieces.count == 0) {
         diagnostics_error(diagnostics, text, "a form must have from 1 to %d pieces",
                           MAX_FORM_ITEMS);
         return NULL;

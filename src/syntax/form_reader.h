@@ -5,8 +5,7 @@
 #include "base/diagnostic.h"
 #include "syntax/grammar.h"
 
-/* A plain form that is not yet in the grammar, or NULL after reporting why not. Only the
- * metavariables declared up to `layer` make slots. */
-Form *form_read(const Grammar *grammar, Place text, size_t layer, Diagnostics *diagnostics);
+/* A plain form that is not yet in the grammar, or NULL after reporting why not.  */
+Form *form_read(const Grammar *grammar, Place text, Diagnostics *diagnostics);
 
 #endif

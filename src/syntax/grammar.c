@@ -1,9 +1,9 @@
 #include "syntax/grammar.h"
 
-const Sort *grammar_find_sort(const Grammar *grammar, const char *name) {
-    for (size_t i = 0; i < grammar->sorts.count; i++) {
-        const Sort *sort = grammar->sorts.items[i];
-        if (!sort->built_in && strcmp(sort->name, name) == 0)
+Sort *grammar_find_sort(const Grammar *grammar, const char *name) {
+    for (size_t i = grammar->sorts.count; i > 0; i--) {
+        Sort *sort = grammar->sorts.items[i - 1];
+        if (sort_is_visible(grammar, sort) && strcmp(sort->name, name) == 0)
             return sort;
     }
     return NULL;

@@ -58,6 +58,7 @@ struct Form {
     int level;    /* NO_LEVEL unless it was declared as an operator */
     Associativity assoc;
     bool open_left, open_right; /* it starts, or ends, with a slot of its own sort */
+    bool removed;               /* by an extension: no sort holds it any more */
     const Sugar *sugar;
     const char *shown_as; /* what a result shows in place of this form, or NULL */
     Term *constant;       /* the form's only term, when it has no slots */
@@ -66,7 +67,7 @@ struct Form {
 typedef struct {
     const char *text;
     Place place;
-    size_t layer; /* forms written in earlier files do not see it */
+
 } Metavariable;
 
 struct Sort {
@@ -75,6 +76,7 @@ struct Sort {
     Place place;
     bool built_in;  /* not declared by a rule file */
     bool is_union;  /* a built-in choice among sorts, to start the parser with */
+    bool evaluates; /* it comes from an evaluation file */
     bool is_result; /* a judgment outputs it, so `?` and unknowns can stand for it */
     VECTOR(Metavariable) vars;
     const char *token; /* its pattern, or NULL */
@@ -106,6 +108,7 @@ typedef struct {
     const Sort *premises;   /* every judgment */
     const Sort *phrases;    /* what a program file holds, statements included */
     const Sort *anything;   /* every declared sort */
+    bool sees_evaluation;   /* whether the sorts of evaluation files can be named */
     Lexicon *lexicon;
     Automaton *automaton;
 } Grammar;
@@ -114,8 +117,12 @@ static inline bool sort_includes(const Sort *sort, size_t id) {
     return (sort->includes >> id) & 1U;
 }
 
+static inline bool sort_is_visible(const Grammar *grammar, const Sort *sort) {
+    return !sort->built_in && (grammar->sees_evaluation || !sort->evaluates);
+}
+
 /* Each returns NULL where there is none. */
-const Sort *grammar_find_sort(const Grammar *grammar, const char *name);
+Sort *grammar_find_sort(const Grammar *grammar, const char *name);
 /* The slot or sequence that holds a term's argument number `argument`. */
 const Item *form_argument(const Form *form, size_t argument);
 

@@ -70,7 +70,27 @@ Form *grammar_make_form(const Grammar *grammar, FormRole role, const char *text,
     return form;
 }
 
+void grammar_remove_form(Sort *sort, size_t position) {
+    sort->forms.items[position]->removed = true;
+    for (sort->forms.count--; position < sort->forms.count; position++)
+        sort->forms.items[position] = sort->forms.items[position + 1];
+}
+
+void grammar_add_parentheses(Grammar *grammar, Sort *sort) {
+    if (!sort->parentheses)
+        grammar_add_form(grammar, sort,
+                         grammar_make_form(grammar, FORM_GROUPING, "($)", sort, NULL));
+    sort->parentheses = true;
+}
+
 void grammar_add_environment(Grammar *grammar, Sort *sort, Form *binding) {
+    if (sort->binding) {
+        Form *inherited = grammar->forms.items[sort->binding->id];
+        inherited->items = binding->items;
+        inherited->text = binding->text;
+        inherited->place = binding->place;
+        return;
+    }
     Sort *bindings = grammar_add_built_in_sort(grammar, "binding", false);
     binding->role = FORM_BINDING;
     grammar_add_form(grammar, bindings, binding);
@@ -86,6 +106,8 @@ void grammar_add_environment(Grammar *grammar, Sort *sort, Form *binding) {
 }
 
 bool grammar_close_sorts(Grammar *grammar, Diagnostics *diagnostics) {
+    for (size_t i = 0; i < grammar->sorts.count; i++)
+        grammar->sorts.items[i]->includes = (SortSet)1 << i;
     for (bool changed = true; changed;) {
         changed = false;
         for (size_t i = 0; i < grammar->sorts.count; i++) {
@@ -122,20 +144,14 @@ static void mark_dangling_slots(const Sort *sort) {
     }
 }
 
-bool grammar_finish(Grammar *grammar, Diagnostics *diagnostics) {
-    for (size_t i = 0; i < grammar->sorts.count; i++) {
-        Sort *sort = grammar->sorts.items[i];
-        if (sort->parentheses)
-            grammar_add_form(grammar, sort,
-                             grammar_make_form(grammar, FORM_GROUPING, "($)", sort, NULL));
-        mark_dangling_slots(sort);
-    }
+void grammar_finish(Grammar *grammar, Diagnostics *diagnostics) {
+    for (size_t i = 0; i < grammar->sorts.count; i++)
+        mark_dangling_slots(grammar->sorts.items[i]);
+    grammar_free(grammar);
     grammar->lexicon = lexicon_new(grammar, diagnostics);
-    if (!grammar->lexicon)
-        return false;
+
     grammar->automaton = automaton_new(grammar);
     spacing_tighten(grammar);
-    return true;
 }
 
 void grammar_free(Grammar *grammar) {

@@ -5,8 +5,8 @@
 #include "base/diagnostic.h"
 #include "syntax/grammar.h"
 
-/* Leaves room for the built-in sorts, and for one more beside each environment. */
-enum { MAX_DECLARED_SORTS = 48, MAX_ENVIRONMENTS = 8 };
+/* Leaves room for the built-in sorts. An environment counts twice: its bindings are a sort. */
+enum { MAX_DECLARED_SORTS = MAX_SORTS - 8 };
 
 void grammar_start(Grammar *grammar, Arena *arena, NameTable *names);
 Sort *grammar_add_sort(Grammar *grammar, const char *name);
@@ -14,7 +14,9 @@ Sort *grammar_add_sort(Grammar *grammar, const char *name);
 Sort *grammar_add_built_in_sort(Grammar *grammar, const char *name, bool is_union);
 void grammar_add_part(Grammar *grammar, Sort *sort, const Sort *part);
 void grammar_add_form(Grammar *grammar, Sort *sort, Form *form);
-/* Makes the sort an environment of such bindings. */
+void grammar_remove_form(Sort *sort, size_t position);
+void grammar_add_parentheses(Grammar *grammar, Sort *sort);
+/* Makes the sort an environment of such bindings, in place of any that it had. */
 void grammar_add_environment(Grammar *grammar, Sort *sort, Form *binding);
 /* A form that no sort holds, from text in which $ is a slot and @ a sequence with commas. */
 Form *grammar_make_form(const Grammar *grammar, FormRole role, const char *text, const Sort *first,
@@ -22,8 +24,9 @@ Form *grammar_make_form(const Grammar *grammar, FormRole role, const char *text,
 
 /* Works out each sort's `includes`. False after reporting a sort that is a form of itself. */
 bool grammar_close_sorts(Grammar *grammar, Diagnostics *diagnostics);
-/* Readies the grammar for parsing and printing. False after reporting a bad token pattern. */
-bool grammar_finish(Grammar *grammar, Diagnostics *diagnostics);
+/* Readies the grammar for parsing and printing, and reports each bad token pattern. An extension
+ * may change the grammar afterwards and finish it again. */
+void grammar_finish(Grammar *grammar, Diagnostics *diagnostics);
 void grammar_free(Grammar *grammar);
 
 #endif

@@ -70,12 +70,10 @@ static void add_form_literals(Lexicon *lexicon, const Form *form) {
 }
 
 Lexicon *lexicon_new(const Grammar *grammar, Diagnostics *diagnostics) {
-    TokenPatterns *patterns = token_patterns_new(grammar, diagnostics);
-    if (!patterns)
-        return NULL;
+
     Lexicon *lexicon = memory_zeroed(1, sizeof *lexicon);
     lexicon->grammar = grammar;
-    lexicon->patterns = patterns;
+    lexicon->patterns = token_patterns_new(grammar, diagnostics);
     lexicon->balanced = true;
     for (size_t i = 0; i < grammar->spellings.count; i++) {
         const Spelling *spelling = &grammar->spellings.items[i];
@@ -84,7 +82,8 @@ Lexicon *lexicon_new(const Grammar *grammar, Diagnostics *diagnostics) {
         add_spelling(lexicon, plain_copy(lexicon, spelling->also), literal);
     }
     for (size_t i = 0; i < grammar->forms.count; i++)
-        add_form_literals(lexicon, grammar->forms.items[i]);
+        if (!grammar->forms.items[i]->removed)
+            add_form_literals(lexicon, grammar->forms.items[i]);
     if (grammar->separator)
         add_literal(lexicon, grammar->separator);
     lexicon_class(lexicon, (WordClass){.literal = NO_LITERAL});
@@ -138,6 +137,12 @@ static SortSet without_rivals(const Grammar *grammar, SortSet tokens) {
     for (size_t i = 0; i < grammar->sorts.count; i++) {
         const Sort *sort = grammar->sorts.items[i];
         SortSet rivals = sort->is_union ? 0 : tokens & sort->includes;
+        if (rivals & (rivals - 1) && grammar->unknowns->built_in) {
+            /* The built-in type variables yield to any that the language declares. */
+            SortSet built_in = rivals & ((SortSet)1 << grammar->unknowns->id);
+            kept &= ~built_in;
+            rivals &= ~built_in;
+        }
         if (rivals)
             kept &= ~(rivals & (rivals - 1));
     }

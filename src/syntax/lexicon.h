@@ -58,7 +58,7 @@ struct Lexicon {
     CachedWord cache[CHUNK_CACHE_SIZE];
 };
 
-/* NULL after reporting a bad token pattern. */
+/* Reports each bad token pattern, which then matches nothing. */
 Lexicon *lexicon_new(const Grammar *grammar, Diagnostics *diagnostics);
 void lexicon_free(Lexicon *lexicon);
 

@@ -55,19 +55,19 @@ static bool read_decorations(const char *text, size_t length, size_t at, MetaSpe
     return spelling->length == length || !text_is_word(text[spelling->length]);
 }
 
-bool metavariable_read(const Grammar *grammar, const char *text, size_t length, size_t layer,
+bool metavariable_read(const Grammar *grammar, const char *text, size_t length,
                        MetaSpelling *spelling) {
     size_t longest = 0;
     for (size_t i = 0; length && i < grammar->sorts.count; i++) {
         const Sort *sort = grammar->sorts.items[i];
-        for (size_t j = 0; j < sort->vars.count; j++) {
+        for (size_t j = 0; j < sort->vars.count && sort_is_visible(grammar, sort); j++) {
             const Metavariable *var = &sort->vars.items[j];
-            if (var->text[0] != text[0] || var->layer > layer ||
-                !text_starts_with(text, length, var->text))
+            if (var->text[0] != text[0] || !text_starts_with(text, length, var->text))
                 continue;
             MetaSpelling found = {.sort = sort};
             size_t stem = strlen(var->text);
-            if (stem > longest && read_decorations(text, length, stem, &found)) {
+            if (stem >= longest + !sort->evaluates &&
+                read_decorations(text, length, stem, &found)) {
                 longest = stem;
                 *spelling = found;
             }

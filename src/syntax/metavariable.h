@@ -13,10 +13,8 @@ typedef struct {
     int offset;  /* what is added to the variable, or the whole index */
 } MetaSpelling;
 
-#define EVERY_LAYER SIZE_MAX
-
-/* Reads the metavariable that the text starts with, among those declared up to `layer`. */
-bool metavariable_read(const Grammar *grammar, const char *text, size_t length, size_t layer,
+/* Reads the metavariable that the text starts with. */
+bool metavariable_read(const Grammar *grammar, const char *text, size_t length,
                        MetaSpelling *spelling);
 /* Reads `3`, `n` or `n-1`, and returns its length: 0 if the text starts with none. */
 size_t metavariable_read_index(const char *text, size_t length, char *letter, int *offset);

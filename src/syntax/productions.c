@@ -123,7 +123,8 @@ static Symbol item_symbol(Productions *productions, const Item *item) {
 static void add_leaves(Productions *productions, size_t left, const Sort *sort) {
     if (sort->token)
         add_unit(productions, BUILD_SAME, left, SYMBOL_FIRST_TOKEN + sort->id);
-    add_unit(productions, BUILD_SAME, left, SYMBOL_FIRST_META + sort->id);
+    if (!sort->built_in)
+        add_unit(productions, BUILD_SAME, left, SYMBOL_FIRST_META + sort->id);
 }
 
 static void add_sort(Productions *productions, const Sort *sort) {

@@ -175,7 +175,7 @@ static Word in_rule(const Scanner *scanner, const char *text, size_t length, Wor
     if (text_starts_with(text, length, "...") || text_starts_with(text, length, "…"))
         return (Word){name_intern(grammar->names, "...", 3), 3, CLASS_ELLIPSIS};
     MetaSpelling meta;
-    if (!metavariable_read(grammar, text, length, EVERY_LAYER, &meta))
+    if (!metavariable_read(grammar, text, length, &meta))
         return word;
     return with_special(scanner, text, word, meta.length, (SortSet)1 << meta.sort->id, true);
 }

@@ -26,8 +26,8 @@ enum {
     TERM_HOLE = 1U << 2U,    /* an unknown that was written `?` */
     TERM_DECIMAL = 1U << 3U, /* a number that prints with a point where it can */
     TERM_BIG = 1U << 4U,     /* a number that is held in `big` */
-    TERM_CLOSED = 1U << 5U,  /* an environment that is known to have no free type variable */
-    TERM_LASTING = 1U << 6U, /* an unknown that an earlier phrase left open */
+
+    TERM_LASTING = 1U << 5U, /* an unknown that an earlier phrase left open */
 };
 
 struct Term {

@@ -37,22 +37,14 @@ TokenPatterns *token_patterns_new(const Grammar *grammar, Diagnostics *diagnosti
     if (!patterns->result || !patterns->context)
         memory_exhausted();
     pcre2_set_heap_limit(patterns->context, HEAP_LIMIT_KIB);
-    bool valid = true;
-    for (size_t i = 0; i < grammar->sorts.count; i++) {
-        if (grammar->sorts.items[i]->token) {
+    for (size_t i = 0; i < grammar->sorts.count; i++)
+        if (grammar->sorts.items[i]->token)
             patterns->code[i] = compile(grammar->sorts.items[i], diagnostics);
-            valid &= patterns->code[i] != NULL;
-        }
-    }
-    if (valid)
-        return patterns;
-    token_patterns_free(patterns);
-    return NULL;
+    return patterns;
 }
 
 void token_patterns_free(TokenPatterns *patterns) {
-    if (!patterns)
-        return;
+
     for (size_t i = 0; i < MAX_SORTS; i++)
         pcre2_code_free(patterns->code[i]);
     pcre2_match_data_free(patterns->result);
@@ -65,6 +57,8 @@ MatchStatus token_patterns_match(Lexicon *lexicon, const Sort *sort, const char 
     const TokenPatterns *patterns = lexicon->patterns;
     uint32_t options = PCRE2_NO_UTF_CHECK | PCRE2_NOTEMPTY | (partial ? PCRE2_PARTIAL_HARD : 0);
     *matched = 0;
+    if (!patterns->code[sort->id])
+        return MATCH_DECIDED;
     for (size_t effort = FREE_EFFORT;;) {
         pcre2_set_match_limit(patterns->context, (uint32_t)effort);
         int status = pcre2_match(patterns->code[sort->id], (PCRE2_SPTR)text, length, 0, options,

@@ -6,7 +6,7 @@
 
 typedef enum { MATCH_DECIDED, MATCH_NEEDS_MORE_TEXT, MATCH_TOO_COSTLY } MatchStatus;
 
-/* NULL after reporting each pattern that does not compile. */
+/* Reports each pattern that does not compile. */
 TokenPatterns *token_patterns_new(const Grammar *grammar, Diagnostics *diagnostics);
 void token_patterns_free(TokenPatterns *patterns);
 

@@ -1,0 +1,209 @@
+#include "engine/match.h"
+
+#include "engine/unify.h"
+#include "syntax/environment.h"
+
+typedef struct {
+    Store *store;
+    const Bindings *bindings;
+} Matcher;
+
+static Fault match_structure(const Matcher *matcher, const Pattern *pattern, const Term *term);
+
+static inline Fault compare(Store *store, const Term *expected, const Term *found) {
+    if (expected->kind == TERM_NODE && found->kind == TERM_NODE && expected->count == 0 &&
+        expected->form == found->form)
+        return FAULT_NONE;
+    return expected == found ? FAULT_NONE : unify(store, expected, found);
+}
+
+/* A metavariable of a narrower sort narrows an unknown, and refuses any other term. */
+static bool fits_sort(Store *store, const Sort *sort, const Term *term) {
+    Term *meaning = term_meaning(term);
+    if (sort_includes(sort, meaning->sort))
+        return true;
+    if (meaning->kind != TERM_UNKNOWN ||
+        !sort_includes(store->language->grammar.sorts.items[meaning->sort], sort->id))
+        return false;
+    store_solve(store, meaning, term_unknown(&store->heap, sort->id));
+    return true;
+}
+
+static inline Fault match_meta(const Matcher *matcher, const Pattern *meta, const Term *term) {
+    Store *store = matcher->store;
+    Term **cell = bindings_cell(matcher->bindings, meta);
+    if (!cell)
+        return FAULT_UNDETERMINED;
+    if (*cell)
+        return compare(store, *cell, term);
+    if (meta->narrows && !fits_sort(store, meta->sort, term))
+        return FAULT_MISMATCH;
+    *cell = (Term *)term;
+    BoundSlot bound = {meta->slot, meta->kind == PATTERN_MEMBER, 0};
+    if (bound.is_member)
+        bound.member = (size_t)(cell - matcher->bindings->slots[meta->slot].family->members);
+    VECTOR_PUSH(store->bound, bound);
+    return FAULT_NONE;
+}
+
+static inline Fault match_part(const Matcher *matcher, const Pattern *pattern, const Term *term) {
+    if (pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER)
+        return match_meta(matcher, pattern, term);
+    return match_structure(matcher, pattern, term);
+}
+
+/* Fixes the length of the list's one open sequence, if it has one, so that it has `count` elements.
+ */
+static bool fit_length(const Matcher *matcher, const Pattern *list, size_t count) {
+    Slot *slots = matcher->bindings->slots;
+    const Pattern *open = NULL;
+    size_t fixed = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        size_t length = 1;
+        if (list->children[i]->kind == PATTERN_SEQUENCE &&
+            !sequence_length(slots, list->children[i], &length))
+            open = list->children[i];
+        else
+            fixed += length;
+    }
+    if (!open || fixed > count)
+        return fixed == count;
+    ptrdiff_t successor = (ptrdiff_t)(count - fixed) + open->first - open->index.offset;
+    if (successor <= 0)
+        return false;
+    slots[open->index.slot].successor = (size_t)successor;
+    VECTOR_PUSH(matcher->store->bound, (BoundSlot){open->index.slot, false, 0});
+    size_t length = count;
+    return list->count == 1 || (list_length(slots, list, &length) && length == count);
+}
+
+static Fault match_list(const Matcher *matcher, const Pattern *list, const Term *term) {
+    if (!fit_length(matcher, list, term->count))
+        return FAULT_LENGTH;
+    Elements elements = {.list = list, .slots = matcher->bindings->slots};
+    Fault fault = FAULT_NONE;
+    for (size_t i = 0; fault == FAULT_NONE && i < term->count; i++)
+        fault = match_part(matcher, elements_next(&elements), term->args[i]);
+    return fault;
+}
+
+static void note_unbound(const Matcher *matcher, const Pattern *pattern, bool *any) {
+    if (pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER) {
+        Term **cell = bindings_cell(matcher->bindings, pattern);
+        if (!cell || *cell)
+            return;
+        bool is_member = pattern->kind == PATTERN_MEMBER;
+        size_t member =
+            is_member ? (size_t)(cell - matcher->bindings->slots[pattern->slot].family->members)
+                      : 0;
+        VECTOR_PUSH(matcher->store->bound, (BoundSlot){pattern->slot, is_member, member});
+        *any = true;
+        return;
+    }
+    if (pattern->kind == PATTERN_ENVIRONMENT && pattern->slot != NO_SLOT &&
+        !matcher->bindings->slots[pattern->slot].term)
+        VECTOR_PUSH(matcher->store->bound, (BoundSlot){pattern->slot, false, 0});
+    size_t count = pattern->count;
+    Elements elements = {.list = pattern, .slots = matcher->bindings->slots};
+    if (pattern->kind == PATTERN_LIST && !list_length(elements.slots, pattern, &count)) {
+        *any = true;
+        return;
+    }
+    for (size_t i = 0; i < count; i++)
+        note_unbound(
+            matcher,
+            pattern->kind == PATTERN_LIST ? elements_next(&elements) : pattern->children[i], any);
+}
+
+static Fault build_and_compare(const Matcher *matcher, const Pattern *pattern, const Term *term) {
+    const Term *built = pattern_build(pattern, matcher->bindings);
+    return built ? unify(matcher->store, built, term) : FAULT_UNDETERMINED;
+}
+
+/* An environment that is all bound is compared as a map. Otherwise the pattern takes the newest
+ * bindings off, as in the textbook rule  Tenv, x : t |- x : t. */
+static Fault match_environment(const Matcher *matcher, const Pattern *pattern, const Term *term) {
+    bool any_unbound = false;
+    note_unbound(matcher, pattern, &any_unbound);
+    if (!any_unbound)
+        return build_and_compare(matcher, pattern, term);
+    const Pattern *list = pattern->children[1];
+    size_t count = 0;
+    if (!list_length(matcher->bindings->slots, list, &count))
+        count = term->count;
+    if (count > term->count)
+        return FAULT_MISMATCH;
+    Arena *heap = &matcher->store->heap;
+    Term *newest = term_new(heap, TERM_LIST, 0, count);
+    for (size_t i = count; i > 0; i--, term = link_parent(term))
+        newest->args[i - 1] = term_node(heap, term->form, &term->args[ENVIRONMENT_KEY]);
+    Fault fault = match_list(matcher, list, newest);
+    return fault == FAULT_NONE ? match_part(matcher, pattern->children[0], term) : fault;
+}
+
+static Fault match_structure(const Matcher *matcher, const Pattern *pattern, const Term *term) {
+    if (pattern->kind == PATTERN_CONSTANT)
+        return compare(matcher->store, pattern->constant, term);
+    if (pattern->kind == PATTERN_ANY)
+        return FAULT_NONE;
+    term = term_meaning(term);
+    if (term->kind == TERM_UNKNOWN) {
+        bool any_unbound = false;
+        note_unbound(matcher, pattern, &any_unbound);
+        return build_and_compare(matcher, pattern, term);
+    }
+    if (pattern->kind == PATTERN_LIST)
+        return term->kind == TERM_LIST ? match_list(matcher, pattern, term) : FAULT_MISMATCH;
+    if (pattern->kind == PATTERN_ENVIRONMENT)
+        return term->kind == TERM_ENVIRONMENT ? match_environment(matcher, pattern, term)
+                                              : FAULT_MISMATCH;
+    if (term->kind != TERM_NODE || term->form != pattern->form)
+        return FAULT_MISMATCH;
+    Fault fault = FAULT_NONE;
+    for (size_t i = 0; fault == FAULT_NONE && i < pattern->count; i++)
+        fault = match_part(matcher, pattern->children[i], term->args[i]);
+    return fault;
+}
+
+static void take_back(const Matcher *matcher, size_t mark) {
+    Store *store = matcher->store;
+    while (store->bound.count) {
+        BoundSlot bound = VECTOR_POP(store->bound);
+        Slot *slot = &matcher->bindings->slots[bound.slot];
+        if (bound.is_member)
+            slot->family->members[bound.member] = NULL;
+        else
+            *slot = (Slot){0};
+    }
+    store_undo(store, mark);
+}
+
+Fault match(Store *store, const Pattern *pattern, const Term *term, const Bindings *bindings) {
+    Term *argument = (Term *)term;
+    return match_arguments(store, &(Pattern){.count = 1, .children = &pattern}, &argument, 1U,
+                           bindings);
+}
+
+Fault match_arguments(Store *store, const Pattern *node, Term *const *args, unsigned which,
+                      const Bindings *bindings) {
+    Matcher matcher = {store, bindings};
+    size_t mark = store_mark(store);
+    store->bound.count = 0;
+    for (size_t i = 0; i < node->count; i++) {
+        Fault fault =
+            (which >> i) & 1U ? match_part(&matcher, node->children[i], args[i]) : FAULT_NONE;
+        if (fault != FAULT_NONE) {
+            take_back(&matcher, mark);
+            return fault;
+        }
+    }
+    return FAULT_NONE;
+}
+
+bool match_possible(Store *store, const Pattern *node, Term *const *args, unsigned which,
+                    const Bindings *bindings) {
+    size_t mark = store_mark(store);
+    bool possible = match_arguments(store, node, args, which, bindings) == FAULT_NONE;
+    take_back(&(Matcher){store, bindings}, mark);
+    return possible;
+}

@@ -1,0 +1,11 @@
+/* Checks that a rule can be run from its inputs to its outputs: that whatever a premise needs is
+ * bound by the conclusion's inputs or by an earlier premise. */
+#ifndef VDASH_LANGUAGE_FLOW_H
+#define VDASH_LANGUAGE_FLOW_H
+
+#include "language/language.h"
+
+/* It also decides which side of each `=` is built and which is matched. False after reporting. */
+bool flow_check(Rule *rule, Diagnostics *diagnostics);
+
+#endif

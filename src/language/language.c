@@ -1,0 +1,153 @@
+#include "base/memory.h"
+#include "language/loader.h"
+#include "syntax/grammar_builder.h"
+
+static void add_built_in_sorts(Loader *loader) {
+    Grammar *grammar = loader->grammar;
+    grammar->statements = loader->statements =
+        grammar_add_built_in_sort(grammar, "judgment", false);
+    loader->helpers = grammar_add_built_in_sort(grammar, "judgment", false);
+    grammar->premises = loader->premises = grammar_add_built_in_sort(grammar, "judgment", true);
+    grammar->phrases = loader->phrases = grammar_add_built_in_sort(grammar, "phrase", true);
+    grammar->anything = loader->anything = grammar_add_built_in_sort(grammar, "term", true);
+    loader->unknowns = grammar_add_built_in_sort(grammar, "type variable", false);
+    grammar_add_part(grammar, loader->premises, loader->statements);
+    grammar_add_part(grammar, loader->premises, loader->helpers);
+    loader->language->negation =
+        grammar_make_form(grammar, FORM_CONDITION, "not $", loader->premises, NULL);
+}
+
+static void load_examples(const Loader *loader) {
+    const Layer *layer = loader->layer;
+    const YamlDocument *document = layer->document;
+    for (size_t i = 0; i < layer->file->examples_count; i++) {
+        const ExampleEntry *entry = &layer->file->examples[i];
+        Example example = {
+            yaml_document_text(document, entry->input), yaml_document_text(document, entry->env),
+            yaml_document_text(document, entry->type),  yaml_document_text(document, entry->fails),
+            yaml_document_text(document, entry->value), layer->inherited};
+        if (entry->fails && (entry->type || entry->value))
+            diagnostics_error(loader->diagnostics, place_whole(example.fails),
+                              "an example either `fails` or has a result, but not both");
+        ARENA_PUSH(loader->arena, loader->language->examples, example);
+    }
+}
+
+/* Names the language after its top file that is not an evaluation file. */
+static void take_name(Language *language, const Layer *layer) {
+    const RuleFile *file = layer->file;
+    const char *slash = strrchr(layer->source->name, '/');
+    const char *stem = slash ? slash + 1 : layer->source->name;
+    language->name =
+        file->name ? file->name : arena_copy_text(&language->arena, stem, strcspn(stem, "."));
+    language->title = file->title ? file->title : language->name;
+    language->suffixes.count = 0;
+    for (size_t i = 0; i < file->suffixes_count; i++)
+        ARENA_PUSH(&language->arena, language->suffixes,
+                   file->suffixes[i] + (file->suffixes[i][0] == '.'));
+}
+
+static bool has_phrases(const Loader *loader) {
+    for (size_t i = 0; i < loader->language->judgments.count; i++)
+        if (!loader->language->judgments.items[i]->side)
+            return true;
+    if (loader->layer->file->judgments_count == 0 || loader->diagnostics->errors == 0) {
+        diagnostics_error(loader->diagnostics,
+                          yaml_document_place(loader->layer->document, loader->layer->file),
+                          "a rule file needs `judgments`, or `extends` to inherit them");
+        diagnostics_help(loader->diagnostics,
+                         "for example  judgments: [{form: \"Tenv |- e : t\", outputs: [t]}]");
+    }
+    return false;
+}
+
+static void load_layer(Loader *loader, const Layer *layer) {
+    loader->layer = layer;
+    loader->grammar->sees_evaluation = layer->evaluates;
+    if (!layer->evaluates)
+        take_name(loader->language, layer);
+    load_removals(loader);
+    load_lexical_settings(loader);
+    load_sorts(loader);
+    loader->phrases->parts.count = loader->anything->parts.count = 0;
+    if (!grammar_close_sorts(loader->grammar, loader->diagnostics))
+        return;
+    load_judgments(loader);
+    if (!grammar_close_sorts(loader->grammar, loader->diagnostics) || !has_phrases(loader))
+        return;
+    grammar_finish(loader->grammar, loader->diagnostics);
+    load_sugar(loader);
+    load_primitives(loader);
+    load_rules(loader);
+    load_examples(loader);
+}
+
+static Language *load(Language *language, Location location, const Source *source,
+                      LoadExtent extent, const Limits *limits, Diagnostics *diagnostics) {
+    size_t errors = diagnostics->errors;
+    Loader loader = {.language = language,
+                     .grammar = &language->grammar,
+                     .arena = &language->arena,
+                     .limits = limits,
+                     .diagnostics = diagnostics};
+    grammar_start(loader.grammar, loader.arena, &language->names);
+    add_built_in_sorts(&loader);
+    bool loaded = source && layers_load(language, location, source, extent, limits, diagnostics);
+    for (size_t i = 0; loaded && i < language->layers.count; i++) {
+        load_layer(&loader, language->layers.items[i]);
+        loaded = diagnostics->errors == errors;
+    }
+    if (!loaded) {
+        diagnostics_sort(diagnostics);
+        language_free(language);
+        return NULL;
+    }
+    index_rules(language);
+    return language;
+}
+
+Language *language_load(const char *reference, LoadExtent extent, const Limits *limits,
+                        Diagnostics *diagnostics) {
+    Language *language = memory_zeroed(1, sizeof *language);
+    Location location = {0};
+    const Source *source = NULL;
+    if (catalog_locate(&language->arena, reference, NULL, (Place){0}, limits, &location,
+                       diagnostics))
+        source = catalog_read(&language->arena, location, limits, diagnostics);
+    return load(language, location, source, extent, limits, diagnostics);
+}
+
+Language *language_load_source(const Source *source, LoadExtent extent, const Limits *limits,
+                               Diagnostics *diagnostics) {
+    return load(memory_zeroed(1, sizeof(Language)), (Location){source->name, false}, source, extent,
+                limits, diagnostics);
+}
+
+void language_free(Language *language) {
+    if (!language)
+        return;
+    for (size_t i = 0; i < language->layers.count; i++)
+        yaml_document_free(language->layers.items[i]->document);
+    grammar_free(&language->grammar);
+    map_free(&language->primitives_by_name);
+    name_table_free(&language->names);
+    arena_free(&language->arena);
+    free(language);
+}
+
+const Judgment *language_judgment(const Language *language, const Form *form) {
+    for (size_t i = 0; i < language->judgments.count; i++)
+        if (language->judgments.items[i]->form == form)
+            return language->judgments.items[i];
+    return NULL;
+}
+
+const Judgment *language_judgment_for(const Language *language, size_t sort, bool evaluates) {
+    for (size_t i = 0; i < language->judgments.count; i++) {
+        const Judgment *judgment = language->judgments.items[i];
+        if (judgment->takes_phrases && judgment->evaluates == evaluates &&
+            sort_includes(form_argument(judgment->form, (size_t)judgment->subject)->sort, sort))
+            return judgment;
+    }
+    return NULL;
+}

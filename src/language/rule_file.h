@@ -1,0 +1,87 @@
+/* A rule file as libcyaml loads it. docs/rule-files.md says what each key means. */
+#ifndef VDASH_LANGUAGE_RULE_FILE_H
+#define VDASH_LANGUAGE_RULE_FILE_H
+
+#include "language/language.h"
+
+#include <cyaml/cyaml.h>
+
+enum { RULE_FILE_VERSION = 1 };
+
+#define LOADED_LIST(Type, name)                                                                    \
+    Type *name;                                                                                    \
+    unsigned name##_count
+
+typedef struct {
+    char *form;
+    int level;
+    Associativity assoc;
+} OperatorEntry;
+
+typedef struct {
+    char *form, *means;
+} SugarEntry;
+
+typedef struct {
+    char *form, *as;
+} AliasEntry;
+
+typedef struct {
+    char *sort, *token, *forms, *maps;
+    bool parentheses;
+    LOADED_LIST(char *, vars);
+    LOADED_LIST(char *, samples);
+    LOADED_LIST(OperatorEntry, operators);
+    LOADED_LIST(SugarEntry, sugar);
+    LOADED_LIST(AliasEntry, empty);
+    LOADED_LIST(AliasEntry, shown);
+} SortEntry;
+
+typedef struct {
+    char *of;
+    LOADED_LIST(char *, also);
+} SpellingEntry;
+
+typedef struct {
+    char *form;
+    LOADED_LIST(char *, outputs);
+    bool side, checks_values;
+} JudgmentEntry;
+
+typedef struct {
+    char *type;
+    LOADED_LIST(char *, names);
+} PrimitiveEntry;
+
+typedef struct {
+    int *premise;
+    Fault when;
+    char *say, *counts;
+} HintEntry;
+
+typedef struct {
+    char *name, *rule, *about, *error;
+    LOADED_LIST(HintEntry, hints);
+} RuleEntry;
+
+typedef struct {
+    char *input, *env, *type, *fails, *value;
+} ExampleEntry;
+
+typedef struct {
+    unsigned vdash;
+    char *name, *title, *extends, *evaluation, *evaluates;
+    char *comment, *separator, *preamble, *unknowns, *scheme;
+    LOADED_LIST(char *, suffixes);
+    LOADED_LIST(char *, remove);
+    LOADED_LIST(SpellingEntry, spellings);
+    LOADED_LIST(SortEntry, syntax);
+    LOADED_LIST(JudgmentEntry, judgments);
+    LOADED_LIST(PrimitiveEntry, primitives);
+    LOADED_LIST(RuleEntry, rules);
+    LOADED_LIST(ExampleEntry, examples);
+} RuleFile;
+
+extern const cyaml_schema_value_t rule_file_schema;
+
+#endif
