@@ -137,7 +137,5 @@ Fault condition_check(Engine *engine, const Premise *premise, const Bindings *bi
 Term *premise_sketch(Engine *engine, const Attempt *attempt, const Premise *premise) {
     const Language *language = engine->store.language;
     Bindings bindings = engine_bindings(engine, attempt);
-    Term *statement =
-        pattern_sketch(premise->pattern, &bindings, &language->grammar, &attempt->rule->scope);
-    return premise->negated ? term_node(bindings.heap, language->negation, &statement) : statement;
+    return pattern_sketch(premise->pattern, &bindings, &language->grammar, &attempt->rule->scope);
 }

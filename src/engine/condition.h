@@ -22,7 +22,7 @@ static inline bool premise_build_inputs(const Premise *premise, const Bindings *
  * for MAX_JUDGMENT_ARITY; it gets the inputs, and each output that was found. */
 Fault condition_check(Engine *engine, const Premise *premise, const Bindings *bindings,
                       Term **args);
-/* A premise as far as an attempt has bound it, with its `not`. */
+/* A premise as far as an attempt has bound it, without its `not`. */
 Term *premise_sketch(Engine *engine, const Attempt *attempt, const Premise *premise);
 /* The second of the first two equal elements of a list, or NULL. */
 const Term *list_repeated(Store *store, const Term *list);

@@ -124,7 +124,7 @@ static void report_unknown_name(const Catalog *catalog, const char *name, Place 
         suggestion_offer(&suggestion, catalog->items[i].name);
         buffer_format(&names, "%s%s", i ? ", " : "", catalog->items[i].name);
     }
-    diagnostics_error(diagnostics, place, "there is no rule set named \"%s\"", name);
+    diagnostics_error(diagnostics, place, "there is no rule set named `%s`", name);
     if (suggestion.nearest)
         diagnostics_suggest(diagnostics, suggestion.nearest);
     else
@@ -165,7 +165,7 @@ bool catalog_locate(Arena *arena, const char *reference, const Location *from, P
         *found = (Location){shipped, true};
         return true;
     }
-    diagnostics_error(diagnostics, place, "there is no file \"%s\"", found->path);
+    diagnostics_error(diagnostics, place, "there is no file `%s`", found->path);
     diagnostics_help(diagnostics, "a path here is relative to the folder of this rule file");
     return false;
 }

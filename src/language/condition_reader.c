@@ -75,6 +75,7 @@ static const Sort *bare_sort(const Reader *reader, Place text) {
 }
 
 static Term *read_part(const Reader *reader, Place text, const Sort *sort) {
+    sort = sort ? sort : bare_sort(reader, text);
     return parse_term(&reader->reading, text, sort ? sort : reader->loader->anything);
 }
 
@@ -82,6 +83,7 @@ static Term *read_part(const Reader *reader, Place text, const Sort *sort) {
 static Term *read_like(const Reader *reader, Place text, const Sort *likely) {
     Diagnostics ignored = {0};
     Reading quiet = loader_reading(reader->loader, NOTATION_RULE, &ignored);
+    likely = bare_sort(reader, text) ? bare_sort(reader, text) : likely;
     Term *term = likely ? parse_term(&quiet, text, likely) : NULL;
     if (!term)
         term = parse_term(&quiet, text, reader->loader->anything);
@@ -243,7 +245,7 @@ bool condition_read(const Loader *loader, Place text, Premise *premise, Diagnost
         if (environment)
             return read_lookup(&reader, environment, head, inside, right);
         if (suggestion.nearest) {
-            diagnostics_error(diagnostics, head, "there is no side condition named \"%.*s\"",
+            diagnostics_error(diagnostics, head, "there is no side condition named `%.*s`",
                               (int)place_length(head), place_text(head));
             diagnostics_suggest(diagnostics, suggestion.nearest);
             return false;

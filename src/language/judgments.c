@@ -18,10 +18,10 @@ static void mark_output(const Loader *loader, Judgment *judgment, const char *ou
     Place place = layer_text(loader->layer, output);
     if (found == 0) {
         diagnostics_error(loader->diagnostics, place,
-                          "%s is not a metavariable of the judgment \"%s\"", output, form->text);
+                          "%s is not a metavariable of the judgment `%s`", output, form->text);
         diagnostics_suggest(loader->diagnostics, suggestion.nearest);
     } else if (found > 1) {
-        diagnostics_error(loader->diagnostics, place, "%s stands twice in the judgment \"%s\"",
+        diagnostics_error(loader->diagnostics, place, "%s stands twice in the judgment `%s`",
                           output, form->text);
         diagnostics_help(loader->diagnostics, "give the output a name of its own, such as %s'",
                          output);

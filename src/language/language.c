@@ -13,8 +13,6 @@ static void add_built_in_sorts(Loader *loader) {
     loader->unknowns = grammar_add_built_in_sort(grammar, "type variable", false);
     grammar_add_part(grammar, loader->premises, loader->statements);
     grammar_add_part(grammar, loader->premises, loader->helpers);
-    loader->language->negation =
-        grammar_make_form(grammar, FORM_CONDITION, "not $", loader->premises, NULL);
 }
 
 static void load_examples(const Loader *loader) {
@@ -78,7 +76,7 @@ static void load_layer(Loader *loader, const Layer *layer) {
     grammar_finish(loader->grammar, loader->diagnostics);
     load_sugar(loader);
     load_primitives(loader);
-    load_rules(loader);
+    load_inference_rules(loader);
     load_examples(loader);
 }
 
@@ -133,6 +131,11 @@ void language_free(Language *language) {
     name_table_free(&language->names);
     arena_free(&language->arena);
     free(language);
+}
+
+const char *language_file(const Language *language, size_t layer) {
+    Location location = language->layers.items[layer]->location;
+    return location.shipped ? NULL : location.path;
 }
 
 const Judgment *language_judgment(const Language *language, const Form *form) {

@@ -142,8 +142,8 @@ typedef struct {
     VECTOR(Primitive *) primitives;
     Map primitives_by_name;
     VECTOR(Example) examples;
-    const Form *negation; /* `not …`, to print a negated premise with */
-    bool has_evaluation;  /* it names evaluation rules, whether or not they were loaded */
+
+    bool has_evaluation; /* it names evaluation rules, whether or not they were loaded */
 } Language;
 
 typedef enum { LOAD_TYPING, LOAD_WITH_EVALUATION } LoadExtent;
@@ -155,6 +155,8 @@ Language *language_load(const char *reference, LoadExtent extent, const Limits *
 Language *language_load_source(const Source *source, LoadExtent extent, const Limits *limits,
                                Diagnostics *diagnostics);
 void language_free(Language *language);
+/* The path of one of its files, or NULL if that file is built in. */
+const char *language_file(const Language *language, size_t layer);
 
 /* What the first judgment that gives phrases a result gives them, or NULL. */
 const Sort *language_type_sort(const Language *language);

@@ -47,7 +47,7 @@ void load_lexical_settings(Loader *loader) {
         diagnostics_error(
             loader->diagnostics,
             layer_text(loader->layer, file->separator ? file->separator : file->comment),
-            "the separator \"%s\" would begin a comment", separator);
+            "the separator `%s` would begin a comment", separator);
     for (size_t i = 0; i < file->spellings_count; i++)
         for (size_t j = 0; j < file->spellings[i].also_count; j++)
             add_spelling(loader, file->spellings[i].of, file->spellings[i].also[j]);

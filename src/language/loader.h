@@ -29,7 +29,7 @@ void load_sugar(Loader *loader);
 /* primitives.c */
 void load_primitives(Loader *loader);
 /* rules.c */
-void load_rules(Loader *loader);
+void load_inference_rules(Loader *loader);
 /* rule_index.c: once, after the last file. */
 void index_rules(Language *language);
 

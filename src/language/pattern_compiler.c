@@ -123,7 +123,7 @@ static Index fixed_index(PatternCompiler *compiler, const Term *meta) {
                           "the index %c of %s has no range", spelling.letter, meta->name->text);
         diagnostics_help(
             compiler->diagnostics,
-            "end a premise with \"for all %c = 1..n\", or write a sequence such as e_1 ... e_%c",
+            "end a premise with `for all %c = 1..n`, or write a sequence such as e_1 ... e_%c",
             spelling.letter, spelling.letter);
         compiler->failed = true;
     }
@@ -321,7 +321,7 @@ static const Pattern *compile(PatternCompiler *compiler, const Term *term, const
         return refuse(compiler, written,
                       written->kind == TERM_SUGAR
                           ? "this sugar has no meaning yet: sugar can use only the sugar above it"
-                          : "\"...\" stands between two ends, as in e_1 ... e_n");
+                          : "`...` stands between two ends, as in e_1 ... e_n");
     Pattern *token = new_pattern(compiler, PATTERN_CONSTANT, term, 0);
     token->constant =
         term_token(compiler->grammar->arena, compiler->grammar, token->sort, term->name);

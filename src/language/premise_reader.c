@@ -44,7 +44,7 @@ static bool split_range(const Loader *loader, Place *line, WrittenRange *range) 
         if (read_range(rest, range))
             return true;
         diagnostics_error(loader->diagnostics, range->place,
-                          "a range is written as in \"for all i = 1..n\"");
+                          "a range is written as in `for all i = 1..n`");
         return false;
     }
     return true;

@@ -17,7 +17,7 @@ static void add_primitive(const Loader *loader, const char *text, Term *type) {
     Word word = lexicon_word(lexicon, text, strlen(text));
     if (word.length != strlen(text) || !lexicon->classes.items[word.word_class].tokens) {
         diagnostics_error(loader->diagnostics, layer_text(loader->layer, text),
-                          "no program can name the primitive \"%s\": it is not a token of this "
+                          "no program can name the primitive `%s`: it is not a token of this "
                           "language, or it is reserved",
                           text);
         return;

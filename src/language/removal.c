@@ -97,7 +97,7 @@ static void report_nothing_removed(const Loader *loader, const char *text) {
         if (language->grammar.forms.items[i]->place.source)
             suggestion_offer(&suggestion, language->grammar.forms.items[i]->text);
     diagnostics_error(loader->diagnostics, layer_text(loader->layer, text),
-                      "there is no inherited rule, form or primitive \"%s\" to remove", text);
+                      "there is no inherited rule, form or primitive `%s` to remove", text);
     if (suggestion.nearest)
         diagnostics_suggest(loader->diagnostics, suggestion.nearest);
     else

@@ -195,7 +195,7 @@ static void merge(const Loader *loader, Rule **fresh, size_t count) {
             ARENA_PUSH(loader->arena, language->rules, fresh[j]);
 }
 
-void load_rules(Loader *loader) {
+void load_inference_rules(Loader *loader) {
     const RuleFile *file = loader->layer->file;
     Rule **fresh = ARENA_ARRAY(loader->arena, Rule *, file->rules_count);
     size_t count = 0;

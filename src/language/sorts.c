@@ -16,7 +16,7 @@ static void report_unknown_sort(const Loader *loader, const char *name) {
                           grammar->sorts.items[i]->name);
         }
     }
-    diagnostics_error(loader->diagnostics, layer_text(loader->layer, name), "unknown sort \"%s\"",
+    diagnostics_error(loader->diagnostics, layer_text(loader->layer, name), "unknown sort `%s`",
                       name);
     if (suggestion.nearest)
         diagnostics_suggest(loader->diagnostics, suggestion.nearest);
@@ -198,7 +198,7 @@ static void add_environment(const Loader *loader, Sort *sort, const SortEntry *e
     if (binding->arity != 2 || key->kind != ITEM_SLOT || value->kind != ITEM_SLOT ||
         !key->sort->token || key->sort->forms.count || key->sort->parts.count) {
         diagnostics_error(loader->diagnostics, binding->place,
-                          "`maps` needs two metavariables, as in \"x : t\", and the first must be "
+                          "`maps` needs two metavariables, as in `x : t`, and the first must be "
                           "of a sort that is just a token");
     } else if (sort->token || (!sort->binding && (sort->forms.count || sort->parts.count))) {
         diagnostics_error(loader->diagnostics, binding->place,

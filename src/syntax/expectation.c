@@ -31,7 +31,7 @@ static void add_symbol(Collector *collector, Symbol symbol) {
             closer[0] = closing_bracket(parser->scanner.text[VECTOR_LAST(parser->brackets)]);
             text = closer;
         }
-        add_thing(collector, arena_format(&parser->scratch, "\"%s\"", text));
+        add_thing(collector, arena_format(&parser->scratch, "`%s`", text));
     }
     collector->end |= symbol == SYMBOL_END;
 }
@@ -95,7 +95,7 @@ Expectation expectation_of(Parser *parser) {
     if (collector.operators)
         add_thing(&collector, "an operator");
     if (collector.end && parser->reads_phrases && separator)
-        add_thing(&collector, arena_format(&parser->scratch, "\"%s\"", separator));
+        add_thing(&collector, arena_format(&parser->scratch, "`%s`", separator));
     else if (collector.end)
         add_thing(&collector, "nothing more");
     return collector.found;

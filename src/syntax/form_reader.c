@@ -95,7 +95,7 @@ Form *form_read(const Grammar *grammar, Place text, Diagnostics *diagnostics) {
         const FormPiece *piece = &pieces.items[at];
         if (piece->is_ellipsis) {
             diagnostics_error(diagnostics, piece->place,
-                              "in a form, \"...\" stands between two ends such as e_1 and e_n");
+                              "in a form, `...` stands between two ends such as e_1 and e_n");
             diagnostics_help(diagnostics, "start at _1 for zero or more and at _0 for one or more; "
                                           "an element with several parts needs a sort of its own");
             return NULL;

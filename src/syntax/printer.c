@@ -161,6 +161,8 @@ static bool begin_term(Printer *printer, PrintFrame *frame, Piece *piece) {
     const Term *term = frame->term;
     Naming *naming = printer->style.naming;
     frame->phase = PHASE_CLOSE;
+    if (!term)
+        return yield(printer, piece, PIECE_UNKNOWN, "?");
     switch ((TermKind)term->kind) {
     case TERM_TOKEN:
         return yield(printer, piece, PIECE_TOKEN, term->name->text);
@@ -204,11 +206,7 @@ static bool close_term(Printer *printer, const PrintFrame *frame, Piece *piece) 
 /* Takes one step, which may or may not yield a piece. */
 static bool advance(Printer *printer, Piece *piece) {
     PrintFrame *frame = &VECTOR_LAST(printer->frames);
-    if (!frame->term) {
-        yield(printer, piece, PIECE_UNKNOWN, "?");
-        printer->frames.count--;
-        return true;
-    }
+
     switch (frame->phase) {
     case PHASE_OPEN:
         frame->phase = PHASE_BEGIN;

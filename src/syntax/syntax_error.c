@@ -71,7 +71,7 @@ static void advise(const Parser *parser, const Expectation *expected, Place word
         buffer_format(&help, "%s%s", i ? "  or  " : "the form is  ",
                       expected->forms.items[i]->text);
     if (is_reserved_here(parser, expected, found))
-        buffer_format(&help, "%s\"%s\" is a reserved word", help.length ? "  and " : "",
+        buffer_format(&help, "%s`%s` is a reserved word", help.length ? "  and " : "",
                       parser->lexeme.name->text);
     if (help.length)
         diagnostics_help(diagnostics, "%s", help.data);
@@ -93,8 +93,7 @@ static void describe_found(const Parser *parser, Place word, Buffer *out) {
         buffer_format(out, "but the metavariable %.*s stands for %s %s", shown, place_text(word),
                       text_article(sort), sort);
     } else {
-        const char *quote = place_text(word)[0] == '"' ? "" : "\"";
-        buffer_format(out, "found %s%.*s%s", quote, shown, place_text(word), quote);
+        buffer_format(out, "found `%.*s`", shown, place_text(word));
     }
 }
 
@@ -134,7 +133,7 @@ static bool report_unreadable(Parser *parser) {
     }
     if (character < ' ' || (character > '~' && !plain)) {
         diagnostics_error(diagnostics, place,
-                          "the character \"%.*s\" (U+%04X) is not part of this language", (int)size,
+                          "the character `%.*s` (U+%04X) is not part of this language", (int)size,
                           text, (unsigned)character);
         if (typography_doubt(character))
             diagnostics_help(diagnostics, "it is %s", typography_doubt(character));
@@ -165,7 +164,7 @@ static void report_mismatch(const Parser *parser) {
     Place opening = bracket_place(parser, parser->brackets.count);
     char bracket = place_text(opening)[0];
     diagnostics_error(parser->reading->diagnostics, word_place(parser),
-                      "expected \"%c\" to close the \"%c\", found \"%s\"", closing_bracket(bracket),
+                      "expected `%c` to close the `%c`, found `%s`", closing_bracket(bracket),
                       bracket, parser->lexeme.name->text);
     diagnostics_add(parser->reading->diagnostics, SEVERITY_NOTE, opening, "it was opened here");
 }
@@ -178,13 +177,13 @@ static bool report_stuck(Parser *parser) {
     size_t unclosed = count_unclosed(parser);
     if (unclosed) {
         Place opening = bracket_place(parser, unclosed);
-        diagnostics_error(diagnostics, opening, "this \"%c\" is never closed",
+        diagnostics_error(diagnostics, opening, "this `%c` is never closed",
                           place_text(opening)[0]);
         if (!at_end)
             report_unexpected(parser, SEVERITY_NOTE, word_place(parser));
     } else if (parser->brackets.count == 0 && parser->scanner.lexicon->balanced &&
                lexeme_nesting(&parser->scanner, &parser->lexeme) < 0) {
-        diagnostics_error(diagnostics, word_place(parser), "this \"%s\" closes nothing",
+        diagnostics_error(diagnostics, word_place(parser), "this `%s` closes nothing",
                           parser->lexeme.name->text);
     } else {
         report_unexpected(parser, SEVERITY_ERROR, word_place(parser));
