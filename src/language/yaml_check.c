@@ -229,6 +229,18 @@ static void advise_on_keys(Checker *checker, const Value *mapping, const YamlNod
     buffer_free(&keys);
 }
 
+/* It may be invisible, or look just like the letter that was meant. */
+static void name_foreign_character(Checker *checker, const YamlNode *key) {
+    for (size_t i = 0; i < key->length; i++) {
+        int32_t character = 0;
+        if (text_decode(key->text + i, key->length - i, &character) > 1) {
+            diagnostics_help(checker->diagnostics, "it holds the character U+%04X",
+                             (unsigned)character);
+            return;
+        }
+    }
+}
+
 static void report_unknown_key(Checker *checker, const Value *mapping, const YamlNode *key,
                                const YamlNode *content) {
     if (key->kind != NODE_SCALAR || !key->length) {
@@ -238,6 +250,7 @@ static void report_unknown_key(Checker *checker, const Value *mapping, const Yam
     }
     diagnostics_error(checker->diagnostics, key->place, "unknown key `%s` in %s", key->text,
                       describe(checker, mapping));
+    name_foreign_character(checker, key);
     const char *nearest = nearest_key(mapping, key);
     if (nearest)
         diagnostics_suggest(checker->diagnostics, nearest);

@@ -32,21 +32,14 @@ typedef struct {
     const YamlNode *root;
 } Reader;
 
-/* Text pasted from a page or a PDF has no-break spaces where YAML needs plain ones: in the
- * indentation, after a dash and after a key. Changing them keeps the count of characters. */
+/* Text pasted from a page or a PDF has no-break spaces where YAML needs plain ones. Changing them
+ * keeps the count of characters, and so libyaml's marks. */
 static void mend_spaces(Buffer *out, const Source *source) {
     const char *rest = source->text;
     for (const char *found; (found = strstr(rest, NO_BREAK_SPACE));
          rest = found + strlen(NO_BREAK_SPACE)) {
         buffer_add_bytes(out, rest, (size_t)(found - rest));
-        size_t start = out->length;
-        size_t reach = start > UINT8_MAX ? start - UINT8_MAX : 0;
-        if (start && out->data[start - 1] == ':')
-            for (start--; start > reach && text_is_word(out->data[start - 1]);)
-                start--;
-        while (start > reach && (out->data[start - 1] == ' ' || out->data[start - 1] == '-'))
-            start--;
-        buffer_add(out, !start || out->data[start - 1] == '\n' ? " " : NO_BREAK_SPACE);
+        buffer_add_char(out, ' ');
     }
     buffer_add(out, rest);
 }

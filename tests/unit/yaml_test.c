@@ -139,6 +139,7 @@ static const char *const sound_files[] = {
     HEAD "title: a#b\n#c\n",
     HEAD "words:   # none yet\nentries:\n",
     HEAD "entries:\n\u00a0\u00a0-\u00a0name:\u00a0a\n\u00a0 \u00a0 text: b",
+    HEAD "entries:\u00a0[{name:\u00a0a,\u00a0text:\u00a0b}]",
     HEAD "entries: [&e {name: &n a, text: *n}, *e, *e]",
 };
 
@@ -173,6 +174,7 @@ static const struct {
     {ENTRY "    text: |\n      a\n  \tb", "f:6:3: error: a tab cannot indent", "spaces"},
     {ENTRY "   text: b", "f:4:4: error: this line's indentation", ""},
     {ENTRY "    txet: b", "f:4:5: error: unknown key `txet`", "did you mean `text`?"},
+    {ENTRY "    \u200btext: b", "f:4:5: error: unknown key", "the character U+200B"},
     {ENTRY "    title: b", "f:4:5: error: unknown key `title`", "indent it less"},
     {ENTRY "    name: b", "f:4:5: error: duplicate key `name`; it was given on line 3", "`- `"},
     {ENTRY "  - text: b", "f:4:5: error: this entry of `entries` is missing the key `name`", ""},
