@@ -18,9 +18,19 @@ syntax:
   - sort: numeral
     vars: [n]
     token: '[+-]?([0-9]+/0*[1-9][0-9]*|([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?)'
-  - {sort: string, vars: [str], token: '"([^"\\]++|\\[\s\S])*+"'}
-  - {sort: variable, vars: [x], token: '[\pL\pN!$%&*+./<=>?@^_~-][\pL\pM\pN!#$%&*+./<=>?@^_~-]*'}
-  - {sort: symbol, vars: [sym], token: '[\pL\pN!$%&*+./<=>?@^_~-][\pL\pM\pN!#$%&*+./<=>?@^_~-]*'}
+    samples: ["0", "1", "2", "3", "5", "7", "10"]
+  - sort: string
+    vars: [str]
+    token: '"([^"\\]++|\\[\s\S])*+"'
+    samples: ['"yes"', '"no"', '"hi"']
+  - sort: variable
+    vars: [x]
+    token: '[\pL\pN!$%&*+./<=>?@^_~-][\pL\pM\pN!#$%&*+./<=>?@^_~-]*'
+    samples: [x, y, z, a, b, k, n, f, g, h]
+  - sort: symbol
+    vars: [sym]
+    token: '[\pL\pN!$%&*+./<=>?@^_~-][\pL\pM\pN!#$%&*+./<=>?@^_~-]*'
+    samples: [a, b, red]
   - {sort: type variable, vars: [X], token: 'T[\pL\pN_]*'}
   - {sort: environment, vars: [Tenv], maps: "x : t"}
 
@@ -199,7 +209,7 @@ rules:
       Tenv |- e_i : t_i                                    for all i = 1..n
       Tenv o {x_1 : t_1, ..., x_n : t_n} |- f_j : u_j      for all j = 1..m
       Tenv o {x_1 : t_1, ..., x_n : t_n} |- f : u
-      ---------------------------------------------------------------------------
+      -------------------------------------------------------------------------
       Tenv |- (let (((x_1 : t_1) e_1) ... ((x_n : t_n) e_n)) f_1 ... f_m f) : u
     hints:
       - {premise: 1, say: a let may bind each name only once}
