@@ -153,8 +153,9 @@ class Writing(VdashTest):
 
     def test_an_interruption_leaves_the_earlier_file(self):
         path = self.write("out.txt", "earlier")
-        with subprocess.Popen([VDASH, "-o", path], stdin=subprocess.PIPE,
-                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
+        with subprocess.Popen(
+                [VDASH, "-o", path], stdin=subprocess.PIPE,
+                preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)) as run:
             deadline = time.monotonic() + HANG_SECONDS
             while len(list(path.parent.iterdir())) < 2 and time.monotonic() < deadline:
                 time.sleep(0.01)

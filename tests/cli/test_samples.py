@@ -23,7 +23,8 @@ class Samples(VdashTest):
     def check_sample(self, expected):
         program = program_for(expected).relative_to(ROOT)
         rules = program.parent / f"{program.parent.name}.yaml"
-        result = vdash("--width", "80", *(["-r", rules] if (ROOT / rules).exists() else []), program)
+        options = ["-r", rules] if (ROOT / rules).exists() else []
+        result = vdash("--width", "80", *options, program)
         self.assertEqual(result.stderr, "")
         if os.environ.get("UPDATE_SAMPLES") == "1":
             expected.write_text(result.stdout, "utf-8")
