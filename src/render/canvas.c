@@ -37,9 +37,9 @@ void canvas_put(Canvas *canvas, size_t row, size_t column, Styled text) {
 }
 
 void canvas_put_paragraph(Canvas *canvas, size_t row, size_t column, Paragraph paragraph) {
-    size_t indent = canvas_measure(canvas).indent;
+
     for (size_t i = 0; i < paragraph.lines.count; i++)
-        canvas_put(canvas, row + i, column + (i ? indent : 0), paragraph.lines.items[i]);
+        canvas_put(canvas, row + i, column + (i ? paragraph.indent : 0), paragraph.lines.items[i]);
 }
 
 void canvas_put_bar(Canvas *canvas, size_t row, size_t column, size_t width, unsigned marks) {

@@ -118,19 +118,23 @@ void draw_rule(Canvas *canvas, const RuleText *rule, size_t column, unsigned mar
     canvas_put(canvas, bar_row, end + 1, name);
 }
 
-/* If it must be wrapped, it is best wrapped after a colon. */
+/* If it must be wrapped, it is best wrapped where the blame ends and the sentence begins. */
 static void draw_headline(Canvas *canvas, const Explanation *explanation) {
-    Styled text = word(canvas, arena_format(&canvas->arena, "%s:", explanation->location),
-                       (Style){ROLE_PROSE, MARK_STRONG});
-    styled_add(&canvas->arena, &text, "error:", (Style){ROLE_PROSE, MARK_FAILS | MARK_STRONG});
-    size_t first = text.count;
-    styled_add_words(&canvas->arena, &text, explanation->headline,
-                     (Style){ROLE_PROSE, MARK_STRONG});
+    Arena *arena = &canvas->arena;
+    Style strong = {ROLE_PROSE, MARK_STRONG};
+    Styled text = word(canvas, arena_format(arena, "%s:", explanation->location), strong);
+    styled_add(arena, &text, "error:", (Style){ROLE_PROSE, MARK_FAILS | MARK_STRONG});
+    styled_add_words(arena, &text, explanation->blame, strong);
+    size_t sentence = text.count;
+    styled_add_words(arena, &text, explanation->headline + strlen(explanation->blame), strong);
     for (size_t i = 1; i < text.count; i++) {
-        const char *before = text.items[i - 1].text;
-        text.items[i].depth = i <= first || before[strlen(before) - 1] != ':';
+        bool starts_index = i < sentence && strcmp(text.items[i].text, "for") == 0;
+        text.items[i].depth = i == sentence ? 0 : i > sentence || starts_index ? 1 : 2;
     }
-    canvas_add_wrapped(canvas, 0, text);
+    Measure measure = canvas_measure(canvas);
+    measure.indent = (size_t)2 * MARGIN;
+    canvas_put_paragraph(canvas, canvas->rows.count, 0,
+                         fit_wrap(arena, &measure, text, canvas->width));
 }
 
 static void draw_excerpt(Canvas *canvas, Place place) {
@@ -150,6 +154,8 @@ static void draw_excerpt(Canvas *canvas, Place place) {
 
 static void draw_detail(Canvas *canvas, const Detail *detail) {
     Measure measure = canvas_measure(canvas);
+    if (detail->text.count && detail->text.items[0].style.role == ROLE_PROSE)
+        measure.indent = 0;
     size_t row = canvas->rows.count;
     canvas_put(canvas, row, MARGIN, word(canvas, detail->label, (Style){ROLE_PROSE, MARK_STRONG}));
     bool below = canvas->width < NARROW;

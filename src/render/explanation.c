@@ -42,7 +42,7 @@ static const char *quote(const Wording *wording, const Term *phrase) {
                       : fit_truncate(wording->arena, &measure, text, QUOTED_WIDTH);
     Buffer quoted = {0};
     styled_print(&quoted, line, true, false);
-    const char *copy = arena_format(wording->arena, "%s", buffer_text(&quoted));
+    const char *copy = arena_format(wording->arena, "`%s`", buffer_text(&quoted));
     buffer_free(&quoted);
     return copy;
 }
@@ -66,7 +66,7 @@ static const char *needed_statement(const Wording *wording) {
     if (has_environment)
         return arena_format(wording->arena, "the premise about %s", subject(wording));
     Styled text = scribe_statement(wording->scribe, failure->needed, NULL);
-    return styled_plain(wording->arena, text);
+    return arena_format(wording->arena, "`%s`", styled_plain(wording->arena, text));
 }
 
 static const char *plural(size_t count) {
@@ -75,13 +75,18 @@ static const char *plural(size_t count) {
 
 static const char *mismatch_reason(const Wording *wording) {
     const Failure *failure = wording->failure;
-    if (wording->judgment && wording->judgment->result != NO_ARGUMENT)
-        return arena_format(wording->arena, "%s does not have the %s that %s", subject(wording),
-                            result_noun(wording), failure->rule ? "is needed here" : "is claimed");
-    if (!failure->expected || !failure->found)
+    const char *expected = wording->explanation->expected;
+    const char *found = wording->explanation->found;
+    const char *asked = failure->rule ? "needed" : "claimed";
+    if (!expected || !found)
         return arena_format(wording->arena, "%s does not hold", needed_statement(wording));
-    return arena_format(wording->arena, "%s is not the same as %s", wording->explanation->found,
-                        wording->explanation->expected);
+    if (!wording->judgment || wording->judgment->result == NO_ARGUMENT)
+        return arena_format(wording->arena, "%s is not the same as %s", found, expected);
+    if (strlen(expected) + strlen(found) > QUOTED_WIDTH)
+        return arena_format(wording->arena, "%s does not have the %s that is %s", subject(wording),
+                            result_noun(wording), asked);
+    return arena_format(wording->arena, "%s has %s %s, but %s is %s", subject(wording),
+                        result_noun(wording), found, expected, asked);
 }
 
 static bool is_argument_of(const Term *part, const Term *whole) {
@@ -129,7 +134,7 @@ static const char *unbound_reason(const Wording *wording) {
         return arena_format(wording->arena, "%s is not a primitive", name);
     if (!failure->nearest)
         return arena_format(wording->arena, "%s is not bound here", name);
-    return arena_format(wording->arena, "%s is not bound here; did you mean %s?", name,
+    return arena_format(wording->arena, "%s is not bound here; did you mean `%s`?", name,
                         failure->nearest);
 }
 
@@ -181,13 +186,12 @@ static const char *kind_of(Fault fault) {
     return kinds[fault];
 }
 
-/* "premise 2", or "premise 2 (i = 3)". */
-static const char *premise_title(Arena *arena, const Rule *rule, const Premise *premise,
-                                 size_t index) {
+/* " for i = 3", or nothing for a premise that stands once. */
+static const char *index_clause(Arena *arena, const Rule *rule, const Premise *premise,
+                                size_t index) {
     if (premise->range.slot == NO_SLOT)
-        return arena_format(arena, "premise %zu", premise->number);
-    return arena_format(arena, "premise %zu (%s = %zu)", premise->number,
-                        rule->scope.items[premise->range.slot].name, index);
+        return "";
+    return arena_format(arena, " for %s = %zu", rule->scope.items[premise->range.slot].name, index);
 }
 
 static const char *blame(const Wording *wording) {
@@ -196,9 +200,10 @@ static const char *blame(const Wording *wording) {
         return arena_format(wording->arena, "run-time error, by rule %s: ", failure->rule->name);
     const char *stuck = failure->at->judgment->evaluates ? "evaluation is stuck: " : "";
     if (failure->rule && failure->premise)
-        return arena_format(wording->arena, "%srule %s, %s fails: ", stuck, failure->rule->name,
-                            premise_title(wording->arena, failure->rule, failure->premise,
-                                          failure->step ? failure->step->index : 0));
+        return arena_format(wording->arena, "%srule %s, premise %zu fails%s: ", stuck,
+                            failure->rule->name, failure->premise->number,
+                            index_clause(wording->arena, failure->rule, failure->premise,
+                                         failure->step ? failure->step->index : 0));
     return failure->fault == FAULT_NO_RULE ? stuck : "the statement is false: ";
 }
 
@@ -242,10 +247,10 @@ static void add_notes(const Wording *wording) {
     const Failure *failure = wording->failure;
     for (size_t i = 0; i < failure->others.count; i++) {
         const Attempt *other = failure->others.items[i];
-        const char *where = other->cursor.premise
-                                ? premise_title(wording->arena, other->rule, other->cursor.premise,
-                                                other->cursor.index)
-                                : "its conclusion";
+        const Premise *premise = other->cursor.premise;
+        const char *where = premise ? arena_format(wording->arena, "premise %zu, `%s`",
+                                                   premise->number, premise->text)
+                                    : "its conclusion";
         add_sentence(wording, "note",
                      arena_format(wording->arena, "rule %s was tried too, and fails at %s",
                                   other->rule->name, where));
@@ -302,14 +307,15 @@ Explanation explain_failure(Scribe *scribe, const Failure *failure, bool brief) 
     const char *reason = safe(arena, reason_for(&wording));
     const char *hint =
         failure->hint && failure->hint->say ? visible(arena, failure->hint->say) : NULL;
-    explanation.headline =
-        safe(arena, arena_format(arena, "%s%s", blame(&wording), hint ? hint : reason));
+    explanation.blame = safe(arena, blame(&wording));
+    explanation.headline = arena_format(arena, "%s%s", explanation.blame, hint ? hint : reason);
     bool adds_to_hint = hint && failure->fault != FAULT_MISMATCH;
     explanation.message = one_line(&wording, adds_to_hint ? reason : NULL);
     if (brief)
         return explanation;
     add_statements(&wording);
-    if (adds_to_hint)
+    /* That a condition does not hold is plain from its being needed. */
+    if (adds_to_hint && failure->fault != FAULT_CONDITION && failure->fault != FAULT_NO_RULE)
         add_sentence(&wording, "because", reason);
     add_notes(&wording);
     if (failure->rule)

@@ -16,6 +16,7 @@ typedef struct {
     Place place;
     const char *location;         /* "file:line:column" */
     const char *headline;         /* "rule R, premise 1 fails: …" */
+    const char *blame;            /* how the headline starts, up to its sentence; may be empty */
     const char *message;          /* the headline with the main facts, to stand alone on a line */
     const char *expected, *found; /* the outputs that were compared, or NULL */
     VECTOR(Detail) details;

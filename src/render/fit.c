@@ -204,6 +204,7 @@ Paragraph fit_wrap(Arena *arena, const Measure *measure, Styled styled, size_t w
     size_t indented = width > measure->indent ? width - measure->indent : 1;
     styled = split_wide_runs(arena, measure, styled, indented);
     paragraph.width = 0;
+    paragraph.indent = measure->indent;
     while (styled.count) {
         bool first = paragraph.lines.count == 0;
         Styled line =

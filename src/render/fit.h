@@ -23,7 +23,7 @@ size_t measure_styled(const Measure *measure, Styled styled);
 /* Each line but the first is meant to be indented, and `width` allows for that. */
 typedef struct {
     VECTOR(Styled) lines;
-    size_t width;
+    size_t width, indent;
     bool shortened;
 } Paragraph;
 

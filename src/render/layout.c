@@ -2,116 +2,39 @@
  * cuts, because no cut higher up could leave less behind than a figure's name. While cuts are
  * chosen, long judgments leave out what their premises repeat; afterwards they grow back into
  * whatever room is left. */
-#include "render/layout.h"
+#include "render/box.h"
 
 /* More premises than this are stacked in rows, rather than nearly all cut out. */
-enum { MOST_IN_ONE_ROW = 8 };
+enum { MOST_IN_ONE_ROW = 8, MOST_ONE_DIGIT = 9 };
 
 typedef struct {
     Arena *arena;
-    Layout layout;
     const Measure *measure;
+    size_t widest_number; /* stands for every figure's, until they are all known */
+    size_t cuts;
     VECTOR(Box *) finished; /* boxes that wait for their conclusion */
 } Planner;
-
-static size_t less_by(size_t amount, size_t part) {
-    return amount > part ? amount - part : 0;
-}
-
-static size_t smaller(size_t a, size_t b) {
-    return a < b ? a : b;
-}
-
-/* Neither a rule's name nor, while cuts are chosen, a judgment should take more than this. */
-static size_t fair_share(const Measure *measure) {
-    return measure->max_width * 3 / 5;
-}
-
-static Styled label_of(Planner *planner, const ViewNode *node) {
-    return fit_truncate(planner->arena, planner->measure, node->rule, fair_share(planner->measure));
-}
-
-static size_t label_width(const Measure *measure, Styled label) {
-    return label.count ? measure->label_gap + measure_styled(measure, label) : 0;
-}
-
-static Paragraph fit_node(Planner *planner, const Box *box, size_t wanted) {
-    Arena *arena = planner->arena;
-    const Measure *measure = planner->measure;
-    /* The bar under it reaches as far as it does, and then the parent's label must still fit. */
-    size_t beside = box->label_width;
-    if (box->node->parent) {
-        size_t below = label_width(measure, label_of(planner, box->node->parent));
-        beside = below > beside ? below : beside;
-    }
-    size_t width = less_by(measure->max_width, beside);
-    return fit_judgment(arena, measure, node_marked_judgment(arena, box->node),
-                        smaller(wanted, width), width);
-}
-
-static Box *box_for(Planner *planner, const ViewNode *node) {
-    Box *box = ARENA_NEW(planner->arena, Box);
-    box->node = node;
-    box->has_bar = node->rule.count || node->first_premise;
-    box->label = label_of(planner, node);
-    box->label_width = label_width(planner->measure, box->label);
-    box->text = fit_node(planner, box, fair_share(planner->measure));
-    if (node->state == NODE_UNREACHED && !box->has_bar)
-        styled_add(planner->arena, &box->note, "(not reached)", (Style){ROLE_PROSE, MARK_FAINT});
-    return box;
-}
-
-/* Cutting */
-
-static Styled figure_name(Planner *planner, size_t number) {
-    Arena *arena = planner->arena;
-    Styled name = {0};
-    styled_add(arena, &name, arena_format(arena, "D%zu", number), (Style){ROLE_CUT, 0});
-    return name;
-}
-
-/* Makes `box` a reference to a figure of that number. */
-static void become_reference(Planner *planner, Box *box, size_t number) {
-    Arena *arena = planner->arena;
-    const Measure *measure = planner->measure;
-    size_t width = less_by(measure->max_width, fair_share(measure) + measure->label_gap);
-    ViewNode stand_in = {.judgment = figure_name(planner, number),
-                         .state = box->node ? box->node->state : NODE_HOLDS};
-    *box = (Box){.kind = BOX_REFERENCE,
-                 .node = box->node,
-                 .figure = number,
-                 .parent = box->parent,
-                 .next_premise = box->next_premise,
-                 .text = fit_wrap(arena, measure, node_marked_judgment(arena, &stand_in), width)};
-    box_arrange(box, measure);
-}
 
 static void cut_out(Planner *planner, Box *box) {
     Box *root = arena_copy(planner->arena, box, sizeof *box);
     root->parent = root->next_premise = NULL;
+    root->starts_row = false;
     for (Box *premise = root->first_premise; premise; premise = premise->next_premise)
         premise->parent = root;
-    size_t number = planner->layout.figures.count + 1;
-    Figure figure = {number, figure_name(planner, number), root};
-    ARENA_PUSH(planner->arena, planner->layout.figures, figure);
-    become_reference(planner, box, number);
+    box->cut = root;
+    box_refer(planner->arena, box, planner->widest_number, planner->measure);
+    planner->cuts++;
 }
 
-static bool is_too_high(const Measure *measure, size_t height) {
-    return measure->max_height && height > measure->max_height;
-}
+/* One row */
 
-static bool fits(Box *box, const Measure *measure) {
-    box_arrange(box, measure);
-    return box->width <= measure->max_width && !is_too_high(measure, box->height);
-}
-
-/* The premise that it helps most to cut out, or NULL. The one that fails is cut last. */
-static Box *worst_premise(const Box *box, const Measure *measure) {
+/* The premise that it helps most to cut out, or NULL. */
+static Box *worst_premise(const Box *box, const Measure *measure, bool spare_failure) {
     Box *worst = NULL;
     size_t most = 0;
     for (Box *premise = box->first_premise; premise; premise = premise->next_premise) {
-        if (premise->kind == BOX_REFERENCE || !premise->has_bar)
+        if (premise->kind == BOX_REFERENCE || !premise->has_bar ||
+            (spare_failure && premise->node->state == NODE_FAILS))
             continue;
         size_t size = premise->width;
         size_t reach = premise->text_x + premise->text.width + box->label_width;
@@ -127,29 +50,61 @@ static Box *worst_premise(const Box *box, const Measure *measure) {
     return worst;
 }
 
-/* Tries cuts on the premises themselves, then puts them back and makes the cuts from the left, so
- * that figures are numbered in order. False, with nothing cut, if one row cannot be made to fit. */
-static bool fit_in_one_row(Planner *planner, Box *box, size_t count) {
+typedef struct {
+    size_t count; /* SIZE_MAX if no cuts make it fit */
+    bool is_cut[MOST_IN_ONE_ROW];
+} Cuts;
+
+/* Tries cuts on the premises themselves, and then puts them back. */
+static Cuts try_cuts(Planner *planner, Box *box, bool spare_failure) {
     const Measure *measure = planner->measure;
-    if (count > MOST_IN_ONE_ROW || (measure->max_premises && count > measure->max_premises))
-        return !measure->max_premises && fits(box, measure);
     Box whole[MOST_IN_ONE_ROW];
     size_t i = 0;
     for (Box *premise = box->first_premise; premise; premise = premise->next_premise)
         whole[i++] = *premise;
-    bool fitted = fits(box, measure);
-    for (Box *worst = NULL; !fitted && (worst = worst_premise(box, measure));) {
-        become_reference(planner, worst, planner->layout.figures.count + count);
-        fitted = fits(box, measure);
+    Cuts cuts = {0};
+    while (cuts.count != SIZE_MAX && !box_fits(box, measure)) {
+        Box *worst = worst_premise(box, measure, spare_failure);
+        if (worst)
+            box_refer(planner->arena, worst, planner->widest_number, measure);
+        cuts.count = worst ? cuts.count + 1 : SIZE_MAX;
     }
     i = 0;
-    for (Box *premise = box->first_premise; premise; premise = premise->next_premise) {
-        bool is_cut = premise->kind == BOX_REFERENCE;
-        *premise = whole[i++];
-        if (is_cut && fitted)
-            cut_out(planner, premise);
+    for (Box *premise = box->first_premise; premise; premise = premise->next_premise, i++) {
+        cuts.is_cut[i] = premise->kind == BOX_REFERENCE;
+        *premise = whole[i];
     }
-    return fitted;
+    return cuts;
+}
+
+static bool has_failing_premise(const Box *box) {
+    for (const Box *premise = box->first_premise; premise; premise = premise->next_premise)
+        if (premise->node->state == NODE_FAILS)
+            return true;
+    return false;
+}
+
+/* False, with nothing cut, if one row cannot be made to fit. The premise that fails stays in place
+ * when that takes no more cuts. */
+static bool fit_in_one_row(Planner *planner, Box *box, size_t count) {
+    const Measure *measure = planner->measure;
+    if (measure->max_premises && count > measure->max_premises)
+        return false;
+    if (box_fits(box, measure))
+        return true;
+    if (count > MOST_IN_ONE_ROW)
+        return false;
+    Cuts cuts = try_cuts(planner, box, false);
+    if (cuts.count == SIZE_MAX)
+        return false;
+    Cuts sparing = has_failing_premise(box) ? try_cuts(planner, box, true) : cuts;
+    if (sparing.count <= cuts.count)
+        cuts = sparing;
+    size_t i = 0;
+    for (Box *premise = box->first_premise; premise; premise = premise->next_premise)
+        if (cuts.is_cut[i++])
+            cut_out(planner, premise);
+    return true;
 }
 
 /* Rows */
@@ -190,7 +145,7 @@ static Box *bundle_premises(Planner *planner, Box *first) {
     Box *last = first;
     for (const Box *next = first->next_premise; next && !next->starts_row;
          next = next->next_premise)
-        top = smaller(top, next->y);
+        top = next->y < top ? next->y : top;
     while (last->next_premise &&
            (last == first ||
             !is_too_high(measure, last->next_premise->y + last->next_premise->height - top)))
@@ -214,7 +169,7 @@ static void fit_in_rows(Planner *planner, Box *box) {
 }
 
 static void plan_node(Planner *planner, const ViewNode *node) {
-    Box *box = box_for(planner, node);
+    Box *box = box_new(planner->arena, node, planner->measure);
     size_t count = 0;
     for (const ViewNode *premise = node->first_premise; premise; premise = premise->next_premise) {
         Box *above = VECTOR_POP(planner->finished);
@@ -229,82 +184,47 @@ static void plan_node(Planner *planner, const ViewNode *node) {
     VECTOR_PUSH(planner->finished, box);
 }
 
-/* Growing back */
-
-static bool is_stacked(const Box *box) {
-    for (const Box *premise = box->first_premise; premise; premise = premise->next_premise)
-        if (premise->starts_row)
-            return true;
-    return false;
-}
-
-/* The room that a box has to spare is shared among the premises that could use it. */
-static void share_room(Box *box) {
-    size_t takers = 0;
-    size_t used = 0;
-    for (const Box *premise = box->first_premise; premise; premise = premise->next_premise) {
-        size_t reach = premise->text_x + premise->text.width + box->label_width;
-        takers += premise->text.shortened;
-        used = premise->x + (reach > premise->width ? reach : premise->width);
-    }
-    size_t share = takers && !is_stacked(box) ? less_by(box->room, used) / takers : 0;
-    for (Box *premise = box->first_premise; premise; premise = premise->next_premise) {
-        size_t extra = premise->text.shortened ? share : 0;
-        premise->room = premise->width + extra;
-        premise->text_room = less_by(premise->room, premise->label_width);
-        if (!premise->next_premise)
-            premise->text_room = smaller(premise->text_room, premise->text.width + extra);
+/* Plans again, with room for longer names, if there are more figures than was allowed for. */
+static Box *plan_tree(Arena *arena, const ViewNode *root, const Measure *measure) {
+    size_t mark = arena_mark(arena);
+    for (size_t widest = MOST_ONE_DIGIT;;) {
+        Planner planner = {.arena = arena, .measure = measure, .widest_number = widest};
+        for (const ViewNode *node = view_first_leaf(root); node;
+             node = view_next_upward(node, root))
+            plan_node(&planner, node);
+        Box *main_tree = planner.finished.items[0];
+        VECTOR_FREE(planner.finished);
+        if (planner.cuts <= widest)
+            return main_tree;
+        while (widest < planner.cuts)
+            widest = widest * (MOST_ONE_DIGIT + 1) + MOST_ONE_DIGIT;
+        arena_release(arena, mark);
     }
 }
 
-static void arrange_figure(Box *root, const Measure *measure) {
-    for (Box *box = box_first_leaf(root); box; box = box_next_upward(box))
-        box_arrange(box, measure);
-}
-
-typedef struct {
-    Box *box;
-    Paragraph text;
-} EarlierText;
-
-static void grow_back(Planner *planner, Box *root) {
-    VECTOR(EarlierText) earlier = {0};
-    root->room = planner->measure->max_width;
-    root->text_room = less_by(root->room, root->label_width);
-    for (Box *box = root; box; box = box_next(box)) {
-        share_room(box);
-        if (box->text.shortened && box->text_room > box->text.width) {
-            VECTOR_PUSH(earlier, (EarlierText){box, box->text});
-            box->text = fit_node(planner, box, box->text_room);
+/* Figures are numbered as a reader finishes them: from the left, each after those that it uses. */
+Layout layout_tree(Arena *arena, const ViewNode *root, const Measure *measure) {
+    Layout layout = {0};
+    Box *main_tree = plan_tree(arena, root, measure);
+    VECTOR(Box *) references = {0};
+    for (Box *box = main_tree; box || references.count;) {
+        if (!box) {
+            Box *reference = VECTOR_POP(references);
+            size_t number = layout.figures.count + 1;
+            Figure figure = {number, figure_name(arena, number), reference->cut};
+            ARENA_PUSH(arena, layout.figures, figure);
+            box_refer(arena, reference, number, measure);
+            box = box_next(reference);
+        } else if (box->kind == BOX_REFERENCE) {
+            VECTOR_PUSH(references, box);
+            box = box->cut;
+        } else {
+            box = box_next(box);
         }
     }
-    arrange_figure(root, planner->measure);
-    /* A centred judgment that grows can also push its neighbours aside. */
-    if (!fits(root, planner->measure)) {
-        for (size_t i = 0; i < earlier.count; i++)
-            earlier.items[i].box->text = earlier.items[i].text;
-        arrange_figure(root, planner->measure);
-    }
-    VECTOR_FREE(earlier);
-}
-
-static void place_boxes(Box *root) {
-    root->x = root->y = 0;
-    for (Box *box = box_next(root); box; box = box_next(box)) {
-        box->x += box->parent->x;
-        box->y += box->parent->y;
-    }
-}
-
-Layout layout_tree(Arena *arena, const ViewNode *root, const Measure *measure) {
-    Planner planner = {.arena = arena, .measure = measure};
-    for (const ViewNode *node = view_first_leaf(root); node; node = view_next_upward(node, root))
-        plan_node(&planner, node);
-    ARENA_PUSH(arena, planner.layout.figures, (Figure){.root = planner.finished.items[0]});
-    VECTOR_FREE(planner.finished);
-    for (size_t i = 0; i < planner.layout.figures.count; i++) {
-        grow_back(&planner, planner.layout.figures.items[i].root);
-        place_boxes(planner.layout.figures.items[i].root);
-    }
-    return planner.layout;
+    VECTOR_FREE(references);
+    ARENA_PUSH(arena, layout.figures, (Figure){.root = main_tree});
+    for (size_t i = 0; i < layout.figures.count; i++)
+        figure_finish(arena, layout.figures.items[i].root, measure);
+    return layout;
 }

@@ -30,7 +30,10 @@ struct Box {
     /* From that corner. The label starts a label_gap after the bar; the note stands at `bar_y`. */
     size_t text_x, text_y, bar_x, bar_y, bar_width;
 
-    size_t label_width, room, text_room; /* the layout's own */
+    /* The layout's own. */
+    Box *cut; /* what a reference names */
+    size_t label_width, room, text_room;
+    bool can_grow;
 };
 
 typedef struct {
@@ -52,8 +55,5 @@ Box *box_next(const Box *box);
 /* Each box after its premises: start with box_first_leaf(figure->root). */
 Box *box_first_leaf(const Box *box);
 Box *box_next_upward(const Box *box);
-
-/* Sets the size of a box from those of its premises, and their places relative to it. */
-void box_arrange(Box *box, const Measure *measure);
 
 #endif

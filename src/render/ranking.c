@@ -1,51 +1,113 @@
+/* Subterms come into view level by level, and the smaller first. One in brackets keeps its first
+ * word for as long as its parent shows, so that `(word …)` still says what was left out. */
 #include "render/ranking.h"
 
 #include "base/memory.h"
 
-/* A part this small stays with its parent, and a list this long shows from the left. */
-enum { SMALL_PART = 9, LONG_LIST = 6 };
+enum {
+    TINY_PART = 12,  /* shown whenever its parent is */
+    SMALL_PART = 30, /* shown whole or not at all */
+    LONG_LIST = 6,   /* comes into view from the left */
+};
 
 typedef struct {
-    size_t descendants, children;
-    size_t next_turn; /* of its children, in the order in which parts come into view */
-    size_t rank;
+    size_t children, depth, sort;
+    uint16_t rank, head_rank; /* the head is its brackets and its first word */
     bool repeated;
+    bool is_separate; /* it has a rank of its own, not its parent's */
+    bool in_long_list, leads;
 } Standing;
 
 typedef struct {
-    size_t parent, size, index;
-} Sibling;
+    size_t depth, size, index;
+} Candidate;
 
 static int compare_sizes(size_t a, size_t b) {
     return (a > b) - (a < b);
 }
 
-static int compare_siblings(const void *left, const void *right) {
-    const Sibling *a = left;
-    const Sibling *b = right;
-    if (a->parent != b->parent)
-        return compare_sizes(a->parent, b->parent);
+static int compare_candidates(const void *left, const void *right) {
+    const Candidate *a = left;
+    const Candidate *b = right;
+    if (a->depth != b->depth)
+        return compare_sizes(a->depth, b->depth);
     return a->size != b->size ? compare_sizes(a->size, b->size) : compare_sizes(a->index, b->index);
 }
 
-static bool in_long_list(const Part *parts, const Standing *standings, size_t index) {
-    size_t parent = parts[index].parent;
-    return parts[parent].is_list && standings[parent].children >= LONG_LIST;
+static bool is_one_of(const Run *run, const char *characters) {
+    return run->style.role == ROLE_LITERAL && strlen(run->text) == 1 &&
+           strchr(characters, run->text[0]);
 }
 
-static void rank_part(const Part *parts, Standing *standings, size_t index) {
-    const Part *part = &parts[index];
-    Standing *own = &standings[index];
-    Standing *parent = &standings[part->parent];
-    size_t turn = parent->next_turn + 1;
-    parent->next_turn += own->descendants + 1;
-    own->next_turn = turn;
-    own->repeated = parent->repeated || part->repeated;
-    if (part->is_list || (part->size <= SMALL_PART && !in_long_list(parts, standings, index)))
-        own->rank = parent->rank;
-    else
-        own->rank =
-            (turn < RANK_REPEATED ? turn : RANK_REPEATED - 1) + (own->repeated ? RANK_REPEATED : 0);
+static bool is_bracketed(const Run *runs, const Part *part) {
+    return part->is_enclosed && part->end_run > part->first_run + 2 &&
+           is_one_of(&runs[part->first_run], "([{") && is_one_of(&runs[part->end_run - 1], ")]}");
+}
+
+/* A small part of another sort than the phrase around it, such as an annotation, belongs to the
+ * form that it stands in. */
+static bool is_separate(const Part *part, const Part *parent, const Standing *above) {
+    if (part->is_list || part->size <= TINY_PART)
+        return false;
+    if (part->repeated || part->size > SMALL_PART)
+        return true;
+    return part->sort == above->sort && parent->size > SMALL_PART;
+}
+
+static void find_standings(const Part *parts, Standing *standings, size_t count) {
+    standings[0].sort = parts[0].sort;
+    for (size_t i = 1; i < count; i++)
+        standings[parts[i].parent].children++;
+    for (size_t i = 1; i < count; i++) {
+        const Part *parent = &parts[parts[i].parent];
+        const Standing *above = &standings[parts[i].parent];
+        Standing *own = &standings[i];
+        own->in_long_list = parent->is_list && above->children >= LONG_LIST;
+        own->is_separate = own->in_long_list || is_separate(&parts[i], parent, above);
+        own->repeated = above->repeated || parts[i].repeated;
+        own->sort = parts[i].repeated ? parts[i].sort : above->sort;
+        own->depth = above->depth + own->is_separate;
+    }
+}
+
+static void rank_separate_parts(const Part *parts, Standing *standings, size_t count) {
+    Candidate *order = memory_zeroed(count, sizeof *order);
+    size_t separate = 0;
+    for (size_t i = 1; i < count; i++)
+        if (standings[i].is_separate)
+            order[separate++] =
+                (Candidate){standings[i].depth, standings[i].in_long_list ? 0 : parts[i].size, i};
+    qsort(order, separate, sizeof *order, compare_candidates);
+    for (size_t i = 0; i < separate; i++) {
+        Standing *own = &standings[order[i].index];
+        size_t turn = i + 1 < RANK_REPEATED ? i + 1 : RANK_REPEATED - 1;
+        own->rank = (uint16_t)(turn + (own->repeated ? RANK_REPEATED : 0));
+    }
+    free(order);
+}
+
+static void rank_other_parts(const Run *runs, const Part *parts, Standing *standings,
+                             size_t count) {
+    for (size_t i = 1; i < count; i++) {
+        const Part *parent = &parts[parts[i].parent];
+        const Standing *above = &standings[parts[i].parent];
+        Standing *own = &standings[i];
+        bool starts_with_list = i + 1 < count && parts[i + 1].is_list &&
+                                parts[i + 1].first_run == parts[i].first_run + 1;
+        bool has_head = is_bracketed(runs, &parts[i]) && !own->in_long_list && !starts_with_list;
+        if (!own->is_separate)
+            own->rank = above->rank;
+        own->head_rank = has_head ? above->rank : own->rank;
+        /* What stands right after its parent's bracket is that parent's first word. */
+        if (parts[i].first_run != parent->first_run + 1 || !is_bracketed(runs, parent) ||
+            parts[i].is_list)
+            continue;
+        if (!own->is_separate || parts[i].end_run == parts[i].first_run + 1)
+            own->rank = own->head_rank = above->head_rank;
+        own->leads = has_head && !above->leads;
+        if (own->leads)
+            own->head_rank = above->head_rank;
+    }
 }
 
 /* A run takes the rank of the innermost part around it; a separator, that of the element before. */
@@ -57,8 +119,13 @@ static void paint_runs(Run *runs, const Part *parts, const Standing *standings, 
             inner = next++;
         while (parts[inner].end_run <= i)
             inner = parts[inner].parent;
-        bool separates = parts[inner].is_list && i > parts[inner].first_run;
-        runs[i].rank = separates ? runs[i - 1].rank : (uint16_t)standings[inner].rank;
+        const Part *part = &parts[inner];
+        if (part->is_list && i > part->first_run)
+            runs[i].rank = runs[i - 1].rank;
+        else if (i <= part->first_run + 1 || i + 1 == part->end_run)
+            runs[i].rank = standings[inner].head_rank;
+        else
+            runs[i].rank = standings[inner].rank;
     }
 }
 
@@ -66,18 +133,9 @@ void rank_runs(Run *runs, const Part *parts, size_t count) {
     if (count < 2)
         return;
     Standing *standings = memory_zeroed(count, sizeof *standings);
-    Sibling *siblings = memory_zeroed(count, sizeof *siblings);
-    for (size_t i = count - 1; i > 0; i--) {
-        standings[parts[i].parent].descendants += standings[i].descendants + 1;
-        standings[parts[i].parent].children++;
-    }
-    for (size_t i = 1; i < count; i++)
-        siblings[i] =
-            (Sibling){parts[i].parent, in_long_list(parts, standings, i) ? 0 : parts[i].size, i};
-    qsort(siblings + 1, count - 1, sizeof *siblings, compare_siblings);
-    for (size_t i = 1; i < count; i++)
-        rank_part(parts, standings, siblings[i].index);
+    find_standings(parts, standings, count);
+    rank_separate_parts(parts, standings, count);
+    rank_other_parts(runs, parts, standings, count);
     paint_runs(runs, parts, standings, count);
-    free(siblings);
     free(standings);
 }

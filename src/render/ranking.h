@@ -10,8 +10,10 @@ typedef struct {
     size_t parent; /* an index; the phrase itself is its own parent */
     size_t first_run, end_run;
     size_t size; /* in bytes of text */
+    size_t sort;
     bool is_list;
-    bool repeated; /* it is the subject of a premise */
+    bool is_enclosed; /* its first and last runs are its own, not a subterm's */
+    bool repeated;    /* it is the subject of a premise */
 } Part;
 
 /* Sets the ranks of the runs of one phrase. The parts are in the order in which they begin. */

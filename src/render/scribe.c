@@ -16,7 +16,8 @@ typedef struct {
     uint8_t marks;
     bool in_phrase, in_compared;
     bool spent; /* the rest of this list is left out */
-    size_t part, start, limit;
+    size_t part, limit;
+    size_t start, first_start, last_end; /* runs: of the term, its first child and its last */
 } Frame;
 
 typedef struct {
@@ -142,6 +143,8 @@ static void begin_part(Pen *pen, Frame *frame, size_t parent) {
     Part part = {.parent = parent,
                  .first_run = pen->runs.count,
                  .size = pen->cost,
+                 .sort = frame->term ? frame->term->sort : 0,
+
                  .is_list = frame->term && frame->term->kind == TERM_LIST,
                  .repeated = repeated && frame->term && map_get(repeated, frame->term)};
     frame->part = pen->parts.count;
@@ -163,7 +166,7 @@ static void ration(Pen *pen) {
 }
 
 static void open_term(Pen *pen, const Term *term) {
-    Frame frame = {.term = term, .start = pen->runs.count};
+    Frame frame = {.term = term, .start = pen->runs.count, .first_start = SIZE_MAX};
     Frame *parent = pen->frames.count ? &VECTOR_LAST(pen->frames) : NULL;
     bool inside_phrase = parent && parent->in_phrase;
     if (!parent) {
@@ -193,6 +196,7 @@ static void close_term(Pen *pen) {
         Part *part = &pen->parts.items[frame.part];
         part->end_run = pen->runs.count;
         part->size = pen->cost - part->size;
+        part->is_enclosed = frame.first_start != frame.start && frame.last_end != pen->runs.count;
         if (frame.part == 0) {
             rank_runs(pen->runs.items, pen->parts.items, pen->parts.count);
             pen->parts.count = 0;
@@ -200,8 +204,11 @@ static void close_term(Pen *pen) {
     }
     if (pen->frames.count == 0)
         return;
-    VECTOR_LAST(pen->frames).children++;
-    if (VECTOR_LAST(pen->frames).spent)
+    Frame *parent = &VECTOR_LAST(pen->frames);
+    if (parent->children++ == 0)
+        parent->first_start = frame.start;
+    parent->last_end = pen->runs.count;
+    if (parent->spent)
         printer_skip(&pen->printer);
 }
 

@@ -13,15 +13,16 @@ static ViewNode *add_node(ViewNode *parent, const char *judgment, const char *ru
         styled_add(&scratch, &node->rule, rule, (Style){ROLE_RULE, 0});
     node->parent = parent;
     if (parent) {
-        *(parent->last_premise ? &parent->last_premise->next_premise : &parent->first_premise) = node;
+        *(parent->last_premise ? &parent->last_premise->next_premise : &parent->first_premise) =
+            node;
         parent->last_premise = node;
     }
     return node;
 }
 
 static const char *random_words(uint64_t *state, size_t most) {
-    static const char *const words[] = {"a", "word", "宽字", "é", "somewhat-longer",
-                                        "a-word-that-is-wider-than-some-pages"};
+    static const char *const words[] = {
+        "a", "word", "宽字", "é", "somewhat-longer", "a-word-that-is-wider-than-some-pages"};
     const char *text = "x";
     for (size_t count = seeded_below(state, most); count > 0; count--)
         text = arena_format(&scratch, "%s %s", text, words[seeded_below(state, 6)]);
@@ -71,15 +72,23 @@ START_TEST(any_tree_fits_a_page_and_keeps_every_step_in_order) {
     for (int round = 0; round < 300; round++) {
         size_t size = 1 + seeded_below(&state, 80);
         ViewNode *root = random_tree(&state, size);
-        Measure measure = {.run_width = uneven_width, .space = 3, .indent = 10, .premise_gap = 15,
-                           .label_gap = 4, .row_gap = 6, .line_height = 12, .bar_height = 4,
+        Measure measure = {.run_width = uneven_width,
+                           .space = 3,
+                           .indent = 10,
+                           .premise_gap = 15,
+                           .label_gap = 4,
+                           .row_gap = 6,
+                           .line_height = 12,
+                           .bar_height = 4,
                            .max_width = 400 + seeded_below(&state, 600),
                            .max_height = 250 + seeded_below(&state, 400),
-                           .max_premises = round % 3 ? 0 : 5, .centered = round % 2};
+                           .max_premises = round % 3 ? 0 : 5,
+                           .centered = round % 2};
         Layout layout = layout_tree(&scratch, root, &measure);
         for (size_t i = 0; i < layout.figures.count; i++) {
             const Box *figure = layout.figures.items[i].root;
-            ck_assert_msg(figure->width <= measure.max_width && figure->height <= measure.max_height,
+            ck_assert_msg(figure->width <= measure.max_width &&
+                              figure->height <= measure.max_height,
                           "round %d: %zu by %zu on a page of %zu by %zu", round, figure->width,
                           figure->height, measure.max_width, measure.max_height);
         }
@@ -107,8 +116,8 @@ START_TEST(any_tree_fits_any_width_as_text) {
         draw_tree(&canvas, random_tree(&state, 1 + seeded_below(&state, 40)), NULL);
         Buffer text = {0};
         canvas_print(&text, &canvas, false);
-        ck_assert_msg(widest_line(text.data) <= canvas.width, "round %d, width %zu:\n%.1500s", round,
-                      canvas.width, text.data);
+        ck_assert_msg(widest_line(text.data) <= canvas.width, "round %d, width %zu:\n%.1500s",
+                      round, canvas.width, text.data);
         buffer_free(&text);
         canvas_free(&canvas);
     }
@@ -155,7 +164,8 @@ START_TEST(a_blank_hides_the_text_and_its_length) {
     Styled text = {0};
     styled_add_words(&scratch, &text, "e :", token);
     styled_add_words(&scratch, &text, "a long answer", (Style){ROLE_LITERAL, MARK_OUTPUT});
-    ck_assert_str_eq(styled_plain(&scratch, styled_blank(&scratch, text, MARK_OUTPUT, 4)), "e : ____");
+    ck_assert_str_eq(styled_plain(&scratch, styled_blank(&scratch, text, MARK_OUTPUT, 4)),
+                     "e : ____");
 }
 END_TEST
 
