@@ -68,15 +68,15 @@ class Tree(VdashTest):
             self.assertEqual(steps_drawn(vdash("--width", width, stdin=source).stdout), outlined)
 
     def test_nothing_is_cut_or_shortened_that_fits(self):
-        self.assertNotIn("D1", vdash("--width", "111", "-e", PROCEDURE).stdout)
-        self.assertIn("D1", vdash("--width", "110", "-e", PROCEDURE).stdout)
+        self.assertNotIn("D1", vdash("--width", "116", "-e", PROCEDURE).stdout)
+        self.assertIn("D1", vdash("--width", "115", "-e", PROCEDURE).stdout)
         self.assertNotIn("D2", vdash("--width", "80", "-e", PROCEDURE).stdout)
         self.assertNotIn("…", vdash("--width", "79", "-e", PROCEDURE).stdout)
 
     def test_a_phrase_gives_up_what_its_premises_show(self):
         body = "(if (< k 100) (+ k 1000000) (- k 2000000))"
-        result = vdash("--width", "72", "-e", f"(lambda ((k : number)) : number {body})")
-        self.expect(result, 0, "{} |- (lambda ((k : number)) : number …) : (number -> number)")
+        result = vdash("--width", "77", "-e", f"(lambda ((k : number)) : number {body})")
+        self.expect(result, 0, "{} |- (lambda ((k : number)) : number (if …)) : (number -> number)")
 
     def test_ascii(self):
         self.assertTrue(vdash("--ascii", "--width", "40", stdin=nested_lets(9) + "(not 1)")
