@@ -33,7 +33,7 @@ const OptionGroup common_options[] = {
          {"paper", 0, "a4|letter", "the page size (default: a4)"},
          {"fragment", 0, NULL, "write only what is to be pasted into another document"},
          {"package", 0, "ebproof|bussproofs", "the LaTeX package for trees (default: ebproof)"})},
-    {"Limits", 0,
+    {"Limit", 0,
      OPTION_TABLE({"max-file-size", 0, "N", "bytes in one input; each limit may end in K, M or G"},
                   {"max-nesting", 0, "N", "brackets open at once"},
                   {"max-steps", 0, "N", "steps of work on one phrase"},

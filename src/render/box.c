@@ -20,6 +20,13 @@ Box *box_next_upward(const Box *box) {
     return box->next_premise ? box_first_leaf(box->next_premise) : box->parent;
 }
 
+bool box_is_stacked(const Box *box) {
+    for (const Box *premise = box->first_premise; premise; premise = premise->next_premise)
+        if (premise->starts_row)
+            return true;
+    return false;
+}
+
 static size_t larger(size_t a, size_t b) {
     return a > b ? a : b;
 }
@@ -71,7 +78,8 @@ Styled figure_name(Arena *arena, size_t number) {
 }
 
 void box_refer(Arena *arena, Box *box, size_t number, const Measure *measure) {
-    size_t width = less_by(measure->max_width, fair_share(measure) + measure->label_gap);
+    size_t width =
+        less_by(measure->max_width, fair_share(measure) + measure->label_gap + measure->indent);
     ViewNode stand_in = {.judgment = figure_name(arena, number),
                          .state = box->node ? box->node->state : NODE_HOLDS};
     *box = (Box){.kind = BOX_REFERENCE,
@@ -93,9 +101,8 @@ typedef struct {
 } Extent;
 
 /* Returns the first premise of the next row. */
-static Box *arrange_row(Box *first, const Measure *measure, Extent *extent) {
+static Box *arrange_row(Box *first, size_t x, const Measure *measure, Extent *extent) {
     Box *end = first;
-    size_t x = 0;
     size_t height = 0;
     do {
         end->x = x;
@@ -113,8 +120,9 @@ static Box *arrange_row(Box *first, const Measure *measure, Extent *extent) {
 
 static Extent arrange_premises(Box *box, const Measure *measure) {
     Extent extent = {.left = box->first_premise ? box->first_premise->text_x : 0};
+    size_t indent = box_is_stacked(box) ? measure->indent : 0;
     for (Box *row = box->first_premise; row;) {
-        row = arrange_row(row, measure, &extent);
+        row = arrange_row(row, indent, measure, &extent);
         if (row) {
             extent.height += measure->row_gap;
             extent = (Extent){extent.width, extent.height, 0, extent.width};
@@ -163,10 +171,10 @@ bool box_fits(Box *box, const Measure *measure) {
 static void share_room(Box *box) {
     size_t takers = 0;
     size_t used = 0;
-    bool stacked = false;
+    bool stacked = box_is_stacked(box);
     for (const Box *premise = box->first_premise; premise; premise = premise->next_premise) {
         takers += premise->can_grow;
-        stacked = stacked || premise->starts_row;
+
         used = premise->x +
                larger(premise->width, premise->text_x + premise->text.width + box->label_width);
     }

@@ -12,6 +12,11 @@ static Styled word(Canvas *canvas, const char *text, Style style) {
 
 static void draw_box(Canvas *canvas, const Box *box, size_t top, Spot *spots) {
     size_t bar_row = top + box->y + box->bar_y;
+    if (box_is_stacked(box)) {
+        Styled line = word(canvas, canvas->ascii ? "|" : "│", (Style){ROLE_BAR, 0});
+        for (size_t row = top + box->y; row < bar_row; row++)
+            canvas_put(canvas, row, box->x, line);
+    }
     if (box->has_bar) {
         canvas_put_bar(canvas, bar_row, box->x + box->bar_x, box->bar_width, 0);
         canvas_put(canvas, bar_row, box->x + box->bar_x + box->bar_width + 1, box->label);

@@ -119,7 +119,7 @@ static bool is_one_step(const Box *box) {
 /* Only single steps are stacked: above a larger tree, a row would read as part of it. */
 static void break_into_rows(Planner *planner, Box *box) {
     const Measure *measure = planner->measure;
-    size_t width = less_by(measure->max_width, box->label_width);
+    size_t width = less_by(measure->max_width, box->label_width + measure->indent);
     size_t x = 0;
     size_t count = 0;
     for (Box *premise = box->first_premise; premise; premise = premise->next_premise) {

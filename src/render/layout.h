@@ -55,5 +55,7 @@ Box *box_next(const Box *box);
 /* Each box after its premises: start with box_first_leaf(figure->root). */
 Box *box_first_leaf(const Box *box);
 Box *box_next_upward(const Box *box);
+/* Whether its premises stand in rows. These are indented, to leave room for a line beside them. */
+bool box_is_stacked(const Box *box);
 
 #endif

@@ -103,6 +103,13 @@ static bool is_phrase(const Scribe *scribe, const Term *term) {
             !scribe->language->grammar.sorts.items[term->sort]->is_result);
 }
 
+/* Program text that a value holds, as a closure holds its body. */
+static bool is_held_phrase(const Scribe *scribe, const Term *term) {
+    return scribe->phrase_width && is_phrase(scribe, term) && term->kind != TERM_LIST &&
+           term_has_arguments(term) && term_is_placed(term) &&
+           language_judgment_for(scribe->language, term->sort, true);
+}
+
 static void begin_argument(Pen *pen, const Frame *statement, Frame *frame) {
     const Term *term = statement->term;
     const Judgment *judgment =
@@ -156,11 +163,14 @@ static void open_term(Pen *pen, const Term *term) {
         frame.in_phrase = parent->in_phrase;
         frame.in_compared = parent->in_compared;
     }
+    bool is_held = parent && !frame.in_phrase && is_held_phrase(pen->scribe, term);
+    frame.in_phrase = frame.in_phrase || is_held;
     const Subterm *differs = &pen->emphasis.differs;
     if (frame.in_compared && term == differs->part && pen->occurrences++ == differs->occurrence)
         frame.marks |= MARK_DIFFERS;
     if (frame.in_phrase && pen->scribe->phrase_width) {
         begin_part(pen, &frame, inside_phrase ? parent->part : 0);
+        pen->parts.items[frame.part].repeated |= is_held;
         frame.limit = pen->cost + phrase_allowance(pen);
     }
     VECTOR_PUSH(pen->frames, frame);
@@ -259,14 +269,16 @@ static bool write_pieces(Pen *pen) {
 }
 
 static const char *name_environment(void *context, const Term *environment) {
-    return environment_name(context, environment);
+    const Pen *pen = context;
+    if (environment == pen->emphasis.unnamed)
+        return NULL;
+    return environment_name(&pen->scribe->environments, environment);
 }
 
-static Pen pen_for(Scribe *scribe, Writing writing) {
-    PrintStyle style = {.naming = scribe->naming,
-                        .environment_name = name_environment,
-                        .context = &scribe->environments};
-    return (Pen){.scribe = scribe, .writing = writing, .printer = {.style = style}};
+static void pen_init(Pen *pen, Scribe *scribe, Writing writing) {
+    PrintStyle style = {
+        .naming = scribe->naming, .environment_name = name_environment, .context = pen};
+    *pen = (Pen){.scribe = scribe, .writing = writing, .printer = {.style = style}};
 }
 
 static void pen_free(Pen *pen) {
@@ -292,7 +304,8 @@ static Styled pen_finish(Pen *pen) {
 Styled pen_write(Scribe *scribe, Writing writing, const Term *term, Emphasis emphasis) {
     size_t mark = arena_mark(&scribe->arena);
     for (bool rationed = false;; rationed = true) {
-        Pen pen = pen_for(scribe, writing);
+        Pen pen;
+        pen_init(&pen, scribe, writing);
         pen.emphasis = emphasis;
         pen.rationed = rationed;
         printer_start(&pen.printer, term);
@@ -304,7 +317,8 @@ Styled pen_write(Scribe *scribe, Writing writing, const Term *term, Emphasis emp
 }
 
 Styled pen_write_bindings(Scribe *scribe, const Term *environment, const Term *base) {
-    Pen pen = pen_for(scribe, WRITE_TERM);
+    Pen pen;
+    pen_init(&pen, scribe, WRITE_TERM);
     printer_start_bindings(&pen.printer, environment, base);
     write_pieces(&pen);
     return pen_finish(&pen);

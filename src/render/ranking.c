@@ -56,6 +56,7 @@ static bool is_separate(const Part *part, const Part *parent, const Standing *ab
 
 static void find_standings(const Part *parts, Standing *standings, size_t count) {
     standings[0].sort = parts[0].sort;
+    standings[0].repeated = parts[0].repeated;
     for (size_t i = 1; i < count; i++)
         standings[parts[i].parent].children++;
     for (size_t i = 1; i < count; i++) {
@@ -110,7 +111,8 @@ static void rank_other_parts(const Run *runs, const Part *parts, Standing *stand
     }
 }
 
-/* A run takes the rank of the innermost part around it; a separator, that of the element before. */
+/* A run takes the rank of the innermost part around it; a long list's separator, that of the
+ * element before. */
 static void paint_runs(Run *runs, const Part *parts, const Standing *standings, size_t count) {
     size_t inner = 0;
     size_t next = 1;
@@ -120,7 +122,7 @@ static void paint_runs(Run *runs, const Part *parts, const Standing *standings, 
         while (parts[inner].end_run <= i)
             inner = parts[inner].parent;
         const Part *part = &parts[inner];
-        if (part->is_list && i > part->first_run)
+        if (part->is_list && standings[inner].children >= LONG_LIST && i > part->first_run)
             runs[i].rank = runs[i - 1].rank;
         else if (i <= part->first_run + 1 || i + 1 == part->end_run)
             runs[i].rank = standings[inner].head_rank;

@@ -2,6 +2,8 @@
 
 #include "render/pen.h"
 
+enum { MOST_WRITTEN_OUT = 8 };
+
 void scribe_init(Scribe *scribe, const Language *language, const Limits *limits) {
     *scribe = (Scribe){.language = language,
                        .limits = limits,
@@ -14,6 +16,20 @@ void scribe_free(Scribe *scribe) {
     environment_names_free(&scribe->environments);
     naming_free(&scribe->own_naming);
     arena_free(&scribe->arena);
+}
+
+const Term *literal_environment(const Premise *premise, const Term *statement) {
+    if (!premise || !statement ||
+        (premise->kind != PREMISE_LOOKUP && premise->kind != PREMISE_ABSENT))
+        return NULL;
+    for (size_t i = 0; i < statement->count; i++) {
+        const Term *written = premise->written->args[i];
+        const Term *built = statement->args[i] ? term_resolve(statement->args[i]) : NULL;
+        if (built && built->kind == TERM_ENVIRONMENT && built->count <= MOST_WRITTEN_OUT &&
+            written->kind == TERM_NODE && written->form->role == FORM_ENVIRONMENT_WHOLE)
+            return built;
+    }
+    return NULL;
 }
 
 Styled scribe_statement(Scribe *scribe, const Term *statement, const Emphasis *emphasis) {

@@ -34,17 +34,22 @@ typedef struct {
 typedef struct {
     Subterm differs;     /* `whole` is an argument of the statement, or NULL */
     const Map *repeated; /* the set of terms that premises are about, or NULL */
+    const Term *unnamed; /* an environment to write out, or NULL */
 } Emphasis;
 
 /* The scribe must stay where it is. */
 void scribe_init(Scribe *scribe, const Language *language, const Limits *limits);
 void scribe_free(Scribe *scribe);
 
+/* The environment that a premise builds on the spot to look a name up in, as for the fields of a
+ * record. It reads better written out than named, unless it is large. Else NULL. */
+const Term *literal_environment(const Premise *premise, const Term *statement);
+
 /* A judgment or a side condition. `emphasis` may be NULL. */
 Styled scribe_statement(Scribe *scribe, const Term *statement, const Emphasis *emphasis);
 /* A part of a program, which may be shortened. */
 Styled scribe_phrase(Scribe *scribe, const Term *phrase);
-/* A type or any other term, in full. */
+/* A type or any other term. Only the program text inside a value is ever shortened. */
 Styled scribe_term(Scribe *scribe, const Term *term);
 /* The definition of name number `index` in `environments.named`, to which this may add. */
 Styled scribe_definition(Scribe *scribe, size_t index);

@@ -1,19 +1,30 @@
 /* The proof tree, as text that never exceeds the width. */
+#include "base/text.h"
 #include "render/answer.h"
 #include "render/drawing.h"
 
-/* A double line with the phrase's place, so that its figures are not taken for the last one's. */
+enum { MOST_QUOTED = 200 };
+
+/* The phrase's place and how it starts, so that its figures are not taken for the last one's. */
 static void draw_divider(Canvas *canvas, Place place) {
+    Arena *arena = &canvas->arena;
     Measure measure = canvas_measure(canvas);
-    Style style = {ROLE_PROSE, MARK_FAINT};
-    const char *line = canvas->ascii ? "===" : "═══";
+    Style style = {ROLE_PROSE, MARK_STRONG};
     Styled text = {0};
-    styled_add(&canvas->arena, &text,
-               arena_format(&canvas->arena, "%s line %zu of %s %s", line,
-                            place_position(place).line, place_in_file(place).source->name, line),
+    styled_add(arena, &text,
+               arena_format(arena, "%s %s:%zu:", canvas->ascii ? "===" : "═══",
+                            place_in_file(place).source->name, place_position(place).line),
                style);
+    size_t length = place_length(place);
+    if (length > MOST_QUOTED)
+        length = MOST_QUOTED;
+    while (text_is_continuation(place_text(place)[length]))
+        length--;
+    styled_add_words(arena, &text, arena_copy_text(arena, place_text(place), length), style);
+    if (length < place_length(place))
+        styled_add(arena, &text, ELISION_TEXT, (Style){ROLE_ELISION, 0});
     canvas_add_blank(canvas);
-    canvas_add_wrapped(canvas, 0, fit_truncate(&canvas->arena, &measure, text, canvas->width));
+    canvas_add_wrapped(canvas, 0, fit_truncate(arena, &measure, text, canvas->width));
     canvas_add_blank(canvas);
 }
 

@@ -176,6 +176,8 @@ static void write_judgment(View *view, ViewNode *node, const Failure *failure) {
         if (subject_of(premise))
             map_add(&subjects, term_resolve(subject_of(premise)));
     Emphasis emphasis = {.repeated = &subjects};
+    if (node->step)
+        emphasis.unnamed = literal_environment(node->step->premise, statement_of(node));
     if (failure && node->state == NODE_FAILS) {
         Subterm expected;
         locate_clash(failure, &expected, &emphasis.differs);
