@@ -152,29 +152,29 @@ static void ration(Pen *pen) {
 
 static void open_term(Pen *pen, const Term *term) {
     Frame frame = {.term = term, .start = pen->runs.count, .first_start = SIZE_MAX};
-    Frame *parent = pen->frames.count ? &VECTOR_LAST(pen->frames) : NULL;
-    bool inside_phrase = parent && parent->in_phrase;
-    if (!parent) {
+    bool is_root = pen->frames.count == 0;
+    Frame parent = is_root ? (Frame){0} : VECTOR_LAST(pen->frames);
+    if (is_root) {
         frame.in_phrase = pen->writing == WRITE_PHRASE;
     } else if (pen->writing == WRITE_STATEMENT && pen->frames.count == 1) {
-        begin_argument(pen, parent, &frame);
+        begin_argument(pen, &parent, &frame);
     } else {
-        frame.marks = parent->marks;
-        frame.in_phrase = parent->in_phrase;
-        frame.in_compared = parent->in_compared;
+        frame.marks = parent.marks;
+        frame.in_phrase = parent.in_phrase;
+        frame.in_compared = parent.in_compared;
     }
-    bool is_held = parent && !frame.in_phrase && is_held_phrase(pen->scribe, term);
+    bool is_held = !is_root && !frame.in_phrase && is_held_phrase(pen->scribe, term);
     frame.in_phrase = frame.in_phrase || is_held;
     const Subterm *differs = &pen->emphasis.differs;
     if (frame.in_compared && term == differs->part && pen->occurrences++ == differs->occurrence)
         frame.marks |= MARK_DIFFERS;
     if (frame.in_phrase && pen->scribe->phrase_width) {
-        begin_part(pen, &frame, inside_phrase ? parent->part : 0);
+        begin_part(pen, &frame, parent.in_phrase ? parent.part : 0);
         pen->parts.items[frame.part].repeated |= is_held;
         frame.limit = pen->cost + phrase_allowance(pen);
     }
     VECTOR_PUSH(pen->frames, frame);
-    if (pen->rationed && inside_phrase)
+    if (pen->rationed && parent.in_phrase)
         ration(pen);
 }
 
