@@ -2,7 +2,7 @@
 
 #include "render/fit.h"
 
-enum { QUOTED_WIDTH = 40 };
+enum { QUOTED_WIDTH = 40, LONGEST_LISTED = 200 };
 
 const char *spell_term(const Wording *wording, const Term *term) {
     return styled_plain(wording->arena, scribe_term(wording->scribe, term));
@@ -109,18 +109,27 @@ static const char *circular_reason(const Wording *wording) {
                         result_noun(wording), name, spell_term(wording, other));
 }
 
-static const char *unbound_reason(const Wording *wording) {
+static const char *missing_name(const Wording *wording, const char *name) {
     const Failure *failure = wording->failure;
-    const char *name = failure->name ? quote_phrase(wording, failure->name) : "the name";
     if (failure->premise && failure->premise->kind == PREMISE_PRIMITIVE)
         return arena_format(wording->arena, "%s is not a primitive", name);
-    const char *where = literal_environment(failure->premise, failure->needed)
-                            ? "among the names there"
-                            : "bound here";
+    const Term *literal = literal_environment(failure->premise, failure->needed);
+    PrintStyle style = {.naming = wording->scribe->naming};
+    Buffer bindings = {0};
+    const char *sentence = literal && term_print(&bindings, literal, &style, LONGEST_LISTED)
+                               ? arena_format(wording->arena, "%s has no %s", bindings.data, name)
+                               : arena_format(wording->arena, "%s is not bound here", name);
+    buffer_free(&bindings);
+    return sentence;
+}
+
+static const char *unbound_reason(const Wording *wording) {
+    const Failure *failure = wording->failure;
+    const char *sentence =
+        missing_name(wording, failure->name ? quote_phrase(wording, failure->name) : "the name");
     if (!failure->nearest)
-        return arena_format(wording->arena, "%s is not %s", name, where);
-    return arena_format(wording->arena, "%s is not %s; did you mean `%s`?", name, where,
-                        failure->nearest);
+        return sentence;
+    return arena_format(wording->arena, "%s; did you mean `%s`?", sentence, failure->nearest);
 }
 
 static const char *no_rule_reason(const Wording *wording) {

@@ -29,8 +29,10 @@ syntax:
       (SELF x e)
       (DIFFER e e)
       (EITHER e)
+  - {sort: statement, vars: [s], forms: DO e}
 judgments:
   - {form: "G |- e : t", outputs: [t]}
+  - {form: "G |- s ok"}
 rules:
 """ + "".join(f"  - name: {name}\n    rule: |\n"
               + "".join(f"      {line}\n" for line in [*premises, "---", conclusion])
@@ -45,6 +47,7 @@ rules:
                    "G |- (BIND x_1 ... x_n IN e) : t"),
                   ("Self", "G o {x : t} |- e : t", "G |- (SELF x e) : t"),
                   ("Differ", "G |- e1 : t", "G |- e2 : u", "t != u", "G |- (DIFFER e1 e2) : t"),
+                  ("Do", "G |- e : A", "G |- DO e ok"),
                   ("Left", "G |- e : A", "G |- (EITHER e) : A"),
                   ("Right", "G |- e : B", "G |- (EITHER e) : B")])
 
@@ -76,6 +79,16 @@ class WithoutHints(VdashTest):
         self.expect(vdash("-r", self.rules, "-e", "(EITHER (ALL))"), 1, "rule Left, premise 1",
                     "rule Right was tried too, and fails at premise 1, `G |- e : B`")
 
+    def test_a_rule_left_untried_is_named(self):
+        result = vdash("--width", "200", "-r", self.rules, "-e", "(SELF v (ALL (EITHER v)))")
+        self.expect(result, 1, "choosing rule Left for `(EITHER v)`", "rule Right also matched")
+
+    def test_a_judgment_may_have_no_result(self):
+        self.assertEqual(vdash("check", "-r", self.rules, "-e", "DO ONE").stdout, "ok\n")
+        self.assertEqual(vdash("check", "-f", "json", "-r", self.rules, "-e", "DO ONE").stdout,
+                         '{"ok": true}\n')
+        self.expect(vdash("-r", self.rules, "-e", "DO TWO"), 1, "{} |- DO TWO ok", "rule Do, prem")
+
     def test_environments_take_the_language_s_own_name(self):
         self.expect(vdash("-r", self.rules, "-e", "(BIND v IN v)"), 0, "where G1 = {v : A}")
 
@@ -97,5 +110,5 @@ class WithHints(VdashTest):
 
     def test_a_judgment_between_types_names_the_rule_that_posed_it(self):
         result = vdash("-r", "sub", "-e", r"(\r : {a : Nat}. r) {b = true}")
-        self.expect(result, 1, "needed   {b : Bool}(a) =",
+        self.expect(result, 1, "needed   {b : Bool}(a) =", "{b : Bool} has no `a`",
                     "from rule T-App, premise 3, which needs {b : Bool} <: {a : Nat}")
