@@ -60,8 +60,8 @@ judgments:
   - {form: "Tenv |- d => Tenv'", outputs: [Tenv']}
 
 primitives:
-  - {names: [+, "-", "*"], type: ((Number Number) -> Number)}
-  - {names: [=, <, ">"], type: ((Number Number) -> Boolean)}
+  - {names: ["+", "-", "*"], type: ((Number Number) -> Number)}
+  - {names: ["=", "<", ">"], type: ((Number Number) -> Boolean)}
   - {names: ["zero?"], type: ((Number) -> Boolean)}
 
 rules:

@@ -103,8 +103,8 @@ judgments:
   - {form: "e is a lambda", side: true}
 
 primitives:
-  - {names: [+, "-", "*", /], type: (number * number -> number)}
-  - {names: [<, ">", =], type: (number * number -> boolean)}
+  - {names: ["+", "-", "*", "/"], type: (number * number -> number)}
+  - {names: ["<", ">", "="], type: (number * number -> boolean)}
   - {names: [and, or], type: (boolean * boolean -> boolean)}
   - {names: [not], type: (boolean -> boolean)}
   - {names: ["eq?"], type: (T1 * T2 -> boolean)}
