@@ -5,8 +5,9 @@
 
 #include <stdarg.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
-enum { BLOCK_SIZE = 64 * 1024 };
+enum { BLOCK_SIZE = 64 * 1024, HUGE_PAGE = 2 * 1024 * 1024 };
 
 struct ArenaBlock {
     ArenaBlock *previous;
@@ -20,13 +21,25 @@ static void enter_block(Arena *arena, ArenaBlock *block) {
     arena->capacity = block->capacity;
 }
 
+/* A block for a whole file is touched from end to end, and its page faults cost more than reading.
+ */
+static void *allocate(size_t size) {
+    void *block = NULL;
+    if (size < HUGE_PAGE || posix_memalign(&block, HUGE_PAGE, size) != 0)
+        return memory_resize(NULL, 1, size);
+#ifdef MADV_HUGEPAGE
+    madvise(block, size, MADV_HUGEPAGE);
+#endif
+    return block;
+}
+
 void arena_grow(Arena *arena, size_t size) {
     ArenaBlock *block = arena->spare;
     if (block && size <= BLOCK_SIZE) {
         arena->spare = block->previous;
     } else {
         size_t capacity = size > BLOCK_SIZE ? size : BLOCK_SIZE;
-        block = memory_resize(NULL, 1, sizeof *block + capacity);
+        block = allocate(sizeof *block + capacity);
         block->capacity = capacity;
     }
     block->previous = arena->block;

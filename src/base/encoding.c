@@ -116,8 +116,19 @@ static bool is_unusual_control(int32_t character) {
     return character < ' ' && !text_is_space((char)character);
 }
 
+/* Passes over printable ASCII eight bytes at a time, and stops short of the end. */
+static size_t skip_printable(const char *bytes, size_t at, size_t length) {
+    const uint64_t ones = UINT64_MAX / UINT8_MAX;
+    for (uint64_t word = 0; at + sizeof word < length; at += sizeof word) {
+        memcpy(&word, bytes + at, sizeof word);
+        if ((word | (word - ones * ' ') | (word + ones)) & (ones * FIRST_NON_ASCII))
+            break;
+    }
+    return at;
+}
+
 bool encoding_is_plain(const char *bytes, size_t length) {
-    for (size_t i = 0; i < length; i++) {
+    for (size_t i = 0; i < length; i = skip_printable(bytes, i + 1, length)) {
         unsigned char byte = (unsigned char)bytes[i];
         if (byte >= FIRST_NON_ASCII) {
             int32_t character = 0;

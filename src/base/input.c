@@ -34,11 +34,6 @@ static const char *document_kind(const char *bytes, size_t length) {
     return NULL;
 }
 
-static const Source *copy_source(Arena *arena, const char *name, const char *text, size_t length) {
-    return source_new(arena, arena_copy_text(arena, name, strlen(name)),
-                      arena_copy_text(arena, text, length), length);
-}
-
 static const Source *refuse_size(const char *name, size_t limit, Diagnostics *diagnostics) {
     diagnostics_file_error(diagnostics, name, "this input is larger than the limit of %zu bytes",
                            limit);
@@ -58,58 +53,91 @@ static const Source *refuse_unreadable(const char *name, int error, Diagnostics 
     return NULL;
 }
 
-const Source *input_from_bytes(Arena *arena, const char *name, const char *bytes, size_t length,
-                               Diagnostics *diagnostics) {
-    if (length > LARGEST_INPUT)
-        return refuse_size(name, LARGEST_INPUT, diagnostics);
+/* With `lasting`, the bytes are in the arena already and are ended by a NUL. */
+static const Source *decode(Arena *arena, const char *name, const char *bytes, size_t length,
+                            bool lasting, Diagnostics *diagnostics) {
     const char *kind = document_kind(bytes, length);
     if (kind) {
         diagnostics_file_error(diagnostics, name, "this is not a text file: it is %s", kind);
         diagnostics_help(diagnostics, "save it as plain text");
         return NULL;
     }
+    name = arena_copy_text(arena, name, strlen(name));
     if (encoding_is_plain(bytes, length))
-        return copy_source(arena, name, bytes, length);
+        return source_new(arena, name, lasting ? bytes : arena_copy_text(arena, bytes, length),
+                          length);
     Buffer text = {0};
     const Source *source = NULL;
     if (encoding_decode(&text, bytes, length))
-        source = copy_source(arena, name, buffer_text(&text), text.length);
+        source = source_new(arena, name, arena_copy_text(arena, buffer_text(&text), text.length),
+                            text.length);
     else
         diagnostics_file_error(diagnostics, name, "this is a binary file, not text");
     buffer_free(&text);
     return source;
 }
 
-/* Stops once it is past the limit. Zero, or the reason why reading failed. */
-static int read_all(Buffer *bytes, int descriptor, size_t limit) {
-    while (bytes->length <= limit) {
-        char chunk[CHUNK_SIZE];
-        ssize_t count = read(descriptor, chunk, sizeof chunk);
+const Source *input_from_bytes(Arena *arena, const char *name, const char *bytes, size_t length,
+                               Diagnostics *diagnostics) {
+    if (length > LARGEST_INPUT)
+        return refuse_size(name, LARGEST_INPUT, diagnostics);
+    return decode(arena, name, bytes, length, false, diagnostics);
+}
+
+/* Reads until the room is full or the input ends. Zero, or the reason why reading failed. */
+static int fill(int descriptor, char *room, size_t size, size_t *filled) {
+    for (*filled = 0; *filled < size;) {
+        ssize_t count = read(descriptor, room + *filled, size - *filled);
         if (count == 0)
             break;
         if (count > 0)
-            buffer_add_bytes(bytes, chunk, (size_t)count);
+            *filled += (size_t)count;
         else if (errno != EINTR)
             return errno;
     }
     return 0;
 }
 
+/* Stops once it is past the limit. */
+static int read_rest(Buffer *bytes, int descriptor, size_t limit) {
+    char chunk[CHUNK_SIZE];
+    int error = 0;
+    for (size_t filled = sizeof chunk;
+         !error && filled == sizeof chunk && bytes->length <= limit;) {
+        error = fill(descriptor, chunk, sizeof chunk, &filled);
+        buffer_add_bytes(bytes, chunk, filled);
+    }
+    return error;
+}
+
 const Source *input_from_descriptor(Arena *arena, const char *name, int descriptor,
                                     const Limits *limits, Diagnostics *diagnostics) {
     size_t limit = limits->file_size < LARGEST_INPUT ? limits->file_size : LARGEST_INPUT;
     struct stat file;
-    if (fstat(descriptor, &file) == 0 && S_ISREG(file.st_mode) && (uintmax_t)file.st_size > limit)
+    uintmax_t expected =
+        fstat(descriptor, &file) == 0 && S_ISREG(file.st_mode) ? (uintmax_t)file.st_size : 0;
+    if (expected > limit)
         return refuse_size(name, limit, diagnostics);
+
+    /* A file of known size is read straight into place. One byte more shows whether it ended. */
+    char *room = arena_take(arena, (size_t)expected + 1);
+    size_t length = 0;
+    int error = fill(descriptor, room, (size_t)expected + 1, &length);
+    if (!error && length <= expected) {
+        room[length] = '\0';
+        return decode(arena, name, room, length, true, diagnostics);
+    }
     Buffer bytes = {0};
-    int error = read_all(&bytes, descriptor, limit);
+    buffer_add_bytes(&bytes, room, length);
+    if (!error)
+        error = read_rest(&bytes, descriptor, limit);
     const Source *source = NULL;
     if (error)
         refuse_unreadable(name, error, diagnostics);
     else if (bytes.length > limit)
         refuse_size(name, limit, diagnostics);
     else
-        source = input_from_bytes(arena, name, buffer_text(&bytes), bytes.length, diagnostics);
+        source = decode(arena, name, bytes.data, bytes.length, false, diagnostics);
     buffer_free(&bytes);
     return source;
 }

@@ -10,7 +10,7 @@ static bool bound_value(const Slot *slots, Index index, ptrdiff_t *value) {
 }
 
 /* Moves to the first premise, from number `next` on, whose range is not empty. */
-static void enter(Cursor *cursor, const Rule *rule, Slot *slots, size_t next) {
+static inline void enter(Cursor *cursor, const Rule *rule, Slot *slots, size_t next) {
     for (; next < rule->premise_count; next = rule->premises[next].turn_end) {
         const Range *range = &rule->premises[next].range;
         *cursor = (Cursor){&rule->premises[next], 0};

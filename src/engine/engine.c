@@ -72,8 +72,7 @@ static inline Next choose_rule(Engine *engine, Derivation *goal) {
         Attempt *attempt =
             arena_zeroed(&engine->scratch, sizeof *attempt + rule->scope.count * sizeof(Slot));
         Bindings bindings = engine_bindings(engine, attempt);
-        if (match_arguments(store, rule->conclusion, goal->statement->args,
-                            ~goal->judgment->outputs, &bindings) != FAULT_NONE) {
+        if (!match_conclusion(store, rule, goal->statement->args, &bindings)) {
             arena_release(&engine->scratch, mark);
             continue;
         }

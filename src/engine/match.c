@@ -6,14 +6,15 @@
 typedef struct {
     Store *store;
     const Bindings *bindings;
+    bool undoes; /* whether a failure has to unbind the metavariables */
 } Matcher;
 
 static Fault match_structure(const Matcher *matcher, const Pattern *pattern, const Term *term);
 
 static inline Fault compare(Store *store, const Term *expected, const Term *found) {
-    if (expected->kind == TERM_NODE && found->kind == TERM_NODE && expected->count == 0 &&
-        expected->form == found->form)
-        return FAULT_NONE;
+    if (expected->kind == TERM_NODE && found->kind == TERM_NODE &&
+        (expected->count == 0 || expected->form != found->form))
+        return expected->form == found->form ? FAULT_NONE : FAULT_MISMATCH;
     return expected == found ? FAULT_NONE : unify(store, expected, found);
 }
 
@@ -29,7 +30,8 @@ static bool fits_sort(Store *store, const Sort *sort, const Term *term) {
     return true;
 }
 
-static inline Fault match_meta(const Matcher *matcher, const Pattern *meta, const Term *term) {
+__attribute__((always_inline)) static inline Fault
+match_meta(const Matcher *matcher, const Pattern *meta, const Term *term) {
     Store *store = matcher->store;
     Term **cell = bindings_cell(matcher->bindings, meta);
     if (!cell)
@@ -39,6 +41,8 @@ static inline Fault match_meta(const Matcher *matcher, const Pattern *meta, cons
     if (meta->narrows && !fits_sort(store, meta->sort, term))
         return FAULT_MISMATCH;
     *cell = (Term *)term;
+    if (!matcher->undoes)
+        return FAULT_NONE;
     BoundSlot bound = {meta->slot, meta->kind == PATTERN_MEMBER, 0};
     if (bound.is_member)
         bound.member = (size_t)(cell - matcher->bindings->slots[meta->slot].family->members);
@@ -46,7 +50,8 @@ static inline Fault match_meta(const Matcher *matcher, const Pattern *meta, cons
     return FAULT_NONE;
 }
 
-static inline Fault match_part(const Matcher *matcher, const Pattern *pattern, const Term *term) {
+__attribute__((always_inline)) static inline Fault
+match_part(const Matcher *matcher, const Pattern *pattern, const Term *term) {
     if (pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER)
         return match_meta(matcher, pattern, term);
     return match_structure(matcher, pattern, term);
@@ -57,14 +62,17 @@ static inline Fault match_part(const Matcher *matcher, const Pattern *pattern, c
 static bool fit_length(const Matcher *matcher, const Pattern *list, size_t count) {
     Slot *slots = matcher->bindings->slots;
     const Pattern *open = NULL;
+    size_t open_count = 0;
     size_t fixed = 0;
     for (size_t i = 0; i < list->count; i++) {
         size_t length = 1;
         if (list->children[i]->kind == PATTERN_SEQUENCE &&
-            !sequence_length(slots, list->children[i], &length))
+            !sequence_length(slots, list->children[i], &length)) {
             open = list->children[i];
-        else
+            open_count++;
+        } else {
             fixed += length;
+        }
     }
     if (!open || fixed > count)
         return fixed == count;
@@ -72,18 +80,31 @@ static bool fit_length(const Matcher *matcher, const Pattern *list, size_t count
     if (successor <= 0)
         return false;
     slots[open->index.slot].successor = (size_t)successor;
-    VECTOR_PUSH(matcher->store->bound, (BoundSlot){open->index.slot, false, 0});
+    if (matcher->undoes)
+        VECTOR_PUSH(matcher->store->bound, (BoundSlot){open->index.slot, false, 0});
     size_t length = count;
-    return list->count == 1 || (list_length(slots, list, &length) && length == count);
+    return open_count == 1 || (list_length(slots, list, &length) && length == count);
 }
 
 static Fault match_list(const Matcher *matcher, const Pattern *list, const Term *term) {
     if (!fit_length(matcher, list, term->count))
         return FAULT_LENGTH;
-    Elements elements = {.list = list, .slots = matcher->bindings->slots};
+    Slot *slots = matcher->bindings->slots;
+    Term *const *element = term->args;
     Fault fault = FAULT_NONE;
-    for (size_t i = 0; fault == FAULT_NONE && i < term->count; i++)
-        fault = match_part(matcher, elements_next(&elements), term->args[i]);
+    for (size_t i = 0; fault == FAULT_NONE && i < list->count; i++) {
+        const Pattern *child = list->children[i];
+        if (child->kind != PATTERN_SEQUENCE) {
+            fault = match_part(matcher, child, *element++);
+            continue;
+        }
+        size_t length = 0;
+        sequence_length(slots, child, &length);
+        for (size_t taken = 1; fault == FAULT_NONE && taken <= length; taken++) {
+            slots[child->slot].successor = (size_t)child->first + taken;
+            fault = match_part(matcher, child->children[0], *element++);
+        }
+    }
     return fault;
 }
 
@@ -184,26 +205,35 @@ Fault match(Store *store, const Pattern *pattern, const Term *term, const Bindin
                            bindings);
 }
 
-Fault match_arguments(Store *store, const Pattern *node, Term *const *args, unsigned which,
-                      const Bindings *bindings) {
-    Matcher matcher = {store, bindings};
-    size_t mark = store_mark(store);
-    store->bound.count = 0;
-    for (size_t i = 0; i < node->count; i++) {
-        Fault fault =
-            (which >> i) & 1U ? match_part(&matcher, node->children[i], args[i]) : FAULT_NONE;
+__attribute__((always_inline)) static inline Fault
+match_each(const Matcher *matcher, const Pattern *node, Term *const *args, unsigned which) {
+    size_t mark = store_mark(matcher->store);
+    matcher->store->bound.count = 0;
+    for (which &= (1U << node->count) - 1; which; which &= which - 1) {
+        int i = __builtin_ctz(which);
+        Fault fault = match_part(matcher, node->children[i], args[i]);
         if (fault != FAULT_NONE) {
-            take_back(&matcher, mark);
+            take_back(matcher, mark);
             return fault;
         }
     }
     return FAULT_NONE;
 }
 
+Fault match_arguments(Store *store, const Pattern *node, Term *const *args, unsigned which,
+                      const Bindings *bindings) {
+    return match_each(&(Matcher){store, bindings, true}, node, args, which);
+}
+
+bool match_conclusion(Store *store, const Rule *rule, Term *const *args, const Bindings *bindings) {
+    return match_each(&(Matcher){store, bindings, false}, rule->conclusion, args,
+                      ~rule->judgment->outputs) == FAULT_NONE;
+}
+
 bool match_possible(Store *store, const Pattern *node, Term *const *args, unsigned which,
                     const Bindings *bindings) {
     size_t mark = store_mark(store);
     bool possible = match_arguments(store, node, args, which, bindings) == FAULT_NONE;
-    take_back(&(Matcher){store, bindings}, mark);
+    take_back(&(Matcher){store, bindings, true}, mark);
     return possible;
 }

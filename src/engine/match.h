@@ -10,6 +10,8 @@ Fault match(Store *store, const Pattern *pattern, const Term *term, const Bindin
 Fault match_arguments(Store *store, const Pattern *node, Term *const *args, unsigned which,
                       const Bindings *bindings);
 
+/* Matches the inputs of a rule's conclusion. After a failure the bindings are of no more use. */
+bool match_conclusion(Store *store, const Rule *rule, Term *const *args, const Bindings *bindings);
 /* Whether match_arguments would succeed. It binds and solves nothing. */
 bool match_possible(Store *store, const Pattern *node, Term *const *args, unsigned which,
                     const Bindings *bindings);

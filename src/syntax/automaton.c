@@ -2,10 +2,10 @@
 
 #include "base/memory.h"
 
-enum { SPARE_CLASSES = 16, MOST_TERMINALS = 2 * MAX_SORTS + 3 };
+enum { SPARE_CLASSES = 4, MOST_TERMINALS = 2 * MAX_SORTS + 3 };
 
 typedef VECTOR(DottedRule) DottedRules;
-typedef VECTOR(Move) Moves;
+typedef VECTOR(Move) MoveVector;
 
 Automaton *automaton_new(const Grammar *grammar) {
     Automaton *automaton = memory_zeroed(1, sizeof *automaton);
@@ -76,7 +76,11 @@ static State *state_for(Automaton *automaton, const DottedRules *kernel, Symbol 
         if (has_kernel(known, kernel))
             return known;
     Arena *arena = &automaton->arena;
-    State *state = ARENA_NEW(arena, State);
+    bool complete = true;
+    for (size_t i = 0; i < kernel->count; i++)
+        complete &= dotted_is_complete(kernel->items[i]);
+    size_t gotos = complete ? 0 : automaton->productions.nonterminals.count;
+    State *state = arena_zeroed(arena, sizeof *state + gotos * sizeof(State *));
     state->symbol = symbol;
     state->next_alike = automaton->by_symbol[symbol];
     automaton->by_symbol[symbol] = state;
@@ -89,8 +93,7 @@ static State *state_for(Automaton *automaton, const DottedRules *kernel, Symbol 
     }
     state->kernel_count = state->rules.count;
     add_closure(automaton, state);
-    if (state->rules.count > state->kernel_count)
-        state->gotos = ARENA_ARRAY(arena, State *, automaton->productions.nonterminals.count);
+
     return state;
 }
 
@@ -170,7 +173,7 @@ static bool must_continue(const Automaton *automaton, const State *state, const 
 }
 
 static void add_reductions(const Automaton *automaton, const State *state, const Symbol *terminals,
-                           size_t count, Moves *moves) {
+                           size_t count, MoveVector *moves) {
     size_t first = moves->count;
     for (size_t i = 0; i < state->rules.count; i++) {
         DottedRule rule = state->rules.items[i];
@@ -193,7 +196,7 @@ static void add_reductions(const Automaton *automaton, const State *state, const
 }
 
 static void add_shifts(Automaton *automaton, const State *state, const Symbol *terminals,
-                       size_t count, Moves *moves) {
+                       size_t count, MoveVector *moves) {
     for (size_t i = 0; i < count; i++) {
         size_t rules = is_infix(state, terminals[i]) ? state->kernel_count : state->rules.count;
         State *target = successor(automaton, state, rules, terminals[i]);
@@ -215,6 +218,28 @@ static size_t terminals_of(WordClass word_class, Symbol *terminals) {
     return count;
 }
 
+static Action action_of(Arena *arena, const MoveVector *moves) {
+    if (moves->count == 1 && moves->items[0].target) {
+        State *target = moves->items[0].target;
+        return (Action){.kind = ACTION_SHIFT,
+                        .target = target,
+                        .has_leaf = target->symbol < SYMBOL_FIRST_LITERAL};
+    }
+    if (moves->count == 1 && moves->items[0].reduction) {
+        const Production *reduction = moves->items[0].reduction;
+        return (Action){.kind = ACTION_REDUCE,
+                        .reduction = reduction,
+                        .left = (uint32_t)reduction->left,
+                        .length = (uint8_t)reduction->length,
+                        .build = (uint8_t)reduction->build};
+    }
+    Moves *choice = arena_take(arena, sizeof *choice + moves->count * sizeof(Move));
+    choice->count = moves->count;
+    for (size_t i = 0; i < moves->count; i++)
+        choice->moves[i] = moves->items[i];
+    return (Action){.kind = ACTION_CHOOSE, .choice = choice};
+}
+
 const Action *automaton_make_action(Automaton *automaton, State *state, uint32_t word_class) {
     const Lexicon *lexicon = automaton->productions.grammar->lexicon;
     Symbol terminals[MOST_TERMINALS];
@@ -222,25 +247,20 @@ const Action *automaton_make_action(Automaton *automaton, State *state, uint32_t
 
     /* Shifting is preferred, but reading a word as a literal is preferred to that. */
     size_t early = lexicon->classes.items[word_class].literal == NO_LITERAL ? count : 1;
-    Moves moves = {0};
+    MoveVector moves = {0};
     add_shifts(automaton, state, terminals, early, &moves);
     add_reductions(automaton, state, terminals, count, &moves);
     add_shifts(automaton, state, terminals + early, count - early, &moves);
 
-    Action *action = arena_take(&automaton->arena, sizeof *action + moves.count * sizeof(Move));
-    action->count = moves.count;
-    for (size_t i = 0; i < moves.count; i++)
-        action->moves[i] = moves.items[i];
-    VECTOR_FREE(moves);
-
     if (word_class >= state->action_capacity) {
-        size_t capacity = lexicon->classes.count + SPARE_CLASSES;
-        const Action **actions = ARENA_ARRAY(&automaton->arena, const Action *, capacity);
+        size_t capacity = word_class + word_class / 2 + SPARE_CLASSES;
+        Action *actions = ARENA_ARRAY(&automaton->arena, Action, capacity);
         for (size_t i = 0; i < state->action_capacity; i++)
             actions[i] = state->actions[i];
         state->actions = actions;
         state->action_capacity = capacity;
     }
-    state->actions[word_class] = action;
-    return action;
+    state->actions[word_class] = action_of(&automaton->arena, &moves);
+    VECTOR_FREE(moves);
+    return &state->actions[word_class];
 }

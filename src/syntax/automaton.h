@@ -22,17 +22,35 @@ typedef struct {
 typedef struct {
     size_t count;
     Move moves[]; /* the preferred one first */
+} Moves;
+
+typedef enum { ACTION_UNMADE, ACTION_SHIFT, ACTION_REDUCE, ACTION_CHOOSE } ActionKind;
+
+/* What a state does with a word. It repeats what the parser's inner loop needs of a sole move,
+ * since that loop is bound by how many pointers it must follow. */
+typedef struct {
+    union {
+        State *target;
+        const Production *reduction;
+        const Moves *choice; /* of no move, or of several */
+    };
+    uint32_t left;  /* of the reduction */
+    uint8_t length; /* of the reduction */
+    uint8_t kind;   /* an ActionKind */
+    uint8_t build;  /* the reduction's Build */
+    bool has_leaf;  /* the shift is not of a literal */
 } Action;
 
 struct State {
-    const Action **actions; /* by word class; NULL until needed */
+    Action *actions; /* by word class */
     size_t action_capacity;
-    State **gotos;            /* by nonterminal; NULL until needed */
+
     Symbol symbol;            /* the one that leads here */
     VECTOR(DottedRule) rules; /* the kernel, then its closure */
     size_t kernel_count;
     VECTOR(DottedRule) entered; /* the kernel before operators that lose their operand left it */
     State *next_alike;
+    State *gotos[]; /* by nonterminal; NULL until needed */
 };
 
 struct Automaton {
@@ -52,8 +70,8 @@ State *automaton_make_goto(Automaton *automaton, State *state, size_t nontermina
 
 static inline const Action *automaton_action(Automaton *automaton, State *state,
                                              uint32_t word_class) {
-    if (word_class < state->action_capacity && state->actions[word_class])
-        return state->actions[word_class];
+    if (word_class < state->action_capacity && state->actions[word_class].kind != ACTION_UNMADE)
+        return &state->actions[word_class];
     return automaton_make_action(automaton, state, word_class);
 }
 

@@ -54,8 +54,9 @@ struct Form {
     const char *text; /* as written */
     Place place;      /* no place for a built-in form */
     VECTOR(Item) items;
-    size_t arity; /* slots and sequences */
-    int level;    /* NO_LEVEL unless it was declared as an operator */
+    size_t arity;                            /* slots and sequences */
+    uint64_t argument_items, sequence_items; /* a bit for each such item, for the parser */
+    int level;                               /* NO_LEVEL unless it was declared as an operator */
     Associativity assoc;
     bool open_left, open_right; /* it starts, or ends, with a slot of its own sort */
     bool removed;               /* by an extension: no sort holds it any more */

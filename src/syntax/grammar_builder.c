@@ -36,7 +36,16 @@ static bool is_slot_of(const Item *item, const Sort *sort) {
     return item->kind == ITEM_SLOT && item->sort == sort;
 }
 
+static void mark_arguments(Form *form) {
+    form->argument_items = form->sequence_items = 0;
+    for (size_t i = 0; i < form->items.count; i++) {
+        form->argument_items |= (uint64_t)(form->items.items[i].kind != ITEM_LITERAL) << i;
+        form->sequence_items |= (uint64_t)(form->items.items[i].kind == ITEM_SEQUENCE) << i;
+    }
+}
+
 void grammar_add_form(Grammar *grammar, Sort *sort, Form *form) {
+    mark_arguments(form);
     form->id = grammar->forms.count;
     form->sort = sort;
     form->open_left = form->items.count > 1 && is_slot_of(&form->items.items[0], sort);
@@ -89,6 +98,7 @@ void grammar_add_environment(Grammar *grammar, Sort *sort, Form *binding) {
         inherited->items = binding->items;
         inherited->text = binding->text;
         inherited->place = binding->place;
+        mark_arguments(inherited);
         return;
     }
     Sort *bindings = grammar_add_built_in_sort(grammar, "binding", false);

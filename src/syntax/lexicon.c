@@ -75,6 +75,8 @@ Lexicon *lexicon_new(const Grammar *grammar, Diagnostics *diagnostics) {
     lexicon->grammar = grammar;
     lexicon->patterns = token_patterns_new(grammar, diagnostics);
     lexicon->balanced = true;
+    for (const char *byte = " \t\n\v\f()[]{},"; *byte; byte++)
+        lexicon->ends_chunk[(unsigned char)*byte] = 1;
     for (size_t i = 0; i < grammar->spellings.count; i++) {
         const Spelling *spelling = &grammar->spellings.items[i];
         int literal = add_literal(lexicon, spelling->literal);

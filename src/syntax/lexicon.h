@@ -6,6 +6,8 @@
 #include "base/diagnostic.h"
 #include "syntax/grammar.h"
 
+#include <limits.h>
+
 enum { NO_LITERAL = -1 };
 
 /* Everything that a word could be. */
@@ -51,10 +53,12 @@ struct Lexicon {
     VECTOR(LiteralSpelling) spellings;
     VECTOR(WordClass) classes;
     TokenPatterns *patterns;
-    size_t effort;          /* spent on patterns that did not match quickly */
-    size_t allowance;       /* how much more `effort` may grow to */
-    const Sort *exhausting; /* the token sort whose pattern used up the allowance */
-    bool balanced;          /* every form closes the brackets that it opens */
+    size_t effort;                     /* spent on patterns that did not match quickly */
+    size_t allowance;                  /* how much more `effort` may grow to */
+    const Sort *exhausting;            /* the token sort whose pattern used up the allowance */
+    bool balanced;                     /* every form closes the brackets that it opens */
+    uint8_t ends_chunk[UCHAR_MAX + 1]; /* 1 for a space, a bracket or a comma */
+    Word brackets[SCHAR_MAX + 1];      /* the chunks of one byte, once they have been read */
     CachedWord cache[CHUNK_CACHE_SIZE];
 };
 

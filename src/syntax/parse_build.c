@@ -58,14 +58,17 @@ Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span sp
     Arena *arena = parser->reading->arena;
     Term *term = term_new(arena, TERM_NODE, form->sort->id, form->arity);
     term->form = form;
+    unsigned flags = 0;
     Term **argument = term->args;
-    for (size_t i = 0; argument < term->args + form->arity; i++) {
-        ItemKind kind = form->items.items[i].kind;
-        if (kind == ITEM_LITERAL)
-            continue;
-        *argument = kind == ITEM_SLOT ? entries[i].term : build_list(parser, &entries[i]);
-        term->flags |= (*argument++)->flags & TERM_INHERITED;
+    for (uint64_t rest = form->argument_items; rest; rest &= rest - 1) {
+        int i = __builtin_ctzll(rest);
+        *argument =
+            (form->sequence_items >> i) & 1U ? build_list(parser, &entries[i]) : entries[i].term;
+        flags |= (*argument++)->flags;
     }
+    term->flags = flags & TERM_INHERITED;
+    if (form->role <= FORM_OPERATOR)
+        return placed(parser, term, span);
     if (form->role == FORM_SUGAR)
         term = sugar_apply(arena, form, term->args);
     else if (form->sort->binding && parser->reading->notation != NOTATION_RULE)

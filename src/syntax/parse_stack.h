@@ -78,11 +78,10 @@ static inline Fork fork_push(Parser *parser, Fork fork, Entry entry) {
 
 /* +1 for an opening bracket, -1 for a closing one, else 0. */
 static inline int lexeme_nesting(const Scanner *scanner, const Lexeme *lexeme) {
-    if (lexeme->span.end - lexeme->span.start != 1)
-        return 0;
-    char byte = scanner->text[lexeme->span.start];
-    return (byte == '(' || byte == '[' || byte == '{') -
-           (byte == ')' || byte == ']' || byte == '}');
+    static const signed char NESTING[UCHAR_MAX + 1] = {
+        ['('] = 1, ['['] = 1, ['{'] = 1, [')'] = -1, [']'] = -1, ['}'] = -1};
+    int nesting = NESTING[(unsigned char)scanner->text[lexeme->span.start]];
+    return nesting && lexeme->span.end - lexeme->span.start == 1 ? nesting : 0;
 }
 
 static inline char closing_bracket(char opening) {

@@ -16,29 +16,45 @@ static inline const Cell *append(Parser *parser, const Cell *cells, Term *elemen
     return cell;
 }
 
-static inline Entry reduced_entry(Parser *parser, const Production *production,
-                                  const Entry *entries, State *below) {
-    Entry entry = {.state = automaton_goto(parser->automaton, below, production->left)};
+/* Gives the first of a production's entries the value and the span of all of them. */
+__attribute__((always_inline)) static inline void
+reduce(Parser *parser, const Production *production, Entry *entries) {
     size_t length = production->length;
-    entry.span = length ? (Span){entries[0].span.start, entries[length - 1].span.end}
-                        : (Span){parser->previous.end, parser->previous.end};
-    if (production->build == BUILD_FORM)
-        entry.term = build_form(parser, production->form, entries, entry.span);
-    else if (production->build == BUILD_SAME)
-        entry.term = entries[0].term;
-    else if (production->build == BUILD_FIRST)
-        entry.cells = append(parser, NULL, entries[0].term);
-    else if (production->build == BUILD_MORE)
-        entry.cells = append(parser, entries[0].cells, entries[length - 1].term);
-    return entry;
+
+    if (production->build == BUILD_FORM) {
+        entries->term = build_form(parser, production->form, entries,
+                                   (Span){entries->span.start, entries[length - 1].span.end});
+    } else if (production->build == BUILD_NOTHING) {
+        entries->cells = NULL;
+        if (length == 0)
+            entries->span = (Span){parser->previous.end, parser->previous.end};
+        return;
+    } else {
+        entries->cells = append(parser, production->build == BUILD_MORE ? entries->cells : NULL,
+                                entries[length - 1].term);
+    }
+    entries->span.end = entries[length - 1].span.end;
 }
 
 static Fork reduce_fork(Parser *parser, Fork fork, const Production *production) {
     Entry entries[MAX_FORM_ITEMS];
+    entries[0] = (Entry){0};
     for (size_t i = production->length; i > 0; i--, fork = fork_pop(fork))
         entries[i - 1] = *fork_top(parser, fork);
-    return fork_push(parser, fork,
-                     reduced_entry(parser, production, entries, fork_top(parser, fork)->state));
+    entries->state =
+        automaton_goto(parser->automaton, fork_top(parser, fork)->state, production->left);
+    if (production->build != BUILD_SAME)
+        reduce(parser, production, entries);
+    return fork_push(parser, fork, entries[0]);
+}
+
+static inline Entry *room_above(Parser *parser, Entry *top) {
+    size_t count = (size_t)(top - parser->stack.items) + 1;
+    if (count < parser->stack.capacity)
+        return top + 1;
+    parser->stack.items =
+        vector_grow(NULL, parser->stack.items, &parser->stack.capacity, sizeof *top);
+    return &parser->stack.items[count];
 }
 
 /* Two forks with the same states have the same future. */
@@ -74,6 +90,26 @@ static size_t forks_height(const Parser *parser) {
     return parser->stack.count + arena_mark(&parser->scratch) / sizeof(ForkEntry);
 }
 
+static void follow_move(Parser *parser, Fork fork, Move move) {
+    if (move.target)
+        fork = fork_push(parser, fork_push(parser, fork, shifted_entry(parser, move.target)),
+                         (Entry){0});
+    else if (move.reduction)
+        fork = reduce_fork(parser, fork, move.reduction);
+    VECTOR_PUSH(parser->pending, fork);
+}
+
+static void follow_moves(Parser *parser, Fork fork, Action action) {
+    if (action.kind == ACTION_SHIFT)
+        follow_move(parser, fork, (Move){.target = action.target});
+    else if (action.kind == ACTION_REDUCE)
+        follow_move(parser, fork, (Move){.reduction = action.reduction});
+    else if (action.choice->count == 0)
+        VECTOR_PUSH(parser->stuck, fork);
+    for (size_t i = action.kind == ACTION_CHOOSE ? action.choice->count : 0; i > 0; i--)
+        follow_move(parser, fork, action.choice->moves[i - 1]);
+}
+
 /* Follows every move of every fork, depth first so that they stay in order of preference. A fork
  * that has shifted waits its turn on the same list, under an entry without a state. */
 static bool advance_forks(Parser *parser, uint32_t word_class) {
@@ -92,18 +128,7 @@ static bool advance_forks(Parser *parser, uint32_t word_class) {
             keep_shifted(parser, fork_pop(fork));
             continue;
         }
-        const Action *action = automaton_action(parser->automaton, state, word_class);
-        if (action->count == 0)
-            VECTOR_PUSH(parser->stuck, fork);
-        for (size_t i = action->count; i > 0; i--) {
-            Move move = action->moves[i - 1];
-            Fork next =
-                move.target
-                    ? fork_push(parser, fork_push(parser, fork, shifted_entry(parser, move.target)),
-                                (Entry){0})
-                    : reduce_fork(parser, fork, move.reduction);
-            VECTOR_PUSH(parser->pending, next);
-        }
+        follow_moves(parser, fork, *automaton_action(parser->automaton, state, word_class));
     }
     for (size_t i = 0; i < parser->shifted.count; i++)
         VECTOR_PUSH(parser->forks, parser->shifted.items[i]);
@@ -116,23 +141,27 @@ static bool advance_forks(Parser *parser, uint32_t word_class) {
 static inline bool advance(Parser *parser, uint32_t word_class) {
     if (parser->forks.count)
         return advance_forks(parser, word_class);
-    for (size_t idle = 0; idle < MOST_IDLE_MOVES;) {
-        Entry *top = &VECTOR_LAST(parser->stack);
-        const Action *action = automaton_action(parser->automaton, top->state, word_class);
-        if (action->count != 1)
-            break;
-        if (action->moves[0].target) {
-            Entry entry = shifted_entry(parser, action->moves[0].target);
-            VECTOR_PUSH(parser->stack, entry);
+    Entry *top = &VECTOR_LAST(parser->stack);
+    State *state = top->state;
+    for (size_t idle = 0; idle < MOST_IDLE_MOVES; idle++) {
+        const Action *action = automaton_action(parser->automaton, state, word_class);
+        if (action->kind == ACTION_SHIFT) {
+            top = room_above(parser, top);
+            *top = (Entry){.state = action->target, .span = parser->lexeme.span};
+            if (action->has_leaf)
+                top->term = build_leaf(parser, action->target->symbol);
+            parser->stack.count = (size_t)(top - parser->stack.items) + 1;
             return true;
         }
-        const Production *production = action->moves[0].reduction;
-        Entry *below = top - production->length;
-        Entry entry = reduced_entry(parser, production, below + 1, below->state);
-        parser->stack.count -= production->length;
-        VECTOR_PUSH(parser->stack, entry);
-        idle = production->length > 1 ? 0 : idle + 1;
+        if (action->kind != ACTION_REDUCE)
+            break;
+        idle = action->length > 1 ? 0 : idle;
+        top = action->length ? top - (action->length - 1) : room_above(parser, top);
+        state = top->state = automaton_goto(parser->automaton, top[-1].state, action->left);
+        if (action->build != BUILD_SAME)
+            reduce(parser, action->reduction, top);
     }
+    parser->stack.count = (size_t)(top - parser->stack.items) + 1;
     VECTOR_PUSH(parser->forks, (Fork){NULL, parser->stack.count});
     return advance_forks(parser, word_class);
 }

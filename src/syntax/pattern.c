@@ -2,15 +2,6 @@
 
 #include "syntax/environment.h"
 
-bool sequence_length(const Slot *slots, const Pattern *sequence, size_t *length) {
-    if (sequence->index.slot != NO_SLOT && !slots[sequence->index.slot].successor)
-        return false;
-    Index past = {sequence->index.slot, sequence->index.offset + 1 - sequence->first};
-    if (!index_value(slots, past, length))
-        *length = 0;
-    return true;
-}
-
 bool list_length(const Slot *slots, const Pattern *list, size_t *length) {
     *length = 0;
     for (size_t i = 0; i < list->count; i++) {
@@ -28,8 +19,10 @@ Term **family_grow(const Bindings *bindings, int slot, size_t member) {
     size_t capacity = 2 * member + 2;
     Family *family = arena_take(bindings->scratch, sizeof *family + capacity * sizeof(Term *));
     family->capacity = capacity;
-    for (size_t i = 0; i < capacity; i++)
-        family->members[i] = old && i < old->capacity ? old->members[i] : NULL;
+    size_t kept = 0;
+    for (; old && kept < old->capacity; kept++)
+        family->members[kept] = old->members[kept];
+    memset(family->members + kept, 0, (capacity - kept) * sizeof(Term *));
     bindings->slots[slot].family = family;
     return &family->members[member];
 }

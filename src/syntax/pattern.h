@@ -89,7 +89,13 @@ static inline bool index_value(const Slot *slots, Index index, size_t *value) {
 }
 
 /* How many elements a sequence has; false while its end is unbound. */
-bool sequence_length(const Slot *slots, const Pattern *sequence, size_t *length);
+static inline bool sequence_length(const Slot *slots, const Pattern *sequence, size_t *length) {
+    size_t successor = slots[sequence->index.slot].successor;
+    ptrdiff_t count = (ptrdiff_t)successor + sequence->index.offset - sequence->first;
+    if (successor)
+        *length = count > 0 ? (size_t)count : 0;
+    return successor != 0;
+}
 
 bool list_length(const Slot *slots, const Pattern *list, size_t *length);
 
@@ -136,11 +142,14 @@ static inline Term **bindings_cell(const Bindings *bindings, const Pattern *meta
  * length of a sequence is not yet known, or an environment or a name in one is not. */
 Term *pattern_build_any(const Pattern *pattern, const Bindings *bindings);
 
-/* pattern_build_any, with its commonest case inline. */
+/* pattern_build_any, with its commonest cases inline. */
 static inline Term *pattern_build(const Pattern *pattern, const Bindings *bindings) {
     if (pattern->kind == PATTERN_META && bindings->slots[pattern->slot].term)
         return bindings->slots[pattern->slot].term;
-    return pattern_build_any(pattern, bindings);
+    if (pattern->kind == PATTERN_CONSTANT)
+        return pattern->constant;
+    Term **cell = pattern->kind == PATTERN_MEMBER ? bindings_cell(bindings, pattern) : NULL;
+    return cell && *cell ? *cell : pattern_build_any(pattern, bindings);
 }
 
 /* For showing only: like pattern_build, but never NULL, and it binds nothing. What is unbound

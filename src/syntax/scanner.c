@@ -7,23 +7,8 @@
 #include "base/typography.h"
 #include "syntax/metavariable.h"
 
-#include <limits.h>
-
-typedef enum { BYTE_WORD, BYTE_SPACE, BYTE_BRACKET } ByteKind;
-
-static const uint8_t BYTE_KINDS[UCHAR_MAX + 1] = {
-    [' '] = BYTE_SPACE,   ['\t'] = BYTE_SPACE,  ['\n'] = BYTE_SPACE,  ['\v'] = BYTE_SPACE,
-    ['\f'] = BYTE_SPACE,  ['\r'] = BYTE_SPACE,  ['('] = BYTE_BRACKET, [')'] = BYTE_BRACKET,
-    ['['] = BYTE_BRACKET, [']'] = BYTE_BRACKET, ['{'] = BYTE_BRACKET, ['}'] = BYTE_BRACKET,
-    [','] = BYTE_BRACKET,
-};
-
 /* How far ahead typographic characters are made plain, outside a quoted string. */
 enum { PLAIN_WINDOW = 256 };
-
-static ByteKind kind_of(char byte) {
-    return (ByteKind)BYTE_KINDS[(unsigned char)byte];
-}
 
 static bool is_ascii(char byte) {
     return (unsigned char)byte <= SCHAR_MAX;
@@ -47,10 +32,10 @@ static size_t unusual_gap(const Scanner *scanner, size_t position) {
     return plain && (plain[0] == ' ' || plain[0] == '\0') ? size : 0;
 }
 
-static inline size_t skip_gaps(const Scanner *scanner, size_t position) {
+static size_t skip_gaps(const Scanner *scanner, size_t position) {
     while (position < scanner->end) {
         char byte = scanner->text[position];
-        size_t gap = kind_of(byte) == BYTE_SPACE;
+        size_t gap = text_is_space(byte);
         if (byte == scanner->comment_start || !is_ascii(byte))
             gap = unusual_gap(scanner, position);
         if (!gap)
@@ -62,8 +47,10 @@ static inline size_t skip_gaps(const Scanner *scanner, size_t position) {
 
 Scanner scanner_start(const Reading *reading, Place text) {
     const Grammar *grammar = reading->grammar;
-    Scanner scanner = {reading,         grammar->lexicon, text.source->text,
-                       text.span.start, text.span.end,    '\0'};
+    Scanner scanner = {
+        reading, grammar->lexicon, text.source->text, text.span.start, text.span.end, 0, '\0'};
+    if (reading->notation == NOTATION_PROGRAM && text.span.end > CHUNK_SIZE)
+        scanner.quick_end = text.span.end - CHUNK_SIZE;
     if (grammar->comment && reading->notation != NOTATION_RULE)
         scanner.comment_start = grammar->comment[0];
     if (text.span.start == 0) {
@@ -117,8 +104,9 @@ static Word read_typeset(const Scanner *scanner, const char *text, size_t length
 static Word read_uncached(const Scanner *scanner, const char *text, size_t length) {
     /* What stands between straight quotes is the user's own, and stays as it is. */
     bool plain = true;
-    for (size_t i = 0;
-         text[0] != '"' && i < length && i < PLAIN_WINDOW && kind_of(text[i]) == BYTE_WORD; i++)
+    for (size_t i = 0; text[0] != '"' && i < length && i < PLAIN_WINDOW &&
+                       !scanner->lexicon->ends_chunk[(unsigned char)text[i]];
+         i++)
         plain &= is_ascii(text[i]);
     Word word = {0};
     if (!plain)
@@ -130,27 +118,31 @@ static Word read_uncached(const Scanner *scanner, const char *text, size_t lengt
     return word;
 }
 
-static inline Word read_word(const Scanner *scanner, const char *text, size_t length) {
+static Word read_word(const Scanner *scanner, const char *text, size_t length) {
     uint64_t chunk[2] = {0, 0};
     size_t size = 0;
     for (bool ended = false; !ended; size++) {
         if (size == length || size == CHUNK_SIZE || !is_ascii(text[size]))
             return read_uncached(scanner, text, length);
-        if (size == CHUNK_SIZE / 2) {
-            chunk[1] = chunk[0];
-            chunk[0] = 0;
-        }
-        chunk[0] = chunk[0] << CHAR_BIT | (unsigned char)text[size];
-        ended = kind_of(text[size]) != BYTE_WORD;
+        ended = scanner->lexicon->ends_chunk[(unsigned char)text[size]];
     }
-    uint64_t hash = (chunk[0] ^ (chunk[1] * 31)) * 0x9E3779B97F4A7C15U;
-    CachedWord *cached = &scanner->lexicon->cache[hash / (UINT64_MAX / CHUNK_CACHE_SIZE + 1)];
+    for (size_t i = 0; i < size; i++) {
+        uint64_t *half = &chunk[i / sizeof *chunk];
+        *half = *half << CHAR_BIT | (unsigned char)text[i];
+    }
+    CachedWord *cached = cache_line(scanner->lexicon, chunk[0] ^ (chunk[1] * 31));
     if (cached->chunk[0] == chunk[0] && cached->chunk[1] == chunk[1])
         return cached->word;
     Word word;
     if (!lexicon_word_in_chunk(scanner->lexicon, text, size, &word))
         return read_uncached(scanner, text, length);
+    /* The quick way does not look for comments, so nothing that could begin one is kept. */
+    const char *comment = scanner->reading->grammar->comment;
+    if (comment && strncmp(text, comment, size < strlen(comment) ? size : strlen(comment)) == 0)
+        return word;
     *cached = (CachedWord){{chunk[0], chunk[1]}, word};
+    if (size == 1)
+        scanner->lexicon->brackets[(unsigned char)text[0]] = word;
     return word;
 }
 
@@ -158,7 +150,7 @@ static inline Word read_word(const Scanner *scanner, const char *text, size_t le
  * sign: `e-mail` is a name, but `x_1,` is not. It keeps the literal that is spelt the same. */
 static Word with_special(const Scanner *scanner, const char *text, Word word, size_t length,
                          SortSet metas, bool shadows_tokens) {
-    if (word.length > length && kind_of(text[length]) == BYTE_WORD)
+    if (word.length > length && !scanner->lexicon->ends_chunk[(unsigned char)text[length]])
         return word;
     WordClass found = {.literal = NO_LITERAL};
     if (word.length == length)
@@ -210,7 +202,7 @@ static Word in_outline(const Scanner *scanner, const char *text, size_t length, 
                : word;
 }
 
-void scanner_next(Scanner *scanner, Lexeme *lexeme) {
+void scanner_next_slowly(Scanner *scanner, Lexeme *lexeme) {
     size_t start = skip_gaps(scanner, scanner->position);
     const char *text = scanner->text + start;
     size_t length = scanner->end - start;
