@@ -21,8 +21,7 @@ static void enter_block(Arena *arena, ArenaBlock *block) {
     arena->capacity = block->capacity;
 }
 
-/* A block for a whole file is touched from end to end, and its page faults cost more than reading.
- */
+/* A large block gets filled from end to end, and its page faults would cost more than the work. */
 static void *allocate(size_t size) {
     void *block = NULL;
     if (size < HUGE_PAGE || posix_memalign(&block, HUGE_PAGE, size) != 0)
@@ -35,10 +34,11 @@ static void *allocate(size_t size) {
 
 void arena_grow(Arena *arena, size_t size) {
     ArenaBlock *block = arena->spare;
-    if (block && size <= BLOCK_SIZE) {
+    if (block && size <= block->capacity) {
         arena->spare = block->previous;
     } else {
-        size_t capacity = size > BLOCK_SIZE ? size : BLOCK_SIZE;
+        size_t usual = arena->earlier < HUGE_PAGE ? BLOCK_SIZE : HUGE_PAGE - sizeof *block;
+        size_t capacity = size > usual ? size : usual;
         block = allocate(sizeof *block + capacity);
         block->capacity = capacity;
     }
@@ -53,7 +53,7 @@ void arena_drop_blocks(Arena *arena, size_t mark) {
         ArenaBlock *dropped = arena->block;
         enter_block(arena, dropped->previous);
         arena->earlier -= arena->capacity;
-        if (dropped->capacity == BLOCK_SIZE) {
+        if (dropped->capacity == BLOCK_SIZE || dropped->capacity == HUGE_PAGE - sizeof *dropped) {
             dropped->previous = arena->spare;
             arena->spare = dropped;
         } else {

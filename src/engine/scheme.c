@@ -4,6 +4,9 @@
 
 #include <stdio.h>
 
+/* Each part that is walked or copied goes into a hash map, which costs as much as a few rules. */
+enum { STEPS_PER_PART = 8 };
+
 /* A written variable is known by its name, and an unknown by itself. */
 static const void *identity(const Term *variable) {
     variable = term_resolve(variable);
@@ -18,7 +21,7 @@ typedef struct {
 
 static bool collect(void *context, const Term *part) {
     Variables *variables = context;
-    variables->store->work++;
+    variables->store->work += STEPS_PER_PART;
     if ((part->kind == TERM_TOKEN || part->kind == TERM_UNKNOWN) &&
         map_add(&variables->seen, identity(part)))
         VECTOR_PUSH(variables->found, (Term *)part);
@@ -66,7 +69,7 @@ static Term *substitute(Store *store, Term *term, Map *done) {
         for (size_t i = 0; i < part->count; i++)
             copy->args[i] = replacement(done, part->args[i]);
         map_put(done, part, term_seal(copy));
-        store->work++;
+        store->work += STEPS_PER_PART;
     }
     VECTOR_FREE(pending);
     Term *result = replacement(done, term);
