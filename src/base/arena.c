@@ -4,6 +4,7 @@
 #include "base/memory.h"
 
 #include <stdarg.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 
@@ -15,21 +16,48 @@ struct ArenaBlock {
     char bytes[];
 };
 
+enum { LARGE_BLOCK = HUGE_PAGE - sizeof(ArenaBlock) };
+
 static void enter_block(Arena *arena, ArenaBlock *block) {
     arena->block = block;
     arena->base = block->bytes;
     arena->capacity = block->capacity;
 }
 
-/* A large block gets filled from end to end, and its page faults would cost more than the work. */
-static void *allocate(size_t size) {
-    void *block = NULL;
-    if (size < HUGE_PAGE || posix_memalign(&block, HUGE_PAGE, size) != 0)
-        return memory_resize(NULL, 1, size);
+static size_t mapped_size(size_t capacity) {
+    return (sizeof(ArenaBlock) + capacity + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
+}
+
+/* A large block gets filled from end to end, and its page faults would cost more than the work, so
+ * it is aligned for huge pages. posix_memalign would keep twice the address space for that. */
+static ArenaBlock *map_block(size_t capacity) {
+    size_t size = mapped_size(capacity);
+    char *start =
+        mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (start == MAP_FAILED) // NOLINT(performance-no-int-to-ptr): the system defines it so
+        memory_exhausted();
+    size_t before = (HUGE_PAGE - (uintptr_t)start % HUGE_PAGE) % HUGE_PAGE;
+    if (before)
+        munmap(start, before);
+    munmap(start + before + size, HUGE_PAGE - before);
 #ifdef MADV_HUGEPAGE
-    madvise(block, size, MADV_HUGEPAGE);
+    madvise(start + before, size, MADV_HUGEPAGE);
 #endif
+    return (ArenaBlock *)(void *)(start + before);
+}
+
+static ArenaBlock *new_block(size_t capacity) {
+    ArenaBlock *block = capacity < LARGE_BLOCK ? memory_resize(NULL, 1, sizeof *block + capacity)
+                                               : map_block(capacity);
+    block->capacity = capacity;
     return block;
+}
+
+static void free_block(ArenaBlock *block) {
+    if (block->capacity < LARGE_BLOCK)
+        free(block);
+    else
+        munmap(block, mapped_size(block->capacity));
 }
 
 void arena_grow(Arena *arena, size_t size) {
@@ -37,10 +65,8 @@ void arena_grow(Arena *arena, size_t size) {
     if (block && size <= block->capacity) {
         arena->spare = block->previous;
     } else {
-        size_t usual = arena->earlier < HUGE_PAGE ? BLOCK_SIZE : HUGE_PAGE - sizeof *block;
-        size_t capacity = size > usual ? size : usual;
-        block = allocate(sizeof *block + capacity);
-        block->capacity = capacity;
+        size_t usual = arena->earlier < HUGE_PAGE ? BLOCK_SIZE : LARGE_BLOCK;
+        block = new_block(size > usual ? size : usual);
     }
     block->previous = arena->block;
     arena->earlier += arena->capacity;
@@ -53,11 +79,11 @@ void arena_drop_blocks(Arena *arena, size_t mark) {
         ArenaBlock *dropped = arena->block;
         enter_block(arena, dropped->previous);
         arena->earlier -= arena->capacity;
-        if (dropped->capacity == BLOCK_SIZE || dropped->capacity == HUGE_PAGE - sizeof *dropped) {
+        if (dropped->capacity == BLOCK_SIZE || dropped->capacity == LARGE_BLOCK) {
             dropped->previous = arena->spare;
             arena->spare = dropped;
         } else {
-            free(dropped);
+            free_block(dropped);
         }
     }
 }
@@ -65,7 +91,7 @@ void arena_drop_blocks(Arena *arena, size_t mark) {
 static void free_blocks(ArenaBlock *block) {
     while (block) {
         ArenaBlock *previous = block->previous;
-        free(block);
+        free_block(block);
         block = previous;
     }
 }

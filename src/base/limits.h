@@ -23,4 +23,7 @@ typedef struct {
               .type_size = 4 * MEBIBYTE,                                                           \
               .output = 64 * MEBIBYTE})
 
+/* The defaults, with less memory where the process is not allowed that much. */
+Limits limits_for_process(void);
+
 #endif

@@ -24,7 +24,8 @@ void naming_avoid(Naming *naming, const Term *term) {
     while (avoidance.pending.count) {
         const Term *link = VECTOR_POP(avoidance.pending);
         /* `taken` also remembers the links that were walked. */
-        for (; (link->flags & TERM_HAS_VARIABLE) && map_add(&naming->taken, link);
+        size_t left = naming->most_links ? naming->most_links : SIZE_MAX;
+        for (; left-- && (link->flags & TERM_HAS_VARIABLE) && map_add(&naming->taken, link);
              link = link_parent(link))
             term_visit(link_value(link), TERM_HAS_VARIABLE, take_name, &avoidance);
     }

@@ -11,6 +11,7 @@ typedef struct {
     Arena arena;
     Map given, taken;
     size_t last;
+    size_t most_links; /* how many bindings of an environment naming_avoid looks at; 0 for all */
 } Naming;
 
 /* Keeps the type variables that `term` spells, its environments included, from being given. */

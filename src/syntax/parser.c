@@ -171,7 +171,9 @@ static inline bool follow_brackets(Parser *parser) {
     if (nesting == 0 || !parser->scanner.lexicon->balanced)
         return true;
     const char *text = parser->scanner.text;
-    if (nesting > 0 && parser->brackets.count >= parser->reading->limits->nesting)
+    /* Rules have a bound of their own, so that a low limit still lets the language load. */
+    if (nesting > 0 && parser->brackets.count >= parser->reading->limits->nesting &&
+        parser->reading->notation != NOTATION_RULE)
         parser->trouble = TROUBLE_NESTING;
     else if (nesting > 0)
         VECTOR_PUSH(parser->brackets, parser->lexeme.span.start);
