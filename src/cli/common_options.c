@@ -94,6 +94,6 @@ bool common_options_apply(Invocation *invocation) {
     invocation->output = option_value(invocation, "output");
     if (invocation->output && strcmp(invocation->output, "-") == 0)
         invocation->output = NULL;
-    invocation->options.limits = DEFAULT_LIMITS;
+    invocation->options.limits = limits_for_process();
     return read_limits(invocation) && read_page(invocation) && read_text_options(invocation);
 }

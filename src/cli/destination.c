@@ -34,7 +34,10 @@ static void watch_signals(void) {
 _Noreturn void exit_out_of_memory(void) {
     remove_open_file();
     (void)fflush(stdout);
-    (void)fputs("vdash: error: out of memory\n", stderr);
+    (void)fputs(
+        "vdash: error: out of memory\n"
+        "  help: a lower --max-memory or --max-steps stops a runaway sooner, and names its rule\n",
+        stderr);
     _exit(STATUS_UNUSABLE);
 }
 

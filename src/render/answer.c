@@ -8,7 +8,7 @@ bool answer_of(Answer *answer, const Report *report, const Limits *limits,
     bool evaluates = outcome->derivation->judgment->evaluates;
     const Term *type = report->type || evaluates ? report->type : outcome->result;
     const Term *value = report->value || !evaluates ? report->value : outcome->result;
-    Naming naming = {.grammar = &outcome->language->grammar};
+    Naming naming = {.grammar = &outcome->language->grammar, .most_links = MOST_LINKS_AVOIDED};
     if (type && (type->flags & TERM_HAS_UNKNOWN))
         name_unknowns(&naming, outcome);
     PrintStyle style = {.naming = &naming, .as_result = true};
@@ -59,6 +59,7 @@ bool run_print(Buffer *out, const Report *report, const Limits *limits, Diagnost
 
 View *view_of_failure(const Outcome *outcome, const Limits *limits) {
     View *view = view_new(outcome->language, &(ViewOptions){.limits = limits, .plain = true});
+    view->scribe.naming->most_links = MOST_LINKS_AVOIDED;
     name_unknowns(view->scribe.naming, outcome);
     view_explain(view, outcome->failure, true);
     return view;

@@ -8,7 +8,7 @@
 enum { LONGEST_COMPARED = 4096, HASH_WORDS = 2 };
 
 typedef struct {
-    uint64_t binding[HASH_WORDS], sum[HASH_WORDS];
+    uint64_t sum[HASH_WORDS];
 } Fingerprint;
 
 static uint64_t scramble(uint64_t bits) {
@@ -37,17 +37,19 @@ static uint64_t binding_id(EnvironmentNames *names, const Term *link) {
     return id;
 }
 
+/* An abridged environment counts as a single binding, which no other equals. */
 static void add_fingerprint(EnvironmentNames *names, const Term *link) {
+    Fingerprint *print = ARENA_NEW(&names->arena, Fingerprint);
     const Term *parent = link_parent(link);
     const Term *shadowed = environment_find(parent, link_key(link)->name);
     const Fingerprint *before = map_get(&names->fingerprints, parent);
-    const Fingerprint *lost = shadowed ? map_get(&names->fingerprints, shadowed) : NULL;
-    Fingerprint *print = ARENA_NEW(&names->arena, Fingerprint);
-    uint64_t id = binding_id(names, link);
+    bool is_abridged = link == names->abridged;
+    uint64_t added = is_abridged ? UINT32_MAX : binding_id(names, link);
+    uint64_t lost = shadowed ? binding_id(names, shadowed) : 0;
     for (size_t i = 0; i < HASH_WORDS; i++) {
-        print->binding[i] = scramble(id * HASH_WORDS + i);
-        print->sum[i] =
-            print->binding[i] + (before ? before->sum[i] : 0) - (lost ? lost->binding[i] : 0);
+        print->sum[i] = scramble(added * HASH_WORDS + i);
+        if (before && !is_abridged)
+            print->sum[i] += before->sum[i] - (shadowed ? scramble(lost * HASH_WORDS + i) : 0);
     }
     map_put(&names->fingerprints, link, print);
 }
@@ -56,8 +58,11 @@ static void add_fingerprint(EnvironmentNames *names, const Term *link) {
 static const void *identity(EnvironmentNames *names, const Term *environment) {
     ConstTermVector fresh = {0};
     for (const Term *link = environment; link->count && !map_get(&names->fingerprints, link);
-         link = link_parent(link))
+         link = link_parent(link)) {
         VECTOR_PUSH(fresh, link);
+        if (link == names->abridged)
+            break;
+    }
     while (fresh.count)
         add_fingerprint(names, VECTOR_POP(fresh));
     VECTOR_FREE(fresh);
@@ -104,8 +109,8 @@ const char *environment_name(EnvironmentNames *names, const Term *environment) {
         return known;
     NamedEnvironment named = {.name = fresh_name(names, environment->sort),
                               .environment = environment};
-    for (const Term *link = link_parent(environment); link->count && !named.base;
-         link = link_parent(link)) {
+    for (const Term *link = link_parent(environment);
+         link->count && !named.base && environment != names->abridged; link = link_parent(link)) {
         named.base_name = map_get(&names->names, identity(names, link));
         named.base = named.base_name ? link : NULL;
     }
@@ -116,6 +121,8 @@ const char *environment_name(EnvironmentNames *names, const Term *environment) {
 
 void environment_names_free(EnvironmentNames *names) {
     VECTOR_FREE(names->named);
+    VECTOR_FREE(names->looked_up);
+    map_free(&names->is_looked_up);
     arena_free(&names->arena);
     map_free(&names->fingerprints);
     map_free(&names->names);

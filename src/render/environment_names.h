@@ -17,6 +17,10 @@ typedef struct {
     const Grammar *grammar;
     const Term *avoided; /* no token of this statement is given as a name; may be NULL */
     VECTOR(NamedEnvironment) named;
+    /* A large environment, whose definition is to list only the links in `looked_up`; or NULL. */
+    const Term *abridged;
+    ConstTermVector looked_up;
+    Map is_looked_up;
 
     Arena arena;
     Map fingerprints, names, tokens;

@@ -152,8 +152,13 @@ static Run take_front(Arena *arena, const Measure *measure, Run *run, size_t wid
     return front;
 }
 
-/* A copy in which no run is wider than `width`. */
+/* The same text, in which no run is wider than `width`. */
 static Styled split_wide_runs(Arena *arena, const Measure *measure, Styled styled, size_t width) {
+    size_t narrow = 0;
+    while (narrow < styled.count && advance(measure, &styled.items[narrow], true) <= width)
+        narrow++;
+    if (narrow == styled.count)
+        return styled;
     Styled split = {0};
     for (size_t i = 0; i < styled.count; i++) {
         Run run = styled.items[i];

@@ -1,6 +1,7 @@
 #include "render/scribe.h"
 
 #include "render/pen.h"
+#include "syntax/environment.h"
 
 enum { MOST_WRITTEN_OUT = 8 };
 
@@ -44,11 +45,34 @@ Styled scribe_term(Scribe *scribe, const Term *term) {
     return pen_write(scribe, WRITE_TERM, term, (Emphasis){0});
 }
 
+/* `{…, x : t}` */
+static void add_abridged(Scribe *scribe, Styled *line) {
+    const ConstTermVector *links = &scribe->environments.looked_up;
+    Style literal = {ROLE_LITERAL, 0};
+    styled_add(&scribe->arena, line, "{", literal);
+    styled_add(&scribe->arena, line, ELISION_TEXT, (Style){ROLE_ELISION, 0});
+    VECTOR_LAST(*line).space_before = false;
+    for (size_t i = 0; i < links->count; i++) {
+        Styled braced = pen_write_bindings(scribe, links->items[i], link_parent(links->items[i]));
+        styled_add(&scribe->arena, line, ",", literal);
+        VECTOR_LAST(*line).space_before = false;
+        if (braced.count > 2)
+            styled_append(&scribe->arena, line,
+                          (Styled){.items = braced.items + 1, .count = braced.count - 2}, 0);
+    }
+    styled_add(&scribe->arena, line, "}", literal);
+    VECTOR_LAST(*line).space_before = false;
+}
+
 Styled scribe_definition(Scribe *scribe, size_t index) {
     NamedEnvironment named = scribe->environments.named.items[index];
     Styled line = {0};
     styled_add(&scribe->arena, &line, named.name, (Style){ROLE_ENVIRONMENT, 0});
     styled_add(&scribe->arena, &line, "=", (Style){ROLE_LITERAL, 0});
+    if (named.environment == scribe->environments.abridged) {
+        add_abridged(scribe, &line);
+        return line;
+    }
     if (named.base) {
         styled_add(&scribe->arena, &line, named.base_name, (Style){ROLE_ENVIRONMENT, 0});
         styled_add(&scribe->arena, &line, "o", (Style){ROLE_COMPOSE, 0});

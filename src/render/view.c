@@ -1,6 +1,10 @@
 #include "render/view.h"
 
 #include "base/memory.h"
+#include "syntax/environment.h"
+
+/* A phrase that starts from more bindings than this lists only those that it looks up. */
+enum { MOST_BINDINGS_LISTED = 24 };
 
 View *view_new(const Language *language, const ViewOptions *options) {
     View *view = memory_zeroed(1, sizeof *view);
@@ -120,12 +124,29 @@ static bool is_drawn(const View *view, const Step *step) {
            step->state == STEP_INSIDE || (premise->kind == PREMISE_LOOKUP && !premise->negated);
 }
 
+static void note_lookup(Scribe *scribe, const Step *step) {
+    if (!scribe->environments.abridged || step->premise->kind != PREMISE_LOOKUP || !step->statement)
+        return;
+    for (size_t i = 0; i < step->statement->count; i++) {
+        const Term *argument = step->statement->args[i];
+        const Term *name = argument ? term_resolve(argument) : NULL;
+        const Term *link = name && name->kind == TERM_TOKEN
+                               ? environment_find(scribe->environments.abridged, name->name)
+                               : NULL;
+        if (link && map_add(&scribe->environments.is_looked_up, link)) {
+            VECTOR_PUSH(scribe->environments.looked_up, link);
+            naming_avoid(scribe->naming, link_value(link));
+        }
+    }
+}
+
 static void add_premises(View *view, ViewNode *node) {
     const Attempt *attempt = node->derivation ? attempt_of(node->derivation) : NULL;
     if (!attempt)
         return;
     node->rule = rule_label(view, attempt->rule->name);
     for (const Step *step = attempt->steps; step; step = step->next) {
+        note_lookup(&view->scribe, step);
         if (!is_drawn(view, step))
             continue;
         ViewNode *premise = view_add(view, node, (Styled){0}, NULL);
@@ -231,16 +252,30 @@ void name_unknowns(Naming *naming, const Outcome *outcome) {
     for (size_t i = 0; i < statement->count; i++)
         if (statement->args[i])
             naming_avoid(naming, statement->args[i]);
-    if (outcome->result)
-        naming_number(naming, outcome->result);
     if (outcome->failure && outcome->failure->expected && outcome->failure->found) {
+        naming_avoid(naming, outcome->failure->expected);
+        naming_avoid(naming, outcome->failure->found);
         naming_number(naming, outcome->failure->expected);
         naming_number(naming, outcome->failure->found);
     }
+    if (outcome->result)
+        naming_number(naming, outcome->result);
+}
+
+static void abridge_environment(Scribe *scribe, const Outcome *outcome) {
+    int argument = outcome->derivation->judgment->environment;
+    if (!scribe->phrase_width || argument == NO_ARGUMENT || outcome->phrase.is_statement)
+        return;
+    const Term *environment = term_resolve(outcome->derivation->statement->args[argument]);
+    if (environment->kind != TERM_ENVIRONMENT || environment->count <= MOST_BINDINGS_LISTED)
+        return;
+    scribe->environments.abridged = environment;
+    scribe->naming->most_links = MOST_LINKS_AVOIDED;
 }
 
 View *view_of_outcome(const Outcome *outcome, const ViewOptions *options) {
     View *view = view_new(outcome->language, options);
+    abridge_environment(&view->scribe, outcome);
     name_unknowns(view->scribe.naming, outcome);
     view_add_derivation(view, NULL, outcome->derivation, outcome->failure);
     if (outcome->failure)

@@ -81,6 +81,10 @@ const char *node_state_name(NodeState state);
 /* The judgment in the marks of its state, and with a cross if it is the one that fails. */
 Styled node_marked_judgment(Arena *arena, const ViewNode *node);
 
+/* Where an environment is not printed whole, only so many of its newest bindings are searched for
+ * type variables; else each phrase of a long file would cost as much as all before it. */
+enum { MOST_LINKS_AVOIDED = 64 };
+
 /* Names unknowns as every format does: those of the result first, and none as the input spells a
  * type variable. */
 void name_unknowns(Naming *naming, const Outcome *outcome);

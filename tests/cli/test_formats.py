@@ -104,6 +104,13 @@ class Environments(VdashTest):
         program = "(+ (let ((a 1) (b #t)) a) (let ((b #f) (a 2)) (let ((a 3)) a)))"
         self.assertEqual(self.legend(program), ["Tenv1 = {a : number, b : boolean}"])
 
+    def test_a_tree_lists_only_what_it_uses_of_many_definitions(self):
+        program = "".join(f"(define v{i} {i})" for i in range(40)) + "(let ((w v3)) (+ w v7))"
+        self.assertEqual(vdash("-e", program).stdout.splitlines()[-2:],
+                         ["where Tenv1 = {…, v3 : number, v7 : number}",
+                          "      Tenv2 = Tenv1 o {w : number}"])
+        self.assertEqual(self.legend(program)[-2].count(" : "), 40)
+
     def test_a_name_of_the_program_is_not_given(self):
         self.assertEqual(self.legend("(let ((Tenv1 1)) Tenv1)"), ["Tenv2 = {Tenv1 : number}"])
 
