@@ -43,8 +43,11 @@ static void add_run(Pen *pen, const char *text, size_t length, Role role, bool s
                                        pen->frames.items[i - 1].start == pen->runs.count;
          i--)
         depth = 2 * (i - 2) + 1;
-    Run run = {.text =
-                   arena_copy_text(&pen->scribe->arena, buffer_text(&pen->text), pen->text.length),
+    /* A literal's text is the grammar's, and lasts. */
+    bool lasts = role == ROLE_LITERAL && pen->text.length == length && !text[length];
+    Run run = {.text = lasts ? text
+                             : arena_copy_text(&pen->scribe->arena, buffer_text(&pen->text),
+                                               pen->text.length),
                .style = {(uint8_t)role, pen->frames.count ? VECTOR_LAST(pen->frames).marks : 0},
                .space_before = space_before,
                .depth = (uint8_t)(depth < UINT8_MAX ? depth : UINT8_MAX)};
