@@ -7,6 +7,8 @@
 #include "syntax/environment.h"
 #include "syntax/printer.h"
 
+#include <assert.h>
+
 enum { SHORT_LIST = 8 };
 
 const Term *list_repeated(Store *store, const Term *list) {
@@ -32,8 +34,7 @@ const Term *list_repeated(Store *store, const Term *list) {
 }
 
 static Fault look_up(const Term *environment, const Term *key, Term **value) {
-    environment = term_meaning(environment);
-    key = term_meaning(key);
+
     if (environment->kind != TERM_ENVIRONMENT || key->kind != TERM_TOKEN)
         return FAULT_UNDETERMINED;
     const Term *link = environment_find(environment, key->name);
@@ -42,7 +43,7 @@ static Fault look_up(const Term *environment, const Term *key, Term **value) {
 }
 
 static Fault look_up_primitive(Store *store, const Term *key, Term **type) {
-    key = term_meaning(key);
+
     const Primitive *primitive =
         key->kind == TERM_TOKEN ? map_get(&store->language->primitives_by_name, key->name) : NULL;
     *type = primitive ? scheme_refresh(store, primitive->type) : NULL;
@@ -66,7 +67,7 @@ static void write_value(Engine *engine, const Term *value) {
     if (!engine->options.write)
         return;
     Buffer text = {0};
-    value = term_meaning(value);
+
     if (value->kind == TERM_TOKEN && value->name->text[0] == '"')
         add_unquoted(&text, value->name);
     else if (!term_print(&text, value, &(PrintStyle){.as_result = true}, engine->limits.type_size))
@@ -81,42 +82,45 @@ static Fault holds_if(bool holds) {
     return holds ? FAULT_NONE : FAULT_CONDITION;
 }
 
+static inline Term *input(Term *const *args, size_t position) {
+    assert(args[position]);
+    return term_meaning(args[position]);
+}
+
 /* Works out the outputs from the inputs. */
 static Fault find(Engine *engine, PremiseKind kind, Term **args) {
     Store *store = &engine->store;
     Term *unused = NULL;
     switch (kind) {
     case PREMISE_LOOKUP:
-        return look_up(args[0], args[1], &args[2]);
+        return look_up(input(args, 0), input(args, 1), &args[2]);
     case PREMISE_PRIMITIVE:
-        return look_up_primitive(store, args[0], &args[1]);
+        return look_up_primitive(store, input(args, 0), &args[1]);
     case PREMISE_ABSENT:
-        return holds_if(look_up(args[1], args[0], &unused) == FAULT_UNBOUND);
+        return holds_if(look_up(input(args, 1), input(args, 0), &unused) == FAULT_UNBOUND);
     case PREMISE_SAME:
     case PREMISE_DIFFERENT:
         args[0] = args[1] = args[0] ? args[0] : args[1];
         return FAULT_NONE;
     case PREMISE_DISTINCT:
-        return list_repeated(store, args[0]) ? FAULT_REPEATED : FAULT_NONE;
+        return list_repeated(store, input(args, 0)) ? FAULT_REPEATED : FAULT_NONE;
     case PREMISE_GENERALIZE:
-        if (term_meaning(args[1])->kind != TERM_ENVIRONMENT)
+        if (input(args, 1)->kind != TERM_ENVIRONMENT)
             return FAULT_UNDETERMINED;
-        args[2] = scheme_generalize(store, args[0], term_meaning(args[1]));
+        args[2] = scheme_generalize(store, args[0], input(args, 1));
         return FAULT_NONE;
     case PREMISE_INSTANCE:
         args[1] = scheme_instance(store, args[0]);
         return FAULT_NONE;
     case PREMISE_KNOWN:
-        return holds_if(term_meaning(args[0])->kind != TERM_UNKNOWN);
+        return holds_if(input(args, 0)->kind != TERM_UNKNOWN);
     case PREMISE_WRITE:
-        write_value(engine, args[0]);
+        write_value(engine, input(args, 0));
         return FAULT_NONE;
     case PREMISE_EXACT:
-        return holds_if(
-            arithmetic_apply(engine, kind, term_meaning(args[0]), term_meaning(args[0]), &args[1]));
+        return holds_if(arithmetic_apply(engine, kind, input(args, 0), input(args, 0), &args[1]));
     default:
-        return holds_if(
-            arithmetic_apply(engine, kind, term_meaning(args[0]), term_meaning(args[1]), &args[2]));
+        return holds_if(arithmetic_apply(engine, kind, input(args, 0), input(args, 1), &args[2]));
     }
 }
 

@@ -78,7 +78,7 @@ static inline Fork fork_push(Parser *parser, Fork fork, Entry entry) {
 
 /* +1 for an opening bracket, -1 for a closing one, else 0. */
 static inline int lexeme_nesting(const Scanner *scanner, const Lexeme *lexeme) {
-    static const signed char NESTING[UCHAR_MAX + 1] = {
+    static const short NESTING[UCHAR_MAX + 1] = {
         ['('] = 1, ['['] = 1, ['{'] = 1, [')'] = -1, [']'] = -1, ['}'] = -1};
     int nesting = NESTING[(unsigned char)scanner->text[lexeme->span.start]];
     return nesting && lexeme->span.end - lexeme->span.start == 1 ? nesting : 0;
