@@ -27,8 +27,8 @@ enum { DEFAULT_LEAST_STEPS = 6, DEFAULT_MOST_STEPS = 12, MAX_GENERATED_STEPS = 2
 
 typedef struct {
     ProgramKind kind;
-    /* The rule applications that the tree shows; for a failing program, the tree that it had before
-     * the error was planted. Both 0: a range that suits the kind and the rules asked for. */
+    /* The rule applications that the tree shows, which for a failing program ends at the error.
+     * Both 0: a range that suits the kind and the rules asked for. */
     size_t least_steps, most_steps;
     const char *const *rules; /* the names of rules that every program must use */
     size_t rule_count;
@@ -41,6 +41,7 @@ typedef struct {
     size_t steps;
     const Rule *rule; /* of a failing program, what is blamed; else both NULL */
     const Premise *premise;
+    const Term *term; /* what the text was printed from; good until the next call */
 } GeneratedProgram;
 
 /* The language must outlive the generator. It may have been loaded with its evaluation rules. */

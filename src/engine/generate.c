@@ -1,0 +1,297 @@
+/* Draws drafts until one meets the request. All effort is counted in rules tried, never in time, so
+ * that every machine gives up, or grows lenient, at the same point. */
+#include "engine/generate.h"
+
+#include "base/memory.h"
+#include "engine/generate/confirm.h"
+#include "engine/generate/request.h"
+#include "syntax/printer.h"
+
+enum {
+    WORK_PER_DRAFT_STEP = 30,  /* what one draft may take, for each step that it aims at */
+    WORK_PER_LENIENCY = 12,    /* and what raises the leniency by one */
+    WORK_PER_PROGRAM = 400000, /* before a request is refused */
+    WORK_PER_SITE = 40000,     /* before another premise is made to fail instead */
+    WORK_PER_PROBE = 60000,
+    MOST_ENGINE_STEPS = 100000,
+    MOST_MISSES = 2,
+};
+
+/* A premise in which errors can be planted. */
+typedef struct {
+    Site site;
+    size_t hits, misses; /* the misses are those since the last hit */
+} Target;
+
+struct Generator {
+    Search search;
+    Arena arena;
+    Limits limits;
+    Session *session;
+    ProgramRequest request;
+    VECTOR(Target) targets;
+    NameTable seen;        /* fingerprints, and the texts that were given */
+    VECTOR(size_t) counts; /* by the id of a fingerprint */
+    Buffer text;
+    size_t made;          /* under this request */
+    ptrdiff_t drift;      /* how far drafts fall short of their budget, in quarter steps */
+    unsigned leniency;    /* where the next program starts */
+    Diagnostics obstacle; /* why the engine last gave no answer */
+};
+
+Generator *generator_new(const Language *language, const Limits *limits, uint64_t seed) {
+    Generator *generator = memory_zeroed(1, sizeof *generator);
+    Search *search = &generator->search;
+    generator->limits = *limits;
+    if (limits->steps > MOST_ENGINE_STEPS)
+        generator->limits.steps = MOST_ENGINE_STEPS;
+    search->engine = (Engine){.store.language = language, .limits = generator->limits};
+    search->vocabulary = (Vocabulary){.language = language, .arena = &generator->arena};
+    survey_language(&search->survey, language, &generator->arena);
+    generator_restart(generator, seed);
+    return generator;
+}
+
+void generator_free(Generator *generator) {
+    if (!generator)
+        return;
+    search_free(&generator->search);
+    session_free(generator->session);
+    arena_free(&generator->arena);
+    name_table_free(&generator->seen);
+    VECTOR_FREE(generator->targets);
+    VECTOR_FREE(generator->counts);
+    buffer_free(&generator->text);
+    diagnostics_free(&generator->obstacle);
+    free(generator);
+}
+
+static void forget_progress(Generator *generator) {
+    generator->made = 0;
+    generator->drift = 0;
+    generator->leniency = 0;
+    for (size_t i = 0; i < generator->targets.count; i++)
+        generator->targets.items[i].hits = generator->targets.items[i].misses = 0;
+}
+
+void generator_restart(Generator *generator, uint64_t seed) {
+    generator->search.random = (Random){random_next(&(Random){seed})};
+    name_table_free(&generator->seen);
+    generator->seen = (NameTable){0};
+    generator->counts.count = 0;
+    forget_progress(generator);
+}
+
+static void list_targets(Generator *generator) {
+    const Language *language = generator->search.survey.language;
+    generator->targets.count = 0;
+    for (size_t i = 0; i < language->rules.count; i++) {
+        const Rule *rule = language->rules.items[i];
+        const RuleTraits *traits = search_traits(&generator->search, rule);
+        for (size_t j = 0; traits->premises && j < rule->premise_count; j++)
+            if (traits->premises[j].can_fail)
+                VECTOR_PUSH(generator->targets, (Target){.site = {rule, &rule->premises[j]}});
+    }
+}
+
+static bool open_session(Generator *generator, const Source *environment,
+                         Diagnostics *diagnostics) {
+    Search *search = &generator->search;
+    const Language *language = search->survey.language;
+    store_undo(search_store(search), 0);
+    session_free(generator->session);
+    generator->session = session_new(language, &generator->limits);
+    if (environment && !session_assume(generator->session, environment, diagnostics))
+        return false;
+    for (size_t i = 0; i < language->grammar.sorts.count; i++)
+        search->environments[i] =
+            session_environment(generator->session, language->grammar.sorts.items[i]);
+    return true;
+}
+
+bool generator_request(Generator *generator, const ProgramRequest *request,
+                       Diagnostics *diagnostics) {
+    Search *search = &generator->search;
+    const char *language = search->survey.language->name;
+    generator->request = *request;
+    search->polished = request->kind != PROGRAMS_UNPOLISHED;
+    list_targets(generator);
+    forget_progress(generator);
+    if (!request_settle(search, &generator->request, diagnostics) ||
+        !open_session(generator, request->environment, diagnostics))
+        return false;
+    bool has_programs = false;
+    for (size_t i = 0; i < search->survey.language->rules.count; i++)
+        has_programs |= search->survey.rules[i].types_program && !search->survey.rules[i].wraps;
+    if (!has_programs)
+        diagnostics_error(diagnostics, request->place, "%s has no rules that type programs",
+                          language);
+    else if (request->kind == PROGRAMS_FAILING && !generator->targets.count)
+        diagnostics_error(diagnostics, request->place, "no premise of %s can be made to fail",
+                          language);
+    else
+        return true;
+    return false;
+}
+
+/* How many programs have had this fingerprint. The address is good until the next call. */
+static size_t *times_seen(Generator *generator, uint64_t print) {
+    const Name *name = name_intern(&generator->seen, (const char *)&print, sizeof print);
+    while (generator->counts.count <= name->id)
+        VECTOR_PUSH(generator->counts, 0);
+    return &generator->counts.items[name->id];
+}
+
+/* A failing program's tree stops short, so the whole of it may be larger. */
+static size_t largest_draft(const ProgramRequest *request) {
+    return request->most_steps + (request->kind == PROGRAMS_FAILING ? 4 : 0);
+}
+
+static Term *draw_draft(Generator *generator, const ProgramRequest *request) {
+    Search *search = &generator->search;
+    size_t aim = random_between(&search->random, request->least_steps, largest_draft(request));
+    size_t budget = aim + (size_t)generator->drift / 4;
+    search->most_steps = largest_draft(request);
+    search->work_limit = ++search->work + WORK_PER_DRAFT_STEP * (aim + 2);
+    Term *subject = search_draft(search, budget);
+    if (subject && search->steps < aim && (size_t)generator->drift < 4 * aim)
+        generator->drift++;
+    else if (generator->drift)
+        generator->drift--;
+    if (!subject || search->steps < request->least_steps ||
+        (search->fault.premise && !search->planted))
+        return NULL;
+    for (size_t i = 0; i < search->wanted.count; i++)
+        if (!draft_uses_rule(search, search->wanted.items[i]))
+            return NULL;
+    return taste_accepts_draft(search) && finish_draft(search, subject) ? subject : NULL;
+}
+
+static bool try_program(Generator *generator, const ProgramRequest *request,
+                        GeneratedProgram *program) {
+    Search *search = &generator->search;
+    Term *subject = draw_draft(generator, request);
+    if (!subject)
+        return false;
+    uint64_t exact = search->polished ? fingerprint(search, subject, true) : 0;
+    uint64_t shape = search->polished ? fingerprint(search, subject, false) : 0;
+    if (search->polished && (*times_seen(generator, exact) ||
+                             !taste_accepts_likeness(search, *times_seen(generator, shape))))
+        return false;
+    const Term *term = word_program(search, subject);
+    Buffer *text = &generator->text;
+    buffer_truncate(text, 0);
+    if (!term || !term_print(text, term, NULL, generator->limits.type_size) ||
+        (search->polished && name_find(&generator->seen, text->data, text->length)))
+        return false;
+    diagnostics_free(&generator->obstacle);
+    generator->obstacle = (Diagnostics){0};
+    Confirmation found = confirm_draft(search, generator->session, text, &generator->obstacle);
+    if (!found.as_planned || found.steps < request->least_steps ||
+        found.steps > request->most_steps)
+        return false;
+    if (search->polished) {
+        ++*times_seen(generator, exact);
+        ++*times_seen(generator, shape);
+        name_intern(&generator->seen, text->data, text->length);
+    }
+    *program = (GeneratedProgram){arena_copy_text(&generator->arena, text->data, text->length),
+                                  found.steps, found.blamed.rule, found.blamed.premise, term};
+    return true;
+}
+
+static bool find_program(Generator *generator, const ProgramRequest *request, size_t allowance,
+                         GeneratedProgram *program) {
+    Search *search = &generator->search;
+    size_t scale = request->most_steps + DEFAULT_LEAST_STEPS;
+    for (search->work = 0; search->work < allowance;) {
+        size_t leniency = generator->leniency + search->work / (WORK_PER_LENIENCY * scale);
+        search->leniency = leniency < MOST_LENIENCY ? (unsigned)leniency : MOST_LENIENCY;
+        if (try_program(generator, request, program)) {
+            generator->leniency = search->fault.premise ? 0 : search->leniency * 3 / 4;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The premise that has failed least often so far. Comparisons of types get the larger share. */
+static Target *choose_target(Generator *generator) {
+    Target *chosen = NULL;
+    size_t lowest = SIZE_MAX;
+    for (size_t i = 0; i < generator->targets.count; i++) {
+        Target *target = &generator->targets.items[i];
+        size_t stride = premise_is_subtree(target->site.premise) ? 100 : 300;
+        size_t turn = (target->hits + target->misses) * stride +
+                      random_below(&generator->search.random, stride);
+        if (target->misses < (target->hits ? MOST_MISSES : 1) && turn < lowest) {
+            chosen = target;
+            lowest = turn;
+        }
+    }
+    return chosen;
+}
+
+static bool find_failing_program(Generator *generator, GeneratedProgram *program) {
+    for (Target *target; (target = choose_target(generator)); target->misses++) {
+        generator->search.fault = target->site;
+        if (find_program(generator, &generator->request, WORK_PER_SITE, program)) {
+            target->hits++;
+            target->misses = 0;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Looks for the nearest size that the request could have had. */
+static void advise(Generator *generator, Diagnostics *diagnostics) {
+    ProgramRequest wider = generator->request;
+    GeneratedProgram program;
+    generator->search.fault = (Site){0};
+    wider.kind = PROGRAMS_WELL_TYPED;
+    wider.least_steps = wider.most_steps + 1;
+    wider.most_steps = 2 * wider.most_steps + DEFAULT_MOST_STEPS;
+    size_t fewest = 0;
+    while (wider.least_steps <= wider.most_steps && wider.least_steps <= MAX_GENERATED_STEPS &&
+           find_program(generator, &wider, WORK_PER_PROBE, &program)) {
+        fewest = program.steps;
+        wider.most_steps = fewest - 1;
+    }
+    if (fewest)
+        diagnostics_help(diagnostics, "allow more steps: there is a well-typed one of %zu", fewest);
+    else if (generator->obstacle.list.count)
+        diagnostics_help(diagnostics, "the last one tried, `%s`, was refused: %s",
+                         buffer_text(&generator->text), generator->obstacle.list.items[0].message);
+    else if (generator->search.wanted.count)
+        diagnostics_help(diagnostics, "more steps did not help: ask for other rules, or fewer");
+    else
+        diagnostics_help(diagnostics, "more steps did not help: the rules may need an environment");
+}
+
+static void refuse(Generator *generator, Diagnostics *diagnostics) {
+    const ProgramRequest *request = &generator->request;
+    const char *kind = request->kind == PROGRAMS_FAILING ? "failing problem" : "problem";
+    Buffer description = {0};
+    request_describe(&description, &generator->search, request);
+    if (generator->made) {
+        diagnostics_error(diagnostics, request->place, "found only %zu distinct %s%s %s",
+                          generator->made, kind, generator->made == 1 ? "" : "s", description.data);
+        diagnostics_help(diagnostics, "ask for fewer, or widen the range of steps");
+    } else {
+        diagnostics_error(diagnostics, request->place, "found no %s %s", kind, description.data);
+        advise(generator, diagnostics);
+    }
+    buffer_free(&description);
+}
+
+bool generator_next(Generator *generator, GeneratedProgram *program, Diagnostics *diagnostics) {
+    generator->search.fault = (Site){0};
+    bool found = generator->request.kind == PROGRAMS_FAILING
+                     ? find_failing_program(generator, program)
+                     : find_program(generator, &generator->request, WORK_PER_PROGRAM, program);
+    if (!found)
+        refuse(generator, diagnostics);
+    generator->made += found;
+    return found;
+}

@@ -1,0 +1,194 @@
+/* How likely each rule and each length is. These weights are most of what a problem looks like. */
+#include "base/memory.h"
+#include "engine/generate/search.h"
+
+enum { UNIT = 1024, WANTED_BONUS = 12 };
+
+bool draft_uses_rule(const Search *search, const char *name) {
+    for (size_t i = 0; i < search->nodes.count; i++)
+        if (search->nodes.items[i].goal.shown &&
+            strcmp(search->nodes.items[i].rule->name, name) == 0)
+            return true;
+    return false;
+}
+
+static bool is_wanted(const Search *search, const Rule *rule) {
+    if (rule == search->fault.rule && !search->planted)
+        return true;
+    for (size_t i = 0; i < search->wanted.count; i++)
+        if (strcmp(search->wanted.items[i], rule->name) == 0)
+            return !draft_uses_rule(search, rule->name);
+    return false;
+}
+
+const Judgment *choose_judgment(Search *search) {
+    const Language *language = search->survey.language;
+    size_t count = language->judgments.count;
+    unsigned *weights = ARENA_ARRAY(&search->engine.scratch, unsigned, count);
+    for (size_t i = 0; i < count; i++) {
+        const Judgment *judgment = language->judgments.items[i];
+        for (size_t j = 0; j < judgment->rules.count; j++) {
+            const RuleTraits *traits = search_traits(search, judgment->rules.items[j]);
+            if (!traits->types_program)
+                break;
+            /* A later judgment's phrases may hold an earlier one's, but seldom the reverse. */
+            weights[i] += traits->wraps ? 0 : 1;
+            if (is_wanted(search, judgment->rules.items[j]))
+                weights[i] += (unsigned)(WANTED_BONUS * i * i * WANTED_BONUS);
+        }
+    }
+    size_t chosen = random_weighted(&search->random, weights, count);
+    return chosen < count ? language->judgments.items[chosen] : NULL;
+}
+
+/* What a goal's surroundings say about the rules to try. */
+typedef struct {
+    const Goal *goal;
+    bool open_type;
+    bool has_names, has_unused_name;
+    const Rule *parent;
+} Setting;
+
+static Setting setting_of(const Search *search, const Goal *goal) {
+    const Term *type = goal_type(goal);
+    Setting setting = {.goal = goal, .open_type = type && type->kind == TERM_UNKNOWN};
+    if (goal->parent != NO_NODE)
+        setting.parent = search->nodes.items[goal->parent].rule;
+    if (goal->judgment->environment == NO_ARGUMENT)
+        return setting;
+    const Term *link = term_meaning(goal->statement->args[goal->judgment->environment]);
+    setting.has_names = link->count > 0;
+    for (size_t i = 0; i < 4 && link->count; i++, link = link->args[0])
+        setting.has_unused_name |= !name_uses(search, link->args[1]);
+    return setting;
+}
+
+static unsigned leaf_weight(const Search *search, const Setting *setting,
+                            const RuleTraits *traits) {
+    Role role = setting->goal->role;
+    size_t budget = setting->goal->budget;
+    unsigned weight = traits->weight * UNIT;
+    if (traits->looks_up)
+        weight = !setting->has_names ? 0 : setting->has_unused_name ? 80 * UNIT : 10 * UNIT;
+    if (traits->uses_primitive)
+        weight = role == ROLE_PRINCIPAL ? 80 * UNIT : setting->open_type ? UNIT / 8 : 4 * UNIT;
+    if (role == ROLE_TEST && !traits->looks_up && search->polished)
+        weight /= 64;
+    /* What is taken apart is usually a name, and the other pieces get the steps. */
+    if (role == ROLE_PRINCIPAL && setting->parent &&
+        search_traits(search, setting->parent)->subtrees > 1)
+        return search->polished ? weight : weight / 2;
+    return budget <= 2 ? weight / (unsigned)budget / (unsigned)budget
+                       : weight / (unsigned)(4 * budget * budget) + (weight != 0);
+}
+
+static unsigned branch_weight(const Search *search, const Setting *setting,
+                              const RuleTraits *traits) {
+    const Goal *goal = setting->goal;
+    bool eliminates = rule_has_role(traits, ROLE_PRINCIPAL);
+    unsigned weight = 8 * UNIT;
+    if (eliminates && traits->subtrees > 1 && search->survey.language->primitives.count)
+        weight *= 4; /* it stands for every operation */
+    else if (eliminates && traits->subtrees == 1)
+        weight /= 2;
+    if (rule_binds(traits) && !setting->has_names)
+        weight *= 2;
+    if (rule_has_role(traits, ROLE_DEFINITION) && goal->judgment->next_environment == NO_ARGUMENT)
+        weight = goal->budget < 10 ? weight / 8 : weight;
+    if (rule_has_role(traits, ROLE_TEST))
+        weight = setting->has_names ? 2 * weight : weight / 2;
+    if (traits->introduces && setting->open_type && goal->parent != NO_NODE)
+        weight /= 2;
+    if (goal->role == ROLE_PRINCIPAL && !traits->introduces)
+        weight /= !search->polished ? 2 : eliminates ? 16 : 64;
+    if (goal->role == ROLE_TEST && search->polished && traits->roles >> ROLE_TEST && !eliminates)
+        weight /= 16;
+    return weight;
+}
+
+static unsigned piece_weight(const Search *search, const Setting *setting, const Rule *rule) {
+    const RuleTraits *traits = search_traits(search, rule);
+    const Goal *goal = setting->goal;
+    if (traits->wraps)
+        return goal->parent == NO_NODE ? 0 : 8 * UNIT;
+    if (!traits->subtrees)
+        return leaf_weight(search, setting, traits);
+    unsigned weight = branch_weight(search, setting, traits);
+    /* A name needs room to be used in, and a test to be more than a literal. */
+    size_t comfortable = 1 + traits->subtrees;
+    if (search->polished && rule_binds(traits) && !traits->introduces)
+        comfortable += 2;
+    if (goal->budget <= traits->subtrees)
+        weight /= 256;
+    else if (goal->budget < comfortable)
+        weight /= 8;
+    unsigned uses = 0;
+    for (size_t i = 0; i < search->nodes.count; i++)
+        uses += search->nodes.items[i].rule == rule;
+    if (rule == setting->parent && rule->judgment->next_environment != NO_ARGUMENT &&
+        rule->premises[0].range.slot != NO_SLOT)
+        weight /= 256; /* a sequence of phrases needs no other inside it */
+    size_t spread = 2 + search->nodes.count / 8;
+    return (unsigned)(weight * spread / (spread + uses)) + 1;
+}
+
+static unsigned helper_weight(const Search *search, const Goal *goal, const RuleTraits *traits) {
+    unsigned weight = traits->has_negation && search->polished ? UNIT / 8 : UNIT;
+    if (traits->goals >= goal->budget)
+        return weight / 64;
+    return traits->goals && goal->shown ? 4 * weight : weight;
+}
+
+static bool could_conclude(const Rule *rule, const Term *type) {
+    const Pattern *pattern = result_pattern(rule->judgment, rule->conclusion);
+    if (!type || type->kind != TERM_NODE)
+        return true;
+    if (pattern->kind == PATTERN_CONSTANT)
+        return pattern->constant->form == type->form;
+    return pattern->kind != PATTERN_NODE || pattern->form == type->form;
+}
+
+void weigh_rules(Search *search, const Goal *goal, unsigned *weights) {
+    Setting setting = setting_of(search, goal);
+    const Term *type = goal_type(goal);
+    for (size_t i = 0; i < goal->judgment->rules.count; i++) {
+        const Rule *rule = goal->judgment->rules.items[i];
+        const RuleTraits *traits = search_traits(search, rule);
+        if (rule->error || !could_conclude(rule, type))
+            continue;
+        weights[i] = traits->types_program ? piece_weight(search, &setting, rule)
+                                           : helper_weight(search, goal, traits);
+        if (goal->shown && is_wanted(search, rule))
+            weights[i] *= WANTED_BONUS;
+    }
+}
+
+static const unsigned *length_weights(const Search *search, const Use *use, int slot) {
+    static const unsigned NONE[] = {1, 0, 0, 0}, RARELY[] = {16, 3, 1, 0}, ANY[] = {1, 4, 4, 1},
+                          SEVERAL[] = {0, 0, 3, 1}, FEW[] = {0, 7, 3, 0}, SOME[] = {0, 7, 12, 1};
+    const Goal *goal = &search->nodes.items[use->node].goal;
+    if (use->traits->idle_lengths & slot_bit(slot))
+        return search->polished ? NONE : RARELY;
+    if (!goal->shown || !search->polished)
+        return ANY;
+    if (goal->judgment->next_environment != NO_ARGUMENT && !rule_binds(use->traits) &&
+        goal->budget > 4)
+        return SEVERAL;
+    return rule_binds(use->traits) || search->leniency > MOST_LENIENCY / 2 ? FEW : SOME;
+}
+
+void choose_length(Search *search, const Use *use, int slot) {
+    if (slot != NO_SLOT && !use->bindings.slots[slot].successor)
+        use->bindings.slots[slot].successor =
+            1 + random_weighted(&search->random, length_weights(search, use, slot), 4);
+}
+
+void choose_lengths(Search *search, const Use *use, const Pattern *pattern) {
+    if (pattern->kind == PATTERN_SEQUENCE || pattern->kind == PATTERN_MEMBER) {
+        int slot = pattern->index.slot;
+        if (slot != NO_SLOT && use->rule->scope.items[slot].kind == SLOT_INDEX)
+            choose_length(search, use, slot);
+    }
+    for (size_t i = 0; i < pattern->count; i++)
+        choose_lengths(search, use, pattern->children[i]);
+}

@@ -1,0 +1,18 @@
+/* Has the real engine read and derive a draft's text. */
+#ifndef VDASH_ENGINE_GENERATE_CONFIRM_H
+#define VDASH_ENGINE_GENERATE_CONFIRM_H
+
+#include "engine/generate/search.h"
+#include "engine/session.h"
+
+typedef struct {
+    bool as_planned; /* it holds, or fails where it was meant to, and shows each rule asked for */
+    size_t steps;    /* that the tree shows */
+    Site blamed;
+} Confirmation;
+
+/* What keeps the engine from answering at all goes to `diagnostics`. */
+Confirmation confirm_draft(Search *search, Session *session, const Buffer *text,
+                           Diagnostics *diagnostics);
+
+#endif
