@@ -13,7 +13,7 @@ syntax:
   - sort: variable
     vars: [x]
     token: '[\pL\pN!$%&*+./<=>?@^_~-][\pL\pM\pN!#$%&*+./<=>?@^_~-]*'
-    samples: [x, y, z, a, b, k, n, f, g, h]
+    samples: [x, y, z, n, k, m, a, b, c, p, q, f, g, h]
   - {sort: environment, vars: [Tenv], maps: "x : t"}
 
   - sort: type

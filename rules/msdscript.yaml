@@ -10,7 +10,7 @@ syntax:
   - sort: variable
     vars: [x]
     token: '[A-Za-z][A-Za-z0-9_]*'
-    samples: [x, y, z, a, b, k, n, f, g, h]
+    samples: [x, y, z, n, k, m, a, b, c, p, q, f, g, h]
   - {sort: environment, vars: [Tenv], maps: "x : t"}
 
   - sort: type

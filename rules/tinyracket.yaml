@@ -16,7 +16,7 @@ syntax:
   - sort: variable
     vars: [x, f]
     token: '[\pL_][\pL\pM\pN!#$%&*+./<=>?@^_~-]*'
-    samples: [x, y, z, a, b, k, n, f, g, h]
+    samples: [x, y, z, n, k, m, a, b, c, p, q, f, g, h]
   - {sort: environment, vars: [Tenv], maps: "x : t"}
 
   - sort: type
