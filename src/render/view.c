@@ -96,14 +96,17 @@ static const Attempt *attempt_of(const Derivation *derivation) {
     return derivation->attempt ? derivation->attempt : derivation->latest;
 }
 
+/* Each is NULL for a node that was added by hand. */
 static const Term *statement_of(const ViewNode *node) {
-    return node->derivation ? node->derivation->statement : node->step->statement;
+    if (node->derivation)
+        return node->derivation->statement;
+    return node->step ? node->step->statement : NULL;
 }
 
 static const Term *subject_of(const ViewNode *node) {
     if (node->derivation)
         return derivation_subject(node->derivation);
-    const Judgment *judgment = node->step->premise->judgment;
+    const Judgment *judgment = node->step ? node->step->premise->judgment : NULL;
     return judgment ? node->step->statement->args[judgment->subject] : NULL;
 }
 
