@@ -15,6 +15,7 @@ enum {
     WORK_PER_PROBE = 60000,
     MOST_ENGINE_STEPS = 100000,
     MOST_MISSES = 2,
+    FEATURING_PERCENT = 50,
 };
 
 /* A premise in which errors can be planted. */
@@ -33,6 +34,7 @@ struct Generator {
     NameTable seen;        /* fingerprints, and the texts that were given */
     VECTOR(size_t) counts; /* by the id of a fingerprint */
     Buffer text;
+    size_t *rule_uses;    /* by rule: the programs that have used it, or were meant to */
     size_t made;          /* under this request */
     ptrdiff_t drift;      /* how far drafts fall short of their budget, in quarter steps */
     unsigned leniency;    /* where the next program starts */
@@ -48,6 +50,7 @@ Generator *generator_new(const Language *language, const Limits *limits, uint64_
     search->engine = (Engine){.store.language = language, .limits = generator->limits};
     search->vocabulary = (Vocabulary){.language = language, .arena = &generator->arena};
     survey_language(&search->survey, language, &generator->arena);
+    generator->rule_uses = ARENA_ARRAY(&generator->arena, size_t, language->rules.count);
     generator_restart(generator, seed);
     return generator;
 }
@@ -68,6 +71,8 @@ void generator_free(Generator *generator) {
 
 static void forget_progress(Generator *generator) {
     generator->made = 0;
+    memset(generator->rule_uses, 0,
+           generator->search.survey.language->rules.count * sizeof(size_t));
     generator->drift = 0;
     generator->leniency = 0;
     for (size_t i = 0; i < generator->targets.count; i++)
@@ -285,12 +290,50 @@ static void refuse(Generator *generator, Diagnostics *diagnostics) {
     buffer_free(&description);
 }
 
+/* Some programs are steered to a rule that the set has seen little of, so that all get a turn. */
+static void feature_a_rule(Generator *generator) {
+    Search *search = &generator->search;
+    const Language *language = search->survey.language;
+    search->featured = NULL;
+    if (generator->request.kind != PROGRAMS_WELL_TYPED || search->wanted.count > 1 ||
+        !random_chance(&search->random, FEATURING_PERCENT))
+        return;
+    size_t lowest = SIZE_MAX;
+    size_t chosen = 0;
+    for (size_t i = 0; i < language->rules.count; i++) {
+        const Rule *rule = language->rules.items[i];
+        const RuleTraits *traits = search_traits(search, rule);
+        if (!traits->subtrees || traits->wraps || rule->judgment->side)
+            continue;
+        /* Definitions are a side line: most problems should be of the first judgment. */
+        size_t stride = rule->judgment->next_environment == NO_ARGUMENT ? 100 : 300;
+        size_t turn = generator->rule_uses[i] * stride + random_below(&search->random, stride);
+        if (turn < lowest) {
+            lowest = turn;
+            chosen = i;
+            search->featured = rule->name;
+        }
+    }
+    generator->rule_uses[chosen] += search->featured != NULL;
+}
+
+static void count_rule_uses(Generator *generator) {
+    const Search *search = &generator->search;
+    for (size_t i = 0; i < search->nodes.count; i++) {
+        const Rule *rule = search->nodes.items[i].rule;
+        generator->rule_uses[rule->id] += rule->name != search->featured;
+    }
+}
+
 bool generator_next(Generator *generator, GeneratedProgram *program, Diagnostics *diagnostics) {
     generator->search.fault = (Site){0};
+    feature_a_rule(generator);
     bool found = generator->request.kind == PROGRAMS_FAILING
                      ? find_failing_program(generator, program)
                      : find_program(generator, &generator->request, WORK_PER_PROGRAM, program);
-    if (!found)
+    if (found)
+        count_rule_uses(generator);
+    else
         refuse(generator, diagnostics);
     generator->made += found;
     return found;

@@ -15,6 +15,8 @@ bool draft_uses_rule(const Search *search, const char *name) {
 static bool is_wanted(const Search *search, const Rule *rule) {
     if (rule == search->fault.rule && !search->planted)
         return true;
+    if (search->featured && strcmp(search->featured, rule->name) == 0)
+        return !draft_uses_rule(search, rule->name);
     for (size_t i = 0; i < search->wanted.count; i++)
         if (strcmp(search->wanted.items[i], rule->name) == 0)
             return !draft_uses_rule(search, rule->name);
@@ -94,11 +96,14 @@ static unsigned branch_weight(const Search *search, const Setting *setting,
     if (rule_binds(traits) && !setting->has_names)
         weight *= 2;
     if (rule_has_role(traits, ROLE_DEFINITION) && goal->judgment->next_environment == NO_ARGUMENT)
-        weight = goal->budget < 10 ? weight / 8 : weight;
+        weight = goal->budget < 12 ? weight / 8 : weight;
     if (rule_has_role(traits, ROLE_TEST))
         weight = setting->has_names ? 2 * weight : weight / 2;
-    if (traits->introduces && setting->open_type && goal->parent != NO_NODE)
-        weight /= 2;
+    if (traits->introduces && setting->open_type && setting->parent) {
+        bool may_be_general = rule_binds(traits) && goal->role != ROLE_SCOPE &&
+                              search_traits(search, setting->parent)->generalizes;
+        weight = may_be_general ? 4 * weight : weight / 2;
+    }
     if (goal->role == ROLE_PRINCIPAL && !traits->introduces)
         weight /= !search->polished ? 2 : eliminates ? 16 : 64;
     if (goal->role == ROLE_TEST && search->polished && traits->roles >> ROLE_TEST && !eliminates)
@@ -165,7 +170,7 @@ void weigh_rules(Search *search, const Goal *goal, unsigned *weights) {
 
 static const unsigned *length_weights(const Search *search, const Use *use, int slot) {
     static const unsigned NONE[] = {1, 0, 0, 0}, RARELY[] = {16, 3, 1, 0}, ANY[] = {1, 4, 4, 1},
-                          SEVERAL[] = {0, 0, 3, 1}, FEW[] = {0, 7, 3, 0}, SOME[] = {0, 7, 12, 1};
+                          SEVERAL[] = {0, 0, 3, 1}, FEW[] = {0, 7, 3, 0}, SOME[] = {0, 16, 28, 1};
     const Goal *goal = &search->nodes.items[use->node].goal;
     if (use->traits->idle_lengths & slot_bit(slot))
         return search->polished ? NONE : RARELY;

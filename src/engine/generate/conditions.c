@@ -18,9 +18,9 @@ static Term *build_argument(Search *search, const Use *use, const Premise *premi
 }
 
 static unsigned name_weight(const Search *search, const Term *key) {
-    for (size_t i = 0; i < search->binders.count; i++)
-        if (search->binders.items[i].token == key && search->binders.items[i].names_itself)
-            return ITSELF_WEIGHT;
+    const Binder *binder = binder_of(search, key);
+    if (binder && binder->names_itself)
+        return ITSELF_WEIGHT;
     return name_uses(search, key) ? USED_WEIGHT : UNUSED_WEIGHT;
 }
 
@@ -95,6 +95,7 @@ static bool choose_primitive(Search *search, const Use *use, const Premise *prem
         const Primitive *primitive = language->primitives.items[at];
         Entry found = {term_token(&store->heap, &language->grammar, sort, primitive->name),
                        scheme_refresh(store, primitive->type)};
+        search->nodes.items[use->node].primitive = primitive;
         if (agree(search, asked, found))
             return true;
         for (size_t i = 0; i < count; i++)

@@ -13,10 +13,10 @@ typedef enum { FOR_ANYTHING, FOR_FUNCTIONS, FOR_TESTS, FOR_PARTS, CUSTOM_COUNT }
 
 /* By what is to be named, and then by what the name is customarily for. */
 static const unsigned SUITABILITY[CUSTOM_COUNT][CUSTOM_COUNT] = {
-    [FOR_ANYTHING] = {4000, 1, 20, 1000},
+    [FOR_ANYTHING] = {4000, 1, 20, 600},
     [FOR_FUNCTIONS] = {4, 4000, 1, 4},
-    [FOR_TESTS] = {30, 1, 4000, 400},
-    [FOR_PARTS] = {300, 1, 3000, 4000},
+    [FOR_TESTS] = {10, 1, 4000, 100},
+    [FOR_PARTS] = {500, 1, 2000, 4000},
 };
 
 static Custom custom_of(const Name *name) {
@@ -136,6 +136,13 @@ size_t name_uses(const Search *search, const Term *token) {
     return uses;
 }
 
+const Binder *binder_of(const Search *search, const Term *token) {
+    for (size_t i = 0; i < search->binders.count; i++)
+        if (search->binders.items[i].token == token)
+            return &search->binders.items[i];
+    return NULL;
+}
+
 static Custom purpose_of(const Survey *survey, const Term *type) {
     type = term_meaning(type);
     if (type->kind == TERM_NODE && type->form == survey->language->grammar.scheme)
@@ -184,7 +191,7 @@ bool name_binders(Search *search) {
         const Sort *sort = search->survey.language->grammar.sorts.items[binder->token->sort];
         Custom purpose = purpose_of(&search->survey, binder->type);
         const Name *name = free_word(search, vocabulary_of(&search->vocabulary, sort), purpose);
-        if (!name || (custom_of(name) == FOR_FUNCTIONS && purpose != FOR_FUNCTIONS))
+        if (!name || (custom_of(name) == FOR_FUNCTIONS) != (purpose == FOR_FUNCTIONS))
             name = further_name(search, binder, sort, purpose);
         if (!name)
             return false;

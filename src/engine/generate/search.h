@@ -33,8 +33,9 @@ typedef struct {
 typedef struct {
     const Rule *rule;
     Goal goal;
-    const Term *name; /* the token that it looked up, or NULL */
-    size_t end;       /* past its last descendant, once it is finished */
+    const Term *name;           /* the token that it looked up, or NULL */
+    const Primitive *primitive; /* that it stands for, or NULL */
+    size_t end;                 /* past its last descendant, once it is finished */
 } Node;
 
 typedef struct {
@@ -69,6 +70,7 @@ typedef struct {
     bool polished;
     Term *environments[MAX_SORTS]; /* by sort */
     VECTOR(const char *) wanted;   /* names of rules */
+    const char *featured;          /* the name of a rule that the set has seen little of, or NULL */
     Site fault;                    /* the premise that is to fail; else both NULL */
     size_t most_steps;
     unsigned leniency; /* from 0 to MOST_LENIENCY */
@@ -134,6 +136,8 @@ bool draft_uses_rule(const Search *search, const char *name);
 /* Gives a token to each unknown name that the pattern, if it is an environment, binds. */
 bool bind_names(Search *search, const Use *use, const Pattern *pattern);
 size_t name_uses(const Search *search, const Term *token);
+/* NULL for a name that the draft does not bind. */
+const Binder *binder_of(const Search *search, const Term *token);
 /* A token that the draft has not used, if one is left. NULL if the sort has none at all. */
 Term *fresh_token(Search *search, const Sort *sort);
 /* Replaces placeholders by names that suit their types. */

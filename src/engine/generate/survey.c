@@ -1,6 +1,6 @@
 #include "engine/generate/survey.h"
 
-enum { MOST_MENTIONS = 8, PRIMITIVE_WEIGHT = 240, MONOMORPHIC_BONUS = 3 };
+enum { MOST_MENTIONS = 8, PRIMITIVE_WEIGHT = 240, MONOMORPHIC_BONUS = 4 };
 
 bool judgment_types_program(const Judgment *judgment) {
     return judgment->takes_phrases && !judgment->evaluates &&

@@ -1,77 +1,66 @@
-/* The flaws that make a problem not worth setting. Each is let through only now and then, and more
- * often as the search grows lenient, so that a tight request still gets the best that there is. */
-#include "engine/generate/search.h"
+/* Looks for flaws in each subtree as it is finished, so that only that subtree is made again. */
+#include "engine/generate/flaws.h"
 
-typedef enum {
-    FLAW_UNUSED_NAME,
-    FLAW_LITERAL_TEST,
-    FLAW_CONSTANT_TEST,
-    FLAW_SAME_BRANCHES,
-    FLAW_SAME_OPERANDS,
-    FLAW_BARE_SCOPE,     /* a name is bound only to be given back */
-    FLAW_IDENTITY,       /* the same, by a function */
-    FLAW_ALIAS,          /* a name is bound to another */
-    FLAW_NO_RECURSION,   /* a definition that may use itself does not */
-    FLAW_ENDLESS,        /* a recursive use that no test guards */
-    FLAW_CONSTANT_PIECE, /* names are in scope, but it uses none */
-    FLAW_UNDONE,         /* something is built only to be taken apart */
-    FLAW_IDLE_PHRASE,    /* it neither defines anything nor gives the result */
-    FLAW_LARGE_TYPE,
-    FLAW_IGNORED_ASSUMPTIONS,
-    FLAW_LIKENESS,
-} Flaw;
-
-typedef struct {
-    unsigned polished, unpolished; /* how often it is let through, in percent */
-    unsigned from;                 /* the leniency past which that rises */
-} Tolerance;
-
-static const Tolerance TOLERANCES[] = {
-    [FLAW_UNUSED_NAME] = {0, 25, MOST_LENIENCY},
-    [FLAW_LITERAL_TEST] = {0, 100, 70},
-    [FLAW_CONSTANT_TEST] = {0, 100, 50},
-    [FLAW_SAME_BRANCHES] = {0, 30, 70},
-    [FLAW_SAME_OPERANDS] = {6, 100, 30},
-    [FLAW_BARE_SCOPE] = {0, 30, 30},
-    [FLAW_IDENTITY] = {10, 50, 20},
-    [FLAW_ALIAS] = {0, 60, 30},
-    [FLAW_NO_RECURSION] = {5, 40, 10},
-    [FLAW_ENDLESS] = {0, 3, 40},
-    [FLAW_CONSTANT_PIECE] = {20, 100, 10},
-    [FLAW_UNDONE] = {10, 100, 10},
-    [FLAW_IDLE_PHRASE] = {0, 50, 30},
-    [FLAW_LARGE_TYPE] = {0, 100, 30},
-    [FLAW_IGNORED_ASSUMPTIONS] = {0, 100, 50},
-    [FLAW_LIKENESS] = {0, 100, 0},
-};
-
-enum { TOLERANCE_PER_LENIENCY = 4, SMALL_TYPE = 7, STEPS_PER_TYPE_PART = 8 };
-
-static bool tolerates(Search *search, Flaw flaw) {
-    const Tolerance *tolerance = &TOLERANCES[flaw];
-    unsigned percent = search->polished ? tolerance->polished : tolerance->unpolished;
-    if (search->leniency > tolerance->from)
-        percent += (search->leniency - tolerance->from) * TOLERANCE_PER_LENIENCY;
-    return random_chance(&search->random, percent);
-}
+enum { SMALL_TYPE = 6, STEPS_PER_TYPE_PART = 10 };
 
 static const Node *node_at(const Search *search, size_t node) {
     return &search->nodes.items[node];
 }
 
+/* Names that the subtree binds for itself do not count. */
 static bool uses_a_name(const Search *search, size_t node) {
-    for (size_t i = node; i < node_at(search, node)->end; i++)
-        if (node_at(search, i)->name)
+    for (size_t i = node; i < node_at(search, node)->end; i++) {
+        const Term *name = node_at(search, i)->name;
+        const Binder *binder = name ? binder_of(search, name) : NULL;
+        if (name && (!binder || binder->node < node))
             return true;
+    }
     return false;
 }
 
+static bool is_function(const Search *search, const Term *type) {
+    type = type ? term_meaning(type) : NULL;
+    if (type && type->kind == TERM_NODE && type->form == search->survey.language->grammar.scheme)
+        type = term_meaning(type->args[1]);
+    return type && type->kind == TERM_NODE && type->form == search->survey.function_type;
+}
+
+static const RuleTraits *traits_at(const Search *search, size_t node) {
+    return search_traits(search, node_at(search, node)->rule);
+}
+
+/* The first child in this role, or NO_NODE. */
+static size_t child_in_role(const Search *search, size_t node, Role role) {
+    for (size_t i = node + 1; i < search->nodes.count && node_at(search, i)->goal.parent == node;
+         i = node_at(search, i)->end) {
+        if (node_at(search, i)->goal.role == role)
+            return i;
+        if (!node_at(search, i)->end)
+            break;
+    }
+    return NO_NODE;
+}
+
+/* The primitive that the node applies, or NULL. */
+static const Primitive *applied_primitive(const Search *search, size_t node) {
+    size_t applied = child_in_role(search, node, ROLE_PRINCIPAL);
+    return applied == NO_NODE ? NULL : node_at(search, applied)->primitive;
+}
+
+/* Whether a call passes on nothing but names. */
+static bool changes_nothing(const Search *search, size_t call) {
+    for (size_t i = call + 1; i < node_at(search, call)->end; i++)
+        if (node_at(search, i)->goal.role == ROLE_OPERAND && !node_at(search, i)->name)
+            return false;
+    return true;
+}
+
 static bool is_leaf(const Search *search, size_t node) {
-    return !search_traits(search, node_at(search, node)->rule)->subtrees;
+    return !traits_at(search, node)->subtrees;
 }
 
 typedef struct {
-    size_t plain, recursive, endless;
+    size_t plain, calls, recursive, endless;
 } Uses;
 
 static Uses uses_of(const Search *search, const Binder *binder) {
@@ -81,16 +70,18 @@ static Uses uses_of(const Search *search, const Binder *binder) {
             continue;
         bool guarded = false;
         const Goal *goal = &node_at(search, i)->goal;
+        bool called = goal->role == ROLE_PRINCIPAL;
+        bool moves_on = called && !changes_nothing(search, goal->parent);
         for (; goal->parent != NO_NODE && goal->parent > binder->node;
              goal = &node_at(search, goal->parent)->goal)
             guarded |= goal->role != ROLE_TEST &&
-                       rule_has_role(search_traits(search, node_at(search, goal->parent)->rule),
-                                     ROLE_TEST);
+                       rule_has_role(traits_at(search, goal->parent), ROLE_TEST);
         bool recursive =
             goal->parent == binder->node && (binder->names_itself || goal->role == ROLE_DEFINITION);
         uses.plain += !recursive;
         uses.recursive += recursive;
-        uses.endless += recursive && !guarded;
+        uses.calls += called && !recursive;
+        uses.endless += recursive && !(guarded && moves_on);
     }
     return uses;
 }
@@ -100,16 +91,23 @@ static bool is_exported(const Search *search, const Binder *binder) {
 }
 
 static bool accepts_binder(Search *search, const Binder *binder) {
-    const RuleTraits *traits = search_traits(search, node_at(search, binder->node)->rule);
+    const RuleTraits *traits = traits_at(search, binder->node);
     Uses uses = uses_of(search, binder);
     if (uses.endless && !tolerates(search, FLAW_ENDLESS))
         return false;
-    const Term *type = term_meaning(binder->type);
-    if (uses.recursive && (type->kind != TERM_NODE || type->form != search->survey.function_type))
-        return tolerates(search, FLAW_ENDLESS);
+
     if (binder->names_itself || is_exported(search, binder))
         return true;
     if (!uses.plain && !tolerates(search, FLAW_UNUSED_NAME))
+        return false;
+    if (is_function(search, binder->type) && !uses.calls && !tolerates(search, FLAW_UNCALLED))
+        return false;
+    if (is_function(search, binder->type) && traits->introduces &&
+        !tolerates(search, FLAW_HIGHER_ORDER))
+        return false;
+    if (term_meaning(binder->type)->kind == TERM_NODE &&
+        term_meaning(binder->type)->form == search->survey.language->grammar.scheme &&
+        uses.plain < 2 && !tolerates(search, FLAW_ONE_INSTANCE))
         return false;
     return uses.recursive || !rule_has_role(traits, ROLE_DEFINITION) ||
            tolerates(search, FLAW_NO_RECURSION);
@@ -125,6 +123,62 @@ static bool has_twin(Search *search, size_t child) {
     return false;
 }
 
+static bool repeats_a_test(Search *search, size_t test) {
+    const Goal *goal = &node_at(search, test)->goal;
+    for (size_t i = 0; i < test; i++) {
+        const Node *earlier = node_at(search, i);
+        if (earlier->goal.role != ROLE_TEST)
+            continue;
+        size_t end = node_at(search, earlier->goal.parent)->end; /* 0 while it is unfinished */
+        if ((!end || end > test) &&
+            search_same(search, goal_subject(goal), goal_subject(&earlier->goal)))
+            return true;
+    }
+    return false;
+}
+
+static bool accepts_test(Search *search, size_t test) {
+    const Node *parent = node_at(search, node_at(search, test)->goal.parent);
+    size_t pieces = 0;
+    for (size_t i = node_at(search, test)->goal.parent + 1; i < parent->end;
+         i = node_at(search, i)->end)
+        pieces += role_types_program(node_at(search, i)->goal.role);
+    if (pieces == 2 && parent->rule->premises[0].range.slot != NO_SLOT &&
+        !tolerates(search, FLAW_LONE_BRANCH))
+        return false;
+    if (!uses_a_name(search, test))
+        return tolerates(search, is_leaf(search, test) ? FLAW_LITERAL_TEST : FLAW_CONSTANT_TEST);
+    return !repeats_a_test(search, test) || tolerates(search, FLAW_REPEATED_TEST);
+}
+
+static bool is_general(const Primitive *primitive) {
+    return primitive && (primitive->type->flags & TERM_HAS_VARIABLE);
+}
+
+static bool accepts_operand(Search *search, size_t operand) {
+    const Goal *goal = &node_at(search, operand)->goal;
+    if (!is_general(applied_primitive(search, goal->parent)))
+        return true;
+    if (is_function(search, goal_type(goal)))
+        return tolerates(search, FLAW_IDLE_OPERAND);
+    bool alone = node_at(search, operand)->end == node_at(search, goal->parent)->end &&
+                 child_in_role(search, goal->parent, ROLE_OPERAND) == operand;
+    return !alone || node_at(search, operand)->name || tolerates(search, FLAW_UNDONE);
+}
+
+/* A function that is applied where it stands, and only gives back its operand. */
+static bool is_applied_identity(const Search *search, size_t node) {
+    size_t scope = child_in_role(search, node, ROLE_SCOPE);
+    return node_at(search, node)->goal.role == ROLE_PRINCIPAL && scope != NO_NODE &&
+           is_leaf(search, scope);
+}
+
+static bool may_be_generalized(const Search *search, size_t node) {
+    const Goal *goal = &node_at(search, node)->goal;
+    return goal->parent != NO_NODE && goal->role != ROLE_SCOPE &&
+           traits_at(search, goal->parent)->generalizes;
+}
+
 static bool accepts_child(Search *search, const RuleTraits *parent, size_t child) {
     const Node *node = node_at(search, child);
     const RuleTraits *traits = search_traits(search, node->rule);
@@ -134,10 +188,16 @@ static bool accepts_child(Search *search, const RuleTraits *parent, size_t child
         !tolerates(search,
                    rule_has_role(parent, ROLE_TEST) ? FLAW_SAME_BRANCHES : FLAW_SAME_OPERANDS))
         return false;
-    if (role == ROLE_TEST && !uses_a_name(search, child))
-        return tolerates(search, is_leaf(search, child) ? FLAW_LITERAL_TEST : FLAW_CONSTANT_TEST);
+    if (role == ROLE_TEST)
+        return accepts_test(search, child);
+    if (role == ROLE_OPERAND && !accepts_operand(search, child))
+        return false;
+    if (is_applied_identity(search, child))
+        return tolerates(search, FLAW_BARE_SCOPE);
+    if (role == ROLE_SCOPE && is_name && parent->introduces)
+        return may_be_generalized(search, node->goal.parent) || tolerates(search, FLAW_IDENTITY);
     if (role == ROLE_SCOPE && is_name)
-        return tolerates(search, parent->introduces ? FLAW_IDENTITY : FLAW_BARE_SCOPE);
+        return tolerates(search, FLAW_BARE_SCOPE);
     if (role != ROLE_SCOPE && rule_binds(parent) && (is_name || traits->uses_primitive))
         return tolerates(search, FLAW_ALIAS);
     if (role == ROLE_PRINCIPAL && traits->introduces && parent->subtrees == 1)
@@ -194,12 +254,7 @@ static bool ignores_assumptions(const Search *search) {
     if (root->judgment->environment == NO_ARGUMENT ||
         !root->statement->args[root->judgment->environment]->count)
         return false;
-    size_t uses = 0;
-    for (size_t i = 0; i < search->nodes.count; i++)
-        uses += node_at(search, i)->name != NULL;
-    for (size_t i = 0; i < search->binders.count; i++)
-        uses -= name_uses(search, search->binders.items[i].token);
-    return uses == 0;
+    return !uses_a_name(search, 0);
 }
 
 bool taste_accepts_draft(Search *search) {
@@ -212,6 +267,11 @@ bool taste_accepts_draft(Search *search) {
             !tolerates(search, FLAW_UNUSED_NAME))
             return false;
     }
+    if (!search->binders.count && !uses_a_name(search, 0) && !tolerates(search, FLAW_NO_NAMES))
+        return false;
+    if (search->featured && !draft_uses_rule(search, search->featured) &&
+        !tolerates(search, FLAW_NOT_FEATURED))
+        return false;
     return !ignores_assumptions(search) || tolerates(search, FLAW_IGNORED_ASSUMPTIONS);
 }
 

@@ -87,6 +87,9 @@ static void name_quantified(Search *search) {
 
 bool finish_draft(Search *search, Term *subject) {
     name_quantified(search);
+    for (size_t i = 0; i < search->binders.count; i++)
+        if (!fill_unknowns(search, (Term *)search->binders.items[i].type))
+            return false;
     return name_binders(search) && fill_unknowns(search, subject);
 }
 
@@ -112,9 +115,7 @@ static void mix(Fingerprint *print, uint64_t value) {
 
 static void mix_token(Fingerprint *print, const Term *token) {
     const Search *search = print->search;
-    for (size_t i = 0; i < search->binders.count; i++) {
-        if (search->binders.items[i].token != token)
-            continue;
+    if (binder_of(search, token)) {
         size_t seen = 0;
         while (seen < print->bound.count && print->bound.items[seen] != token)
             seen++;
