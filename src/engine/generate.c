@@ -5,10 +5,11 @@
 #include "base/memory.h"
 #include "engine/generate/confirm.h"
 #include "engine/generate/request.h"
+#include "engine/generate/tree.h"
 #include "syntax/printer.h"
 
 enum {
-    WORK_PER_DRAFT_STEP = 30,  /* what one draft may take, for each step that it aims at */
+    WORK_PER_DRAFT_STEP = 16,  /* what one draft may take, for each step that it aims at */
     WORK_PER_LENIENCY = 12,    /* and what raises the leniency by one */
     WORK_PER_PROGRAM = 400000, /* before a request is refused */
     WORK_PER_SITE = 40000,     /* before another premise is made to fail instead */
@@ -139,12 +140,16 @@ bool generator_request(Generator *generator, const ProgramRequest *request,
     return false;
 }
 
-/* How many programs have had this fingerprint. The address is good until the next call. */
-static size_t *times_seen(Generator *generator, uint64_t print) {
+static size_t times_seen(const Generator *generator, uint64_t print) {
+    const Name *name = name_find(&generator->seen, (const char *)&print, sizeof print);
+    return name && name->id < generator->counts.count ? generator->counts.items[name->id] : 0;
+}
+
+static void note_seen(Generator *generator, uint64_t print) {
     const Name *name = name_intern(&generator->seen, (const char *)&print, sizeof print);
     while (generator->counts.count <= name->id)
         VECTOR_PUSH(generator->counts, 0);
-    return &generator->counts.items[name->id];
+    generator->counts.items[name->id]++;
 }
 
 /* A failing program's tree stops short, so the whole of it may be larger. */
@@ -178,16 +183,18 @@ static bool try_program(Generator *generator, const ProgramRequest *request,
     Term *subject = draw_draft(generator, request);
     if (!subject)
         return false;
-    uint64_t exact = search->polished ? fingerprint(search, subject, true) : 0;
-    uint64_t shape = search->polished ? fingerprint(search, subject, false) : 0;
-    if (search->polished && (*times_seen(generator, exact) ||
-                             !taste_accepts_likeness(search, *times_seen(generator, shape))))
+    uint64_t shape = shape_fingerprint(search);
+    if (search->polished && !taste_accepts_likeness(search, times_seen(generator, shape)))
         return false;
     const Term *term = word_program(search, subject);
+    if (!term)
+        return false;
+    uint64_t exact = program_fingerprint(search, subject);
     Buffer *text = &generator->text;
     buffer_truncate(text, 0);
-    if (!term || !term_print(text, term, NULL, generator->limits.type_size) ||
-        (search->polished && name_find(&generator->seen, text->data, text->length)))
+    if (!term_print(text, term, NULL, generator->limits.type_size) ||
+        (search->polished &&
+         (times_seen(generator, exact) || name_find(&generator->seen, text->data, text->length))))
         return false;
     diagnostics_free(&generator->obstacle);
     generator->obstacle = (Diagnostics){0};
@@ -196,8 +203,8 @@ static bool try_program(Generator *generator, const ProgramRequest *request,
         found.steps > request->most_steps)
         return false;
     if (search->polished) {
-        ++*times_seen(generator, exact);
-        ++*times_seen(generator, shape);
+        note_seen(generator, exact);
+        note_seen(generator, shape);
         name_intern(&generator->seen, text->data, text->length);
     }
     *program = (GeneratedProgram){arena_copy_text(&generator->arena, text->data, text->length),
@@ -208,12 +215,15 @@ static bool try_program(Generator *generator, const ProgramRequest *request,
 static bool find_program(Generator *generator, const ProgramRequest *request, size_t allowance,
                          GeneratedProgram *program) {
     Search *search = &generator->search;
-    size_t scale = request->most_steps + DEFAULT_LEAST_STEPS;
+    size_t scale =
+        DEFAULT_LEAST_STEPS + request->most_steps + request->most_steps * request->most_steps / 64;
     for (search->work = 0; search->work < allowance;) {
         size_t leniency = generator->leniency + search->work / (WORK_PER_LENIENCY * scale);
         search->leniency = leniency < MOST_LENIENCY ? (unsigned)leniency : MOST_LENIENCY;
         if (try_program(generator, request, program)) {
-            generator->leniency = search->fault.premise ? 0 : search->leniency * 3 / 4;
+            generator->leniency = search->fault.premise || search->featured
+                                      ? generator->leniency / 2
+                                      : search->leniency / 2;
             return true;
         }
     }
@@ -311,7 +321,7 @@ static void feature_a_rule(Generator *generator) {
         if (turn < lowest) {
             lowest = turn;
             chosen = i;
-            search->featured = rule->name;
+            search->featured = traits->name;
         }
     }
     generator->rule_uses[chosen] += search->featured != NULL;
@@ -321,7 +331,7 @@ static void count_rule_uses(Generator *generator) {
     const Search *search = &generator->search;
     for (size_t i = 0; i < search->nodes.count; i++) {
         const Rule *rule = search->nodes.items[i].rule;
-        generator->rule_uses[rule->id] += rule->name != search->featured;
+        generator->rule_uses[rule->id] += search_traits(search, rule)->name != search->featured;
     }
 }
 

@@ -1,26 +1,18 @@
 /* How likely each rule and each length is. These weights are most of what a problem looks like. */
-#include "base/memory.h"
-#include "engine/generate/search.h"
+#include "engine/generate/flaws.h"
+#include "engine/generate/tree.h"
+#include "syntax/environment.h"
 
-enum { UNIT = 1024, WANTED_BONUS = 12 };
-
-bool draft_uses_rule(const Search *search, const char *name) {
-    for (size_t i = 0; i < search->nodes.count; i++)
-        if (search->nodes.items[i].goal.shown &&
-            strcmp(search->nodes.items[i].rule->name, name) == 0)
-            return true;
-    return false;
-}
+enum { UNIT = 1024, WANTED_BONUS = 12, NEAREST_NAMES = 4 };
 
 static bool is_wanted(const Search *search, const Rule *rule) {
     if (rule == search->fault.rule && !search->planted)
         return true;
-    if (search->featured && strcmp(search->featured, rule->name) == 0)
-        return !draft_uses_rule(search, rule->name);
+    const char *name = search_traits(search, rule)->name;
+    bool asked = name == search->featured;
     for (size_t i = 0; i < search->wanted.count; i++)
-        if (strcmp(search->wanted.items[i], rule->name) == 0)
-            return !draft_uses_rule(search, rule->name);
-    return false;
+        asked |= name == search->wanted.items[i];
+    return asked && !draft_uses_rule(search, name);
 }
 
 const Judgment *choose_judgment(Search *search) {
@@ -47,7 +39,8 @@ const Judgment *choose_judgment(Search *search) {
 typedef struct {
     const Goal *goal;
     bool open_type;
-    bool has_names, has_unused_name;
+    bool has_names, has_unused_name, has_unused_compound;
+    bool awaits_test; /* a definition could use itself, once a test guards it */
     const Rule *parent;
 } Setting;
 
@@ -60,8 +53,17 @@ static Setting setting_of(const Search *search, const Goal *goal) {
         return setting;
     const Term *link = term_meaning(goal->statement->args[goal->judgment->environment]);
     setting.has_names = link->count > 0;
-    for (size_t i = 0; i < 4 && link->count; i++, link = link->args[0])
-        setting.has_unused_name |= !name_uses(search, link->args[1]);
+    for (size_t i = 0; i < NEAREST_NAMES && link->count; i++, link = link_parent(link)) {
+        unsigned appeal = name_appeal(search, link_key(link), goal);
+        const Term *bound = term_meaning(link_value(link));
+        bool is_compound = bound->kind == TERM_NODE && bound->count;
+        setting.has_unused_name |=
+            appeal == NAME_WANTED &&
+            (goal->role == ROLE_PRINCIPAL ? is_compound || bound->kind == TERM_UNKNOWN
+                                          : !is_compound);
+        setting.has_unused_compound |= appeal == NAME_WANTED && is_compound;
+        setting.awaits_test |= appeal <= 1 && !binder_of(search, link_key(link))->names_itself;
+    }
     return setting;
 }
 
@@ -71,11 +73,13 @@ static unsigned leaf_weight(const Search *search, const Setting *setting,
     size_t budget = setting->goal->budget;
     unsigned weight = traits->weight * UNIT;
     if (traits->looks_up)
-        weight = !setting->has_names ? 0 : setting->has_unused_name ? 80 * UNIT : 10 * UNIT;
+        weight = !setting->has_names ? 0 : setting->has_unused_name ? 120 * UNIT : 10 * UNIT;
     if (traits->uses_primitive)
         weight = role == ROLE_PRINCIPAL ? 80 * UNIT : setting->open_type ? UNIT / 8 : 4 * UNIT;
     if (role == ROLE_TEST && !traits->looks_up && search->polished)
-        weight /= 64;
+        weight = tolerance_of(search, FLAW_LITERAL_TEST) ? weight / 4 : 0;
+    if (role == ROLE_SCOPE && budget > 2 && !tolerance_of(search, FLAW_BARE_SCOPE))
+        weight /= 16;
     /* What is taken apart is usually a name, and the other pieces get the steps. */
     if (role == ROLE_PRINCIPAL && setting->parent &&
         search_traits(search, setting->parent)->subtrees > 1)
@@ -93,10 +97,14 @@ static unsigned branch_weight(const Search *search, const Setting *setting,
         weight *= 4; /* it stands for every operation */
     else if (eliminates && traits->subtrees == 1)
         weight /= 2;
+    if (eliminates && setting->has_unused_compound)
+        weight *= 3;
+    if (rule_has_role(traits, ROLE_TEST) && setting->awaits_test && goal->budget >= 6)
+        weight *= 6;
     if (rule_binds(traits) && !setting->has_names)
         weight *= 2;
     if (rule_has_role(traits, ROLE_DEFINITION) && goal->judgment->next_environment == NO_ARGUMENT)
-        weight = goal->budget < 12 ? weight / 8 : weight;
+        weight = goal->budget < 7 ? weight / 64 : goal->budget < 11 ? weight / 4 : weight;
     if (rule_has_role(traits, ROLE_TEST))
         weight = setting->has_names ? 2 * weight : weight / 2;
     if (traits->introduces && setting->open_type && setting->parent) {
@@ -111,6 +119,20 @@ static unsigned branch_weight(const Search *search, const Setting *setting,
     return weight;
 }
 
+/* A name needs room to be used in, and a function that is applied may have to be written out. */
+static size_t comfortable_size(const Search *search, const Setting *setting,
+                               const RuleTraits *traits) {
+    size_t size = 1 + traits->subtrees;
+    if (!search->polished)
+        return size;
+    if (rule_binds(traits))
+        size += 2;
+    if (rule_has_role(traits, ROLE_PRINCIPAL) && traits->subtrees > 1 && !setting->has_names &&
+        !search->survey.language->primitives.count)
+        size += 3;
+    return size;
+}
+
 static unsigned piece_weight(const Search *search, const Setting *setting, const Rule *rule) {
     const RuleTraits *traits = search_traits(search, rule);
     const Goal *goal = setting->goal;
@@ -119,11 +141,19 @@ static unsigned piece_weight(const Search *search, const Setting *setting, const
     if (!traits->subtrees)
         return leaf_weight(search, setting, traits);
     unsigned weight = branch_weight(search, setting, traits);
-    /* A name needs room to be used in, and a test to be more than a literal. */
-    size_t comfortable = 1 + traits->subtrees;
-    if (search->polished && rule_binds(traits) && !traits->introduces)
-        comfortable += 2;
-    if (goal->budget <= traits->subtrees)
+    if (rule_has_role(traits, ROLE_TEST) && !setting->has_names &&
+        !tolerance_of(search, FLAW_CONSTANT_TEST))
+        return 0;
+    size_t least = 1 + traits->subtrees;
+    size_t comfortable = comfortable_size(search, setting, traits);
+    /* Only a type that nothing smaller has is worth going over the budget for. */
+    if (goal->budget < comfortable && comfortable > least &&
+        !(traits->introduces && !setting->open_type && goal->role != ROLE_PRINCIPAL) &&
+        !tolerance_of(search, FLAW_BARE_SCOPE))
+        return traits->introduces && goal->role != ROLE_PRINCIPAL && goal->budget >= least
+                   ? weight / 8
+                   : 0;
+    if (goal->budget < least)
         weight /= 256;
     else if (goal->budget < comfortable)
         weight /= 8;
@@ -164,7 +194,7 @@ void weigh_rules(Search *search, const Goal *goal, unsigned *weights) {
         weights[i] = traits->types_program ? piece_weight(search, &setting, rule)
                                            : helper_weight(search, goal, traits);
         if (goal->shown && is_wanted(search, rule))
-            weights[i] *= WANTED_BONUS;
+            weights[i] *= search->eagerness;
     }
 }
 

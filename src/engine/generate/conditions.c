@@ -1,12 +1,12 @@
 /* Side conditions, run backwards: a lookup chooses the name that it finds. */
 #include "engine/condition.h"
-#include "engine/generate/search.h"
+#include "engine/generate/tree.h"
 #include "engine/match.h"
 #include "engine/scheme.h"
 #include "engine/unify.h"
 #include "syntax/environment.h"
 
-enum { MOST_CANDIDATES = 64, UNUSED_WEIGHT = 24, USED_WEIGHT = 4, ITSELF_WEIGHT = 2 };
+enum { MOST_CANDIDATES = 64 };
 
 typedef struct {
     Term *key, *value;
@@ -15,13 +15,6 @@ typedef struct {
 static Term *build_argument(Search *search, const Use *use, const Premise *premise, size_t index) {
     choose_lengths(search, use, premise->pattern->children[index]);
     return pattern_build(premise->pattern->children[index], &use->bindings);
-}
-
-static unsigned name_weight(const Search *search, const Term *key) {
-    const Binder *binder = binder_of(search, key);
-    if (binder && binder->names_itself)
-        return ITSELF_WEIGHT;
-    return name_uses(search, key) ? USED_WEIGHT : UNUSED_WEIGHT;
 }
 
 /* Bindings that the premise writes out are taken as they stand, as their names may be unknown. */
@@ -62,7 +55,7 @@ static bool look_up(Search *search, const Use *use, const Premise *premise,
     asked.value = instance ? build_argument(search, use, instance, 1)
                            : build_argument(search, use, premise, 2);
     for (size_t i = 0; asked.key && asked.value && i < count; i++)
-        weights[i] = name_weight(search, entries[i].key);
+        weights[i] = name_appeal(search, entries[i].key, &search->nodes.items[use->node].goal);
     for (size_t at; (at = random_weighted(&search->random, weights, count)) < count;) {
         Entry found = entries[at];
         weights[at] = 0;

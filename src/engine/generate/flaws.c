@@ -7,37 +7,43 @@ typedef struct {
 
 static const Tolerance TOLERANCES[] = {
     [FLAW_UNUSED_NAME] = {0, 25, MOST_LENIENCY},
-    [FLAW_LITERAL_TEST] = {0, 100, 75},
-    [FLAW_CONSTANT_TEST] = {0, 100, 60},
-    [FLAW_REPEATED_TEST] = {0, 100, 60},
-    [FLAW_LONE_BRANCH] = {0, 100, 30},
-    [FLAW_SAME_BRANCHES] = {0, 30, 75},
-    [FLAW_SAME_OPERANDS] = {3, 100, 40},
-    [FLAW_BARE_SCOPE] = {0, 30, 40},
-    [FLAW_IDENTITY] = {4, 50, 30},
-    [FLAW_ALIAS] = {0, 60, 40},
-    [FLAW_UNCALLED] = {2, 40, 40},
-    [FLAW_HIGHER_ORDER] = {20, 100, 20},
-    [FLAW_ONE_INSTANCE] = {20, 100, 10},
-    [FLAW_NO_RECURSION] = {3, 30, 5},
-    [FLAW_ENDLESS] = {0, 3, 60},
-    [FLAW_CONSTANT_PIECE] = {20, 100, 10},
-    [FLAW_UNDONE] = {2, 100, 20},
-    [FLAW_IDLE_OPERAND] = {0, 50, 60},
-    [FLAW_IDLE_PHRASE] = {0, 50, 40},
-    [FLAW_LARGE_TYPE] = {0, 100, 40},
-    [FLAW_NO_NAMES] = {5, 30, 5},
-    [FLAW_IGNORED_ASSUMPTIONS] = {0, 100, 50},
-    [FLAW_NOT_FEATURED] = {0, 100, 6},
+    [FLAW_LITERAL_TEST] = {0, 100, 85},
+    [FLAW_CONSTANT_TEST] = {0, 100, 75},
+    [FLAW_REPEATED_TEST] = {0, 100, 75},
+    [FLAW_LONE_BRANCH] = {0, 100, 50},
+    [FLAW_SAME_BRANCHES] = {0, 30, 85},
+    [FLAW_SAME_OPERANDS] = {3, 100, 60},
+    [FLAW_BARE_SCOPE] = {0, 30, 60},
+    [FLAW_IDENTITY] = {4, 50, 45},
+    [FLAW_ALIAS] = {0, 60, 60},
+    [FLAW_UNCALLED] = {0, 40, 60},
+    [FLAW_HIGHER_ORDER] = {20, 100, 30},
+    [FLAW_ONE_INSTANCE] = {20, 100, 15},
+    [FLAW_NO_RECURSION] = {3, 30, 4},
+    [FLAW_ENDLESS] = {0, 3, 80},
+    [FLAW_CONSTANT_PIECE] = {20, 100, 25},
+    [FLAW_UNDONE] = {2, 100, 40},
+    [FLAW_IDLE_OPERAND] = {0, 50, 75},
+    [FLAW_BLIND_PRIMITIVE] = {6, 100, 60},
+    [FLAW_IDLE_PHRASE] = {0, 50, 60},
+    [FLAW_LARGE_TYPE] = {0, 100, 60},
+    [FLAW_WILD_ERROR] = {3, 100, 60},
+    [FLAW_NO_NAMES] = {5, 30, 30},
+    [FLAW_IGNORED_ASSUMPTIONS] = {0, 100, 70},
+    [FLAW_NOT_FEATURED] = {0, 100, 15},
     [FLAW_LIKENESS] = {0, 100, 3},
 };
 
-enum { TOLERANCE_PER_LENIENCY = 4 };
+enum { TOLERANCE_PER_LENIENCY = 8 };
 
-bool tolerates(Search *search, Flaw flaw) {
+unsigned tolerance_of(const Search *search, Flaw flaw) {
     const Tolerance *tolerance = &TOLERANCES[flaw];
     unsigned percent = search->polished ? tolerance->polished : tolerance->unpolished;
     if (search->leniency > tolerance->from)
         percent += (search->leniency - tolerance->from) * TOLERANCE_PER_LENIENCY;
-    return random_chance(&search->random, percent);
+    return percent;
+}
+
+bool tolerates(Search *search, Flaw flaw) {
+    return random_chance(&search->random, tolerance_of(search, flaw));
 }

@@ -1,7 +1,7 @@
 /* The names in a draft. A polished one binds placeholders, which hide nothing, and names them last,
  * when their types are known. An unpolished one binds real names at once, so some hide others. */
-#include "engine/generate/search.h"
-#include "engine/unify.h"
+#include "engine/generate/tree.h"
+
 #include "syntax/environment.h"
 
 #include <stdio.h>
@@ -9,14 +9,14 @@
 enum { MOST_WORDS = 64, HIDING_PERCENT = 15, MOST_VARIANTS = 300 };
 
 /* What a name is customarily used for, by its first letter. */
-typedef enum { FOR_ANYTHING, FOR_FUNCTIONS, FOR_TESTS, FOR_PARTS, CUSTOM_COUNT } Custom;
+typedef enum { FOR_ANYTHING, FOR_FUNCTIONS, FOR_TESTS, FOR_PARTS, FOR_LABELS } Custom;
 
 /* By what is to be named, and then by what the name is customarily for. */
-static const unsigned SUITABILITY[CUSTOM_COUNT][CUSTOM_COUNT] = {
+static const unsigned SUITABILITY[FOR_LABELS][FOR_LABELS] = {
     [FOR_ANYTHING] = {4000, 1, 20, 600},
     [FOR_FUNCTIONS] = {4, 4000, 1, 4},
     [FOR_TESTS] = {10, 1, 4000, 100},
-    [FOR_PARTS] = {500, 1, 2000, 4000},
+    [FOR_PARTS] = {500, 1, 300, 4000},
 };
 
 static Custom custom_of(const Name *name) {
@@ -25,6 +25,12 @@ static Custom custom_of(const Name *name) {
            : strchr("bpqBPQ", letter)   ? FOR_TESTS
            : strchr("acdrACDR", letter) ? FOR_PARTS
                                         : FOR_ANYTHING;
+}
+
+static unsigned suitability(const Name *name, Custom purpose) {
+    if (purpose != FOR_LABELS)
+        return SUITABILITY[purpose][custom_of(name)];
+    return strchr("abcABC", name->text[0]) ? 4000 : custom_of(name) == FOR_ANYTHING ? 200 : 1;
 }
 
 static bool is_taken(const Search *search, const Name *name) {
@@ -49,14 +55,14 @@ static bool is_assumed(const Search *search, const Name *name) {
     return false;
 }
 
-/* NULL if every word is taken. A single letter has its customs; earlier words are more usual. */
+/* NULL if every word is taken. */
 static const Name *free_word(Search *search, const Names *words, Custom purpose) {
     unsigned weights[MOST_WORDS] = {0};
     size_t count = words->count < MOST_WORDS ? words->count : MOST_WORDS;
     for (size_t i = 0; i < count; i++) {
         const Name *word = words->items[i];
         bool is_free = !is_taken(search, word) && !is_assumed(search, word);
-        weights[i] = is_free ? SUITABILITY[purpose][custom_of(word)] : 0;
+        weights[i] = is_free ? suitability(word, purpose) : 0;
     }
     size_t chosen = random_weighted(&search->random, weights, count);
     return chosen < count ? words->items[chosen] : NULL;
@@ -70,7 +76,7 @@ Term *fresh_token(Search *search, const Sort *sort) {
     const Names *words = vocabulary_of(&search->vocabulary, sort);
     if (!words->count)
         return NULL;
-    const Name *name = free_word(search, words, FOR_PARTS);
+    const Name *name = free_word(search, words, FOR_LABELS);
     if (!name)
         name = words->items[random_below(&search->random, words->count)];
     VECTOR_PUSH(search->taken, name);
@@ -129,24 +135,9 @@ bool bind_names(Search *search, const Use *use, const Pattern *pattern) {
     return outer && bind_list(search, use, pattern->children[1], term_meaning(outer));
 }
 
-size_t name_uses(const Search *search, const Term *token) {
-    size_t uses = 0;
-    for (size_t i = 0; i < search->nodes.count; i++)
-        uses += search->nodes.items[i].name == token;
-    return uses;
-}
-
-const Binder *binder_of(const Search *search, const Term *token) {
-    for (size_t i = 0; i < search->binders.count; i++)
-        if (search->binders.items[i].token == token)
-            return &search->binders.items[i];
-    return NULL;
-}
-
-static Custom purpose_of(const Survey *survey, const Term *type) {
-    type = term_meaning(type);
-    if (type->kind == TERM_NODE && type->form == survey->language->grammar.scheme)
-        type = term_meaning(type->args[1]);
+static Custom purpose_of(const Search *search, const Term *type) {
+    const Survey *survey = &search->survey;
+    type = type_body(search, type);
     if (type->kind != TERM_NODE)
         return FOR_ANYTHING;
     if (type->form == survey->function_type)
@@ -189,7 +180,7 @@ bool name_binders(Search *search) {
     for (size_t i = 0; search->polished && i < search->binders.count; i++) {
         const Binder *binder = &search->binders.items[i];
         const Sort *sort = search->survey.language->grammar.sorts.items[binder->token->sort];
-        Custom purpose = purpose_of(&search->survey, binder->type);
+        Custom purpose = purpose_of(search, binder->type);
         const Name *name = free_word(search, vocabulary_of(&search->vocabulary, sort), purpose);
         if (!name || (custom_of(name) == FOR_FUNCTIONS) != (purpose == FOR_FUNCTIONS))
             name = further_name(search, binder, sort, purpose);

@@ -1,6 +1,7 @@
 /* A failing program is a derivation in which exactly one use of one premise is made false, and all
  * the others hold. So it has one error, and mending that premise mends the program. */
-#include "engine/generate/search.h"
+#include "engine/generate/flaws.h"
+#include "engine/generate/tree.h"
 #include "engine/unify.h"
 
 enum { PLANTING_PERCENT = 60, MISCOUNT_PERCENT = 65, MOST_ELEMENTS = 8 };
@@ -46,6 +47,15 @@ static Term *miscounted(Search *search, const Term *type) {
     return NULL;
 }
 
+static bool is_near_miss(const Search *search, size_t node, const Term *needed, const Term *found) {
+    if (node_at(search, node)->goal.role == ROLE_PRINCIPAL)
+        return node_is_leaf(search, node) &&
+               (node_at(search, node)->name || node_at(search, node)->primitive);
+    if (needed->count != 0)
+        return found->count == 0 || found->form == needed->form;
+    return found->count == 0 || node_at(search, node)->name;
+}
+
 bool plant_in_goal(Search *search, const Goal *goal) {
     /* A helper is simply not consulted, and the engine tells whether it then fails. */
     if (!role_types_program(goal->role))
@@ -66,6 +76,7 @@ bool plant_in_goal(Search *search, const Goal *goal) {
         miscounts
             ? other
             : term_unknown(&store->heap, form_argument(goal->judgment->form, result)->sort->id);
+    size_t node = search->nodes.count;
     if (!search_solve(search, &astray))
         return false;
     Term *found = goal_type(&astray);
@@ -74,5 +85,7 @@ bool plant_in_goal(Search *search, const Goal *goal) {
     /* Another type of the same form would be at odds with the later premises too. */
     if (goal->role == ROLE_PRINCIPAL && !miscounts && term_meaning(found)->form == needed->form)
         return false;
-    return !unifiable(store, needed, found);
+    return !unifiable(store, needed, found) &&
+           (is_near_miss(search, node, needed, term_meaning(found)) ||
+            tolerates(search, FLAW_WILD_ERROR));
 }

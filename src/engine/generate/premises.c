@@ -2,7 +2,7 @@
 #include "engine/generate/search.h"
 #include "engine/match.h"
 
-enum { MOST_TASKS = 64, HELPERS_FIRST_PERCENT = 65, WRITTEN_PERCENT = 25, SMALL_TEST = 3 };
+enum { MOST_TASKS = 64, HELPERS_FIRST_PERCENT = 65, WRITTEN_PERCENT = 25, SMALL_PIECE = 3 };
 
 /* One use of a premise. */
 typedef struct {
@@ -65,7 +65,7 @@ static void enter(const Use *use, const Task *task) {
 static size_t share_of(Search *search, const Tasks *tasks, size_t current, size_t left) {
     const Task *task = &tasks->items[current];
     if (!premise_is_subtree(task->at.premise))
-        return random_between(&search->random, 1, SMALL_TEST + 1);
+        return random_between(&search->random, 1, SMALL_PIECE + 1);
     size_t subtrees = 0;
     size_t later_pieces = 0;
     size_t appetites = 0;
@@ -78,10 +78,12 @@ static size_t share_of(Search *search, const Tasks *tasks, size_t current, size_
     if (!later_pieces && (subtrees == 1 || role_types_program(task->traits->role)))
         return 1 + spare;
     size_t share = appetites ? (spare * task->appetite + appetites / 2) / appetites : 0;
-    if (task->traits->role == ROLE_TEST && search->polished)
-        share = spare >= SMALL_TEST && random_chance(&search->random, 70) ? SMALL_TEST + share / 4
-                                                                          : share / 2;
-    return 1 + share;
+    Role role = task->traits->role;
+    if (role == ROLE_TEST && search->polished)
+        share = random_chance(&search->random, 70) ? SMALL_PIECE + share / 4 : share / 2;
+    else if (role == ROLE_PRINCIPAL || role == ROLE_SCOPE || role == ROLE_DEFINITION)
+        share = share > SMALL_PIECE ? share : SMALL_PIECE;
+    return 1 + (share < spare ? share : spare);
 }
 
 /* Outputs that cannot be built yet are left unknown, and have their bit set in `late`. */

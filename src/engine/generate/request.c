@@ -130,7 +130,7 @@ bool request_settle(Search *search, ProgramRequest *request, Diagnostics *diagno
         if (!rule) {
             refuse_rule(search->survey.language, request->rules[i], request->place, diagnostics);
         } else if (!is_listed(search, rule->name)) {
-            VECTOR_PUSH(search->wanted, rule->name);
+            VECTOR_PUSH(search->wanted, search_traits(search, rule)->name);
             fewest += search_traits(search, rule)->subtrees;
         }
     }

@@ -3,7 +3,9 @@
 #include "engine/match.h"
 #include "engine/unify.h"
 
-enum { TRIES_PER_GOAL = 5, TRIES_PER_LEAF = 3, SPARE_DEPTH = 12, CALLING_PERCENT = 80 };
+enum { TRIES_PER_GOAL = 4, TRIES_PER_LEAF = 3, SPARE_DEPTH = 12, CALLING_PERCENT = 80 };
+
+enum { PATIENT = 8, EAGER = 100, PATIENT_PERCENT = 30 };
 
 typedef struct {
     size_t trail, nodes, binders, schemes, taken, steps;
@@ -107,7 +109,7 @@ static Trial try_rule(Search *search, const Goal *goal, const Rule *rule) {
         return RULE_DOES_NOT_FIT;
     if (!premises_solve(search, &use) || !fill_free_pieces(search, &use) ||
         !output_environments(search, &use, goal))
-        return RULE_FAILS;
+        return use.traits->goals ? RULE_FAILS : RULE_DOES_NOT_FIT;
     search->nodes.items[use.node].end = search->nodes.count;
     return taste_accepts_node(search, use.node) ? RULE_HOLDS : RULE_FAILS;
 }
@@ -120,7 +122,7 @@ bool search_solve(Search *search, const Goal *goal) {
     unsigned *weights = ARENA_ARRAY(&search->engine.scratch, unsigned, count);
     weigh_rules(search, goal, weights);
     Checkpoint start = checkpoint(search);
-    size_t tries = goal->budget > 2 ? TRIES_PER_GOAL : TRIES_PER_LEAF;
+    size_t tries = goal->budget > 4 ? TRIES_PER_GOAL : TRIES_PER_LEAF;
     while (tries && search->work < search->work_limit) {
         size_t chosen = random_weighted(&search->random, weights, count);
         if (chosen == count)
@@ -130,8 +132,10 @@ bool search_solve(Search *search, const Goal *goal) {
         if (trial == RULE_HOLDS)
             return true;
         go_back(search, start);
-        bool may_differ = trial == RULE_FAILS && search_traits(search, rule)->goals;
+        bool may_differ = trial == RULE_FAILS && rule->premise_count;
         weights[chosen] = may_differ ? weights[chosen] / 2 : 0;
+        if (search_traits(search, rule)->subtrees >= goal->budget && may_differ && tries > 1)
+            tries--; /* going over the budget seldom works twice */
         tries -= may_differ;
     }
     return false;
@@ -165,6 +169,8 @@ Term *search_draft(Search *search, size_t budget) {
     go_back(search, (Checkpoint){0});
     arena_release(&search_store(search)->heap, 0);
     arena_release(&search->engine.scratch, 0);
+    /* An eager draft has the wanted rules near its root, and a patient one anywhere. */
+    search->eagerness = random_chance(&search->random, PATIENT_PERCENT) ? PATIENT : EAGER;
     const Judgment *judgment = choose_judgment(search);
     Goal goal = search_open_goal(search, judgment, NULL);
     goal.budget = budget;

@@ -69,11 +69,12 @@ typedef struct {
     /* What is asked for. */
     bool polished;
     Term *environments[MAX_SORTS]; /* by sort */
-    VECTOR(const char *) wanted;   /* names of rules */
+    VECTOR(const char *) wanted;   /* names of rules, as in their traits */
     const char *featured;          /* the name of a rule that the set has seen little of, or NULL */
     Site fault;                    /* the premise that is to fail; else both NULL */
     size_t most_steps;
-    unsigned leniency; /* from 0 to MOST_LENIENCY */
+    unsigned eagerness; /* how many times likelier a wanted rule is */
+    unsigned leniency;  /* from 0 to MOST_LENIENCY */
 
     /* The draft. */
     VECTOR(Node) nodes;
@@ -130,14 +131,11 @@ void weigh_rules(Search *search, const Goal *goal, unsigned *weights);
 /* Settles the length of each open sequence in the pattern. */
 void choose_lengths(Search *search, const Use *use, const Pattern *pattern);
 void choose_length(Search *search, const Use *use, int slot);
-bool draft_uses_rule(const Search *search, const char *name);
 
 /* names.c */
 /* Gives a token to each unknown name that the pattern, if it is an environment, binds. */
 bool bind_names(Search *search, const Use *use, const Pattern *pattern);
-size_t name_uses(const Search *search, const Term *token);
-/* NULL for a name that the draft does not bind. */
-const Binder *binder_of(const Search *search, const Term *token);
+
 /* A token that the draft has not used, if one is left. NULL if the sort has none at all. */
 Term *fresh_token(Search *search, const Sort *sort);
 /* Replaces placeholders by names that suit their types. */
@@ -168,8 +166,12 @@ bool plant_in_goal(Search *search, const Goal *goal);
 bool finish_draft(Search *search, Term *subject);
 /* The finished subject as a teacher would write it, with sugar; NULL if it is too large. */
 Term *word_program(Search *search, const Term *subject);
-/* Equal for subjects that differ only in the names that they bind; without `tokens`, also for those
- * that differ only in their tokens. */
-uint64_t fingerprint(const Search *search, const Term *subject, bool tokens);
+
+/* fingerprint.c */
+/* Equal for subjects that differ only in the names that they bind and in their sugar. It is for a
+ * subject that word_program has found small enough. */
+uint64_t program_fingerprint(const Search *search, const Term *subject);
+/* Equal for drafts that apply the same rules, whatever their literals and types. */
+uint64_t shape_fingerprint(const Search *search);
 
 #endif

@@ -162,6 +162,7 @@ static void count_goals(const Rule *rule, RuleTraits *traits) {
             (range->slot != NO_SLOT && (traits->idle_lengths & slot_bit(range->last.slot))))
             continue;
         traits->goals++;
+        traits->scopes += traits->premises[i].role == ROLE_SCOPE ? 1 + (range->slot != NO_SLOT) : 0;
         traits->subtrees += premise_is_subtree(premise);
     }
 }
@@ -174,6 +175,9 @@ static void survey_rule(Survey *survey, const Rule *rule, Arena *arena) {
     traits->types_program = judgment_types_program(rule->judgment);
     traits->introduces = type && type->kind == PATTERN_NODE;
     traits->weight = MOST_MENTIONS;
+    for (size_t i = 0; !traits->name; i++)
+        if (strcmp(survey->language->rules.items[i]->name, rule->name) == 0)
+            traits->name = survey->language->rules.items[i]->name;
     survey_premises(survey->language, rule, traits);
     count_goals(rule, traits);
     rank_premises(rule, traits);

@@ -35,9 +35,11 @@ typedef struct {
 } PremiseTraits;
 
 typedef struct {
+    const char *name; /* one address for all the rules that share it */
     PremiseTraits *premises;
     unsigned roles;       /* a bit for each role among its premises */
     size_t subtrees;      /* the fewest premises that its tree shows, with no sequence empty */
+    size_t scopes;        /* premises in ROLE_SCOPE; one with a range counts as two */
     size_t goals;         /* the same, with side judgments */
     SlotSet idle_lengths; /* lengths that only count discarded pieces */
     bool types_program;   /* its subject is a piece of program */
