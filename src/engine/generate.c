@@ -9,13 +9,16 @@
 #include "syntax/printer.h"
 
 enum {
-    WORK_PER_DRAFT_STEP = 16,  /* what one draft may take, for each step that it aims at */
-    WORK_PER_LENIENCY = 12,    /* and what raises the leniency by one */
-    WORK_PER_PROGRAM = 400000, /* before a request is refused */
-    WORK_PER_SITE = 40000,     /* before another premise is made to fail instead */
-    WORK_PER_PROBE = 60000,
+    WORK_PER_DRAFT_STEP = 16, /* what one draft may take, for each step that it aims at */
+    WORK_PER_LENIENCY = 10,   /* and what raises the leniency by one, for each step allowed */
+    /* How long to look for one program, as the leniency that it would take to get there. */
+    PATIENCE_FOR_GOOD = 55,
+    PATIENCE_FOR_ANY = 150,
+    PATIENCE_TO_REFUSE = 1500,
+    MOST_WORK = 3000000,
+    MOST_REPEATS = 300, /* drafts in a row that were given before */
+    MOST_MISSES = 4,
     MOST_ENGINE_STEPS = 100000,
-    MOST_MISSES = 2,
     FEATURING_PERCENT = 50,
 };
 
@@ -36,6 +39,8 @@ struct Generator {
     VECTOR(size_t) counts; /* by the id of a fingerprint */
     Buffer text;
     size_t *rule_uses;    /* by rule: the programs that have used it, or were meant to */
+    size_t repeats;       /* lenient drafts for this program that were given before */
+    bool takes_any;       /* no premise yields good failing programs any more */
     size_t made;          /* under this request */
     ptrdiff_t drift;      /* how far drafts fall short of their budget, in quarter steps */
     unsigned leniency;    /* where the next program starts */
@@ -75,6 +80,7 @@ static void forget_progress(Generator *generator) {
     memset(generator->rule_uses, 0,
            generator->search.survey.language->rules.count * sizeof(size_t));
     generator->drift = 0;
+    generator->takes_any = false;
     generator->leniency = 0;
     for (size_t i = 0; i < generator->targets.count; i++)
         generator->targets.items[i].hits = generator->targets.items[i].misses = 0;
@@ -159,12 +165,15 @@ static size_t largest_draft(const ProgramRequest *request) {
 
 static Term *draw_draft(Generator *generator, const ProgramRequest *request) {
     Search *search = &generator->search;
-    size_t aim = random_between(&search->random, request->least_steps, largest_draft(request));
+    size_t range = largest_draft(request) - request->least_steps;
+    size_t aim = request->least_steps +
+                 random_between(&search->random, 0, search->polished ? range : range * 2 / 3);
     size_t budget = aim + (size_t)generator->drift / 4;
     search->most_steps = largest_draft(request);
     search->work_limit = ++search->work + WORK_PER_DRAFT_STEP * (aim + 2);
     Term *subject = search_draft(search, budget);
-    if (subject && search->steps < aim && (size_t)generator->drift < 4 * aim)
+    if (subject && search->steps < (search->polished ? aim : request->least_steps) &&
+        (size_t)generator->drift < 4 * aim)
         generator->drift++;
     else if (generator->drift)
         generator->drift--;
@@ -192,10 +201,13 @@ static bool try_program(Generator *generator, const ProgramRequest *request,
     uint64_t exact = program_fingerprint(search, subject);
     Buffer *text = &generator->text;
     buffer_truncate(text, 0);
-    if (!term_print(text, term, NULL, generator->limits.type_size) ||
-        (search->polished &&
-         (times_seen(generator, exact) || name_find(&generator->seen, text->data, text->length))))
+    if (!term_print(text, term, NULL, generator->limits.type_size))
         return false;
+    if (search->polished &&
+        (times_seen(generator, exact) || name_find(&generator->seen, text->data, text->length))) {
+        generator->repeats += search->leniency == MOST_LENIENCY;
+        return false;
+    }
     diagnostics_free(&generator->obstacle);
     generator->obstacle = (Diagnostics){0};
     Confirmation found = confirm_draft(search, generator->session, text, &generator->obstacle);
@@ -212,18 +224,27 @@ static bool try_program(Generator *generator, const ProgramRequest *request,
     return true;
 }
 
-static bool find_program(Generator *generator, const ProgramRequest *request, size_t allowance,
+/* A tight request need not climb from nothing for every program. */
+static unsigned next_leniency(const Generator *generator) {
+    const Search *search = &generator->search;
+    if (search->leniency == MOST_LENIENCY)
+        return MOST_LENIENCY - 10;
+    return (search->fault.premise || search->featured ? generator->leniency : search->leniency) / 2;
+}
+
+static bool find_program(Generator *generator, const ProgramRequest *request, size_t patience,
                          GeneratedProgram *program) {
     Search *search = &generator->search;
     size_t scale =
-        DEFAULT_LEAST_STEPS + request->most_steps + request->most_steps * request->most_steps / 64;
-    for (search->work = 0; search->work < allowance;) {
+        DEFAULT_LEAST_STEPS + request->most_steps + request->most_steps * request->most_steps / 128;
+    size_t allowance = patience * WORK_PER_LENIENCY * scale;
+    generator->repeats = 0;
+    for (search->work = 0; search->work < allowance && search->work < MOST_WORK &&
+                           generator->repeats < MOST_REPEATS;) {
         size_t leniency = generator->leniency + search->work / (WORK_PER_LENIENCY * scale);
         search->leniency = leniency < MOST_LENIENCY ? (unsigned)leniency : MOST_LENIENCY;
         if (try_program(generator, request, program)) {
-            generator->leniency = search->fault.premise || search->featured
-                                      ? generator->leniency / 2
-                                      : search->leniency / 2;
+            generator->leniency = next_leniency(generator);
             return true;
         }
     }
@@ -239,7 +260,7 @@ static Target *choose_target(Generator *generator) {
         size_t stride = premise_is_subtree(target->site.premise) ? 100 : 300;
         size_t turn = (target->hits + target->misses) * stride +
                       random_below(&generator->search.random, stride);
-        if (target->misses < (target->hits ? MOST_MISSES : 1) && turn < lowest) {
+        if (target->misses <= target->hits && target->misses < MOST_MISSES && turn < lowest) {
             chosen = target;
             lowest = turn;
         }
@@ -250,38 +271,50 @@ static Target *choose_target(Generator *generator) {
 static bool find_failing_program(Generator *generator, GeneratedProgram *program) {
     for (Target *target; (target = choose_target(generator)); target->misses++) {
         generator->search.fault = target->site;
-        if (find_program(generator, &generator->request, WORK_PER_SITE, program)) {
+        if (find_program(generator, &generator->request,
+                         generator->takes_any ? PATIENCE_FOR_ANY : PATIENCE_FOR_GOOD, program)) {
             target->hits++;
             target->misses = 0;
             return true;
         }
     }
-    return false;
+    if (generator->takes_any)
+        return false;
+    generator->takes_any = true;
+    for (size_t i = 0; i < generator->targets.count; i++)
+        generator->targets.items[i].misses = 0;
+    return find_failing_program(generator, program);
 }
 
-/* Looks for the nearest size that the request could have had. */
+/* Looks for a size that the request could have had. */
 static void advise(Generator *generator, Diagnostics *diagnostics) {
     ProgramRequest wider = generator->request;
     GeneratedProgram program;
     generator->search.fault = (Site){0};
     wider.kind = PROGRAMS_WELL_TYPED;
-    wider.least_steps = wider.most_steps + 1;
-    wider.most_steps = 2 * wider.most_steps + DEFAULT_MOST_STEPS;
+    wider.least_steps = 1;
+    wider.most_steps =
+        2 * (wider.most_steps < DEFAULT_MOST_STEPS ? wider.most_steps : DEFAULT_MOST_STEPS) +
+        DEFAULT_MOST_STEPS + 2 * generator->search.wanted.count;
     size_t fewest = 0;
-    while (wider.least_steps <= wider.most_steps && wider.least_steps <= MAX_GENERATED_STEPS &&
-           find_program(generator, &wider, WORK_PER_PROBE, &program)) {
+    while (wider.most_steps > (fewest ? generator->request.most_steps : 0) &&
+           find_program(generator, &wider, PATIENCE_FOR_ANY, &program)) {
         fewest = program.steps;
         wider.most_steps = fewest - 1;
     }
-    if (fewest)
-        diagnostics_help(diagnostics, "allow more steps: there is a well-typed one of %zu", fewest);
+    if (fewest > generator->request.most_steps)
+        diagnostics_help(diagnostics, "allow more steps: the smallest found has %zu", fewest);
+    else if (fewest)
+        diagnostics_help(diagnostics, "widen the range of steps: there is a well-typed one of %zu",
+                         fewest);
     else if (generator->obstacle.list.count)
         diagnostics_help(diagnostics, "the last one tried, `%s`, was refused: %s",
                          buffer_text(&generator->text), generator->obstacle.list.items[0].message);
     else if (generator->search.wanted.count)
-        diagnostics_help(diagnostics, "more steps did not help: ask for other rules, or fewer");
+        diagnostics_help(diagnostics, "other sizes did not help: ask for other rules, or fewer");
     else
-        diagnostics_help(diagnostics, "more steps did not help: the rules may need an environment");
+        diagnostics_help(diagnostics,
+                         "other sizes did not help: the rules may need an environment");
 }
 
 static void refuse(Generator *generator, Diagnostics *diagnostics) {
@@ -340,7 +373,7 @@ bool generator_next(Generator *generator, GeneratedProgram *program, Diagnostics
     feature_a_rule(generator);
     bool found = generator->request.kind == PROGRAMS_FAILING
                      ? find_failing_program(generator, program)
-                     : find_program(generator, &generator->request, WORK_PER_PROGRAM, program);
+                     : find_program(generator, &generator->request, PATIENCE_TO_REFUSE, program);
     if (found)
         count_rule_uses(generator);
     else

@@ -3,7 +3,7 @@
 #include "engine/generate/tree.h"
 #include "syntax/environment.h"
 
-enum { UNIT = 1024, WANTED_BONUS = 12, NEAREST_NAMES = 4 };
+enum { UNIT = 1024, WANTED_BONUS = 200, NEAREST_NAMES = 4 };
 
 static bool is_wanted(const Search *search, const Rule *rule) {
     if (rule == search->fault.rule && !search->planted)
@@ -25,10 +25,11 @@ const Judgment *choose_judgment(Search *search) {
             const RuleTraits *traits = search_traits(search, judgment->rules.items[j]);
             if (!traits->types_program)
                 break;
+
+            weights[i] += traits->wraps ? 0 : judgment->next_environment == NO_ARGUMENT ? 2 : 1;
             /* A later judgment's phrases may hold an earlier one's, but seldom the reverse. */
-            weights[i] += traits->wraps ? 0 : 1;
             if (is_wanted(search, judgment->rules.items[j]))
-                weights[i] += (unsigned)(WANTED_BONUS * i * i * WANTED_BONUS);
+                weights[i] += (unsigned)(WANTED_BONUS * i * i);
         }
     }
     size_t chosen = random_weighted(&search->random, weights, count);
@@ -133,6 +134,11 @@ static size_t comfortable_size(const Search *search, const Setting *setting,
     return size;
 }
 
+static bool is_command(const Search *search, const Rule *rule) {
+    const Pattern *type = result_pattern(rule->judgment, rule->conclusion);
+    return type && type->kind == PATTERN_CONSTANT && type->constant == search->survey.command_type;
+}
+
 static unsigned piece_weight(const Search *search, const Setting *setting, const Rule *rule) {
     const RuleTraits *traits = search_traits(search, rule);
     const Goal *goal = setting->goal;
@@ -144,6 +150,13 @@ static unsigned piece_weight(const Search *search, const Setting *setting, const
     if (rule_has_role(traits, ROLE_TEST) && !setting->has_names &&
         !tolerance_of(search, FLAW_CONSTANT_TEST))
         return 0;
+    if (is_command(search, rule) && setting->parent && setting->open_type && search->polished &&
+        !traits->wraps && rule->judgment->next_environment == NO_ARGUMENT)
+        weight = goal->role == ROLE_DISCARDED ? 16 * weight
+                 : goal->role == ROLE_OPERAND ? weight / 8
+                                              : weight;
+    if (rule == setting->parent && traits->subtrees == 1 && !rule_binds(traits))
+        weight /= 4;
     size_t least = 1 + traits->subtrees;
     size_t comfortable = comfortable_size(search, setting, traits);
     /* Only a type that nothing smaller has is worth going over the budget for. */
@@ -209,7 +222,11 @@ static const unsigned *length_weights(const Search *search, const Use *use, int 
     if (goal->judgment->next_environment != NO_ARGUMENT && !rule_binds(use->traits) &&
         goal->budget > 4)
         return SEVERAL;
-    return rule_binds(use->traits) || search->leniency > MOST_LENIENCY / 2 ? FEW : SOME;
+    return rule_binds(use->traits) ||
+                   (use->rule->premise_count && use->traits->premises[0].only_last_counts) ||
+                   search->leniency > MOST_LENIENCY / 2
+               ? FEW
+               : SOME;
 }
 
 void choose_length(Search *search, const Use *use, int slot) {

@@ -15,6 +15,7 @@ static const Tolerance TOLERANCES[] = {
     [FLAW_SAME_OPERANDS] = {3, 100, 60},
     [FLAW_BARE_SCOPE] = {0, 30, 60},
     [FLAW_IDENTITY] = {4, 50, 45},
+    [FLAW_NAMED_COMMAND] = {0, 100, 70},
     [FLAW_ALIAS] = {0, 60, 60},
     [FLAW_UNCALLED] = {0, 40, 60},
     [FLAW_HIGHER_ORDER] = {20, 100, 30},
@@ -37,6 +38,10 @@ static const Tolerance TOLERANCES[] = {
 enum { TOLERANCE_PER_LENIENCY = 8 };
 
 unsigned tolerance_of(const Search *search, Flaw flaw) {
+    if (!search->survey.has_lookups && (flaw == FLAW_CONSTANT_TEST || flaw == FLAW_NO_NAMES))
+        return 100;
+    if (!search->survey.has_lookups && flaw == FLAW_LITERAL_TEST)
+        flaw = FLAW_CONSTANT_PIECE;
     const Tolerance *tolerance = &TOLERANCES[flaw];
     unsigned percent = search->polished ? tolerance->polished : tolerance->unpolished;
     if (search->leniency > tolerance->from)

@@ -15,6 +15,7 @@ typedef enum {
     FLAW_SAME_OPERANDS,
     FLAW_BARE_SCOPE,      /* a name is bound only to be given back */
     FLAW_IDENTITY,        /* the same, by a function */
+    FLAW_NAMED_COMMAND,   /* a name is bound to what has no useful value */
     FLAW_ALIAS,           /* a name is bound to another */
     FLAW_UNCALLED,        /* a function is named but never called */
     FLAW_HIGHER_ORDER,    /* no flaw in itself, but it would be in most problems */
@@ -25,7 +26,7 @@ typedef enum {
     FLAW_UNDONE,          /* something is built only to be taken apart */
     FLAW_IDLE_OPERAND,    /* a function is passed to a primitive that takes anything */
     FLAW_BLIND_PRIMITIVE, /* it takes anything, so its operands teach nothing */
-    FLAW_IDLE_PHRASE,     /* it neither defines anything nor gives the result */
+    FLAW_IDLE_PHRASE,     /* it has no effect, and does not give the result */
     FLAW_LARGE_TYPE,
     FLAW_WILD_ERROR, /* the planted error is not one that anybody would make */
     FLAW_NO_NAMES,

@@ -17,7 +17,7 @@ typedef VECTOR(Task) Tasks;
 static unsigned draw_appetite(Search *search, const Premise *premise, Role role) {
     static const unsigned CLAIMS[] = {
         [ROLE_HELPER] = 1, [ROLE_OPERAND] = 3,     [ROLE_TEST] = 3,      [ROLE_PRINCIPAL] = 4,
-        [ROLE_SCOPE] = 5,  [ROLE_DEFINITION] = 14, [ROLE_DISCARDED] = 2,
+        [ROLE_SCOPE] = 5,  [ROLE_DEFINITION] = 14, [ROLE_DISCARDED] = 3,
     };
     if (!premise_is_subtree(premise))
         return 0;
@@ -130,6 +130,14 @@ static bool attach_guard(Search *search, const Use *use, Tasks *tasks, Goal *goa
     return true;
 }
 
+static Role role_of_task(const Use *use, const Task *task) {
+    size_t last = 0;
+    bool discarded = task->traits->only_last_counts &&
+                     index_value(use->bindings.slots, task->at.premise->range.last, &last) &&
+                     task->at.index < last;
+    return discarded ? ROLE_DISCARDED : task->traits->role;
+}
+
 static bool solve_judgment(Search *search, const Use *use, Tasks *tasks, size_t current,
                            size_t budget) {
     const Task *task = &tasks->items[current];
@@ -137,7 +145,7 @@ static bool solve_judgment(Search *search, const Use *use, Tasks *tasks, size_t 
     const Goal *outer = &search->nodes.items[use->node].goal;
     unsigned late = 0;
     Goal goal = {.judgment = premise->judgment,
-                 .role = task->traits->role,
+                 .role = role_of_task(use, task),
                  .parent = use->node,
                  .budget = budget,
                  .depth = outer->depth + 1,

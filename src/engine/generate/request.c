@@ -3,7 +3,7 @@
 #include "base/suggest.h"
 #include "base/text.h"
 
-enum { LEAST_UNPOLISHED_STEPS = 4, MOST_UNPOLISHED_STEPS = 32, ELBOW_ROOM = 3 };
+enum { LEAST_UNPOLISHED_STEPS = 4, MOST_UNPOLISHED_STEPS = 40, ELBOW_ROOM = 3 };
 
 static bool read_count(const char **text, size_t *count) {
     const char *start = *text;

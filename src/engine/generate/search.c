@@ -5,7 +5,7 @@
 
 enum { TRIES_PER_GOAL = 4, TRIES_PER_LEAF = 3, SPARE_DEPTH = 12, CALLING_PERCENT = 80 };
 
-enum { PATIENT = 8, EAGER = 100, PATIENT_PERCENT = 30 };
+enum { PATIENT = 8, EAGER = 20, PATIENT_PERCENT = 40 };
 
 typedef struct {
     size_t trail, nodes, binders, schemes, taken, steps;

@@ -76,9 +76,20 @@ static Role role_of(const Language *language, const Rule *rule, const Premise *p
         if (environment->kind == PATTERN_ENVIRONMENT)
             return binds_to(environment, type) ? ROLE_DEFINITION : ROLE_SCOPE;
     }
+    if (type && type->kind == PATTERN_META && rule->scope.items[type->slot].uses == 1 &&
+        premise != rule->premises && role_of(language, rule, rule->premises) == ROLE_TEST)
+        return ROLE_DISCARDED;
     if (type && type->kind == PATTERN_CONSTANT && has_free_typed_piece(rule))
         return ROLE_TEST;
     return type && type->kind == PATTERN_NODE ? ROLE_PRINCIPAL : ROLE_OPERAND;
+}
+
+static bool only_last_counts(const Rule *rule, const Premise *premise) {
+    const Pattern *type = result_pattern(premise->judgment, premise->pattern);
+    return type && type->kind == PATTERN_MEMBER && premise->range.slot != NO_SLOT &&
+           premise->judgment->next_environment == NO_ARGUMENT &&
+           rule->scope.items[type->slot].uses == 2 &&
+           pattern_same(type, result_pattern(rule->judgment, rule->conclusion));
 }
 
 /* `known` is what the inputs and the earlier premises bind. */
@@ -140,7 +151,9 @@ static void survey_premises(const Language *language, const Rule *rule, RuleTrai
         const Premise *premise = &rule->premises[i];
         Role role = role_of(language, rule, premise);
         traits->premises[i] = (PremiseTraits){
-            .role = role, .can_fail = !rule->judgment->side && can_fail(premise, role, known)};
+            .role = role,
+            .only_last_counts = role == ROLE_OPERAND && only_last_counts(rule, premise),
+            .can_fail = !rule->judgment->side && can_fail(premise, role, known)};
         known |= mentions(premise->pattern, false);
         traits->roles |= 1U << (unsigned)role;
         traits->looks_up |= premise->kind == PREMISE_LOOKUP && !premise->negated;
@@ -182,6 +195,7 @@ static void survey_rule(Survey *survey, const Rule *rule, Arena *arena) {
     count_goals(rule, traits);
     rank_premises(rule, traits);
     traits->wraps = traits->types_program && subject->kind == PATTERN_META && traits->subtrees;
+    survey->has_lookups |= traits->types_program && traits->looks_up;
     if (!survey->function_type && traits->types_program && traits->introduces && rule_binds(traits))
         survey->function_type = type->form;
     for (size_t i = 0; !survey->test_type && i < rule->premise_count; i++)
@@ -240,6 +254,20 @@ static void survey_literals(Survey *survey, Arena *arena) {
     }
 }
 
+static void find_command_type(Survey *survey) {
+    for (size_t i = 0; i < survey->language->rules.count; i++) {
+        const Rule *rule = survey->language->rules.items[i];
+        const Pattern *type = result_pattern(rule->judgment, rule->conclusion);
+        if (!survey->rules[i].types_program || !type || type->kind != PATTERN_CONSTANT)
+            continue;
+        bool is_value = type->constant == survey->test_type || type->constant->count;
+        for (size_t j = 0; j < survey->base_types.count; j++)
+            is_value |= survey->base_types.items[j] == type->constant;
+        if (!is_value)
+            survey->command_type = type->constant;
+    }
+}
+
 /* A file lists its most usual primitives first. Those of one entry share its weight. */
 static void weigh_primitives(Survey *survey, Arena *arena) {
     Primitive *const *primitives = survey->language->primitives.items;
@@ -263,5 +291,6 @@ void survey_language(Survey *survey, const Language *language, Arena *arena) {
         if (!language->rules.items[i]->judgment->evaluates)
             survey_rule(survey, language->rules.items[i], arena);
     survey_literals(survey, arena);
+    find_command_type(survey);
     weigh_primitives(survey, arena);
 }

@@ -15,7 +15,7 @@ typedef enum {
     ROLE_PRINCIPAL,  /* the rule takes its type apart */
     ROLE_SCOPE,      /* it sees the names that the rule binds */
     ROLE_DEFINITION, /* it sees the name whose type it has */
-    ROLE_DISCARDED,  /* one of a sequence whose types nothing uses */
+    ROLE_DISCARDED,  /* nothing uses its type: it is there for its effect */
 } Role;
 
 /* The premises as written; with scopes first, so that use decides the type of a name; and with
@@ -31,7 +31,8 @@ static inline SlotSet slot_bit(int slot) {
 typedef struct {
     Role role;
     int rank[ORDER_COUNT];
-    bool can_fail; /* an error can be planted in it */
+    bool only_last_counts; /* of its range: the types of the other pieces are discarded */
+    bool can_fail;         /* an error can be planted in it */
 } PremiseTraits;
 
 typedef struct {
@@ -55,7 +56,9 @@ typedef struct {
     unsigned *primitive_weights; /* in the order of the language's primitives */
     TermVector base_types;       /* those that literals have */
     VECTOR(unsigned) base_weights;
-    const Term *test_type;     /* or NULL */
+    const Term *test_type;    /* or NULL */
+    const Term *command_type; /* what is concluded, yet no literal has; or NULL */
+    bool has_lookups;
     const Form *function_type; /* what a rule that binds a name introduces; or NULL */
 } Survey;
 

@@ -39,6 +39,9 @@ static bool is_put_to_use(Search *search, const Binder *binder) {
     Uses uses = uses_of(search, binder);
     if (!uses.plain)
         return tolerates(search, FLAW_UNUSED_NAME);
+    if (search->survey.command_type &&
+        search_same(search, binder->type, search->survey.command_type))
+        return tolerates(search, FLAW_NAMED_COMMAND);
     if (!type_is_function(search, binder->type))
         return true;
     if (term_is_scheme(search_store(search), term_meaning(binder->type)) && uses.plain < 2 &&
@@ -92,6 +95,9 @@ static bool same_subject(Search *search, size_t a, size_t b) {
 }
 
 static bool has_twin(Search *search, size_t child) {
+    const Term *name = node_at(search, node_at(search, child)->goal.parent)->name;
+    if (name && search_same(search, name, goal_subject(&node_at(search, child)->goal)))
+        return true;
     for (size_t i = node_at(search, child)->goal.parent + 1; i < child; i = node_at(search, i)->end)
         if (role_types_program(node_at(search, i)->goal.role) && same_subject(search, i, child))
             return true;
@@ -167,6 +173,8 @@ static bool suits_its_place(Search *search, size_t index) {
     case ROLE_SCOPE:
         return (!is_name || accepts_bare_scope(search, node->goal.parent)) &&
                (parent->scopes != 1 || names_are_put_to_use(search, node->goal.parent));
+    case ROLE_DISCARDED:
+        return !node_is_leaf(search, index) || tolerates(search, FLAW_IDLE_PHRASE);
     case ROLE_DEFINITION:
         return is_name ? tolerates(search, FLAW_ALIAS) : accepts_definition(search, index);
     default:
