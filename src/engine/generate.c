@@ -3,20 +3,21 @@
 #include "engine/generate.h"
 
 #include "base/memory.h"
+
 #include "engine/generate/confirm.h"
 #include "engine/generate/request.h"
 #include "engine/generate/tree.h"
 #include "syntax/printer.h"
 
 enum {
-    WORK_PER_DRAFT_STEP = 16, /* what one draft may take, for each step that it aims at */
-    WORK_PER_LENIENCY = 10,   /* and what raises the leniency by one, for each step allowed */
+
+    WORK_PER_LENIENCY = 10, /* what raises the leniency by one, for each step allowed */
     /* How long to look for one program, as the leniency that it would take to get there. */
     PATIENCE_FOR_GOOD = 55,
     PATIENCE_FOR_ANY = 150,
     PATIENCE_TO_REFUSE = 1500,
     MOST_WORK = 3000000,
-    MOST_REPEATS = 300, /* drafts in a row that were given before */
+    MOST_REPEATS = 1000, /* drafts in a row that were given before */
     MOST_MISSES = 4,
     MOST_ENGINE_STEPS = 100000,
     FEATURING_PERCENT = 50,
@@ -170,7 +171,7 @@ static Term *draw_draft(Generator *generator, const ProgramRequest *request) {
                  random_between(&search->random, 0, search->polished ? range : range * 2 / 3);
     size_t budget = aim + (size_t)generator->drift / 4;
     search->most_steps = largest_draft(request);
-    search->work_limit = ++search->work + WORK_PER_DRAFT_STEP * (aim + 2);
+    search->work++;
     Term *subject = search_draft(search, budget);
     if (subject && search->steps < (search->polished ? aim : request->least_steps) &&
         (size_t)generator->drift < 4 * aim)
@@ -245,6 +246,7 @@ static bool find_program(Generator *generator, const ProgramRequest *request, si
         search->leniency = leniency < MOST_LENIENCY ? (unsigned)leniency : MOST_LENIENCY;
         if (try_program(generator, request, program)) {
             generator->leniency = next_leniency(generator);
+
             return true;
         }
     }

@@ -6,7 +6,7 @@ typedef struct {
 } Tolerance;
 
 static const Tolerance TOLERANCES[] = {
-    [FLAW_UNUSED_NAME] = {0, 25, MOST_LENIENCY},
+    [FLAW_UNUSED_NAME] = {0, 40, MOST_LENIENCY},
     [FLAW_LITERAL_TEST] = {0, 100, 85},
     [FLAW_CONSTANT_TEST] = {0, 100, 75},
     [FLAW_REPEATED_TEST] = {0, 100, 75},

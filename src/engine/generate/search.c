@@ -5,6 +5,7 @@
 
 enum { TRIES_PER_GOAL = 4, TRIES_PER_LEAF = 3, SPARE_DEPTH = 12, CALLING_PERCENT = 80 };
 
+enum { WORK_PER_GOAL = 8, WORK_PER_STEP = 4 };
 enum { PATIENT = 8, EAGER = 20, PATIENT_PERCENT = 40 };
 
 typedef struct {
@@ -114,10 +115,7 @@ static Trial try_rule(Search *search, const Goal *goal, const Rule *rule) {
     return taste_accepts_node(search, use.node) ? RULE_HOLDS : RULE_FAILS;
 }
 
-bool search_solve(Search *search, const Goal *goal) {
-    if (goal->depth > search->most_steps + SPARE_DEPTH ||
-        (goal->shown && search->steps >= search->most_steps))
-        return false;
+static bool try_rules(Search *search, const Goal *goal) {
     size_t count = goal->judgment->rules.count;
     unsigned *weights = ARENA_ARRAY(&search->engine.scratch, unsigned, count);
     weigh_rules(search, goal, weights);
@@ -139,6 +137,20 @@ bool search_solve(Search *search, const Goal *goal) {
         tries -= may_differ;
     }
     return false;
+}
+
+bool search_solve(Search *search, const Goal *goal) {
+    if (goal->depth > search->most_steps + SPARE_DEPTH ||
+        (goal->shown && search->steps >= search->most_steps))
+        return false;
+    /* A hopeless goal must not use up the effort that its parent needs to try something else. */
+    size_t outer_limit = search->work_limit;
+    size_t limit = search->work + WORK_PER_GOAL + goal->budget * (WORK_PER_STEP + goal->budget);
+    if (goal->parent == NO_NODE || limit < outer_limit)
+        search->work_limit = limit;
+    bool solved = try_rules(search, goal);
+    search->work_limit = outer_limit;
+    return solved;
 }
 
 static Term *environment_around(const Search *search, const Goal *outer, const Sort *sort) {

@@ -95,9 +95,7 @@ static bool same_subject(Search *search, size_t a, size_t b) {
 }
 
 static bool has_twin(Search *search, size_t child) {
-    const Term *name = node_at(search, node_at(search, child)->goal.parent)->name;
-    if (name && search_same(search, name, goal_subject(&node_at(search, child)->goal)))
-        return true;
+
     for (size_t i = node_at(search, child)->goal.parent + 1; i < child; i = node_at(search, i)->end)
         if (role_types_program(node_at(search, i)->goal.role) && same_subject(search, i, child))
             return true;
@@ -161,6 +159,8 @@ static bool suits_its_place(Search *search, size_t index) {
     const Node *node = node_at(search, index);
     const RuleTraits *parent = traits_at(search, node->goal.parent);
     bool is_name = (node->name || node->primitive) && node_is_leaf(search, index);
+    if (node->name && node->name == node_at(search, node->goal.parent)->name && is_name)
+        return tolerates(search, FLAW_SAME_BRANCHES);
     if (has_twin(search, index) &&
         !tolerates(search,
                    rule_has_role(parent, ROLE_TEST) ? FLAW_SAME_BRANCHES : FLAW_SAME_OPERANDS))
