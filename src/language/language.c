@@ -1,4 +1,5 @@
 #include "base/memory.h"
+#include "base/suggest.h"
 #include "language/loader.h"
 #include "syntax/grammar_builder.h"
 
@@ -20,10 +21,13 @@ static void load_examples(const Loader *loader) {
     const YamlDocument *document = layer->document;
     for (size_t i = 0; i < layer->file->examples_count; i++) {
         const ExampleEntry *entry = &layer->file->examples[i];
-        Example example = {
-            yaml_document_text(document, entry->input), yaml_document_text(document, entry->env),
-            yaml_document_text(document, entry->type),  yaml_document_text(document, entry->fails),
-            yaml_document_text(document, entry->value), layer->inherited};
+        Example example = {yaml_document_text(document, entry->input),
+                           yaml_document_text(document, entry->env),
+                           yaml_document_text(document, entry->type),
+                           yaml_document_text(document, entry->fails),
+                           yaml_document_text(document, entry->value),
+                           layer->inherited,
+                           layer->evaluates || entry->value};
         if (entry->fails && (entry->type || entry->value))
             diagnostics_error(loader->diagnostics, place_whole(example.fails),
                               "an example either `fails` or has a result, but not both");
@@ -80,8 +84,8 @@ static void load_layer(Loader *loader, const Layer *layer) {
     load_examples(loader);
 }
 
-static Language *load(Language *language, Location location, const Source *source,
-                      LoadExtent extent, const Limits *limits, Diagnostics *diagnostics) {
+static bool load_layers(Language *language, Location location, const Source *source,
+                        LoadExtent extent, const Limits *limits, Diagnostics *diagnostics) {
     size_t errors = diagnostics->errors;
     Loader loader = {.language = language,
                      .grammar = &language->grammar,
@@ -95,12 +99,24 @@ static Language *load(Language *language, Location location, const Source *sourc
         load_layer(&loader, language->layers.items[i]);
         loaded = diagnostics->errors == errors;
     }
-    if (!loaded) {
-        diagnostics_sort(diagnostics);
-        language_free(language);
-        return NULL;
-    }
-    index_rules(language);
+    if (loaded)
+        index_rules(language);
+    return loaded;
+}
+
+static Language *load(Language *language, Location location, const Source *source,
+                      LoadExtent extent, const Limits *limits, Diagnostics *diagnostics) {
+    if (load_layers(language, location, source, extent, limits, diagnostics))
+        return language;
+    diagnostics_sort(diagnostics);
+    language_free(language);
+    return NULL;
+}
+
+Language *language_load_partly(Location location, const Source *source, const Limits *limits,
+                               Diagnostics *diagnostics) {
+    Language *language = memory_zeroed(1, sizeof *language);
+    load_layers(language, location, source, LOAD_WITH_EVALUATION, limits, diagnostics);
     return language;
 }
 
@@ -153,4 +169,22 @@ const Judgment *language_judgment_for(const Language *language, size_t sort, boo
             return judgment;
     }
     return NULL;
+}
+
+const Rule *language_rule_named(const Language *language, const char *name) {
+    for (size_t i = 0; i < language->rules.count; i++)
+        if (strcmp(language->rules.items[i]->name, name) == 0)
+            return language->rules.items[i];
+    return NULL;
+}
+
+void language_report_no_rule(const Language *language, const char *name, bool evaluates,
+                             Place place, Diagnostics *diagnostics) {
+    Suggestion suggestion = suggestion_for(name, strlen(name));
+    for (size_t i = 0; i < language->rules.count; i++)
+        if (language->rules.items[i]->judgment->evaluates == evaluates)
+            suggestion_offer(&suggestion, language->rules.items[i]->name);
+    diagnostics_error(diagnostics, place, "%s has no %srule named `%s`", language->name,
+                      evaluates ? "evaluation " : "", name);
+    diagnostics_suggest(diagnostics, suggestion.nearest);
 }

@@ -5,6 +5,7 @@
 #include "base/diagnostic.h"
 #include "base/limits.h"
 #include "base/map.h"
+#include "language/catalog.h"
 #include "syntax/pattern.h"
 
 typedef struct Rule Rule;
@@ -128,6 +129,7 @@ typedef struct {
 typedef struct {
     const Source *input, *environment, *type, *fails, *value;
     bool inherited; /* it comes from a rule set that this one extends */
+    bool evaluates; /* it is run as well as checked */
 } Example;
 
 typedef struct {
@@ -154,6 +156,9 @@ Language *language_load(const char *reference, LoadExtent extent, const Limits *
 /* The same for a rule file's text. Paths in it are relative to the source's name. */
 Language *language_load_source(const Source *source, LoadExtent extent, const Limits *limits,
                                Diagnostics *diagnostics);
+/* For lint: never NULL, but after errors it holds only what could be compiled, and has no index. */
+Language *language_load_partly(Location location, const Source *source, const Limits *limits,
+                               Diagnostics *diagnostics);
 void language_free(Language *language);
 /* The path of one of its files, or NULL if that file is built in. */
 const char *language_file(const Language *language, size_t layer);
@@ -164,6 +169,12 @@ const Sort *language_type_sort(const Language *language);
 const Judgment *language_judgment(const Language *language, const Form *form);
 /* The first typing (or evaluation) judgment that takes phrases of this sort, or NULL. */
 const Judgment *language_judgment_for(const Language *language, size_t sort, bool evaluates);
+
+/* The first rule of this name, or NULL. */
+const Rule *language_rule_named(const Language *language, const char *name);
+/* Reports that no typing (or evaluation) rule has the name, and which was likely meant. */
+void language_report_no_rule(const Language *language, const char *name, bool evaluates,
+                             Place place, Diagnostics *diagnostics);
 
 /* The rules whose conclusion could match a subject, in order and ended by NULL. */
 static inline const Rule *const *judgment_candidates(const Judgment *judgment,

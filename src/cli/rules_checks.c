@@ -1,0 +1,174 @@
+/* `vdash rules lint` and `vdash rules test`. What they find is their answer, so it is output. */
+#include "base/text.h"
+#include "classroom/examples.h"
+#include "cli/destination.h"
+#include "cli/inputs.h"
+#include "cli/options.h"
+#include "cli/rules_actions.h"
+#include "language/catalog.h"
+#include "language/lint.h"
+#include "render/json.h"
+
+typedef struct {
+    Invocation *invocation;
+    bool json;
+    Buffer out;
+} Checking;
+
+typedef Status (*Check)(Checking *checking, const char *reference);
+
+static void add_json_count(Buffer *out, const char *key, size_t count) {
+    json_add_key(out, key);
+    buffer_format(out, "%zu", count);
+}
+
+static void add_json_message(Buffer *out, const Diagnostic *diagnostic) {
+    static const char *const SEVERITIES[] = {
+        [SEVERITY_ERROR] = "error", [SEVERITY_WARNING] = "warning", [SEVERITY_NOTE] = "note"};
+    json_add_comma(out);
+    buffer_add(out, "{");
+    json_add_field(out, "severity", SEVERITIES[diagnostic->severity]);
+    json_add_field(out, "file", diagnostic->file);
+    if (diagnostic->position.line) {
+        add_json_count(out, "line", diagnostic->position.line);
+        add_json_count(out, "column", diagnostic->position.column);
+    }
+    json_add_field(out, "message", diagnostic->message);
+    json_add_field(out, "help", diagnostic->help);
+    buffer_add(out, "}");
+}
+
+/* The messages, and the start of the summary: an object left open, or a line. */
+static void begin_answer(Checking *checking, const char *reference, bool ok, Diagnostics *found) {
+    const FormatOptions *options = &checking->invocation->options;
+    Buffer *out = &checking->out;
+    diagnostics_sort(found);
+    if (!checking->json) {
+        diagnostics_print(out, found, options->width, options->color);
+        text_add_visible(out, reference, strlen(reference));
+        buffer_add(out, ": ");
+        return;
+    }
+    buffer_format(out, "{\"ok\": %s", ok ? "true" : "false");
+    json_add_field(out, "rules", reference);
+    json_add_key(out, "messages");
+    buffer_add(out, "[");
+    for (size_t i = 0; i < found->list.count; i++)
+        add_json_message(out, &found->list.items[i]);
+    buffer_add(out, "]");
+}
+
+static void add_counted(Buffer *out, size_t count, const char *noun) {
+    buffer_format(out, "%zu %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+static void add_lint_summary(Checking *checking, const Diagnostics *found) {
+    Buffer *out = &checking->out;
+    size_t counts[SEVERITY_NOTE + 1] = {0};
+    for (size_t i = 0; i < found->list.count; i++)
+        counts[found->list.items[i].severity]++;
+    if (checking->json) {
+        add_json_count(out, "errors", counts[SEVERITY_ERROR]);
+        add_json_count(out, "warnings", counts[SEVERITY_WARNING]);
+        buffer_add(out, "}");
+    } else if (found->list.count == 0) {
+        buffer_add(out, "ok");
+    } else {
+        add_counted(out, counts[SEVERITY_ERROR], "error");
+        buffer_add(out, ", ");
+        add_counted(out, counts[SEVERITY_WARNING], "warning");
+    }
+    buffer_add(out, "\n");
+}
+
+static Status lint_one(Checking *checking, const char *reference) {
+    Invocation *invocation = checking->invocation;
+    const Limits *limits = &invocation->options.limits;
+    Location location;
+    const Source *source = NULL;
+    if (catalog_locate(&invocation->arena, reference, NULL, (Place){0}, limits, &location,
+                       &invocation->diagnostics))
+        source = catalog_read(&invocation->arena, location, limits, &invocation->diagnostics);
+    if (!source)
+        return STATUS_UNUSABLE;
+    Diagnostics found = {0};
+    Language *language = language_load_partly(location, source, limits, &found);
+    if (!option_value(invocation, "no-warnings"))
+        lint_language(language, found.errors == 0, &found);
+    if (!location.shipped)
+        ARENA_PUSH(&invocation->arena, invocation->inputs, location.path);
+    for (size_t i = 0; i < language->layers.count; i++)
+        if (language_file(language, i))
+            ARENA_PUSH(&invocation->arena, invocation->inputs,
+                       arena_format(&invocation->arena, "%s", language_file(language, i)));
+    bool ok = found.list.count == 0;
+    begin_answer(checking, reference, ok, &found);
+    add_lint_summary(checking, &found);
+    diagnostics_free(&found);
+    language_free(language);
+    return ok ? STATUS_OK : STATUS_FAILS;
+}
+
+static void add_test_summary(Checking *checking, const ExampleResults *results) {
+    Buffer *out = &checking->out;
+    if (checking->json) {
+        add_json_count(out, "passed", results->passed);
+        add_json_count(out, "failed", results->failed);
+        json_add_key(out, "unused");
+        buffer_add(out, "[");
+        for (size_t i = 0; i < results->unused.count; i++) {
+            json_add_comma(out);
+            json_add_string(out, results->unused.items[i]->name);
+        }
+        buffer_add(out, "]}\n");
+        return;
+    }
+    add_counted(out, results->passed + results->failed, "example");
+    buffer_format(out, ", %zu wrong", results->failed);
+    if (results->unused.count) {
+        buffer_add(out, ", ");
+        add_counted(out, results->unused.count, "rule");
+        buffer_add(out, " unused");
+    }
+    buffer_add(out, "\n");
+}
+
+static Status test_one(Checking *checking, const char *reference) {
+    Invocation *invocation = checking->invocation;
+    const Language *language = load_rules(invocation, reference, LOAD_WITH_EVALUATION);
+    if (!language)
+        return STATUS_UNUSABLE;
+    Diagnostics found = {0};
+    ExampleResults results = examples_run(language, &invocation->options.limits, &found);
+    for (size_t i = 0; i < results.unused.count; i++)
+        diagnostics_add(&found, SEVERITY_NOTE, results.unused.items[i]->place,
+                        "no example uses the rule %s", results.unused.items[i]->name);
+    begin_answer(checking, reference, results.failed == 0, &found);
+    add_test_summary(checking, &results);
+    diagnostics_free(&found);
+    VECTOR_FREE(results.unused);
+    return results.failed ? STATUS_FAILS : STATUS_OK;
+}
+
+/* Checks the rule set of -r and each operand; with neither, the default one. */
+static Status check_each(Invocation *invocation, Operands operands, Check check) {
+    Checking checking = {.invocation = invocation};
+    if (!rules_choose_json(invocation, &checking.json))
+        return STATUS_UNUSABLE;
+    Status status = STATUS_OK;
+    if (invocation->rules || operands.count == 0)
+        status = check(&checking, rules_for(invocation, NULL));
+    for (size_t i = 0; i < operands.count; i++)
+        status = status_worst(status, check(&checking, operands.items[i]));
+    status = write_output(invocation, &checking.out, false, status);
+    buffer_free(&checking.out);
+    return status;
+}
+
+Status rules_lint(Invocation *invocation, Operands operands) {
+    return check_each(invocation, operands, lint_one);
+}
+
+Status rules_test(Invocation *invocation, Operands operands) {
+    return check_each(invocation, operands, test_one);
+}

@@ -1,0 +1,133 @@
+#include "base/text.h"
+#include "cli/destination.h"
+#include "cli/options.h"
+#include "cli/rules_actions.h"
+#include "language/layer.h"
+#include "render/canvas.h"
+#include "render/json.h"
+
+enum { GAP = 2, LEAST_ROOM = 30 };
+
+typedef struct {
+    const CatalogEntry *entry;
+    Language *language; /* NULL if it does not load */
+    Styled name, suffixes;
+} Listing;
+
+typedef VECTOR(Listing) Listings;
+
+static bool is_hidden(const Catalog *catalog, size_t index) {
+    for (size_t i = 0; i < index; i++)
+        if (strcmp(catalog->items[i].name, catalog->items[index].name) == 0)
+            return true;
+    return false;
+}
+
+static Listing listing_of(Invocation *invocation, const CatalogEntry *entry) {
+    Arena *arena = &invocation->arena;
+    Diagnostics ignored = {0};
+    Listing listing = {.entry = entry};
+    listing.language = language_load(entry->location.shipped ? entry->name : entry->location.path,
+                                     LOAD_TYPING, &invocation->options.limits, &ignored);
+    diagnostics_free(&ignored);
+    if (!entry->location.shipped)
+        ARENA_PUSH(arena, invocation->inputs, entry->location.path);
+    styled_add(arena, &listing.name, entry->name, (Style){ROLE_PROSE, MARK_STRONG});
+    for (size_t i = 0; listing.language && i < listing.language->suffixes.count; i++)
+        styled_add(arena, &listing.suffixes,
+                   arena_format(arena, ".%s", listing.language->suffixes.items[i]),
+                   (Style){ROLE_PROSE, 0});
+    return listing;
+}
+
+static void add_json(Buffer *out, const Listing *listing) {
+    const Language *language = listing->language;
+    buffer_add(out, "{");
+    json_add_field(out, "name", listing->entry->name);
+    json_add_key(out, "ok");
+    buffer_add(out, language ? "true" : "false");
+    if (!listing->entry->location.shipped)
+        json_add_field(out, "file", listing->entry->location.path);
+    if (language) {
+        json_add_field(out, "title", language->title);
+        json_add_field(out, "extends", VECTOR_LAST(language->layers)->file->extends);
+        json_add_key(out, "suffixes");
+        buffer_add(out, "[");
+        for (size_t i = 0; i < language->suffixes.count; i++) {
+            json_add_comma(out);
+            json_add_string(out, language->suffixes.items[i]);
+        }
+        buffer_add(out, "]");
+        json_add_key(out, "runs");
+        buffer_add(out, language->has_evaluation ? "true" : "false");
+    }
+    buffer_add(out, "}\n");
+}
+
+static Styled description_of(Arena *arena, const Listing *listing) {
+    Styled text = {0};
+    if (listing->language)
+        styled_add_words(arena, &text, listing->language->title, (Style){ROLE_PROSE, 0});
+    else
+        styled_add_words(arena, &text, "does not load; `vdash rules lint` says why",
+                         (Style){ROLE_PROSE, MARK_FAILS});
+    if (!listing->entry->location.shipped)
+        styled_add(arena, &text, arena_format(arena, "(%s)", listing->entry->location.path),
+                   (Style){ROLE_PROSE, MARK_FAINT});
+    return text;
+}
+
+static void add_table(Buffer *out, const Listings *listings, const FormatOptions *options) {
+    Canvas canvas = {.width = options->width, .ascii = options->ascii};
+    Measure measure = canvas_measure(&canvas);
+    size_t names = 0;
+    size_t suffixes = 0;
+    for (size_t i = 0; i < listings->count; i++) {
+        size_t name = measure_styled(&measure, listings->items[i].name) + GAP;
+        size_t suffix = measure_styled(&measure, listings->items[i].suffixes) + GAP;
+        names = name > names ? name : names;
+        suffixes = suffix > suffixes ? suffix : suffixes;
+    }
+    for (size_t i = 0; i < listings->count; i++) {
+        Listing listing = listings->items[i];
+        Styled description = description_of(&canvas.arena, &listing);
+        size_t row = canvas.rows.count;
+        if (names + suffixes + LEAST_ROOM <= canvas.width) {
+            canvas_add_wrapped(&canvas, names + suffixes, description);
+            canvas_put(&canvas, row, 0, listing.name);
+            canvas_put(&canvas, row, names, listing.suffixes);
+        } else {
+            styled_append(&canvas.arena, &listing.name, listing.suffixes, 0);
+            canvas_add_wrapped(&canvas, 0, listing.name);
+            canvas_add_wrapped(&canvas, GAP, description);
+        }
+    }
+    canvas_print(out, &canvas, options->color);
+    canvas_free(&canvas);
+}
+
+Status rules_list(Invocation *invocation, Operands operands) {
+    bool json = false;
+    if (operands.count || invocation->rules)
+        return usage_error(invocation, "`vdash rules list` names every rule set; to see one, use "
+                                       "`vdash rules show -r NAME`");
+    if (!rules_choose_json(invocation, &json))
+        return STATUS_UNUSABLE;
+    Catalog catalog = catalog_list(&invocation->arena);
+    Listings listings = {0};
+    for (size_t i = 0; i < catalog.count; i++)
+        if (!is_hidden(&catalog, i))
+            VECTOR_PUSH(listings, listing_of(invocation, &catalog.items[i]));
+    Buffer out = {0};
+    if (!json)
+        add_table(&out, &listings, &invocation->options);
+    for (size_t i = 0; i < listings.count; i++) {
+        if (json)
+            add_json(&out, &listings.items[i]);
+        language_free(listings.items[i].language);
+    }
+    VECTOR_FREE(listings);
+    Status status = write_output(invocation, &out, false, STATUS_OK);
+    buffer_free(&out);
+    return status;
+}

@@ -1,0 +1,33 @@
+/* Warnings: what a rule file may say, but its author is unlikely to mean. */
+#ifndef VDASH_LANGUAGE_LINT_H
+#define VDASH_LANGUAGE_LINT_H
+
+#include "language/language.h"
+
+/* Unless the language `is_whole`, it has errors, and what may follow from those is left unsaid. */
+void lint_language(const Language *language, bool is_whole, Diagnostics *diagnostics);
+
+/* lint_coverage.c: forms that no rule covers, and rules that nothing can lead to. */
+void lint_coverage(const Language *language, Diagnostics *diagnostics);
+/* lint_forms.c: forms that read the same text, and words that look like metavariables. */
+void lint_forms(const Grammar *grammar, Diagnostics *diagnostics);
+/* lint_order.c: a rule that an earlier one hides, and a premise that repeats its conclusion. */
+void lint_order(const Language *language, size_t rule, Diagnostics *diagnostics);
+/* lint_slips.c: a metavariable that is used once, where that looks like a slip. */
+void lint_slips(const Rule *rule, Diagnostics *diagnostics);
+/* lint_untyped.c: a subexpression that no premise types. */
+void lint_untyped(const Language *language, const Rule *rule, Diagnostics *diagnostics);
+
+static inline bool pattern_is_metavariable(const Pattern *pattern) {
+    return pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER;
+}
+
+static inline Place place_in_rule(const Rule *rule, const Pattern *pattern) {
+    return (Place){rule->conclusion_place.source, pattern->written->span};
+}
+
+static inline const Sort *judgment_subject_sort(const Judgment *judgment) {
+    return form_argument(judgment->form, (size_t)judgment->subject)->sort;
+}
+
+#endif
