@@ -2,6 +2,7 @@ vdash: 1
 name: charme
 title: StaticCharme, a Scheme with declared types
 suffixes: [charme]
+evaluation: evaluation/charme.yaml
 comment: ";"
 preamble: "#lang"
 

@@ -2,6 +2,7 @@ vdash: 1
 name: l5
 title: L5, a typed Scheme
 suffixes: [l5]
+evaluation: evaluation/l5.yaml
 comment: ";"
 preamble: "#lang"
 unknowns: type variable

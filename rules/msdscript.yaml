@@ -2,6 +2,7 @@ vdash: 1
 name: msdscript
 title: MSDscript, with types
 suffixes: [msd]
+evaluation: evaluation/msdscript.yaml
 comment: //
 separator: ";;"
 

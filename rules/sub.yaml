@@ -2,6 +2,7 @@ vdash: 1
 name: sub
 title: The lambda calculus with records and algorithmic subtyping
 suffixes: [sub]
+evaluation: evaluation/sub.yaml
 extends: stlc
 
 remove: ['\ x . e']

@@ -2,6 +2,7 @@ vdash: 1
 name: tinyracket
 title: A small Racket with pairs and unit
 suffixes: [trkt]
+evaluation: evaluation/tinyracket.yaml
 comment: ";"
 preamble: "#lang"
 
