@@ -71,6 +71,7 @@ static bool write_phrase(Document *document, const Report *report) {
 }
 
 const Format tree_format = {
+    .rules = rule_sheet_write,
     .name = "tree",
     .summary = "a proof tree that fits the width",
     .suffixes = (const char *const[]){"txt", "tree", NULL},
