@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "render/answer.h"
 #include "render/drawing.h"
+#include "render/rule_sheet.h"
 
 enum { MOST_QUOTED = 200 };
 
