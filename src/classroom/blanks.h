@@ -1,0 +1,24 @@
+/* Takes the answers out of what a handout shows: the goal of a problem, and a tree to complete. */
+#ifndef VDASH_CLASSROOM_BLANKS_H
+#define VDASH_CLASSROOM_BLANKS_H
+
+#include "classroom/variant.h"
+#include "render/view.h"
+
+typedef VECTOR(const Derivation *) Derivations;
+
+/* The steps that the tree of a derivation shows, in no particular order. The caller frees them. */
+Derivations derivation_steps(const Derivation *root);
+/* Whether hiding the types leaves a blank in a statement of this judgment. */
+bool judgment_has_types(const Judgment *judgment);
+bool has_step_with_types(const Derivation *root);
+
+/* The judgment to be derived, with `?` for its outputs. An inherited environment would give away
+ * the answers to earlier problems, so a metavariable stands for it. */
+Styled goal_of(Scribe *scribe, const Solution *solution);
+
+/* Puts `blank` in place of what is `hidden`, in the tree and in its legend, and drops the side
+ * conditions, which would tell both. The view's outcome must still be good. */
+void view_hide(View *view, unsigned hidden, const char *blank);
+
+#endif

@@ -1,0 +1,148 @@
+#include "classroom/variant.h"
+
+#include "base/random.h"
+#include "classroom/blanks.h"
+#include "render/answer.h"
+
+enum { EVEN_CHANCE = 50, SEED_BITS = 32 };
+
+/* A key then speaks of "problem 3", and quotes the phrase without the YAML around it. */
+static void add_problem(Variant *variant, Problem problem, const char *text) {
+    Arena *arena = &variant->arena;
+    if (variant->worksheet->document)
+        problem.input =
+            source_new(arena, arena_format(arena, "problem %zu", variant->problems.count + 1),
+                       arena_format(arena, "%s", text), strlen(text));
+    ARENA_PUSH(arena, variant->problems, problem);
+}
+
+static bool add_generated(Variant *variant, const WorksheetEntry *entry, Random *random,
+                          Diagnostics *diagnostics) {
+    Generator *generator = variant->worksheet->generator;
+    ProgramRequest request = entry->request;
+    for (size_t i = 0; i < entry->count; i++) {
+        if (entry->mixed)
+            request.kind =
+                random_chance(random, EVEN_CHANCE) ? PROGRAMS_FAILING : PROGRAMS_WELL_TYPED;
+        GeneratedProgram program;
+        if (((i == 0 || entry->mixed) && !generator_request(generator, &request, diagnostics)) ||
+            !generator_next(generator, &program, diagnostics))
+            return false;
+        add_problem(variant, entry->problem, program.text);
+    }
+    return true;
+}
+
+bool variant_draw(Variant *variant, const Worksheet *worksheet, size_t seed, size_t number,
+                  Diagnostics *diagnostics) {
+    *variant = (Variant){.worksheet = worksheet, .seed = seed, .number = number};
+    Random random = {(uint64_t)number << (unsigned)SEED_BITS | seed};
+    if (worksheet->generator)
+        generator_restart(worksheet->generator, random_next(&random));
+    for (size_t i = 0; i < worksheet->entries.count; i++) {
+        const WorksheetEntry *entry = &worksheet->entries.items[i];
+        if (entry->problem.input)
+            add_problem(variant, entry->problem, entry->problem.input->text);
+        else if (!add_generated(variant, entry, &random, diagnostics))
+            return false;
+    }
+    return true;
+}
+
+void variant_free(Variant *variant) {
+    arena_free(&variant->arena);
+}
+
+/* Why the task does not fit the phrase, or NULL if it does. */
+static const char *misfit(const Problem *problem, const Outcome *outcome) {
+    switch (problem->task) {
+    case TASK_TYPE:
+        if (outcome->phrase.is_statement)
+            return "needs a phrase alone, but this is a whole statement";
+        return outcome->derivation->judgment->result == NO_ARGUMENT
+                   ? "does not fit this kind of phrase, whose judgment gives no type"
+                   : NULL;
+    case TASK_FAIL:
+        if (!outcome->failure)
+            return "needs a phrase with a failing premise, but this one is well typed";
+        return outcome->failure->premise ? NULL
+                                         : "needs a failing premise, but no premise is to blame";
+    default:
+        if (outcome->failure)
+            return "needs a well-typed phrase, but this one has no derivation";
+        return problem->hidden == HIDE_TYPES && !has_step_with_types(outcome->derivation)
+                   ? "is to hide the types, but this tree has none"
+                   : NULL;
+    }
+}
+
+static bool check_fit(const Solution *solution, const Limits *limits, Diagnostics *diagnostics) {
+    const Outcome *outcome = &solution->outcome;
+    const char *reason = misfit(solution->problem, outcome);
+    if (!reason)
+        return true;
+    diagnostics_error(diagnostics, outcome->phrase.place, "the task `%s` %s",
+                      task_name(solution->problem->task), reason);
+    if (outcome->failure && solution->problem->task != TASK_TYPE) {
+        View *view = view_of_failure(outcome, limits);
+        diagnostics_help(diagnostics, "%s", view->explanation->message);
+        view_free(view);
+    }
+    return false;
+}
+
+static Session *open_problem(const Worksheet *worksheet, const Problem *problem,
+                             Diagnostics *diagnostics) {
+    Session *session = session_new(worksheet->language, &worksheet->limits);
+    if (problem->environment && !session_assume(session, problem->environment, diagnostics)) {
+        session_free(session);
+        return NULL;
+    }
+    session_open(session, problem->input);
+    return session;
+}
+
+static bool defines(const Derivation *derivation) {
+    const Judgment *judgment = derivation->judgment;
+    Term *const *args = derivation->statement->args;
+    return derivation->holds && judgment->next_environment != NO_ARGUMENT &&
+           judgment->environment != NO_ARGUMENT &&
+           term_resolve(args[judgment->next_environment]) !=
+               term_resolve(args[judgment->environment]);
+}
+
+bool problems_solve(const Worksheet *worksheet, const Problem *problems, size_t count,
+                    SolutionVisitor visit, void *context, Diagnostics *diagnostics) {
+    Solution solution = {0};
+    bool all_fit = true;
+    size_t solved = 0;
+    for (; solved < count; solved++) {
+        if (!problems[solved].continues) {
+            session_free(solution.session);
+            solution =
+                (Solution){.session = open_problem(worksheet, &problems[solved], diagnostics)};
+        }
+        Phrase phrase;
+        if (!solution.session ||
+            session_read(solution.session, &phrase, diagnostics) != READ_PHRASE)
+            break;
+        solution.problem = &problems[solved];
+        solution.outcome = session_derive(solution.session, &phrase,
+                                          &(DeriveOptions){.keep_tree = true}, diagnostics);
+        if (solution.outcome.verdict == VERDICT_STOPPED)
+            break;
+        all_fit &= check_fit(&solution, &worksheet->limits, diagnostics);
+        if (all_fit && visit && !visit(context, &solution))
+            break;
+        solution.inherits |= !phrase.is_statement && defines(solution.outcome.derivation);
+        session_finish(solution.session, solution.outcome.verdict == VERDICT_HOLDS);
+    }
+    session_free(solution.session);
+    return all_fit && solved == count;
+}
+
+bool variant_solve(const Variant *variant, SolutionVisitor visit, void *context,
+                   Diagnostics *diagnostics) {
+    return problems_solve(variant->worksheet, variant->problems.items, variant->problems.count,
+                          visit, context, diagnostics);
+}
