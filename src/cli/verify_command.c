@@ -1,0 +1,127 @@
+#include "cli/inputs.h"
+#include "cli/options.h"
+#include "cli/reporter.h"
+#include "cli/terminal.h"
+#include "language/catalog.h"
+#include "render/rulings.h"
+
+#include <unistd.h>
+
+typedef struct {
+    Invocation *invocation;
+    Destination destination;
+    bool as_json;
+} Verification;
+
+/* As rules_for, but the suffix before the last one counts too, as in `answer.LANGUAGE.txt`. */
+static const char *rules_for_outline(Invocation *invocation, const char *path) {
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    char *claimed = dot ? catalog_for_suffix(path, &invocation->options.limits) : NULL;
+    if (dot && !claimed)
+        path = arena_copy_text(&invocation->arena, path, (size_t)(dot - path));
+    free(claimed);
+    return rules_for(invocation, path);
+}
+
+static Status report_outline(Verification *verification, Outline *outline, const Source *source) {
+    Invocation *invocation = verification->invocation;
+    Status status = STATUS_OK;
+    bool has_root = false;
+    for (size_t i = 0; i < outline->steps.count; i++) {
+        has_root |= written_is_root(outline->steps.items[i]);
+        if (outline->steps.items[i]->ruling != RULING_OK)
+            status = STATUS_FAILS;
+    }
+    if (outline->syntax_errors.errors || !has_root) {
+        status = STATUS_UNUSABLE;
+        diagnostics_free(&invocation->diagnostics);
+        invocation->diagnostics = outline->syntax_errors;
+        outline->syntax_errors = (Diagnostics){0};
+        if (!has_root)
+            diagnostics_file_error(&invocation->diagnostics, source->name, "%s",
+                                   source->length ? "the input holds no derivation"
+                                                  : "the input is empty");
+        report_diagnostics(invocation);
+    }
+    Buffer text = {0};
+    if (verification->as_json)
+        rulings_print_json(&text, outline);
+    else
+        rulings_print(&text, outline, &invocation->options);
+    destination_write(&verification->destination, &text);
+    buffer_free(&text);
+    return status;
+}
+
+/* `source` is NULL if it could not be read, and `path` if it is not a file. */
+static Status verify_source(Verification *verification, const Source *source, const char *path) {
+    Invocation *invocation = verification->invocation;
+    const Language *language =
+        source ? load_rules(invocation, rules_for_outline(invocation, path), LOAD_TYPING) : NULL;
+    Status status = STATUS_UNUSABLE;
+    report_diagnostics(invocation);
+    if (!language)
+        return status;
+    Session *session = session_new(language, &invocation->options.limits);
+    Outline outline = {0};
+    if (outline_verify(&outline, session, place_whole(source), &invocation->diagnostics))
+        status = report_outline(verification, &outline, source);
+    report_diagnostics(invocation);
+    outline_free(&outline);
+    session_free(session);
+    return status;
+}
+
+static Status verify_inputs(Verification *verification) {
+    Invocation *invocation = verification->invocation;
+    Status status = STATUS_OK;
+    if (invocation->texts.count == 0 && invocation->operands.count == 0) {
+        if (isatty(STDIN_FILENO))
+            return usage_error(invocation, "name a file that holds a derivation, or - for the keyboard");
+        return verify_source(verification, read_file(invocation, "-"), NULL);
+    }
+    for (size_t i = 0; i < invocation->texts.count; i++) {
+        const Source *source = read_argument(invocation, "-e", invocation->texts.items[i]);
+        status = status_worst(status, verify_source(verification, source, NULL));
+    }
+    for (size_t i = 0; i < invocation->operands.count; i++) {
+        const char *path = invocation->operands.items[i];
+        status =
+            status_worst(status, verify_source(verification, read_file(invocation, path), path));
+    }
+    return status;
+}
+
+static Status verify(Invocation *invocation) {
+    const char *format = choose_format_name(invocation, "text");
+    if (!format)
+        return STATUS_UNUSABLE;
+    if (strcmp(format, "csv") == 0 || option_value(invocation, "seed"))
+        return usage_error(invocation, "%s goes with --worksheet",
+                           option_value(invocation, "seed") ? "--seed" : "the format csv");
+    Verification verification = {.invocation = invocation, .as_json = strcmp(format, "json") == 0};
+    if (!destination_open(&verification.destination, invocation, false))
+        return STATUS_UNUSABLE;
+    return destination_close(&verification.destination, verify_inputs(&verification));
+}
+
+const Command verify_command = {
+    .name = "verify",
+    .order = 50,
+    .summary = "check derivations that a person wrote",
+    .usage = "[OPTION...] [FILE...]\n"
+             "--worksheet FILE [--seed S] [OPTION...] SUBMISSION...",
+    .description =
+        "Checks each step of a derivation against the rules, and marks those that are wrong.\n"
+        "Write it as `vdash -f outline` does: a judgment a line, then `by` and its rule, with\n"
+        "its premises indented under it. A `?` leaves a type, a rule or a subtree open.\n\n"
+        "With --worksheet, it marks filled-in handouts instead.",
+    .groups = OPTIONS_INPUT | OPTIONS_RULES | OPTIONS_DOCUMENT,
+    .formats = (const char *const[]){"text", "json", "csv", NULL},
+    .options =
+        (const Option[]){
+            {"worksheet", 0, "FILE", "mark each SUBMISSION as an answer to this worksheet"},
+            {"seed", 0, "S", "the seed that the handout was made with"},
+            {0}},
+    .run = verify,
+};
