@@ -77,7 +77,8 @@ static Status verify_inputs(Verification *verification) {
     Status status = STATUS_OK;
     if (invocation->texts.count == 0 && invocation->operands.count == 0) {
         if (isatty(STDIN_FILENO))
-            return usage_error(invocation, "name a file that holds a derivation, or - for the keyboard");
+            return usage_error(invocation,
+                               "name a file that holds a derivation, or - for the keyboard");
         return verify_source(verification, read_file(invocation, "-"), NULL);
     }
     for (size_t i = 0; i < invocation->texts.count; i++) {
@@ -118,10 +119,9 @@ const Command verify_command = {
         "With --worksheet, it marks filled-in handouts instead.",
     .groups = OPTIONS_INPUT | OPTIONS_RULES | OPTIONS_DOCUMENT,
     .formats = (const char *const[]){"text", "json", "csv", NULL},
-    .options =
-        (const Option[]){
-            {"worksheet", 0, "FILE", "mark each SUBMISSION as an answer to this worksheet"},
-            {"seed", 0, "S", "the seed that the handout was made with"},
-            {0}},
+    .options = (const Option[]){{"worksheet", 0, "FILE",
+                                 "mark each SUBMISSION as an answer to this worksheet"},
+                                {"seed", 0, "S", "the seed that the handout was made with"},
+                                {0}},
     .run = verify,
 };

@@ -158,7 +158,8 @@ static Ruling judge(Verifier *verifier, WrittenStep *step) {
 static void keep_reason(Verifier *verifier, WrittenStep *step) {
     Buffer visible = {0};
     text_add_visible(&visible, buffer_text(&verifier->reason), verifier->reason.length);
-    step->reason = arena_copy_text(&verifier->outline->arena, buffer_text(&visible), visible.length);
+    step->reason =
+        arena_copy_text(&verifier->outline->arena, buffer_text(&visible), visible.length);
     buffer_free(&visible);
     buffer_truncate(&verifier->reason, 0);
 }

@@ -18,7 +18,7 @@ typedef enum { RULING_OK, RULING_OPEN, RULING_WRONG, RULING_COUNT } Ruling;
 typedef struct WrittenStep WrittenStep;
 struct WrittenStep {
     WrittenKind kind;
-    Place place; /* the line, without its indentation and comment */
+    Place place;                       /* the line, without its indentation and comment */
     Place statement_place, rule_place; /* the second is empty where there is no `by` */
     WrittenStep *parent, *first_premise, *next_premise;
 

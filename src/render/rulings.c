@@ -45,10 +45,10 @@ static void print_location(Buffer *out, Place place, bool with_column, bool colo
 
 static void print_step(Buffer *out, const WrittenStep *step, const FormatOptions *options) {
     print_location(out, step->place, true, options->color);
-    style_print(out, ruling_name(step->ruling),
-                (Style){ROLE_PROSE, step->ruling == RULING_WRONG ? MARK_FAILS | MARK_STRONG
-                                                                 : MARK_STRONG},
-                options->color);
+    style_print(
+        out, ruling_name(step->ruling),
+        (Style){ROLE_PROSE, step->ruling == RULING_WRONG ? MARK_FAILS | MARK_STRONG : MARK_STRONG},
+        options->color);
     buffer_format(out, ": %s\n", step->reason);
     diagnostics_print_excerpt(out, step->place, options->width, options->color);
 }

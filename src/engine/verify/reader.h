@@ -8,8 +8,8 @@
 typedef struct {
     OutlineLine line;
     bool defines;
-    bool looks_up;    /* it starts with `where`, so it serves the steps above it too */
-    Place name, body; /* of a definition; both empty for the word `where` alone */
+    bool looks_up;     /* it starts with `where`, so it serves the steps above it too */
+    Place name, body;  /* of a definition; both empty for the word `where` alone */
     WrittenStep *step; /* NULL for a definition that is right */
 } OutlineEntry;
 
@@ -18,8 +18,8 @@ typedef struct {
     Engine *engine;
     Reading reading;
     VECTOR(OutlineEntry) entries;
-    Map environments;        /* from a Name to what it stands for at the line in hand */
-    Map searched, with_hole; /* sets of environment links */
+    Map environments;                  /* from a Name to what it stands for at the line in hand */
+    Map searched, with_hole;           /* sets of environment links */
     VECTOR(const char *) folded_names; /* by rule */
 } OutlineReader;
 

@@ -125,7 +125,8 @@ static bool take_offer(Trial *trial, const Premise *premise, Flaw *near) {
             return true;
         store_undo(store, mark);
         if (!near->line)
-            *near = (Flaw){FLAW_PREMISE, .premise = premise, .line = offer->step, .argument = argument};
+            *near =
+                (Flaw){FLAW_PREMISE, .premise = premise, .line = offer->step, .argument = argument};
     }
     return false;
 }
@@ -283,8 +284,8 @@ static bool check_outputs(Trial *trial) {
         if (judgment_is_output(trial->rule->judgment, i) &&
             match(&trial->engine->store, conclusion->children[i], trial->step->statement->args[i],
                   &trial->bindings) != FAULT_NONE)
-            return fail(trial,
-                        (Flaw){FLAW_CONCLUSION, .needed = sketch(trial, conclusion), .argument = i});
+            return fail(
+                trial, (Flaw){FLAW_CONCLUSION, .needed = sketch(trial, conclusion), .argument = i});
     return true;
 }
 
@@ -317,10 +318,11 @@ void trial_run_condition(Trial *trial) {
             scratch, &(Pattern){.kind = PATTERN_CONSTANT, .constant = step->statement->args[i]},
             sizeof(Pattern));
     Premise *premise = ARENA_NEW(scratch, Premise);
-    *premise = (Premise){.kind = step->built_in ? step->built_in->kind : PREMISE_JUDGMENT,
-                         .pattern = node,
-                         .judgment = step->judgment,
-                         .outputs = step->built_in ? step->built_in->outputs : step->judgment->outputs,
-                         .negated = step->negated};
+    *premise =
+        (Premise){.kind = step->built_in ? step->built_in->kind : PREMISE_JUDGMENT,
+                  .pattern = node,
+                  .judgment = step->judgment,
+                  .outputs = step->built_in ? step->built_in->outputs : step->judgment->outputs,
+                  .negated = step->negated};
     decide(trial, premise);
 }

@@ -20,10 +20,10 @@ typedef struct {
     FlawKind kind;
     const Rule *rule;
     const Premise *premise;
-    const WrittenStep *line; /* the premise that is at fault, or that may have been meant */
-    const Term *needed;      /* the premise or the conclusion, as far as it is known */
-    size_t argument;         /* the one that differs */
-    Fault fault;             /* of a side condition */
+    const WrittenStep *line;         /* the premise that is at fault, or that may have been meant */
+    const Term *needed;              /* the premise or the conclusion, as far as it is known */
+    size_t argument;                 /* the one that differs */
+    Fault fault;                     /* of a side condition */
     Term *found[MAX_JUDGMENT_ARITY]; /* its inputs, and each output that it came to */
 } Flaw;
 
@@ -46,7 +46,7 @@ typedef struct {
     size_t first_unused;
     size_t gaps, unreadable; /* how many such lines there are */
     size_t skipped, decided; /* premises that no line was found for, and side conditions */
-    bool is_vague; /* a `?` or an unreadable line hides something */
+    bool is_vague;           /* a `?` or an unreadable line hides something */
     size_t trail_mark, heap_mark, scratch_mark;
 } Trial;
 

@@ -1,4 +1,5 @@
-/* Why a written step is wrong or open, in words. Nouns are the names of the language's own sorts. */
+/* Why a written step is wrong or open, in words. Nouns are the names of the language's own sorts.
+ */
 #ifndef VDASH_ENGINE_VERIFY_WORDING_H
 #define VDASH_ENGINE_VERIFY_WORDING_H
 
