@@ -6,7 +6,8 @@
 typedef struct {
     const Rule *rule;
     Diagnostics *diagnostics;
-    bool *bound; /* by slot */
+    bool *bound;                 /* by slot */
+    const char *could_be_output; /* the argument in hand, if its judgment has no outputs */
 } Flow;
 
 typedef enum {
@@ -15,14 +16,6 @@ typedef enum {
                   */
     USE_RESULT,  /* the conclusion's output, which may be a new unknown */
 } Use;
-
-static Place place_of_pattern(const Flow *flow, const Pattern *pattern) {
-    return (Place){flow->rule->conclusion_place.source, pattern->written->span};
-}
-
-static bool is_meta(const Pattern *pattern) {
-    return pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER;
-}
 
 static void need_index(const Flow *flow, Index index, Place place) {
     if (index.slot == NO_SLOT || flow->bound[index.slot])
@@ -44,11 +37,14 @@ static void report_unbound(const Flow *flow, const Pattern *meta, Use use) {
         if (flow->bound[i] && scope->items[i].kind == SLOT_TERM &&
             scope->items[i].sort == meta->sort)
             suggestion_offer(&suggestion, scope->items[i].name);
-    diagnostics_error(flow->diagnostics, place_of_pattern(flow, meta), "nothing binds %s, which %s",
-                      meta->written->name->text,
+    diagnostics_error(flow->diagnostics, place_in_rule(flow->rule, meta),
+                      "nothing binds %s, which %s", meta->written->name->text,
                       use == USE_RESULT ? "the conclusion gives as an output"
                                         : "this premise needs as an input");
-    if (suggestion.nearest)
+    if (flow->could_be_output)
+        diagnostics_help(flow->diagnostics, "if the judgment finds it, give it `outputs: [%s]`",
+                         flow->could_be_output);
+    else if (suggestion.nearest)
         diagnostics_suggest(flow->diagnostics, suggestion.nearest);
     else
         diagnostics_help(
@@ -59,8 +55,8 @@ static void report_unbound(const Flow *flow, const Pattern *meta, Use use) {
 static void need(const Flow *flow, const Pattern *pattern, Use use) {
     if (pattern->kind == PATTERN_SEQUENCE)
         flow->bound[pattern->slot] = true;
-    need_index(flow, pattern->index, place_of_pattern(flow, pattern));
-    if (is_meta(pattern) && !flow->bound[pattern->slot]) {
+    need_index(flow, pattern->index, place_in_rule(flow->rule, pattern));
+    if (pattern_is_metavariable(pattern) && !flow->bound[pattern->slot]) {
         bool used_again = flow->rule->scope.items[pattern->slot].uses > 1;
         if (!pattern->sort->is_result || use == USE_INPUT || (use == USE_ASSUMED && !used_again))
             report_unbound(flow, pattern, use);
@@ -80,18 +76,18 @@ static void bind(const Flow *flow, const Pattern *pattern) {
         flow->bound[child->index.slot] = true;
         if (++open_sequences == 2)
             diagnostics_error(
-                flow->diagnostics, place_of_pattern(flow, child),
+                flow->diagnostics, place_in_rule(flow->rule, child),
                 "a list can be matched against only one sequence whose length is not yet known");
     }
-    if (pattern->kind == PATTERN_SEQUENCE || is_meta(pattern))
+    if (pattern->kind == PATTERN_SEQUENCE || pattern_is_metavariable(pattern))
         flow->bound[pattern->slot] = true;
-    need_index(flow, pattern->index, place_of_pattern(flow, pattern));
+    need_index(flow, pattern->index, place_in_rule(flow->rule, pattern));
     for (size_t i = 0; i < pattern->count; i++)
         bind(flow, pattern->children[i]);
 }
 
 static bool is_bound(const Flow *flow, const Pattern *pattern) {
-    bool bound = !is_meta(pattern) || flow->bound[pattern->slot];
+    bool bound = !pattern_is_metavariable(pattern) || flow->bound[pattern->slot];
     for (size_t i = 0; i < pattern->count; i++)
         bound &= is_bound(flow, pattern->children[i]);
     return bound;
@@ -107,10 +103,16 @@ static void follow_premise(const Flow *flow, Premise *premise) {
     bool compares = premise->kind == PREMISE_SAME || premise->kind == PREMISE_DIFFERENT;
     if (compares && !is_bound(flow, pattern->children[0]) && is_bound(flow, pattern->children[1]))
         premise->outputs = 1U;
-    for (size_t i = 0; i < pattern->count; i++)
+    const Judgment *judgment = premise->judgment;
+    for (size_t i = 0; i < pattern->count; i++) {
+        Flow input = *flow;
+        if (judgment && !judgment->outputs && judgment->environment != NO_ARGUMENT &&
+            (int)i > judgment->subject)
+            input.could_be_output = form_argument(judgment->form, i)->text;
         if (!((premise->outputs >> i) & 1U))
-            need(flow, pattern->children[i],
+            need(&input, pattern->children[i],
                  premise->kind == PREMISE_SAME ? USE_ASSUMED : USE_INPUT);
+    }
 
     /* What must not hold binds nothing. */
     size_t slots = flow->rule->scope.count;
@@ -127,7 +129,7 @@ static void follow_premise(const Flow *flow, Premise *premise) {
 
 bool flow_check(Rule *rule, Diagnostics *diagnostics) {
     size_t errors = diagnostics->errors;
-    Flow flow = {rule, diagnostics, memory_zeroed(rule->scope.count, sizeof(bool))};
+    Flow flow = {rule, diagnostics, memory_zeroed(rule->scope.count, sizeof(bool)), NULL};
     const Pattern *conclusion = rule->conclusion;
     for (size_t i = 0; i < conclusion->count; i++)
         if (!judgment_is_output(rule->judgment, i))

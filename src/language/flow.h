@@ -8,4 +8,12 @@
 /* It also decides which side of each `=` is built and which is matched. False after reporting. */
 bool flow_check(Rule *rule, Diagnostics *diagnostics);
 
+static inline bool pattern_is_metavariable(const Pattern *pattern) {
+    return pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER;
+}
+
+static inline Place place_in_rule(const Rule *rule, const Pattern *pattern) {
+    return (Place){rule->conclusion_place.source, pattern->written->span};
+}
+
 #endif

@@ -1,7 +1,6 @@
 #include "language/loader.h"
 
 #include "base/suggest.h"
-#include "syntax/form_reader.h"
 #include "syntax/grammar_builder.h"
 
 static void mark_output(const Loader *loader, Judgment *judgment, const char *output) {
@@ -57,11 +56,31 @@ static bool is_declared(const Loader *loader, const Form *form) {
     return false;
 }
 
+/* A keyword before the turnstile is an environment's name that was never declared. */
+static void check_context(const Loader *loader, const Form *form) {
+    const Item *items = form->items.items;
+    if (form->items.count < 2 || items[0].kind != ITEM_LITERAL ||
+        (strcmp(items[1].text, "|-") != 0 && strcmp(items[1].text, "⊢") != 0))
+        return;
+    diagnostics_error(loader->diagnostics, form_word_place(form, 0),
+                      "`%s` is not a metavariable of any sort", items[0].text);
+    for (size_t i = 0; i < loader->grammar->sorts.count; i++) {
+        const Sort *sort = loader->grammar->sorts.items[i];
+        if (sort->binding && sort->evaluates == loader->layer->evaluates) {
+            diagnostics_suggest(loader->diagnostics, sort->vars.items[0].text);
+            return;
+        }
+    }
+    diagnostics_help(loader->diagnostics,
+                     "under `syntax` add  {sort: environment, vars: [%s], maps: \"x : t\"}",
+                     items[0].text);
+}
+
 static void add_judgment(const Loader *loader, const JudgmentEntry *entry) {
-    Form *form =
-        form_read(loader->grammar, layer_text(loader->layer, entry->form), loader->diagnostics);
+    Form *form = loader_read_form(loader, layer_text(loader->layer, entry->form));
     if (!form || is_declared(loader, form))
         return;
+    check_context(loader, form);
     if (form->arity > MAX_JUDGMENT_ARITY || form->arity == form->items.count) {
         diagnostics_error(
             loader->diagnostics, form->place,

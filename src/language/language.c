@@ -63,6 +63,20 @@ static bool has_phrases(const Loader *loader) {
     return false;
 }
 
+/* False if the grammar is in no state to read anything. */
+static bool load_grammar(Loader *loader) {
+    if (!load_sorts(loader))
+        return false;
+    loader->phrases->parts.count = loader->anything->parts.count = 0;
+    if (!grammar_close_sorts(loader->grammar, loader->diagnostics))
+        return false;
+    load_judgments(loader);
+    if (!grammar_close_sorts(loader->grammar, loader->diagnostics) || !has_phrases(loader))
+        return false;
+    grammar_finish(loader->grammar, loader->diagnostics);
+    return true;
+}
+
 static void load_layer(Loader *loader, const Layer *layer) {
     loader->layer = layer;
     loader->grammar->sees_evaluation = layer->evaluates;
@@ -70,18 +84,24 @@ static void load_layer(Loader *loader, const Layer *layer) {
         take_name(loader->language, layer);
     load_removals(loader);
     load_lexical_settings(loader);
-    load_sorts(loader);
-    loader->phrases->parts.count = loader->anything->parts.count = 0;
-    if (!grammar_close_sorts(loader->grammar, loader->diagnostics))
-        return;
-    load_judgments(loader);
-    if (!grammar_close_sorts(loader->grammar, loader->diagnostics) || !has_phrases(loader))
-        return;
-    grammar_finish(loader->grammar, loader->diagnostics);
-    load_sugar(loader);
-    load_primitives(loader);
-    load_inference_rules(loader);
+    size_t errors = loader->diagnostics->errors;
+    Diagnostics withheld = {0};
+    bool readable = load_grammar(loader);
+    bool damaged = loader->diagnostics->errors > errors + loader->mended;
+    loader->unreadable = damaged ? &withheld : loader->diagnostics;
+    if (!damaged)
+        check_spellings(loader);
+    if (readable) {
+        load_sugar(loader);
+        load_primitives(loader);
+        load_inference_rules(loader);
+    }
     load_examples(loader);
+    if (withheld.errors || (!readable && layer->file->rules_count && layer->file->syntax_count))
+        diagnostics_add(loader->diagnostics, SEVERITY_NOTE, (Place){0},
+                        "some rules cannot be checked until the syntax is mended");
+    loader->unreadable = NULL;
+    diagnostics_free(&withheld);
 }
 
 static bool load_layers(Language *language, Location location, const Source *source,

@@ -1,5 +1,6 @@
 #include "language/loader.h"
 
+#include "base/suggest.h"
 #include "base/text.h"
 
 static bool is_one_word(const Loader *loader, const char *text, const char *key) {
@@ -51,4 +52,33 @@ void load_lexical_settings(Loader *loader) {
     for (size_t i = 0; i < file->spellings_count; i++)
         for (size_t j = 0; j < file->spellings[i].also_count; j++)
             add_spelling(loader, file->spellings[i].of, file->spellings[i].also[j]);
+}
+
+static bool offer_word(Suggestion *suggestion, const char *word) {
+    if (word)
+        suggestion_offer(suggestion, word);
+    return word && text_equals(suggestion->text, suggestion->length, word);
+}
+
+void check_spellings(const Loader *loader) {
+    const RuleFile *file = loader->layer->file;
+    for (size_t i = 0; i < file->spellings_count; i++) {
+        const char *of = file->spellings[i].of;
+        Suggestion suggestion = suggestion_for(of, strlen(of));
+        bool found = strpbrk(of, " ()[]{},") != NULL;
+        for (size_t j = 0; !found && j < loader->grammar->forms.count; j++) {
+            const Form *form = loader->grammar->forms.items[j];
+            for (size_t k = 0; k < form->items.count; k++) {
+                const Item *item = &form->items.items[k];
+                found |= offer_word(&suggestion,
+                                    item->kind == ITEM_LITERAL ? item->text : item->separator);
+                found |= offer_word(&suggestion, item->empty);
+            }
+        }
+        if (found)
+            continue;
+        diagnostics_error(loader->diagnostics, layer_text(loader->layer, of),
+                          "no form has the word `%s`", of);
+        diagnostics_suggest(loader->diagnostics, suggestion.nearest);
+    }
 }

@@ -4,6 +4,7 @@ void lint_language(const Language *language, bool is_whole, Diagnostics *diagnos
     for (size_t i = 0; i < language->rules.count; i++) {
         lint_order(language, i, diagnostics);
         lint_slips(language->rules.items[i], diagnostics);
+        lint_tokens(language->rules.items[i], diagnostics);
         lint_untyped(language, language->rules.items[i], diagnostics);
     }
     lint_forms(&language->grammar, diagnostics);

@@ -2,7 +2,7 @@
 #ifndef VDASH_LANGUAGE_LINT_H
 #define VDASH_LANGUAGE_LINT_H
 
-#include "language/language.h"
+#include "language/flow.h"
 
 /* Unless the language `is_whole`, it has errors, and what may follow from those is left unsaid. */
 void lint_language(const Language *language, bool is_whole, Diagnostics *diagnostics);
@@ -15,16 +15,12 @@ void lint_forms(const Grammar *grammar, Diagnostics *diagnostics);
 void lint_order(const Language *language, size_t rule, Diagnostics *diagnostics);
 /* lint_slips.c: a metavariable that is used once, where that looks like a slip. */
 void lint_slips(const Rule *rule, Diagnostics *diagnostics);
+/* lint_slips.c: a token that stands where a metavariable was likely meant. */
+void lint_tokens(const Rule *rule, Diagnostics *diagnostics);
+/* lint_forms.c: a small letter, alone or with digits, primes or an index. */
+bool looks_like_metavariable(const char *word);
 /* lint_untyped.c: a subexpression that no premise types. */
 void lint_untyped(const Language *language, const Rule *rule, Diagnostics *diagnostics);
-
-static inline bool pattern_is_metavariable(const Pattern *pattern) {
-    return pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER;
-}
-
-static inline Place place_in_rule(const Rule *rule, const Pattern *pattern) {
-    return (Place){rule->conclusion_place.source, pattern->written->span};
-}
 
 static inline const Sort *judgment_subject_sort(const Judgment *judgment) {
     return form_argument(judgment->form, (size_t)judgment->subject)->sort;

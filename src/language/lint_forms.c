@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "language/lint.h"
+#include "language/loader.h"
 
 /* A state is an item's index times PHASES, plus how far into a sequence it is. */
 enum { BEFORE_ITEM, AFTER_ELEMENT, BEFORE_ELEMENT, PHASES, STATES = (MAX_FORM_ITEMS + 1) * PHASES };
@@ -143,9 +144,8 @@ static void check_token(const Grammar *grammar, const Sort *sort, Diagnostics *d
     }
 }
 
-/* A small letter, alone or with digits, primes or an index; but "a" is an English word. */
-static bool looks_like_metavariable(const char *word) {
-    if (word[0] < 'a' || word[0] > 'z' || strcmp(word, "a") == 0)
+bool looks_like_metavariable(const char *word) {
+    if (word[0] < 'a' || word[0] > 'z')
         return false;
     return word[1] == '_' ? word[2] && !word[3] : !word[1 + strspn(word + 1, "0123456789'")];
 }
@@ -153,9 +153,10 @@ static bool looks_like_metavariable(const char *word) {
 static void check_words(const Form *form, Diagnostics *diagnostics) {
     for (size_t i = 0; form->arity && i < form->items.count; i++) {
         const Item *item = &form->items.items[i];
-        if (item->kind != ITEM_LITERAL || !looks_like_metavariable(item->text))
+        if (item->kind != ITEM_LITERAL || !looks_like_metavariable(item->text) ||
+            strcmp(item->text, "a") == 0) /* the English word */
             continue;
-        diagnostics_add(diagnostics, SEVERITY_WARNING, form->place,
+        diagnostics_add(diagnostics, SEVERITY_WARNING, form_word_place(form, i),
                         "`%s` is a keyword of this form, though it looks like a metavariable",
                         item->text);
         diagnostics_help(diagnostics, "to make it one, add %c to the `vars` of a sort",

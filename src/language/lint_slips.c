@@ -113,3 +113,28 @@ void lint_slips(const Rule *rule, Diagnostics *diagnostics) {
     }
     VECTOR_FREE(all);
 }
+
+typedef struct {
+    const Rule *rule;
+    Diagnostics *diagnostics;
+} TokenSearch;
+
+static bool check_token(void *context, const Term *part) {
+    const TokenSearch *search = context;
+    if (part->kind != TERM_TOKEN ||
+        !(looks_like_metavariable(part->name->text) || (part->flags & TERM_HAS_VARIABLE)))
+        return true;
+    diagnostics_add(search->diagnostics, SEVERITY_WARNING,
+                    (Place){search->rule->conclusion_place.source, part->span},
+                    "%s is not a metavariable, so it stands only for the very name `%s`",
+                    part->name->text, part->name->text);
+    diagnostics_help(search->diagnostics, "a metavariable is one of the `vars` of a sort");
+    return true;
+}
+
+void lint_tokens(const Rule *rule, Diagnostics *diagnostics) {
+    TokenSearch search = {rule, diagnostics};
+    for (size_t i = 0; i < rule->premise_count; i++)
+        term_visit(rule->premises[i].written, 0, check_token, &search);
+    term_visit(rule->written_conclusion, 0, check_token, &search);
+}

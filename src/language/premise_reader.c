@@ -89,6 +89,23 @@ static bool read_quietly(const Loader *loader, Place text, Premise *premise) {
     return read;
 }
 
+static void advise(const Loader *loader, const char *text) {
+    Diagnostics *diagnostics = loader->unreadable;
+    if (!diagnostics->list.count || VECTOR_LAST(diagnostics->list).help)
+        return;
+    if (strstr(text, " for ") || strstr(text, " forall ")) {
+        diagnostics_help(diagnostics, "a range is written as in `for all i = 1..n`");
+        return;
+    }
+    Buffer forms = {0};
+    for (size_t i = 0; i < loader->language->judgments.count; i++)
+        buffer_format(&forms, "`%s`, ", loader->language->judgments.items[i]->form->text);
+    diagnostics_help(diagnostics,
+                     "a line holds one premise: %sor a side condition such as `Tenv(x) = t`",
+                     buffer_text(&forms));
+    buffer_free(&forms);
+}
+
 bool premise_read(const Loader *loader, Place line, Premise *premise, WrittenRange *range) {
     bool has_good_range = split_range(loader, &line, range);
     premise->place = line;
@@ -103,10 +120,11 @@ bool premise_read(const Loader *loader, Place line, Premise *premise, WrittenRan
     if (premise->negated && read_quietly(loader, line, premise))
         return has_good_range;
 
-    size_t errors = loader->diagnostics->errors;
+    size_t errors = loader->unreadable->errors;
     if (!looks_like_judgment(loader->language, premise->text))
-        condition_read(loader, line, premise, loader->diagnostics);
-    if (loader->diagnostics->errors == errors)
-        statement_read(loader, line, loader->diagnostics);
+        condition_read(loader, line, premise, loader->unreadable);
+    if (loader->unreadable->errors == errors)
+        statement_read(loader, line, loader->unreadable);
+    advise(loader, premise->text);
     return false;
 }

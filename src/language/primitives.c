@@ -34,12 +34,12 @@ static void add_primitive(const Loader *loader, const char *text, Term *type) {
 void load_primitives(Loader *loader) {
     const RuleFile *file = loader->layer->file;
     const Sort *types = language_type_sort(loader->language);
-    Reading reading = loader_reading(loader, NOTATION_PROGRAM, loader->diagnostics);
+    Reading reading = loader_reading(loader, NOTATION_PROGRAM, loader->unreadable);
     for (size_t i = 0; i < file->primitives_count; i++) {
         const PrimitiveEntry *entry = &file->primitives[i];
         Place text = layer_text(loader->layer, entry->type);
         if (!types) {
-            diagnostics_error(loader->diagnostics, text,
+            diagnostics_error(loader->unreadable, text,
                               "primitives need a judgment that outputs a type");
             return;
         }

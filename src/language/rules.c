@@ -1,5 +1,7 @@
 /* Compiles each rule of a file: premises, a line of dashes, a conclusion. */
+#include "base/text.h"
 #include "language/flow.h"
+#include "language/lint.h"
 #include "language/pattern_compiler.h"
 #include "language/premise_reader.h"
 
@@ -10,9 +12,20 @@ typedef struct {
     Place conclusion;
 } RuleLines;
 
-static bool is_bar(Place line) {
-    return place_length(line) >= FEWEST_DASHES &&
-           strspn(place_text(line), "-") >= place_length(line);
+/* What follows the dashes that a line starts with, or no place if it starts with too few. A bar
+ * that was copied from vdash's own output counts too. */
+static Place after_bar(Place line) {
+    static const char DRAWN[] = "─";
+    size_t dashes = 0;
+    for (; place_length(line); dashes++) {
+        if (text_starts_with(place_text(line), place_length(line), DRAWN))
+            line.span.start += (uint32_t)strlen(DRAWN);
+        else if (place_text(line)[0] == '-')
+            line.span.start++;
+        else
+            break;
+    }
+    return dashes >= FEWEST_DASHES ? place_trim(line) : (Place){0};
 }
 
 static bool split_lines(const Loader *loader, const RuleEntry *entry, RuleLines *lines) {
@@ -21,9 +34,13 @@ static bool split_lines(const Loader *loader, const RuleEntry *entry, RuleLines 
     Place first = place_trim(text);
     bool has_bar = false;
     while (!has_bar && take_line(&text, &line)) {
-        has_bar = is_bar(line);
+        Place rest = after_bar(line);
+        has_bar = rest.source != NULL;
         if (!has_bar)
             ARENA_PUSH(loader->arena, lines->premises, line);
+        else if (place_length(rest))
+            diagnostics_error(loader->diagnostics, rest,
+                              "the dashes stand alone on their line; a rule's name goes in `name`");
     }
     if (!has_bar) {
         diagnostics_error(loader->diagnostics,
@@ -155,13 +172,17 @@ static Rule *compile_rule(const Loader *loader, const RuleEntry *entry) {
         rule->premises[i].number = i + 1;
         readable &= premise_read(loader, lines.premises.items[i], &rule->premises[i], &ranges[i]);
     }
-    rule->written_conclusion = statement_read(loader, lines.conclusion, loader->diagnostics);
+    rule->written_conclusion = statement_read(loader, lines.conclusion, loader->unreadable);
     add_hints(loader, rule, entry);
     if (!readable || !rule->written_conclusion)
         return NULL;
     rule->judgment = language_judgment(loader->language, rule->written_conclusion->form);
-    if (!compile_patterns(loader, rule, ranges) || !flow_check(rule, loader->diagnostics))
+    if (!compile_patterns(loader, rule, ranges))
         return NULL;
+    if (!flow_check(rule, loader->unreadable)) {
+        lint_tokens(rule, loader->unreadable);
+        return NULL;
+    }
     group_turns(rule);
     return rule;
 }

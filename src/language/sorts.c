@@ -5,21 +5,35 @@
 #include "syntax/form_reader.h"
 #include "syntax/grammar_builder.h"
 
+static const char *nearest_sort(const Grammar *grammar, const char *name) {
+    Suggestion suggestion = suggestion_for(name, strlen(name));
+    for (size_t i = 0; i < grammar->sorts.count; i++)
+        if (sort_is_visible(grammar, grammar->sorts.items[i]))
+            suggestion_offer(&suggestion, grammar->sorts.items[i]->name);
+    return suggestion.nearest;
+}
+
+Sort *loader_entry_sort(const Loader *loader, const SortEntry *entry) {
+    Sort *sort = grammar_find_sort(loader->grammar, entry->sort);
+    const char *nearest =
+        sort || entry->vars_count ? NULL : nearest_sort(loader->grammar, entry->sort);
+    return nearest ? grammar_find_sort(loader->grammar, nearest) : sort;
+}
+
 static void report_unknown_sort(const Loader *loader, const char *name) {
     const Grammar *grammar = loader->grammar;
-    Suggestion suggestion = suggestion_for(name, strlen(name));
+    const char *nearest = nearest_sort(grammar, name);
     Buffer names = {0};
     for (size_t i = 0; i < grammar->sorts.count; i++) {
         if (sort_is_visible(grammar, grammar->sorts.items[i])) {
-            suggestion_offer(&suggestion, grammar->sorts.items[i]->name);
             buffer_format(&names, "%s%s", names.length ? ", " : "; the sorts are ",
                           grammar->sorts.items[i]->name);
         }
     }
     diagnostics_error(loader->diagnostics, layer_text(loader->layer, name), "unknown sort `%s`",
                       name);
-    if (suggestion.nearest)
-        diagnostics_suggest(loader->diagnostics, suggestion.nearest);
+    if (nearest)
+        diagnostics_suggest(loader->diagnostics, nearest);
     else
         diagnostics_help(loader->diagnostics, "a new sort needs `vars`%s", buffer_text(&names));
     buffer_free(&names);
@@ -69,10 +83,11 @@ static bool has_room(const Loader *loader, const char *cause) {
     return false;
 }
 
-static void declare_sort(const Loader *loader, const SortEntry *entry) {
+static void declare_sort(Loader *loader, const SortEntry *entry) {
     Sort *sort = grammar_find_sort(loader->grammar, entry->sort);
     if (!sort && entry->vars_count == 0) {
         report_unknown_sort(loader, entry->sort);
+        loader->mended += loader_entry_sort(loader, entry) != NULL;
         return;
     }
     if (!sort) {
@@ -94,7 +109,7 @@ static void declare_sort(const Loader *loader, const SortEntry *entry) {
 }
 
 static Form *read_form(const Loader *loader, const char *loaded) {
-    return form_read(loader->grammar, layer_text(loader->layer, loaded), loader->diagnostics);
+    return loader_read_form(loader, layer_text(loader->layer, loaded));
 }
 
 static Form *same_form_in(const Sort *sort, const Form *form) {
@@ -135,7 +150,7 @@ static Form *existing_form(const Loader *loader, const Sort *sort, const char *l
 static void add_plain_forms(const Loader *loader, Sort *sort, const char *forms) {
     Place text = layer_text(loader->layer, forms);
     for (Place line; take_line(&text, &line);) {
-        Form *form = form_read(loader->grammar, line, loader->diagnostics);
+        Form *form = loader_read_form(loader, line);
         if (!form)
             continue;
         const Item *first = &form->items.items[0];
@@ -287,28 +302,34 @@ static void check_sort(const Loader *loader, const Sort *sort, const SortEntry *
                 "an environment can be a part of a form of %s, but not the whole form", sort->name);
 }
 
-void load_sorts(Loader *loader) {
+bool load_sorts(Loader *loader) {
     const RuleFile *file = loader->layer->file;
     size_t inherited_forms = loader->grammar->forms.count;
+    size_t unmended = loader->diagnostics->errors - loader->mended;
     for (size_t i = 0; i < file->syntax_count; i++)
         declare_sort(loader, &file->syntax[i]);
+    /* Without all the metavariables, no form can be read as it was meant. */
+    if (loader->diagnostics->errors - loader->mended > unmended)
+        return false;
+    size_t errors = loader->diagnostics->errors;
     for (size_t i = 0; i < file->syntax_count; i++) {
-        Sort *sort = grammar_find_sort(loader->grammar, file->syntax[i].sort);
+        Sort *sort = loader_entry_sort(loader, &file->syntax[i]);
         if (sort && !sort->binding && !file->syntax[i].maps)
             fill_sort(loader, sort, &file->syntax[i], inherited_forms);
     }
     for (size_t i = 0; i < file->syntax_count; i++) {
-        Sort *sort = grammar_find_sort(loader->grammar, file->syntax[i].sort);
+        Sort *sort = loader_entry_sort(loader, &file->syntax[i]);
         if (sort && file->syntax[i].maps)
             add_environment(loader, sort, &file->syntax[i]);
     }
     for (size_t i = 0; i < file->syntax_count; i++) {
-        const Sort *sort = grammar_find_sort(loader->grammar, file->syntax[i].sort);
-        if (sort)
+        const Sort *sort = loader_entry_sort(loader, &file->syntax[i]);
+        if (sort && loader->diagnostics->errors == errors)
             check_sort(loader, sort, &file->syntax[i]);
     }
     if (file->unknowns)
         choose_unknowns(loader, file->unknowns);
     if (file->scheme)
         choose_scheme(loader, file->scheme);
+    return true;
 }

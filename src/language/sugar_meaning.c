@@ -4,7 +4,7 @@
 
 /* The sugar's form as a plain node, so that its metavariables are compiled and not its meaning. */
 static const Term *read_own_form(const Loader *loader, const Form *form, Place text) {
-    Reading reading = loader_reading(loader, NOTATION_RULE, loader->diagnostics);
+    Reading reading = loader_reading(loader, NOTATION_RULE, loader->unreadable);
     const Term *term = parse_term(&reading, text, form->sort);
     if (term && (term->kind != TERM_SUGAR || term->form != form)) {
         diagnostics_error(loader->diagnostics, text,
@@ -39,9 +39,10 @@ static bool can_infer_the_rest(const Loader *loader, const Scope *scope, size_t 
         const SlotInfo *slot = &scope->items[i];
         if (slot->kind != SLOT_HIDDEN && (slot->kind == SLOT_INDEX || !slot->sort->is_result)) {
             diagnostics_error(
-                loader->diagnostics, slot->place,
+                loader->unreadable, slot->place,
                 "%s is not in the sugar's form, and only what a judgment outputs can be left out",
                 slot->name);
+            diagnostics_help(loader->unreadable, "see the `outputs` of the judgments");
             can = false;
         }
     }
@@ -51,7 +52,7 @@ static bool can_infer_the_rest(const Loader *loader, const Scope *scope, size_t 
 static void define_sugar(const Loader *loader, Form *form, const SugarEntry *entry) {
     Place form_text = layer_text(loader->layer, entry->form);
     Place meaning_text = layer_text(loader->layer, entry->means);
-    Reading reading = loader_reading(loader, NOTATION_RULE, loader->diagnostics);
+    Reading reading = loader_reading(loader, NOTATION_RULE, loader->unreadable);
     const Term *own = read_own_form(loader, form, form_text);
     const Term *meaning = parse_term(&reading, meaning_text, form->sort);
     Sugar *sugar = ARENA_NEW(loader->arena, Sugar);
@@ -79,7 +80,7 @@ void load_sugar(Loader *loader) {
     const RuleFile *file = loader->layer->file;
     for (size_t i = 0; i < file->syntax_count; i++) {
         const SortEntry *entry = &file->syntax[i];
-        const Sort *sort = grammar_find_sort(loader->grammar, entry->sort);
+        const Sort *sort = loader_entry_sort(loader, entry);
         for (size_t j = 0; sort && j < entry->sugar_count; j++) {
             Form *form =
                 loader_find_form(loader, sort, layer_text(loader->layer, entry->sugar[j].form));
