@@ -8,6 +8,7 @@
 #include "language/rule_file.h"
 #include "language/yaml_document.h"
 
+#include <ctype.h>
 #include <dirent.h>
 #include <sys/stat.h>
 
@@ -170,24 +171,34 @@ bool catalog_locate(Arena *arena, const char *reference, const Location *from, P
     return false;
 }
 
+static const char *reference_for_suffix(Arena *arena, const Catalog *catalog, const char *suffix,
+                                        const Limits *limits) {
+    /* A shipped rule set that is named as the suffix claims it, which spares reading any. */
+    for (size_t pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; i < catalog->count; i++) {
+            const CatalogEntry *entry = &catalog->items[i];
+            bool shipped = entry->location.shipped;
+            if (pass == 0 && shipped ? strcmp(entry->name, suffix) == 0
+                                     : (pass == 1) == shipped &&
+                                           claims(arena, entry->location, NULL, suffix, limits))
+                return shipped ? entry->name : entry->location.path;
+        }
+    }
+    return NULL;
+}
+
 char *catalog_for_suffix(const char *path, const Limits *limits) {
     const char *dot = strrchr(path, '.');
     if (!dot || !dot[1] || strchr(dot, '/'))
         return NULL;
     Arena arena = {0};
     Catalog catalog = catalog_list(&arena);
-    const char *reference = NULL;
-    /* A shipped rule set that is named as the suffix claims it, which spares reading any. */
-    for (size_t pass = 0; pass < 2; pass++) {
-        for (size_t i = 0; !reference && i < catalog.count; i++) {
-            const CatalogEntry *entry = &catalog.items[i];
-            bool shipped = entry->location.shipped;
-            if (pass == 0 && shipped ? strcmp(entry->name, dot + 1) == 0
-                                     : (pass == 1) == shipped &&
-                                           claims(&arena, entry->location, NULL, dot + 1, limits))
-                reference = shipped ? entry->name : entry->location.path;
-        }
-    }
+    char *small = arena_copy_text(&arena, dot + 1, strlen(dot + 1));
+    for (char *at = small; *at; at++)
+        *at = (char)tolower((unsigned char)*at);
+    const char *reference = reference_for_suffix(&arena, &catalog, dot + 1, limits);
+    if (!reference && strcmp(small, dot + 1) != 0)
+        reference = reference_for_suffix(&arena, &catalog, small, limits);
     char *copy = reference ? memory_copy_text(reference, strlen(reference)) : NULL;
     arena_free(&arena);
     return copy;
