@@ -66,6 +66,11 @@ bool arithmetic_apply(Engine *engine, PremiseKind kind, const Term *left, const 
         *result = number_small(&store->heap, left->sort, small);
         return true;
     }
+    if (number_exponent_size(left) > engine->limits.type_size ||
+        number_exponent_size(right) > engine->limits.type_size) {
+        engine->stop = STOP_NUMBER_SIZE;
+        return false;
+    }
     mpq_t a;
     mpq_t b;
     mpq_inits(a, b, NULL);

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-enum { BASE = 10, MOST_SMALL_DIGITS = 18, MOST_EXPONENT_DIGITS = 5 };
+enum { BASE = 10, MOST_SMALL_DIGITS = 18, LARGEST_EXPONENT = 100000000 };
 
 static const char DIGITS[] = "0123456789";
 
@@ -57,6 +57,13 @@ static void scale(mpq_t value, long exponent) {
     }
 }
 
+/* `mark` is the exponent's letter. SIZE_MAX if it is past what can be read. */
+static size_t exponent_size(const char *mark) {
+    const char *digits = mark + 1 + sign_length(mark + 1);
+    unsigned long size = is_digits(digits) ? strtoul(digits, NULL, BASE) : 0;
+    return size > LARGEST_EXPONENT ? SIZE_MAX : size;
+}
+
 /* What follows the digits: nothing, a denominator or an exponent. */
 static bool read_ending(const char *text, long exponent, mpq_t value) {
     if (text[0] == '/')
@@ -64,7 +71,7 @@ static bool read_ending(const char *text, long exponent, mpq_t value) {
                mpz_set_str(mpq_denref(value), text + 1, BASE) == 0 && mpz_sgn(mpq_denref(value));
     if (text[0] == 'e' || text[0] == 'E') {
         const char *digits = text + 1 + sign_length(text + 1);
-        if (!is_digits(digits) || strlen(digits) > MOST_EXPONENT_DIGITS)
+        if (!is_digits(digits) || exponent_size(text) == SIZE_MAX)
             return false;
         exponent += strtol(text + 1, NULL, BASE);
     } else if (text[0]) {
@@ -112,6 +119,13 @@ bool number_value(const Term *term, mpq_t value) {
     mpq_set_den(value,
                 mpz_roinit_n(view, big->limbs + labs(big->numerator_size), big->denominator_size));
     return true;
+}
+
+size_t number_exponent_size(const Term *term) {
+    const char *mark = term->kind == TERM_TOKEN ? strpbrk(term->name->text, "eE") : NULL;
+    return mark && mark > term->name->text && (text_is_digit(mark[-1]) || mark[-1] == '.')
+               ? exponent_size(mark)
+               : 0;
 }
 
 bool number_is_decimal(const Term *term) {

@@ -11,6 +11,8 @@
 bool number_as_small(const Term *term, int64_t *value);
 /* The value of a number, or of a token such as -3, 2.5, 1/2 or 1e3. False for any other term. */
 bool number_value(const Term *term, mpq_t value);
+/* How many places a token's exponent moves its point, which bounds the cost of its value. */
+size_t number_exponent_size(const Term *term);
 /* Whether it was written with a point or an exponent, or was computed from one that was. */
 bool number_is_decimal(const Term *term);
 bool number_equal(const Term *a, const Term *b);
