@@ -1,0 +1,132 @@
+#include "classroom/soundness.h"
+
+#include "base/memory.h"
+#include "classroom/shrink.h"
+#include "engine/generate.h"
+
+typedef struct {
+    Session *session;
+    const Judgment *value_typing; /* or NULL */
+    bool *exercised;              /* NULL while shrinking */
+    Fate sought;
+} Trial;
+
+static const Judgment *find_value_typing(const Language *language) {
+    for (size_t i = 0; i < language->judgments.count; i++)
+        if (language->judgments.items[i]->checks_values)
+            return language->judgments.items[i];
+    return NULL;
+}
+
+static void note_rule(void *context, const Event *event, Store *store) {
+    (void)store;
+    const Trial *trial = context;
+    bool declares =
+        event->kind == EVENT_FAILS && event->attempt && event->attempt->fault == FAULT_DECLARED;
+    if (event->kind == EVENT_HOLDS || declares)
+        trial->exercised[event->attempt->rule->id] = true;
+}
+
+static Fate fate_of_failure(const Language *language, const Failure *failure) {
+    if (failure->fault == FAULT_DECLARED)
+        return FATE_DECLARED;
+    if (failure->fault != FAULT_NO_RULE)
+        return FATE_STUCK;
+    const Judgment *judgment = language_judgment(language, failure->needed->form);
+    bool uncovered = judgment && judgment->takes_phrases &&
+                     !*judgment_candidates(judgment, failure->needed->args[judgment->subject]);
+    return uncovered ? FATE_UNCOVERED : FATE_STUCK;
+}
+
+static Fate fate_of_value(const Trial *trial, const Term *value, const Term *type) {
+    if (!trial->value_typing || !value || !type)
+        return FATE_VALUE;
+    Term *args[] = {(Term *)value, (Term *)type};
+    const Derivation *derivation = engine_derive(session_engine(trial->session),
+                                                 trial->value_typing, args, &(DeriveOptions){0});
+    if (!derivation)
+        return FATE_LIMIT;
+    return derivation->holds ? FATE_VALUE : FATE_WRONG_TYPE;
+}
+
+static Fate fate_of_phrase(Trial *trial, const Phrase *phrase, Diagnostics *diagnostics) {
+    DeriveOptions options = {.observer = trial->exercised ? note_rule : NULL, .context = trial};
+    Outcome check = session_derive(trial->session, phrase, &options, diagnostics);
+    if (check.verdict != VERDICT_HOLDS)
+        return check.verdict == VERDICT_FAILS ? FATE_ILL_TYPED : FATE_LIMIT;
+    if (!language_judgment_for(check.language, phrase->term->sort, true))
+        return FATE_UNCOVERED;
+    options.evaluate = true;
+    Outcome evaluation = session_derive(trial->session, phrase, &options, diagnostics);
+    if (evaluation.verdict == VERDICT_STOPPED)
+        return FATE_LIMIT;
+    return evaluation.failure ? fate_of_failure(check.language, evaluation.failure)
+                              : fate_of_value(trial, evaluation.result, check.result);
+}
+
+static Fate fate_of(Trial *trial, const char *program) {
+    Arena arena = {0};
+    Diagnostics ignored = {0};
+    Phrase phrase;
+    Fate fate = FATE_ILL_TYPED;
+    session_open(trial->session, source_new(&arena, "", program, strlen(program)));
+    if (session_read(trial->session, &phrase, &ignored) == READ_PHRASE)
+        fate = fate_of_phrase(trial, &phrase, &ignored);
+    session_finish(trial->session, false);
+    diagnostics_free(&ignored);
+    arena_free(&arena);
+    return fate;
+}
+
+static bool goes_wrong_alike(void *context, const char *program) {
+    Trial *trial = context;
+    return fate_of(trial, program) == trial->sought;
+}
+
+/* A form without evaluation rules says nothing against the typing rules, so the search goes on past
+ * it, and reports it only if nothing worse turns up. */
+static void record(Findings *findings, Fate fate, const char *program) {
+    findings->tried++;
+    findings->counts[fate]++;
+    if (fate < FATE_UNCOVERED || fate <= findings->fate)
+        return;
+    findings->fate = fate;
+    findings->found_at = findings->tried;
+    buffer_truncate(&findings->original, 0);
+    buffer_add(&findings->original, program);
+}
+
+bool search_soundness(Findings *findings, const Language *language, const Limits *limits,
+                      size_t count, uint64_t seed, Diagnostics *diagnostics) {
+    Trial trial = {.session = session_new(language, limits),
+                   .value_typing = find_value_typing(language),
+                   .exercised = memory_zeroed(language->rules.count + 1, sizeof(bool))};
+    *findings = (Findings){.compares_values = trial.value_typing != NULL,
+                           .exercised = trial.exercised,
+                           .fate = FATE_VALUE};
+    Limits generous = limits_for_process();
+    Generator *generator = generator_new(language, &generous, seed);
+    bool made =
+        generator_request(generator, &(ProgramRequest){.kind = PROGRAMS_UNPOLISHED}, diagnostics);
+    while (made && findings->tried < count && findings->fate < FATE_STUCK) {
+        GeneratedProgram program;
+        made = generator_next(generator, &program, diagnostics);
+        if (made)
+            record(findings, fate_of(&trial, program.text), program.text);
+    }
+    generator_free(generator);
+    if (made && findings->fate != FATE_VALUE) {
+        trial.exercised = NULL;
+        trial.sought = findings->fate;
+        buffer_add(&findings->shrunk, findings->original.data);
+        shrink_program(&findings->shrunk, language, limits, goes_wrong_alike, &trial);
+    }
+    session_free(trial.session);
+    return made;
+}
+
+void findings_free(Findings *findings) {
+    free(findings->exercised);
+    buffer_free(&findings->original);
+    buffer_free(&findings->shrunk);
+}
