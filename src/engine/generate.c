@@ -3,14 +3,13 @@
 #include "engine/generate.h"
 
 #include "base/memory.h"
-
 #include "engine/generate/confirm.h"
+#include "engine/generate/history.h"
 #include "engine/generate/request.h"
 #include "engine/generate/tree.h"
 #include "syntax/printer.h"
 
 enum {
-
     WORK_PER_LENIENCY = 10, /* what raises the leniency by one, for each step allowed */
     /* How long to look for one program, as the leniency that it would take to get there. */
     PATIENCE_FOR_GOOD = 55,
@@ -18,16 +17,11 @@ enum {
     PATIENCE_TO_REFUSE = 1500,
     MOST_WORK = 3000000,
     MOST_REPEATS = 1000, /* drafts in a row that were given before */
-    MOST_MISSES = 4,
+    LENIENCY_REGAINED = 10,
+    STEPS_PAST_AN_ERROR = 4,
     MOST_ENGINE_STEPS = 100000,
     FEATURING_PERCENT = 50,
 };
-
-/* A premise in which errors can be planted. */
-typedef struct {
-    Site site;
-    size_t hits, misses; /* the misses are those since the last hit */
-} Target;
 
 struct Generator {
     Search search;
@@ -35,15 +29,13 @@ struct Generator {
     Limits limits;
     Session *session;
     ProgramRequest request;
-    VECTOR(Target) targets;
-    NameTable seen;        /* fingerprints, and the texts that were given */
-    VECTOR(size_t) counts; /* by the id of a fingerprint */
+    History history;
     Buffer text;
-    size_t *rule_uses;    /* by rule: the programs that have used it, or were meant to */
+
     size_t repeats;       /* lenient drafts for this program that were given before */
     bool takes_any;       /* no premise yields good failing programs any more */
     size_t made;          /* under this request */
-    ptrdiff_t drift;      /* how far drafts fall short of their budget, in quarter steps */
+    size_t drift;         /* how far drafts fall short of their budget, in quarter steps */
     unsigned leniency;    /* where the next program starts */
     Diagnostics obstacle; /* why the engine last gave no answer */
 };
@@ -57,7 +49,7 @@ Generator *generator_new(const Language *language, const Limits *limits, uint64_
     search->engine = (Engine){.store.language = language, .limits = generator->limits};
     search->vocabulary = (Vocabulary){.language = language, .arena = &generator->arena};
     survey_language(&search->survey, language, &generator->arena);
-    generator->rule_uses = ARENA_ARRAY(&generator->arena, size_t, language->rules.count);
+
     generator_restart(generator, seed);
     return generator;
 }
@@ -68,43 +60,23 @@ void generator_free(Generator *generator) {
     search_free(&generator->search);
     session_free(generator->session);
     arena_free(&generator->arena);
-    name_table_free(&generator->seen);
-    VECTOR_FREE(generator->targets);
-    VECTOR_FREE(generator->counts);
+    history_free(&generator->history);
     buffer_free(&generator->text);
     diagnostics_free(&generator->obstacle);
     free(generator);
 }
 
 static void forget_progress(Generator *generator) {
-    generator->made = 0;
-    memset(generator->rule_uses, 0,
-           generator->search.survey.language->rules.count * sizeof(size_t));
-    generator->drift = 0;
+    history_begin_turns(&generator->history, &generator->search.survey);
+    generator->made = generator->drift = generator->leniency = 0;
     generator->takes_any = false;
-    generator->leniency = 0;
-    for (size_t i = 0; i < generator->targets.count; i++)
-        generator->targets.items[i].hits = generator->targets.items[i].misses = 0;
 }
 
 void generator_restart(Generator *generator, uint64_t seed) {
+    /* Mixed, so that no seed's sequence is another's with a head start. */
     generator->search.random = (Random){random_next(&(Random){seed})};
-    name_table_free(&generator->seen);
-    generator->seen = (NameTable){0};
-    generator->counts.count = 0;
+    history_free(&generator->history);
     forget_progress(generator);
-}
-
-static void list_targets(Generator *generator) {
-    const Language *language = generator->search.survey.language;
-    generator->targets.count = 0;
-    for (size_t i = 0; i < language->rules.count; i++) {
-        const Rule *rule = language->rules.items[i];
-        const RuleTraits *traits = search_traits(&generator->search, rule);
-        for (size_t j = 0; traits->premises && j < rule->premise_count; j++)
-            if (traits->premises[j].can_fail)
-                VECTOR_PUSH(generator->targets, (Target){.site = {rule, &rule->premises[j]}});
-    }
 }
 
 static bool open_session(Generator *generator, const Source *environment,
@@ -128,7 +100,7 @@ bool generator_request(Generator *generator, const ProgramRequest *request,
     const char *language = search->survey.language->name;
     generator->request = *request;
     search->polished = request->kind != PROGRAMS_UNPOLISHED;
-    list_targets(generator);
+
     forget_progress(generator);
     if (!request_settle(search, &generator->request, diagnostics) ||
         !open_session(generator, request->environment, diagnostics))
@@ -139,7 +111,7 @@ bool generator_request(Generator *generator, const ProgramRequest *request,
     if (!has_programs)
         diagnostics_error(diagnostics, request->place, "%s has no rules that type programs",
                           language);
-    else if (request->kind == PROGRAMS_FAILING && !generator->targets.count)
+    else if (request->kind == PROGRAMS_FAILING && !generator->history.targets.count)
         diagnostics_error(diagnostics, request->place, "no premise of %s can be made to fail",
                           language);
     else
@@ -147,21 +119,9 @@ bool generator_request(Generator *generator, const ProgramRequest *request,
     return false;
 }
 
-static size_t times_seen(const Generator *generator, uint64_t print) {
-    const Name *name = name_find(&generator->seen, (const char *)&print, sizeof print);
-    return name && name->id < generator->counts.count ? generator->counts.items[name->id] : 0;
-}
-
-static void note_seen(Generator *generator, uint64_t print) {
-    const Name *name = name_intern(&generator->seen, (const char *)&print, sizeof print);
-    while (generator->counts.count <= name->id)
-        VECTOR_PUSH(generator->counts, 0);
-    generator->counts.items[name->id]++;
-}
-
 /* A failing program's tree stops short, so the whole of it may be larger. */
 static size_t largest_draft(const ProgramRequest *request) {
-    return request->most_steps + (request->kind == PROGRAMS_FAILING ? 4 : 0);
+    return request->most_steps + (request->kind == PROGRAMS_FAILING ? STEPS_PAST_AN_ERROR : 0);
 }
 
 static Term *draw_draft(Generator *generator, const ProgramRequest *request) {
@@ -169,12 +129,12 @@ static Term *draw_draft(Generator *generator, const ProgramRequest *request) {
     size_t range = largest_draft(request) - request->least_steps;
     size_t aim = request->least_steps +
                  random_between(&search->random, 0, search->polished ? range : range * 2 / 3);
-    size_t budget = aim + (size_t)generator->drift / 4;
+    size_t budget = aim + generator->drift / 4;
     search->most_steps = largest_draft(request);
     search->work++;
     Term *subject = search_draft(search, budget);
     if (subject && search->steps < (search->polished ? aim : request->least_steps) &&
-        (size_t)generator->drift < 4 * aim)
+        generator->drift < 4 * aim)
         generator->drift++;
     else if (generator->drift)
         generator->drift--;
@@ -193,8 +153,10 @@ static bool try_program(Generator *generator, const ProgramRequest *request,
     Term *subject = draw_draft(generator, request);
     if (!subject)
         return false;
+    History *history = &generator->history;
     uint64_t shape = shape_fingerprint(search);
-    if (search->polished && !taste_accepts_likeness(search, times_seen(generator, shape)))
+    if (search->polished &&
+        !taste_accepts_likeness(search, history_count(history, &shape, sizeof shape)))
         return false;
     const Term *term = word_program(search, subject);
     if (!term)
@@ -204,8 +166,8 @@ static bool try_program(Generator *generator, const ProgramRequest *request,
     buffer_truncate(text, 0);
     if (!term_print(text, term, NULL, generator->limits.type_size))
         return false;
-    if (search->polished &&
-        (times_seen(generator, exact) || name_find(&generator->seen, text->data, text->length))) {
+    if (search->polished && (history_count(history, &exact, sizeof exact) ||
+                             history_count(history, text->data, text->length))) {
         generator->repeats += search->leniency == MOST_LENIENCY;
         return false;
     }
@@ -216,12 +178,13 @@ static bool try_program(Generator *generator, const ProgramRequest *request,
         found.steps > request->most_steps)
         return false;
     if (search->polished) {
-        note_seen(generator, exact);
-        note_seen(generator, shape);
-        name_intern(&generator->seen, text->data, text->length);
+        history_add(history, &exact, sizeof exact);
+        history_add(history, &shape, sizeof shape);
+        history_add_rules(history, search);
+        history_add(history, text->data, text->length);
     }
     *program = (GeneratedProgram){arena_copy_text(&generator->arena, text->data, text->length),
-                                  found.steps, found.blamed.rule, found.blamed.premise, term};
+                                  found.steps, found.blamed.rule, found.blamed.premise};
     return true;
 }
 
@@ -229,7 +192,7 @@ static bool try_program(Generator *generator, const ProgramRequest *request,
 static unsigned next_leniency(const Generator *generator) {
     const Search *search = &generator->search;
     if (search->leniency == MOST_LENIENCY)
-        return MOST_LENIENCY - 10;
+        return MOST_LENIENCY - LENIENCY_REGAINED;
     return (search->fault.premise || search->featured ? generator->leniency : search->leniency) / 2;
 }
 
@@ -246,32 +209,16 @@ static bool find_program(Generator *generator, const ProgramRequest *request, si
         search->leniency = leniency < MOST_LENIENCY ? (unsigned)leniency : MOST_LENIENCY;
         if (try_program(generator, request, program)) {
             generator->leniency = next_leniency(generator);
-
             return true;
         }
     }
     return false;
 }
 
-/* The premise that has failed least often so far. Comparisons of types get the larger share. */
-static Target *choose_target(Generator *generator) {
-    Target *chosen = NULL;
-    size_t lowest = SIZE_MAX;
-    for (size_t i = 0; i < generator->targets.count; i++) {
-        Target *target = &generator->targets.items[i];
-        size_t stride = premise_is_subtree(target->site.premise) ? 100 : 300;
-        size_t turn = (target->hits + target->misses) * stride +
-                      random_below(&generator->search.random, stride);
-        if (target->misses <= target->hits && target->misses < MOST_MISSES && turn < lowest) {
-            chosen = target;
-            lowest = turn;
-        }
-    }
-    return chosen;
-}
-
 static bool find_failing_program(Generator *generator, GeneratedProgram *program) {
-    for (Target *target; (target = choose_target(generator)); target->misses++) {
+    History *history = &generator->history;
+    for (Target *target; (target = history_choose_target(history, &generator->search.random));
+         target->misses++) {
         generator->search.fault = target->site;
         if (find_program(generator, &generator->request,
                          generator->takes_any ? PATIENCE_FOR_ANY : PATIENCE_FOR_GOOD, program)) {
@@ -283,8 +230,8 @@ static bool find_failing_program(Generator *generator, GeneratedProgram *program
     if (generator->takes_any)
         return false;
     generator->takes_any = true;
-    for (size_t i = 0; i < generator->targets.count; i++)
-        generator->targets.items[i].misses = 0;
+    for (size_t i = 0; i < history->targets.count; i++)
+        history->targets.items[i].misses = 0;
     return find_failing_program(generator, program);
 }
 
@@ -335,50 +282,17 @@ static void refuse(Generator *generator, Diagnostics *diagnostics) {
     buffer_free(&description);
 }
 
-/* Some programs are steered to a rule that the set has seen little of, so that all get a turn. */
-static void feature_a_rule(Generator *generator) {
-    Search *search = &generator->search;
-    const Language *language = search->survey.language;
-    search->featured = NULL;
-    if (generator->request.kind != PROGRAMS_WELL_TYPED || search->wanted.count > 1 ||
-        !random_chance(&search->random, FEATURING_PERCENT))
-        return;
-    size_t lowest = SIZE_MAX;
-    size_t chosen = 0;
-    for (size_t i = 0; i < language->rules.count; i++) {
-        const Rule *rule = language->rules.items[i];
-        const RuleTraits *traits = search_traits(search, rule);
-        if (!traits->subtrees || traits->wraps || rule->judgment->side)
-            continue;
-        /* Definitions are a side line: most problems should be of the first judgment. */
-        size_t stride = rule->judgment->next_environment == NO_ARGUMENT ? 100 : 300;
-        size_t turn = generator->rule_uses[i] * stride + random_below(&search->random, stride);
-        if (turn < lowest) {
-            lowest = turn;
-            chosen = i;
-            search->featured = traits->name;
-        }
-    }
-    generator->rule_uses[chosen] += search->featured != NULL;
-}
-
-static void count_rule_uses(Generator *generator) {
-    const Search *search = &generator->search;
-    for (size_t i = 0; i < search->nodes.count; i++) {
-        const Rule *rule = search->nodes.items[i].rule;
-        generator->rule_uses[rule->id] += search_traits(search, rule)->name != search->featured;
-    }
-}
-
 bool generator_next(Generator *generator, GeneratedProgram *program, Diagnostics *diagnostics) {
-    generator->search.fault = (Site){0};
-    feature_a_rule(generator);
+    Search *search = &generator->search;
+    search->fault = (Site){0};
+    search->featured = NULL;
+    if (generator->request.kind == PROGRAMS_WELL_TYPED && search->wanted.count < 2 &&
+        random_chance(&search->random, FEATURING_PERCENT))
+        search->featured = history_feature_rule(&generator->history, search);
     bool found = generator->request.kind == PROGRAMS_FAILING
                      ? find_failing_program(generator, program)
                      : find_program(generator, &generator->request, PATIENCE_TO_REFUSE, program);
-    if (found)
-        count_rule_uses(generator);
-    else
+    if (!found)
         refuse(generator, diagnostics);
     generator->made += found;
     return found;

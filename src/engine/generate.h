@@ -41,7 +41,7 @@ typedef struct {
     size_t steps;
     const Rule *rule; /* of a failing program, what is blamed; else both NULL */
     const Premise *premise;
-    const Term *term; /* what the text was printed from; good until the next call */
+
 } GeneratedProgram;
 
 /* The language must outlive the generator. It may have been loaded with its evaluation rules. */

@@ -1,4 +1,4 @@
-/* How likely each rule and each length is. These weights are most of what a problem looks like. */
+/* How likely each rule is. These weights are most of what a problem looks like. */
 #include "engine/generate/flaws.h"
 #include "engine/generate/tree.h"
 #include "syntax/environment.h"
@@ -25,7 +25,6 @@ const Judgment *choose_judgment(Search *search) {
             const RuleTraits *traits = search_traits(search, judgment->rules.items[j]);
             if (!traits->types_program)
                 break;
-
             weights[i] += traits->wraps ? 0 : judgment->next_environment == NO_ARGUMENT ? 2 : 1;
             /* A later judgment's phrases may hold an earlier one's, but seldom the reverse. */
             if (is_wanted(search, judgment->rules.items[j]))
@@ -115,7 +114,8 @@ static unsigned branch_weight(const Search *search, const Setting *setting,
     }
     if (goal->role == ROLE_PRINCIPAL && !traits->introduces)
         weight /= !search->polished ? 2 : eliminates ? 16 : 64;
-    if (goal->role == ROLE_TEST && search->polished && traits->roles >> ROLE_TEST && !eliminates)
+    if (goal->role == ROLE_TEST && search->polished &&
+        (rule_binds(traits) || rule_has_role(traits, ROLE_TEST)))
         weight /= 16;
     return weight;
 }
@@ -136,48 +136,57 @@ static size_t comfortable_size(const Search *search, const Setting *setting,
 
 static bool is_command(const Search *search, const Rule *rule) {
     const Pattern *type = result_pattern(rule->judgment, rule->conclusion);
-    return type && type->kind == PATTERN_CONSTANT && type->constant == search->survey.command_type;
+    return search->polished && rule->judgment->next_environment == NO_ARGUMENT && type &&
+           type->kind == PATTERN_CONSTANT && type->constant == search->survey.command_type;
+}
+
+/* What the weight is divided by for want of room; 0 rules the rule out. */
+static unsigned crowding(const Search *search, const Setting *setting, const RuleTraits *traits) {
+    const Goal *goal = setting->goal;
+    size_t least = 1 + traits->subtrees;
+    size_t comfortable = comfortable_size(search, setting, traits);
+    if (goal->budget >= comfortable)
+        return 1;
+    /* Only a type that nothing smaller has is worth going over the budget for. */
+    bool is_value = traits->introduces && goal->role != ROLE_PRINCIPAL;
+    bool may_crowd = comfortable == least || (is_value && !setting->open_type) ||
+                     tolerance_of(search, FLAW_BARE_SCOPE);
+    if (goal->budget < least)
+        return may_crowd ? 256 : 0;
+    return may_crowd || is_value ? 8 : 0;
+}
+
+/* A rule grows less likely with each use, above all directly inside itself. */
+static unsigned varied(const Search *search, const Setting *setting, const Rule *rule,
+                       unsigned weight) {
+    const RuleTraits *traits = search_traits(search, rule);
+    if (rule == setting->parent && traits->subtrees == 1 && !rule_binds(traits))
+        weight /= 4;
+    if (rule == setting->parent && rule->judgment->next_environment != NO_ARGUMENT &&
+        rule->premises[0].range.slot != NO_SLOT)
+        weight /= 64; /* a sequence of phrases needs no other inside it */
+    uint64_t uses = 0;
+    for (size_t i = 0; i < search->nodes.count; i++)
+        uses += search->nodes.items[i].rule == rule;
+    uint64_t spread = 2 + search->nodes.count / 8;
+    return (unsigned)(weight * spread / (spread + uses)) + 1;
 }
 
 static unsigned piece_weight(const Search *search, const Setting *setting, const Rule *rule) {
     const RuleTraits *traits = search_traits(search, rule);
-    const Goal *goal = setting->goal;
+    Role role = setting->goal->role;
     if (traits->wraps)
-        return goal->parent == NO_NODE ? 0 : 8 * UNIT;
+        return setting->parent ? 8 * UNIT : 0;
     if (!traits->subtrees)
         return leaf_weight(search, setting, traits);
-    unsigned weight = branch_weight(search, setting, traits);
-    if (rule_has_role(traits, ROLE_TEST) && !setting->has_names &&
-        !tolerance_of(search, FLAW_CONSTANT_TEST))
+    unsigned divisor = crowding(search, setting, traits);
+    if (!divisor || (rule_has_role(traits, ROLE_TEST) && !setting->has_names &&
+                     !tolerance_of(search, FLAW_CONSTANT_TEST)))
         return 0;
-    if (is_command(search, rule) && setting->parent && setting->open_type && search->polished &&
-        !traits->wraps && rule->judgment->next_environment == NO_ARGUMENT)
-        weight = goal->role == ROLE_DISCARDED ? 16 * weight
-                 : goal->role == ROLE_OPERAND ? weight / 8
-                                              : weight;
-    if (rule == setting->parent && traits->subtrees == 1 && !rule_binds(traits))
-        weight /= 4;
-    size_t least = 1 + traits->subtrees;
-    size_t comfortable = comfortable_size(search, setting, traits);
-    /* Only a type that nothing smaller has is worth going over the budget for. */
-    if (goal->budget < comfortable && comfortable > least &&
-        !(traits->introduces && !setting->open_type && goal->role != ROLE_PRINCIPAL) &&
-        !tolerance_of(search, FLAW_BARE_SCOPE))
-        return traits->introduces && goal->role != ROLE_PRINCIPAL && goal->budget >= least
-                   ? weight / 8
-                   : 0;
-    if (goal->budget < least)
-        weight /= 256;
-    else if (goal->budget < comfortable)
-        weight /= 8;
-    unsigned uses = 0;
-    for (size_t i = 0; i < search->nodes.count; i++)
-        uses += search->nodes.items[i].rule == rule;
-    if (rule == setting->parent && rule->judgment->next_environment != NO_ARGUMENT &&
-        rule->premises[0].range.slot != NO_SLOT)
-        weight /= 256; /* a sequence of phrases needs no other inside it */
-    size_t spread = 2 + search->nodes.count / 8;
-    return (unsigned)(weight * spread / (spread + uses)) + 1;
+    unsigned weight = branch_weight(search, setting, traits) / divisor;
+    if (is_command(search, rule) && setting->parent && setting->open_type)
+        weight = role == ROLE_DISCARDED ? 16 * weight : role == ROLE_OPERAND ? weight / 8 : weight;
+    return varied(search, setting, rule, weight);
 }
 
 static unsigned helper_weight(const Search *search, const Goal *goal, const RuleTraits *traits) {
@@ -209,38 +218,4 @@ void weigh_rules(Search *search, const Goal *goal, unsigned *weights) {
         if (goal->shown && is_wanted(search, rule))
             weights[i] *= search->eagerness;
     }
-}
-
-static const unsigned *length_weights(const Search *search, const Use *use, int slot) {
-    static const unsigned NONE[] = {1, 0, 0, 0}, RARELY[] = {16, 3, 1, 0}, ANY[] = {1, 4, 4, 1},
-                          SEVERAL[] = {0, 0, 3, 1}, FEW[] = {0, 7, 3, 0}, SOME[] = {0, 16, 28, 1};
-    const Goal *goal = &search->nodes.items[use->node].goal;
-    if (use->traits->idle_lengths & slot_bit(slot))
-        return search->polished ? NONE : RARELY;
-    if (!goal->shown || !search->polished)
-        return ANY;
-    if (goal->judgment->next_environment != NO_ARGUMENT && !rule_binds(use->traits) &&
-        goal->budget > 4)
-        return SEVERAL;
-    return rule_binds(use->traits) ||
-                   (use->rule->premise_count && use->traits->premises[0].only_last_counts) ||
-                   search->leniency > MOST_LENIENCY / 2
-               ? FEW
-               : SOME;
-}
-
-void choose_length(Search *search, const Use *use, int slot) {
-    if (slot != NO_SLOT && !use->bindings.slots[slot].successor)
-        use->bindings.slots[slot].successor =
-            1 + random_weighted(&search->random, length_weights(search, use, slot), 4);
-}
-
-void choose_lengths(Search *search, const Use *use, const Pattern *pattern) {
-    if (pattern->kind == PATTERN_SEQUENCE || pattern->kind == PATTERN_MEMBER) {
-        int slot = pattern->index.slot;
-        if (slot != NO_SLOT && use->rule->scope.items[slot].kind == SLOT_INDEX)
-            choose_length(search, use, slot);
-    }
-    for (size_t i = 0; i < pattern->count; i++)
-        choose_lengths(search, use, pattern->children[i]);
 }

@@ -1,5 +1,7 @@
 #include "engine/generate/confirm.h"
 
+enum { COSTLY = 10000 };
+
 /* The number of steps shown; 0 if some rule that was asked for is not among them. */
 static size_t count_steps(Search *search, const Derivation *root) {
     Arena *scratch = &search->engine.scratch;
@@ -46,7 +48,8 @@ Confirmation confirm_draft(Search *search, Session *session, const Buffer *text,
         return found;
     Outcome outcome =
         session_derive(session, &phrase, &(DeriveOptions){.keep_tree = true}, diagnostics);
-    search->work += session_store(session)->work;
+    /* Coarsely, so that tuning the engine does not change what a seed gives. */
+    search->work += session_store(session)->work / COSTLY * COSTLY;
     if (outcome.verdict != VERDICT_STOPPED) {
         const Failure *failure = outcome.failure;
         const Premise *fault = search->fault.premise;

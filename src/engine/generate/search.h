@@ -128,6 +128,8 @@ bool condition_solve(Search *search, const Use *use, const Premise *premise, con
 /* NULL if the language has no judgment about programs. */
 const Judgment *choose_judgment(Search *search);
 void weigh_rules(Search *search, const Goal *goal, unsigned *weights);
+
+/* lengths.c */
 /* Settles the length of each open sequence in the pattern. */
 void choose_lengths(Search *search, const Use *use, const Pattern *pattern);
 void choose_length(Search *search, const Use *use, int slot);
