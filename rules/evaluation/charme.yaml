@@ -292,3 +292,7 @@ examples:
   - {input: "((lambda (g : ((Number Number) -> Number)) (g 2 3)) *)", value: "6"}
   - input: "(define total : ((Number) -> Number) (lambda (k : Number) (if (= k 0) 0 (+ k (total (- k 1)))))) (total 4)"
     value: "10"
+  - {input: "(cond (false 1) ((zero? 0) 2) (else 3))", value: "2"}
+  - {input: "(if (< 2 1) false (> 2 1))", value: "true"}
+  - {input: "(cond (false 1))", fails: E-CondEnd}
+  - {input: "(define k : Number (+ k 1))", fails: E-TooEarly}

@@ -622,3 +622,24 @@ examples:
   - {input: "(cons (eq? 'a 'a) (list? '(1 2)))", value: "(#t . #t)"}
   - {input: '(L5 (define (s : string) "yes") s)', value: '"yes"'}
   - {input: "car", value: "#<procedure>"}
+  - {input: "(cons (< 1 2) (< 2 2))", value: "(#t . #f)"}
+  - {input: "(cons (> 2 1) (> 2 2))", value: "(#t . #f)"}
+  - {input: "(/ 1 0.8)", value: "1.25"}
+  - {input: "(cdr (car (cons (cons 1 2) 3)))", value: "2"}
+  - {input: "(cons (not #t) (not #f))", value: "(#f . #t)"}
+  - {input: "(cons (and #t #t) (and #f #t))", value: "(#t . #f)"}
+  - {input: "(cons (or #t #f) (or #f #f))", value: "(#t . #f)"}
+  - {input: "(cons (eq? 2 '4/2) (eq? '(1) '(1)))", value: "(#t . #f)"}
+  - {input: "(cons (eq? '#t #t) (eq? '#f #t))", value: "(#t . #f)"}
+  - {input: '(cons (eq? ''"a" "a") (eq? ''() ''()))', value: "(#t . #t)"}
+  - {input: '(cons (string=? "a" "a") (string=? "a" "b"))', value: "(#t . #f)"}
+  - {input: "(cons (number? 1) (number? 'a))", value: "(#t . #f)"}
+  - {input: "(cons (boolean? #f) (boolean? 0))", value: "(#t . #f)"}
+  - {input: '(cons (string? "a") (string? ''a))', value: "(#t . #f)"}
+  - {input: "(cons (symbol? 'a) (symbol? '(a)))", value: "(#t . #f)"}
+  - {input: "(cons (pair? (cons 1 2)) (pair? '()))", value: "(#t . #f)"}
+  - {input: "(pair? ''a)", value: "#t"}
+  - {input: "(cons (list? (cons 1 '())) (list? (cons 1 2)))", value: "(#t . #f)"}
+  - {input: "(let () (newline) (eq? (display 1) (display 'a)))", value: "#t"}
+  - {input: "(/ 1 0)", fails: E-DivideByZero}
+  - {input: "(define k (+ k 1))", fails: E-TooEarly}

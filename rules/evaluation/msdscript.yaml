@@ -54,15 +54,6 @@ rules:
     hints:
       - {premise: 1, when: unbound, say: nothing has given this name a value}
 
-  - name: E-TooEarly
-    about: A name has no value until its definition has been evaluated.
-    error: this name is used before its definition has a value
-    rule: |
-      Env(x) = v
-      not known(v)
-      -------------
-      Env |- x => v
-
   - name: E-Add
     about: Both operands are evaluated, left first, and added.
     rule: |
@@ -213,3 +204,4 @@ examples:
   - {input: "_fun (k : Num) k", value: "[function]"}
   - input: "_letrec total = _fun (k) _if k == 0 _then 0 _else k + total(k + -1) _in total(4)"
     value: "10"
+  - {input: "(_true == _true) == (_true == _false)", value: "_false"}

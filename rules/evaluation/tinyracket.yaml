@@ -226,3 +226,5 @@ examples:
   - {input: "(pair (/ 1 2) (unit))", value: "(pair 1/2 (unit))"}
   - {input: "(let ([p (pair 1 #f)]) (if (cdr p) 0 (- (car p) 3)))", value: "-2"}
   - {input: "((fun again (b : bool) : num (if b (again #f) 7)) #t)", value: "7"}
+  - {input: "(+ 1 (* 2 3))", value: "7"}
+  - {input: "(/ 1 0)", fails: E-DivideByZero}

@@ -148,6 +148,8 @@ static bool add_evaluation(Search *search, Session *session, const Phrase *phras
     run_phrase(&run, session, phrase, &(RunOptions){.keep_tree = true},
                search->document.diagnostics);
     bool added = add_derivation(search, "Its evaluation:", &run.report);
+    if (search->findings.fate == FATE_WRONG_TYPE)
+        say(search, 0, "That value does not have that type.");
     run_finish(&run, session);
     return added;
 }
