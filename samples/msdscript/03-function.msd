@@ -1,0 +1,2 @@
+// The parameter's type is inferred.
+(_fun (x) x + 1)(10)

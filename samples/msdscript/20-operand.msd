@@ -1,0 +1,2 @@
+// An operand of + is a Bool.
+1 + _true

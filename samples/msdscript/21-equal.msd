@@ -1,0 +1,2 @@
+// The two sides of == differ.
+1 == _false

@@ -1,0 +1,2 @@
+// No type can be its own argument type.
+_fun (f) f(f)
