@@ -59,7 +59,12 @@ Styled goal_of(Scribe *scribe, const Solution *solution) {
     Emphasis emphasis = {0};
     if (judgment->environment != NO_ARGUMENT)
         emphasis.unnamed = term_resolve(goal->args[judgment->environment]);
-    return scribe_statement(scribe, goal, &emphasis);
+    Styled text = scribe_statement(scribe, goal, &emphasis);
+    /* No line is to hold just the end of the judgment. */
+    for (size_t i = 1; i < text.count; i++)
+        if (text.items[i].style.role == ROLE_UNKNOWN)
+            text.items[i - 1].depth = text.items[i].depth = UINT8_MAX;
+    return text;
 }
 
 /* The printer writes `?` for an argument that is missing. */
@@ -137,15 +142,15 @@ static Styled blank_definition(Scribe *scribe, NamedEnvironment named, const Ter
     return line;
 }
 
-void view_hide(View *view, unsigned hidden, const char *blank) {
+void view_hide(View *view, unsigned hidden, Blanks blanks) {
     Scribe *scribe = &view->scribe;
     for (ViewNode *node = view->root; node; node = view_next(node, view->root)) {
         drop_conditions(node);
         if (hidden & HIDE_TYPES)
-            hide_types(scribe, node, blank);
+            hide_types(scribe, node, blanks.type);
         if (hidden & HIDE_RULES) {
             node->rule = (Styled){0};
-            styled_add(&scribe->arena, &node->rule, blank, (Style){ROLE_BLANK, 0});
+            styled_add(&scribe->arena, &node->rule, blanks.rule, (Style){ROLE_BLANK, 0});
         }
     }
     const Derivation *root = view->root->derivation;
@@ -154,5 +159,5 @@ void view_hide(View *view, unsigned hidden, const char *blank) {
         argument == NO_ARGUMENT ? NULL : term_resolve(root->statement->args[argument]);
     for (size_t i = 0; (hidden & HIDE_TYPES) && i < view->legend.count; i++)
         view->legend.items[i] = with_blanks(
-            blank_definition(scribe, scribe->environments.named.items[i], given), blank);
+            blank_definition(scribe, scribe->environments.named.items[i], given), blanks.type);
 }

@@ -17,8 +17,12 @@ bool has_step_with_types(const Derivation *root);
  * the answers to earlier problems, so a metavariable stands for it. */
 Styled goal_of(Scribe *scribe, const Solution *solution);
 
-/* Puts `blank` in place of what is `hidden`, in the tree and in its legend, and drops the side
+typedef struct {
+    const char *type, *rule;
+} Blanks;
+
+/* Puts a blank in place of what is `hidden`, in the tree and in its legend, and drops the side
  * conditions, which would tell both. The view's outcome must still be good. */
-void view_hide(View *view, unsigned hidden, const char *blank);
+void view_hide(View *view, unsigned hidden, Blanks blanks);
 
 #endif

@@ -2,12 +2,14 @@
 
 #include "classroom/blanks.h"
 #include "classroom/needed_rules.h"
+#include "render/grammar_text.h"
 
 /* Room comes in whole blocks of steps, so that it does not tell how many there are. */
 enum { ROOM_BLOCK = 4 };
 
 /* One width for all, whatever belongs there. */
-static const char WRITTEN_BLANK[] = "____________";
+static const Blanks WRITTEN_BLANKS = {.type = "____________________", .rule = "___________"};
+static const Blanks TYPED_BLANKS = {.type = "?", .rule = "?"};
 
 typedef struct {
     Handout *handout;
@@ -45,21 +47,19 @@ static const char *prompt_for(Arena *arena, const Solution *solution) {
                         note ? " " : "", note ? note : "");
 }
 
-static Styled words(Arena *arena, const char *text, Role role) {
+static Styled words(Arena *arena, const char *text) {
     Styled styled = {0};
-    styled_add_words(arena, &styled, text, (Style){(uint8_t)role, 0});
+    styled_add_words(arena, &styled, text, (Style){ROLE_PROSE, 0});
     return styled;
 }
 
 static Styled answer_to(FieldKind kind, Scribe *scribe, const Outcome *outcome) {
     Arena *arena = &scribe->arena;
     if (kind == FIELD_RULE)
-        return words(arena, outcome->failure->rule->name, ROLE_RULE);
+        return words(arena, outcome->failure->rule->name);
     if (kind == FIELD_PREMISE)
-        return words(arena, arena_format(arena, "%zu", outcome->failure->premise->number),
-                     ROLE_PROSE);
-    return outcome->result ? scribe_term(scribe, outcome->result)
-                           : words(arena, NO_TYPE_ANSWER, ROLE_PROSE);
+        return words(arena, arena_format(arena, "%zu", outcome->failure->premise->number));
+    return outcome->result ? scribe_term(scribe, outcome->result) : words(arena, NO_TYPE_ANSWER);
 }
 
 static void add_field(Handout *handout, Exercise *exercise, FieldKind kind,
@@ -87,8 +87,9 @@ static View *tree_for(const Builder *builder, const Solution *solution) {
         view_of_outcome(&solution->outcome,
                         &(ViewOptions){.limits = builder->limits,
                                        .phrase_width = is_read_back ? 0 : options->phrase_width});
-    if (!options->is_key && !view->scribe.overflow)
-        view_hide(view, solution->problem->hidden, options->is_form ? "?" : WRITTEN_BLANK);
+    if (solution->problem->task == TASK_COMPLETE && !view->scribe.overflow)
+        view_hide(view, options->is_key ? 0 : solution->problem->hidden,
+                  options->is_form ? TYPED_BLANKS : WRITTEN_BLANKS);
     return view;
 }
 
@@ -118,35 +119,44 @@ static bool add_exercise(void *context, const Solution *solution) {
            (!exercise.tree || view_check(exercise.tree, place, builder->diagnostics));
 }
 
-/* Primitives that were declared together share a line. */
+static bool names_any(const Language *language, Styled line, const Map *needed) {
+    for (size_t i = 0; i < line.count && line.items[i].style.role == ROLE_TOKEN; i++) {
+        const char *text = line.items[i].text;
+        const Name *name = name_find(&language->names, text, strlen(text));
+        if (name && map_get(needed, name))
+            return true;
+    }
+    return false;
+}
+
 static void add_primitives(Handout *handout, const Map *needed) {
     Scribe *scribe = &handout->words->scribe;
-    Styled line = {0};
-    const Term *type = NULL;
-    for (size_t i = 0; i <= handout->language->primitives.count; i++) {
-        const Primitive *primitive =
-            i < handout->language->primitives.count ? handout->language->primitives.items[i] : NULL;
-        if (line.count && (!primitive || primitive->type != type)) {
-            styled_add(&scribe->arena, &line, ":", (Style){ROLE_LITERAL, 0});
-            styled_append(&scribe->arena, &line, scribe_term(scribe, type), MARK_OUTPUT);
-            ARENA_PUSH(&scribe->arena, handout->primitives, line);
-            line = (Styled){0};
-        }
-        if (primitive && (!needed || map_get(needed, primitive))) {
-            styled_add(&scribe->arena, &line, primitive->name->text, (Style){ROLE_TOKEN, 0});
-            type = primitive->type;
-        }
-    }
+    GrammarLines lines = grammar_text(scribe, false).primitives;
+    for (size_t i = 0; i < lines.count; i++)
+        if (!needed || names_any(handout->language, lines.items[i].text, needed))
+            ARENA_PUSH(&scribe->arena, handout->primitives, lines.items[i].text);
 }
 
 /* `needed` is NULL for all of them. */
 static void add_rules(Handout *handout, const Map *needed) {
+    VECTOR(const Rule *) rules = {0};
     for (size_t i = 0; i < handout->language->rules.count; i++) {
         const Rule *rule = handout->language->rules.items[i];
         if (!needed || map_get(needed, rule))
-            ARENA_PUSH(&handout->words->scribe.arena, handout->rules, rule);
+            ARENA_PUSH(&handout->words->scribe.arena, rules, rule);
     }
+    handout->rules = (RuleSelection){handout->language, rules.items, rules.count, false};
     add_primitives(handout, needed);
+}
+
+static void add_instructions(Handout *handout, const char *text) {
+    Arena *arena = &handout->words->scribe.arena;
+    while (*(text += strspn(text, " \n"))) {
+        const char *end = strstr(text, "\n\n");
+        size_t length = end ? (size_t)(end - text) : strlen(text);
+        ARENA_PUSH(arena, handout->instructions, arena_copy_text(arena, text, length));
+        text += length;
+    }
 }
 
 bool handout_build(Handout *handout, const Variant *variant, const HandoutOptions *options,
@@ -156,9 +166,9 @@ bool handout_build(Handout *handout, const Variant *variant, const HandoutOption
         .language = worksheet->language,
         .is_key = options->is_key,
         .title = worksheet->title,
-        .instructions = worksheet->instructions,
         .words = view_new(worksheet->language, &(ViewOptions){.limits = &worksheet->limits})};
     Arena *arena = &handout->words->scribe.arena;
+    add_instructions(handout, worksheet->instructions ? worksheet->instructions : "");
     handout->points = points_text(arena, worksheet->points);
     if (worksheet->generator)
         handout->variant = arena_format(arena, "%zu, seed %zu", variant->number, variant->seed);

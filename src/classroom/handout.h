@@ -7,6 +7,8 @@
 #include "classroom/variant.h"
 #include "render/format.h"
 
+#define PRIMITIVES_HEADING "Primitives"
+
 typedef struct {
     FieldKind kind;
     Styled answer; /* empty on a handout */
@@ -32,11 +34,11 @@ typedef struct {
     const Language *language;
     bool is_key;
     const char *title;
-    const char *instructions; /* or NULL */
+    VECTOR(const char *) instructions; /* by paragraph */
     const char *points;
     const char *variant; /* "3, seed 7"; NULL if there is just one */
     VECTOR(Exercise) exercises;
-    VECTOR(const Rule *) rules;
+    RuleSelection rules;
     VECTOR(Styled) primitives; /* `name name : type` */
     View *words;               /* its arena holds all but the trees */
 } Handout;

@@ -105,8 +105,8 @@ static void add_head(TextPage *page, const Handout *handout) {
     add_field(page, FIELD_NAME, (Styled){0});
     if (handout->variant)
         buffer_format(page->out, "%s: %s\n", field_label(FIELD_VARIANT), handout->variant);
-    if (handout->instructions)
-        add_prose(page, arena_format(arena, "\n%s", handout->instructions), 0);
+    for (size_t i = 0; i < handout->instructions.count; i++)
+        add_prose(page, arena_format(arena, "\n%s", handout->instructions.items[i]), 0);
     if (!handout->is_key)
         add_prose(page, arena_format(arena, "\n%s", guidance(handout)), 0);
 }
@@ -115,14 +115,14 @@ static void add_rules(TextPage *page, const Handout *handout) {
     Scribe *scribe = &handout->words->scribe;
     add_heading(page, RULES_HEADING);
     for (size_t i = 0; i < handout->rules.count; i++) {
-        RuleText rule = rule_text(scribe, handout->rules.items[i], NULL);
+        RuleText rule = rule_text(scribe, handout->rules.rules[i], NULL);
         if (i > 0)
             canvas_add_blank(&page->canvas);
         draw_rule(&page->canvas, &rule, 0, 0);
     }
     flush(page);
     if (handout->primitives.count)
-        add_prose(page, "\nPrimitives:", 0);
+        add_prose(page, "\n" PRIMITIVES_HEADING ":", 0);
     for (size_t i = 0; i < handout->primitives.count; i++)
         canvas_add_wrapped(&page->canvas, MARGIN, handout->primitives.items[i]);
     flush(page);

@@ -67,13 +67,9 @@ void find_needed_rules(const Language *language, const Judgment *judgment, const
         for (size_t i = 0; i < reach.judgments.count; i++)
             add_rules_of(&reach, reach.judgments.items[i]);
     }
-    for (size_t i = 0; i < reach.parts.count; i++) {
-        const Term *part = reach.parts.items[i];
-        const Primitive *primitive =
-            part->kind == TERM_TOKEN ? map_get(&language->primitives_by_name, part->name) : NULL;
-        if (primitive)
-            map_add(needed, primitive);
-    }
+    for (size_t i = 0; i < reach.parts.count; i++)
+        if (reach.parts.items[i]->kind == TERM_TOKEN)
+            map_add(needed, reach.parts.items[i]->name);
     VECTOR_FREE(reach.parts);
     VECTOR_FREE(reach.judgments);
     map_free(&reach.seen);

@@ -1,4 +1,5 @@
 #include "cli/inputs.h"
+#include "cli/marking.h"
 #include "cli/options.h"
 #include "cli/reporter.h"
 #include "cli/terminal.h"
@@ -94,6 +95,10 @@ static Status verify_inputs(Verification *verification) {
 }
 
 static Status verify(Invocation *invocation) {
+    if (option_value(invocation, "worksheet"))
+        return mark_submissions(invocation);
+    if (invocation->environment)
+        return usage_error(invocation, "--env goes with --worksheet");
     const char *format = choose_format_name(invocation, "text");
     if (!format)
         return STATUS_UNUSABLE;
@@ -117,7 +122,7 @@ const Command verify_command = {
         "Write it as `vdash -f outline` does: a judgment a line, then `by` and its rule, with\n"
         "its premises indented under it. A `?` leaves a type, a rule or a subtree open.\n\n"
         "With --worksheet, it marks filled-in handouts instead.",
-    .groups = OPTIONS_INPUT | OPTIONS_RULES | OPTIONS_DOCUMENT,
+    .groups = OPTIONS_PROGRAM | OPTIONS_DOCUMENT,
     .formats = (const char *const[]){"text", "json", "csv", NULL},
     .options = (const Option[]){{"worksheet", 0, "FILE",
                                  "mark each SUBMISSION as an answer to this worksheet"},

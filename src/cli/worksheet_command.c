@@ -17,6 +17,9 @@ typedef struct {
 
 static const HandoutFormat FORMATS[] = {
     {"text", "txt", handout_write_text, false},
+    {"latex", "tex", handout_write_latex, false},
+    {"pdf", "pdf", handout_write_pdf, true},
+    {"html", "html", handout_write_html, false},
 };
 
 static const HandoutFormat *choose_format(Invocation *invocation) {
@@ -156,7 +159,7 @@ const Command worksheet_command = {
                    "phrases is then to be derived. The text handout is a form, which\n"
                    "`vdash verify --worksheet FILE` marks once it is filled in.",
     .groups = OPTIONS_RULES | OPTIONS_ENVIRONMENT | OPTIONS_DOCUMENT | OPTIONS_PAGE,
-    .formats = (const char *const[]){"text", NULL},
+    .formats = (const char *const[]){"text", "latex", "pdf", "html", NULL},
     .options =
         (const Option[]){
             {"answers", 0, NULL, "write the answer key, not the handout"},

@@ -1,0 +1,192 @@
+"""`vdash verify --worksheet`: marking the forms that students hand back."""
+
+import csv
+import io
+import json
+import re
+
+from support import ROOT, VdashTest, vdash
+from test_worksheet import EXAMPLE, sheet
+
+QUIZ = ROOT / "samples" / "worksheets" / "quiz.yaml"
+LANGUAGES = sorted(path.stem for path in (ROOT / "rules").glob("*.yaml"))
+EVERY_TASK = [
+    {"task": "type", "generate": {"count": 3, "failing": "mixed"}},
+    {"task": "derive", "points": 4, "generate": {"count": 2}},
+    {"task": "fail", "points": 2, "generate": {"count": 2}},
+    *({"task": "complete", "points": 3, "hide": hide, "generate": {"count": 1}}
+      for hide in (["rules"], ["types"], ["rules", "types"]))]
+
+
+class MarkingTest(VdashTest):
+    def rows(self, worksheet, *arguments):
+        result = vdash("verify", "--worksheet", worksheet, "-f", "json", *arguments)
+        self.assertEqual(result.stderr, "")
+        return [json.loads(line) for line in result.stdout.splitlines()]
+
+    def marks(self, problem, *answers, **keys):
+        """The mark of each answer to one problem, which is worth 12 points."""
+        worksheet = self.write("sheet.yaml", sheet({"points": 12, **problem}, **keys))
+        forms = [self.write("form.txt", f"Problem 1\n{answer}\n") for answer in answers]
+        return [row["problems"][0] for row in self.rows(worksheet, *forms)]
+
+    def assert_points(self, problem, expected, **keys):
+        marks = self.marks(problem, *expected, **keys)
+        self.assertEqual({answer: mark["points"] for answer, mark in zip(expected, marks)},
+                         expected, marks)
+
+
+class KeysAndHandouts(MarkingTest):
+    def check_folder(self, worksheet, count):
+        folder = self.scratch()
+        self.expect(vdash("worksheet", worksheet, "--variants", str(count), "--seed", "4", "-o",
+                          folder), 0)
+        rows = self.rows(worksheet, folder)
+        self.assertEqual(len(rows), 2 * count)
+        for row in rows[:count]:
+            self.assertEqual({mark["verdict"] for mark in row["problems"]}, {"missing"}, row)
+            self.assertEqual(row["total"], 0)
+        for row in rows[count:]:
+            self.assertEqual(row["total"], row["out_of"], row)
+
+    def test_the_key_earns_full_marks_and_the_handout_none_in_every_language(self):
+        self.assertGreaterEqual(len(LANGUAGES), 7)
+        for language in LANGUAGES:
+            with self.subTest(language=language):
+                self.check_folder(self.write("sheet.yaml", sheet(*EVERY_TASK, rules=language)), 2)
+
+    def test_the_same_for_definitions_and_statements(self):
+        self.check_folder(self.write("week.l5", """
+            (define same (lambda (x) x))
+            (same 1)
+            {y : number} |- (- y 2) : number
+            (L5 (define k 2) (same k))"""), 1)
+        self.check_folder(self.write("week.charme", "(define k : Number 1) (+ k k)"), 1)
+
+    def test_a_form_is_read_as_people_save_it(self):
+        worksheet = self.write("sheet.yaml", sheet(
+            {"task": "type", "input": '(lambda (x) "hi")'}, {"task": "fail", "input": "(+ 1 'a)"},
+            {"task": "derive", "input": '(let ((s "hi")) s)'}))
+        key = vdash("worksheet", worksheet, "--answers").stdout.replace("Name: ", "Name: Zoë O’X")
+        forms = [
+            key.encode("utf-8-sig"), key.encode("utf-16"), key.replace("\n", "\r\n"),
+            key.replace("\n", "\r"), key.rstrip(), key.encode("cp1252", "ignore"),
+            key.replace('"hi"', "“hi”").replace("'a", "’a").replace("->", "→").replace("|-", "⊢"),
+            key.replace(" ", "\u00a0"), key.replace(" ", "  "), key.replace("\n", " \n\n"),
+            re.sub(r"(?<=\S) +", " ", key), key.replace("\n  ", "\n\t"),
+            key.replace("\n", "\n    "), key.replace("=== ", "").replace(" ===", ""),
+            key.replace("Type: ", "type:\n").replace("Rule: Application", "RULE: __application__"),
+            key.replace("Goal: {} |- (", "Goal: {} |-\n("),
+        ]
+        rows = self.rows(worksheet, *(self.write("form.txt", form) for form in forms))
+        self.assertEqual([(row["name"], row["total"]) for row in rows], [("Zoë O’X", 3)] * len(forms))
+
+    def test_the_answers_of_another_variant_or_seed_earn_nothing(self):
+        worksheet = self.write("sheet.yaml", sheet(*EVERY_TASK))
+        key = vdash("worksheet", worksheet, "--answers", "--seed", "3").stdout
+        for form, options in ((key, ["--seed", "4"]), (key.replace("Variant: 1", "Variant: 2"), [])):
+            [row] = self.rows(worksheet, self.write("form.txt", form), *options)
+            self.assertEqual({mark["verdict"] for mark in row["problems"]}, {"other-problem"})
+            self.assertEqual(row["total"], 0)
+
+
+class Tasks(MarkingTest):
+    def test_types_are_compared_up_to_renaming(self):
+        self.assert_points({"task": "type", "input": "(lambda (x y) x)"}, {
+            "Type: (T1 * T2 -> T1)": 12, "Type: ( T2  * T1 -> T2 )": 12, "Type: (Ta * Tb -> Ta)": 12,
+            "Type: (T1 * T2 -> T2)": 0, "Type: (T1 * T1 -> T1)": 0, "Type: (T1 * ? -> T1)": 0,
+            "Type: (number * T2 -> number)": 0, "Type: T1": 0, "Type: no type": 0, "Type: (": 0})
+        self.assert_points({"task": "type", "input": r"\x. x"},
+                           {"Type: T7 -> (T7)": 12, "Type: Nat -> Nat": 0}, rules="stlc")
+
+    def test_a_written_type_variable_is_not_renamed(self):
+        self.assert_points({"task": "type", "input": "(lambda ((x : T) y) x)"}, {
+            "Type: (T * T9 -> T)": 12, "Type: (T1 * T2 -> T1)": 0, "Type: (T * T -> T)": 0})
+
+    def test_no_type(self):
+        self.assert_points({"task": "type", "input": "(+ 1 #t)"}, {
+            "Type: no type": 12, "Type: None.": 12, "Type: “no type”": 12, "Type: number": 0,
+            "Type:": 0, "Type: nonesuch": 0})
+
+    def test_the_premise_counts_only_with_its_rule(self):
+        self.assert_points({"task": "fail", "input": "(if #t 1 #f)"}, {
+            "Rule: if\nPremise: 3rd": 12, "Rule: If\nPremise: 2": 6, "Rule: If": 6,
+            "Rule: Boolean\nPremise: 3": 0})
+
+    def test_rules_that_fail_equally_soon_are_both_right(self):
+        self.assert_points({"task": "fail", "input": "x"},
+                           {"Rule: Variable\nPremise: 1": 12, "Rule: Primitive\nPremise: 1": 12})
+
+    TREE = ("Derivation:\n{} |- (if #t 1 2) : number  by If\n  {} |- #t : boolean  by Boolean\n"
+            "  {} |- 1 : number  by Number\n  {} |- 2 : number  by Number\n")
+
+    def test_a_derivation_earns_by_its_right_steps(self):
+        tree = self.TREE
+        self.assert_points({"task": "derive", "input": "(if #t 1 2)"}, {
+            tree: 12,
+            tree.replace("by Boolean", "by Number"): 9,
+            tree.replace("by Boolean", "by ?"): 9,
+            tree.replace("1 : number  by", "1 : numbr by by"): 9,
+            tree.replace("  {} |- 2 : number  by Number\n", ""): 6,
+            tree.replace("2", "3"): 0,
+            tree.replace("{}", "{x : number}"): 0,
+            "Derivation:\n{} |- 1 : number  by Number": 0,
+            "Derivation:\n{} |- (if #t 1 2) : string  by If\n  ?": 0,
+            "Derivation:\nI do not know": 0})
+
+    def test_padding_earns_nothing(self):
+        padded = ("Derivation:\n{} |- (if #t 1 2) : number  by If\n"
+                  + "  {} |- 1 : number  by Number\n" * 5 + "  {} |- 7 : number  by Number\n" * 6)
+        self.assert_points({"task": "derive", "input": "(if #t 1 2)"}, {padded: 1})
+
+    def test_any_valid_derivation_earns_full_marks(self):
+        self.assert_points({"task": "derive", "input": "(lambda (x) x)"}, {
+            "Derivation:\n{} |- (lambda (x) x) : (number -> number)  by procedure\n"
+            "  {x : number} |- x : number  by variable": 12})
+
+    def test_a_stated_type_must_be_derived(self):
+        self.assert_points({"task": "derive", "input": "{} |- (lambda (x) x) : (string -> string)"}, {
+            f"Derivation:\n{{}} |- (lambda (x) x) : ({t} -> {t})  by Procedure\n"
+            f"  {{x : {t}}} |- x : {t}  by Variable": points
+            for t, points in (("string", 12), ("number", 0))})
+
+    def test_a_completed_tree_earns_by_its_filled_steps(self):
+        self.assert_points({"task": "complete", "input": "(if #t 1 2)"}, {
+            self.TREE: 12, self.TREE.replace("by Number", "by ?"): 6})
+
+
+class Rows(MarkingTest):
+    def test_an_unreadable_submission_does_not_stop_the_rest(self):
+        folder = self.scratch()
+        key = vdash("worksheet", EXAMPLE, "--answers").stdout
+        for name, content in (("a", b"\0\1\2\xff" * 9), ("b", b""), ("c", b"Name: C\nhello"),
+                              ("d", key.replace("Variant: 1", "Variant: x").encode()),
+                              ("e", key.encode()), (".hidden", b"")):
+            (folder / name).write_bytes(content)
+        out = self.scratch() / "marks.csv"
+        result = vdash("verify", "--worksheet", EXAMPLE, folder, folder / "gone", "-o", out)
+        self.expect(result, 2, "not a filled-in handout", "names no variant", "gone")
+        rows = list(csv.DictReader(io.StringIO(out.read_text("utf-8"))))
+        self.assertEqual([(row["name"], row["total"], row["out of"], bool(row["error"]))
+                          for row in rows],
+                         [(name, "", "18", True) for name in ("", "", "C", "")]
+                         + [("", "18", "18", False), ("", "", "18", True)])
+
+    def test_a_cell_stays_text(self):
+        names = ["=1+1", "+1", "-1", '@SUM(A1,"x")', "A, B", "\x1b[2J"]
+        forms = [self.write("form.txt", f"Name: {name}\nProblem 1\n") for name in names]
+        result = vdash("verify", "--worksheet", QUIZ, "-f", "csv", *forms)
+        self.assertEqual([row["name"] for row in csv.DictReader(io.StringIO(result.stdout))],
+                         ["'=1+1", "'+1", "'-1", '\'@SUM(A1,"x")', "A, B", r"\x1b[2J"])
+
+    def test_the_status_tells_whether_marks_were_lost(self):
+        returned = QUIZ.parent / "returned"
+        self.expect(vdash("verify", "--worksheet", QUIZ, returned / "first.txt"), 0,
+                    "Student 1: 10/10")
+        self.expect(vdash("verify", "--worksheet", QUIZ, returned), 1, "Student 2: 5/10")
+        self.expect(vdash("verify", "--worksheet", QUIZ), 2, "name the submissions")
+
+    def test_a_submission_in_a_folder_is_not_overwritten(self):
+        form = self.write("form.txt", "Problem 1\n")
+        self.expect(vdash("verify", "--worksheet", QUIZ, form.parent, "-o", form), 2,
+                    "one of the inputs")
