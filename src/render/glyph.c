@@ -145,9 +145,9 @@ static int compare_symbols(const void *character, const void *symbol) {
 /* Latin-1, Latin Extended-A but for a few letters, and the usual dashes and quotes. */
 static bool is_in_text_fonts(int32_t character) {
     static const int32_t ranges[][2] = {
-        {0xA1, 0xAC},     {0xAE, 0x125},    {0x128, 0x137},  {0x139, 0x13E},   {0x141, 0x148},
-        {0x14A, 0x165},   {0x168, 0x17E},   {0x218, 0x21B},  {0x2013, 0x2014}, {0x2018, 0x201A},
-        {0x201C, 0x201E}, {0x2020, 0x2022}, {0x20AC, 0x20AC}};
+        {0xA1, 0xAC},     {0xAE, 0x125},    {0x128, 0x131},   {0x134, 0x137},  {0x139, 0x13E},
+        {0x141, 0x148},   {0x14A, 0x165},   {0x168, 0x17E},   {0x218, 0x21B},  {0x2013, 0x2014},
+        {0x2018, 0x201A}, {0x201C, 0x201E}, {0x2020, 0x2022}, {0x20AC, 0x20AC}};
     for (size_t i = 0; i < COUNT_OF(ranges); i++)
         if (character >= ranges[i][0] && character <= ranges[i][1])
             return true;
@@ -229,8 +229,10 @@ size_t glyph_kern(int32_t left, int32_t right, Face face) {
         {"I", "I", 1U << FACE_ROMAN | 1U << FACE_BOLD, 32},
         {"f'", "])!?'", ~(1U << FACE_CODE), 106},
     };
-    if (face == FACE_CODE || !left || left > LAST_PRINTED || right > LAST_PRINTED)
+    if (face == FACE_CODE || !left)
         return 0;
+    left = left > LAST_PRINTED ? stand_in(left) : left;
+    right = right > LAST_PRINTED ? stand_in(right) : right;
     for (size_t i = 0; i < COUNT_OF(kerns); i++)
         if ((kerns[i].faces >> face & 1U) && strchr(kerns[i].left, left) &&
             strchr(kerns[i].right, right))

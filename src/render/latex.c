@@ -56,7 +56,8 @@ void latex_sheet_finish(Buffer *out, Sheet *sheet, const FormatOptions *options)
         }
         buffer_add(out, commands[row->kind]);
         add_texts(out, row);
-        add_figures(out, sheet, row, options->package);
+        if (row->kind == ROW_FIGURES)
+            add_figures(out, sheet, row, options->package);
         buffer_add(out, row->keeps_with_next && i + 1 < sheet->rows.count ? "}\\nobreak\n" : "}\n");
     }
     buffer_add(out, "\\vdend\n");

@@ -146,10 +146,12 @@ void latex_tree(Buffer *out, const Box *root, const Measure *measure, ProofPacka
         add_picture(&writer, root);
         return;
     }
-    buffer_add(out, package == PACKAGE_EBPROOF ? "\\begin{prooftree}\n" : "\\hbox{%\n");
+    /* The commands of bussproofs leave spaces behind, except in vertical mode. */
+    buffer_add(out, package == PACKAGE_EBPROOF ? "\\begin{prooftree}\n" : "\\vbox{\n");
     for (const Box *box = first_step(root); box;
          box = box->next_premise ? first_step(box->next_premise) : box->parent)
         add_step(&writer, box);
-    buffer_add(out, package == PACKAGE_EBPROOF ? "\\end{prooftree}"
-                                               : "\\bottomAlignProof\\DisplayProof\\unskip}");
+    buffer_add(out, package == PACKAGE_EBPROOF
+                        ? "\\end{prooftree}"
+                        : "\\bottomAlignProof\\hbox{\\DisplayProof\\unskip}}");
 }

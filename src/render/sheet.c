@@ -2,6 +2,7 @@
 
 enum {
     WRITING_HEIGHT = 21 * POINT, /* of a line in a tree that has blanks */
+    STEP_ROW_GAP = 9 * POINT,    /* rows of steps need more between them than rows of text */
     MOST_KEPT = 12,              /* rows */
     MOST_JUDGMENT_LINES = 8,
     LINES_BEFORE_NOTE = 2,
@@ -161,6 +162,13 @@ static bool is_to_be_filled_in(const ViewNode *root) {
     return false;
 }
 
+static bool has_steps_above(const ViewNode *root) {
+    for (const ViewNode *node = root->first_premise; node; node = node->next_premise)
+        if (node->rule.count)
+            return true;
+    return false;
+}
+
 typedef VECTOR(Styled) Notes;
 
 static Styled note_mark(Sheet *sheet, size_t number) {
@@ -246,6 +254,8 @@ void sheet_add_tree(Sheet *sheet, const ViewNode *root, bool beside) {
     Measure measure = sheet->measure;
     if (is_to_be_filled_in(root))
         measure.line_height = WRITING_HEIGHT;
+    if (has_steps_above(root))
+        measure.row_gap = STEP_ROW_GAP;
     Notes notes = {0};
     if (measure.max_height)
         root = abridged_tree(sheet, root, &notes);
