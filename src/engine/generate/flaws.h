@@ -27,6 +27,7 @@ typedef enum {
     FLAW_IDLE_OPERAND,    /* a function is passed to a primitive that takes anything */
     FLAW_BLIND_PRIMITIVE, /* it takes anything, so its operands teach nothing */
     FLAW_IDLE_PHRASE,     /* it has no effect, and does not give the result */
+    FLAW_LAST_RESORT,     /* a helper holds only because nothing else does */
     FLAW_LARGE_TYPE,
     FLAW_WILD_ERROR, /* the planted error is not one that anybody would make */
     FLAW_NO_NAMES,

@@ -230,7 +230,7 @@ static bool accepts_branch(Search *search, size_t index) {
 
 bool taste_accepts_node(Search *search, size_t index) {
     if (!traits_at(search, index)->types_program)
-        return true;
+        return !traits_at(search, index)->has_negation || tolerates(search, FLAW_LAST_RESORT);
     return (!is_endless(search, index) || tolerates(search, FLAW_ENDLESS)) &&
            (node_is_leaf(search, index) || accepts_branch(search, index)) &&
            (node_at(search, index)->goal.parent == NO_NODE || suits_its_place(search, index));
