@@ -10,7 +10,7 @@
 #include "syntax/printer.h"
 
 enum {
-    WORK_PER_LENIENCY = 10, /* what raises the leniency by one, for each step allowed */
+    WORK_PER_LENIENCY = 9, /* what raises the leniency by one, for each step allowed */
     /* How long to look for one program, as the leniency that it would take to get there. */
     PATIENCE_FOR_GOOD = 55,
     PATIENCE_FOR_ANY = 150,
@@ -32,12 +32,12 @@ struct Generator {
     History history;
     Buffer text;
 
-    size_t repeats;       /* lenient drafts for this program that were given before */
-    bool takes_any;       /* no premise yields good failing programs any more */
-    size_t made;          /* under this request */
-    size_t drift;         /* how far drafts fall short of their budget, in quarter steps */
-    unsigned leniency;    /* where the next program starts */
-    Diagnostics obstacle; /* why the engine last gave no answer */
+    size_t repeats;    /* lenient drafts for this program that were given before */
+    bool takes_any;    /* no premise yields good failing programs any more */
+    size_t made;       /* under this request */
+    size_t drift;      /* how far drafts fall short of their budget, in quarter steps */
+    unsigned leniency; /* where the next program starts */
+    Buffer obstacle;   /* why the engine last gave no answer */
 };
 
 Generator *generator_new(const Language *language, const Limits *limits, uint64_t seed) {
@@ -62,7 +62,7 @@ void generator_free(Generator *generator) {
     arena_free(&generator->arena);
     history_free(&generator->history);
     buffer_free(&generator->text);
-    diagnostics_free(&generator->obstacle);
+    buffer_free(&generator->obstacle);
     free(generator);
 }
 
@@ -70,6 +70,7 @@ static void forget_progress(Generator *generator) {
     history_begin_turns(&generator->history, &generator->search.survey);
     generator->made = generator->drift = generator->leniency = 0;
     generator->takes_any = false;
+    buffer_truncate(&generator->obstacle, 0);
 }
 
 void generator_restart(Generator *generator, uint64_t seed) {
@@ -171,8 +172,6 @@ static bool try_program(Generator *generator, const ProgramRequest *request,
         generator->repeats += search->leniency == MOST_LENIENCY;
         return false;
     }
-    diagnostics_free(&generator->obstacle);
-    generator->obstacle = (Diagnostics){0};
     Confirmation found = confirm_draft(search, generator->session, text, &generator->obstacle);
     if (!found.as_planned || found.steps < request->least_steps ||
         found.steps > request->most_steps)
@@ -252,13 +251,12 @@ static void advise(Generator *generator, Diagnostics *diagnostics) {
         wider.most_steps = fewest - 1;
     }
     if (fewest > generator->request.most_steps)
-        diagnostics_help(diagnostics, "allow more steps: the smallest found has %zu", fewest);
+        diagnostics_help(diagnostics, "allow more steps: the smallest well-typed one found has %zu",
+                         fewest);
     else if (fewest)
         diagnostics_help(diagnostics, "widen the range of steps: there is a well-typed one of %zu",
                          fewest);
-    else if (generator->obstacle.list.count)
-        diagnostics_help(diagnostics, "the last one tried, `%s`, was refused: %s",
-                         buffer_text(&generator->text), generator->obstacle.list.items[0].message);
+
     else if (generator->search.wanted.count)
         diagnostics_help(diagnostics, "other sizes did not help: ask for other rules, or fewer");
     else
@@ -277,7 +275,10 @@ static void refuse(Generator *generator, Diagnostics *diagnostics) {
         diagnostics_help(diagnostics, "ask for fewer, or widen the range of steps");
     } else {
         diagnostics_error(diagnostics, request->place, "found no %s %s", kind, description.data);
-        advise(generator, diagnostics);
+        if (generator->obstacle.length)
+            diagnostics_help(diagnostics, "%s", generator->obstacle.data);
+        else
+            advise(generator, diagnostics);
     }
     buffer_free(&description);
 }

@@ -101,6 +101,10 @@ class GenerateTest(VdashTest):
         self.assertLessEqual({"If", "Let", "Procedure", "Application", "Pair", "Car", "Cdr",
                               "Arithmetic", "Variable"}, used)
 
+    def test_problems_define_nothing_for_each_other(self):
+        for answer in self.answers(count=60):
+            self.assertTrue(answer["derivation"]["judgment"].startswith("{} |- "))
+
     def test_proper_subtypes_occur(self):
         pairs = [step["judgment"].split(" <: ")
                  for answer in self.answers("--using", "S-Rcd", rules="sub", count=10)
@@ -202,6 +206,7 @@ class GenerateTest(VdashTest):
             (["--steps", "0"], "from 1 to 200"),
             (["--steps", "1-99999999999999999999999"], "from 1 to 200"),
             (["--count", "0"], "--count"),
+            (["--max-steps", "1"], "could not be checked"),
             (["--env", "{y :"], "error"),
             (["quiz.l5"], "reads no program"),
         ]:

@@ -74,6 +74,9 @@ static unsigned leaf_weight(const Search *search, const Setting *setting,
     unsigned weight = traits->weight * UNIT;
     if (traits->looks_up)
         weight = !setting->has_names ? 0 : setting->has_unused_name ? 120 * UNIT : 10 * UNIT;
+    if (traits->looks_up && !weight && search->fault.rule && !search->planted &&
+        search_traits(search, search->fault.rule) == traits)
+        weight = UNIT / 8;
     if (traits->uses_primitive)
         weight = role == ROLE_PRINCIPAL ? 80 * UNIT : setting->open_type ? UNIT / 8 : 4 * UNIT;
     if (role == ROLE_TEST && !traits->looks_up && search->polished)

@@ -71,6 +71,17 @@ static bool look_up(Search *search, const Use *use, const Premise *premise,
     return false;
 }
 
+/* A glance at the top levels, which saves making new unknowns for most primitives. */
+static bool looks_alike(const Term *asked, const Term *type, size_t depth) {
+    asked = term_meaning(asked);
+    if (!term_has_arguments(asked) || asked->kind != type->kind)
+        return true;
+    bool alike = asked->count == type->count && asked->form == type->form;
+    for (size_t i = 0; alike && depth && i < type->count; i++)
+        alike = looks_alike(asked->args[i], type->args[i], depth - 1);
+    return alike;
+}
+
 static bool choose_primitive(Search *search, const Use *use, const Premise *premise) {
     Store *store = search_store(search);
     const Language *language = store->language;
@@ -80,10 +91,15 @@ static bool choose_primitive(Search *search, const Use *use, const Premise *prem
     if (!asked.key || !asked.value)
         return false;
     const Sort *sort = language->grammar.sorts.items[term_meaning(asked.key)->sort];
-    unsigned *weights = arena_copy(&search->engine.scratch, search->survey.primitive_weights,
-                                   count * sizeof *weights);
-    for (size_t i = 0; !search->polished && i < count; i++)
-        weights[i] += search->survey.primitive_weights[0] / 8;
+    unsigned *weights = ARENA_ARRAY(&search->engine.scratch, unsigned, count);
+    bool alike = false;
+    for (size_t i = 0; i < count; i++) {
+        const Term *type = language->primitives.items[i]->type;
+        if (i == 0 || type != language->primitives.items[i - 1]->type)
+            alike = looks_alike(asked.value, type, 2);
+        unsigned evening = search->polished ? 0 : search->survey.primitive_weights[0] / 8;
+        weights[i] = alike ? search->survey.primitive_weights[i] + evening : 0;
+    }
     for (size_t at; (at = random_weighted(&search->random, weights, count)) < count;) {
         const Primitive *primitive = language->primitives.items[at];
         Entry found = {term_token(&store->heap, &language->grammar, sort, primitive->name),

@@ -38,8 +38,8 @@ static bool fails_at(const Failure *failure, const Premise *premise) {
     return false;
 }
 
-Confirmation confirm_draft(Search *search, Session *session, const Buffer *text,
-                           Diagnostics *diagnostics) {
+static Confirmation derive_text(Search *search, Session *session, const Buffer *text,
+                                Diagnostics *diagnostics) {
     Confirmation found = {0};
     Phrase phrase;
     session_open(session,
@@ -63,5 +63,17 @@ Confirmation confirm_draft(Search *search, Session *session, const Buffer *text,
         session_finish(session, false);
         found.as_planned = false;
     }
+    return found;
+}
+
+Confirmation confirm_draft(Search *search, Session *session, const Buffer *text, Buffer *obstacle) {
+    Diagnostics diagnostics = {0};
+    Confirmation found = derive_text(search, session, text, &diagnostics);
+    if (diagnostics.list.count) {
+        buffer_truncate(obstacle, 0);
+        buffer_format(obstacle, "the draft `%s` could not be checked: %s", text->data,
+                      diagnostics.list.items[0].message);
+    }
+    diagnostics_free(&diagnostics);
     return found;
 }

@@ -11,8 +11,7 @@ typedef struct {
     Site blamed;
 } Confirmation;
 
-/* What keeps the engine from answering at all goes to `diagnostics`. */
-Confirmation confirm_draft(Search *search, Session *session, const Buffer *text,
-                           Diagnostics *diagnostics);
+/* If the engine gives no answer at all, `obstacle` is set to the reason. */
+Confirmation confirm_draft(Search *search, Session *session, const Buffer *text, Buffer *obstacle);
 
 #endif

@@ -20,7 +20,7 @@ static const Tolerance TOLERANCES[] = {
     [FLAW_UNCALLED] = {0, 40, 60},
     [FLAW_HIGHER_ORDER] = {20, 100, 30},
     [FLAW_ONE_INSTANCE] = {20, 100, 15},
-    [FLAW_NO_RECURSION] = {2, 30, 8},
+    [FLAW_NO_RECURSION] = {2, 30, 6},
     [FLAW_ENDLESS] = {0, 3, 80},
     [FLAW_CONSTANT_PIECE] = {20, 100, 25},
     [FLAW_UNDONE] = {2, 100, 40},
@@ -32,6 +32,7 @@ static const Tolerance TOLERANCES[] = {
     [FLAW_WILD_ERROR] = {3, 100, 60},
     [FLAW_NO_NAMES] = {5, 30, 30},
     [FLAW_IGNORED_ASSUMPTIONS] = {0, 100, 70},
+    [FLAW_LASTING_NAME] = {0, 100, 85},
     [FLAW_NOT_FEATURED] = {0, 100, 15},
     [FLAW_LIKENESS] = {0, 100, 3},
 };

@@ -32,6 +32,7 @@ typedef enum {
     FLAW_WILD_ERROR, /* the planted error is not one that anybody would make */
     FLAW_NO_NAMES,
     FLAW_IGNORED_ASSUMPTIONS,
+    FLAW_LASTING_NAME, /* it would stay defined for the later problems of a file */
     FLAW_NOT_FEATURED,
     FLAW_LIKENESS, /* an earlier problem has the same tree of rules */
 } Flaw;

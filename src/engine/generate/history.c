@@ -53,11 +53,10 @@ const char *history_feature_rule(History *history, Search *search) {
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
         const RuleTraits *traits = search_traits(search, rule);
-        if (!traits->subtrees || traits->wraps || rule->judgment->side)
+        if (!traits->subtrees || traits->wraps || rule->judgment->side ||
+            rule->judgment->next_environment != NO_ARGUMENT)
             continue;
-        bool defines = rule->judgment->next_environment != NO_ARGUMENT;
-        size_t turn = turn_after(&search->random, history->rule_uses.items[i],
-                                 defines ? LONG_STRIDE : STRIDE);
+        size_t turn = turn_after(&search->random, history->rule_uses.items[i], STRIDE);
         if (turn < lowest) {
             lowest = turn;
             chosen = rule;

@@ -48,8 +48,11 @@ static Term *miscounted(Search *search, const Term *type) {
 }
 
 static bool is_near_miss(const Search *search, size_t node, const Term *needed, const Term *found) {
-    if (node_at(search, node)->goal.role == ROLE_PRINCIPAL)
-        return node_is_leaf(search, node) &&
+    const Goal *goal = &node_at(search, node)->goal;
+    /* Were the result taken apart in turn, it would look like a second error. */
+    if (goal->role == ROLE_PRINCIPAL)
+        return node_at(search, goal->parent)->goal.role != ROLE_PRINCIPAL &&
+               node_is_leaf(search, node) &&
                (node_at(search, node)->name || node_at(search, node)->primitive);
     if (needed->count != 0)
         return found->count == 0 || found->form == needed->form;

@@ -244,7 +244,24 @@ static bool ignores_assumptions(const Search *search) {
     return !node_uses_name(search, 0);
 }
 
+/* A phrase that fails defines nothing. */
+static bool defines_unasked(const Search *search) {
+    const Goal *root = &node_at(search, 0)->goal;
+    int after = root->judgment->next_environment;
+    if (after == NO_ARGUMENT || search->fault.rule)
+        return false;
+    for (size_t i = 0; i < root->judgment->rules.count; i++)
+        for (size_t j = 0; j < search->wanted.count; j++)
+            if (search->wanted.items[j] ==
+                search_traits(search, root->judgment->rules.items[i])->name)
+                return false;
+    const Term *environment = term_meaning(root->statement->args[after]);
+    return environment != search->environments[environment->sort];
+}
+
 bool taste_accepts_draft(Search *search) {
+    if (defines_unasked(search) && !tolerates(search, FLAW_LASTING_NAME))
+        return false;
     for (size_t i = 0; i < search->nodes.count; i++)
         if (!accepts_type(search, node_at(search, i)))
             return false;
