@@ -20,10 +20,10 @@ syntax:
       ' dat
       (v . v)
       (closure (x_1 ... x_n) (e_0 ... e_m) Env)
-      (builtin x)
+      (prim x)
     shown:
       - {form: "(closure (x_1 ... x_n) (e_0 ... e_m) Env)", as: "#<procedure>"}
-      - {form: "(builtin x)", as: "#<procedure>"}
+      - {form: "(prim x)", as: "#<procedure>"}
 
 judgments:
   - {form: "Env |- e => v", outputs: [v]}
@@ -119,7 +119,7 @@ rules:
       primitive(x) = t
       x not in Env
       -----------------------
-      Env |- x => (builtin x)
+      Env |- x => (prim x)
 
   - name: E-TooEarly
     about: A name has no value until its definition has been evaluated.
@@ -172,7 +172,7 @@ rules:
   - name: E-ApplyPrimitive
     about: The operands are evaluated from left to right, and the primitive gets their values.
     rule: |
-      Env |- f => (builtin x)
+      Env |- f => (prim x)
       Env |- e_i => v_i      for all i = 1..n
       (x v_1 ... v_n) gives v
       ---------------------------------------
@@ -613,7 +613,7 @@ rules:
     rule: |
       primitive(x) = t
       ----------------------
-      (builtin x) has type t
+      (prim x) has type t
 
 examples:
   - {input: "(+ 1/2 (* 2 3))", value: "13/2"}

@@ -149,6 +149,20 @@ static bool drop_element(Shrinker *shrinker, const Site *site) {
     return false;
 }
 
+/* A part may stand alone once a constant takes the place of a name that was bound around it. */
+static bool lift_out(Shrinker *shrinker, const Site *site) {
+    const Site *whole = shrinker->sites.items;
+    const Site *end = whole + shrinker->sites.count;
+    if (site == whole || !admits(whole, site->term))
+        return false;
+    shrinker->root = site->term;
+    for (const Site *part = site + 1; part < end && part->depth > site->depth; part++)
+        if (part->term->kind == TERM_TOKEN && replace_by_constant(shrinker, part))
+            return true;
+    shrinker->root = whole->term;
+    return false;
+}
+
 static bool shrink_once(Shrinker *shrinker) {
     Arena *arena = &shrinker->arena;
     const Buffer *best = shrinker->best;
@@ -167,6 +181,8 @@ static bool shrink_once(Shrinker *shrinker) {
         better = replace_by_part(shrinker, site) || drop_element(shrinker, site) ||
                  replace_by_constant(shrinker, site);
     }
+    for (size_t i = 0; !better && i < shrinker->sites.count; i++)
+        better = lift_out(shrinker, &shrinker->sites.items[i]);
     diagnostics_free(&ignored);
     shrinker->sites.count = shrinker->sites.capacity = 0;
     arena_free(arena);
