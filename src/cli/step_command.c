@@ -1,0 +1,79 @@
+#include "classroom/stepper.h"
+#include "cli/destination.h"
+#include "cli/options.h"
+#include "cli/phrases.h"
+
+#include <unistd.h>
+
+typedef struct {
+    Invocation *invocation;
+    Stepper stepper;
+    Destination destination;
+    bool has_printed, done;
+} Stepping;
+
+static Status step_phrase(void *context, Session *session, const Phrase *phrase) {
+    Stepping *stepping = context;
+    Diagnostics *diagnostics = &stepping->invocation->diagnostics;
+    const Language *language = session_store(session)->language;
+    if (stepping->stepper.evaluate && !language->has_evaluation) {
+        diagnostics_file_error(diagnostics, NULL, "%s has no evaluation rules, which --run needs",
+                               language->name);
+        session_finish(session, false);
+        return STATUS_UNUSABLE;
+    }
+    Buffer text = {0};
+    if (stepping->has_printed)
+        buffer_add_char(&text, '\n');
+    Verdict verdict = stepper_show(&stepping->stepper, session, phrase, &text, diagnostics);
+    session_finish(session, verdict == VERDICT_HOLDS);
+    stepping->done = stepping->stepper.quit;
+    if (text.length > 1) {
+        stepping->has_printed = true;
+        stepping->done = !destination_write(&stepping->destination, &text);
+    }
+    buffer_free(&text);
+    return verdict == VERDICT_HOLDS   ? STATUS_OK
+           : verdict == VERDICT_FAILS ? STATUS_FAILS
+                                      : STATUS_UNUSABLE;
+}
+
+static Status step(Invocation *invocation) {
+    Stepping stepping = {.invocation = invocation,
+                         .stepper = {.options = invocation->options,
+                                     .evaluate = option_value(invocation, "run") != NULL,
+                                     .quiz = option_value(invocation, "quiz") != NULL}};
+    Stepper *stepper = &stepping.stepper;
+    if (!destination_open(&stepping.destination, invocation, false))
+        return STATUS_UNUSABLE;
+    /* The program itself may come from standard input. */
+    if (!invocation->output && stepping.destination.is_terminal &&
+        !option_value(invocation, "list"))
+        stepper->keyboard = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "r");
+    stepper->screen = stepper->keyboard ? stdout : NULL;
+    PhraseLoop loop = {stepper->evaluate ? LOAD_WITH_EVALUATION : LOAD_TYPING, step_phrase,
+                       &stepping, &stepping.done};
+    Status status = for_each_phrase(invocation, &loop);
+    if (stepper->keyboard && stepper->keyboard != stdin)
+        fclose(stepper->keyboard);
+    return destination_close(&stepping.destination, status);
+}
+
+const Command step_command = {
+    .name = "step",
+    .order = 30,
+    .summary = "go through each derivation a step at a time",
+    .usage = "[OPTION...] [FILE...]",
+    .description = "Shows how each derivation is found: its goals, the rules that are tried, and\n"
+                   "the unknowns as they are solved. On a terminal it takes the whole screen, and\n"
+                   "? lists the keys. Elsewhere it prints the steps as numbered text.",
+    .groups = OPTIONS_PROGRAM | OPTIONS_OUTPUT | OPTIONS_TEXT,
+    .options =
+        (const Option[]){
+            {"run", 0, NULL, "step through the evaluation of each well-typed phrase"},
+            {"quiz", 0, NULL, "start with the quiz on: ask for each rule and result first"},
+            {"list", 0, NULL, "print numbered text, even on a terminal"},
+            {NULL, 0, NULL, NULL},
+        },
+    .run = step,
+};
