@@ -3,7 +3,7 @@
 #include "engine/generate/tree.h"
 #include "syntax/environment.h"
 
-enum { UNIT = 1024, WANTED_BONUS = 200, NEAREST_NAMES = 4 };
+enum { SCALE = 1024, WANTED_BONUS = 200, NEAREST_NAMES = 4 };
 
 static bool is_wanted(const Search *search, const Rule *rule) {
     if (rule == search->fault.rule && !search->planted)
@@ -71,14 +71,14 @@ static unsigned leaf_weight(const Search *search, const Setting *setting,
                             const RuleTraits *traits) {
     Role role = setting->goal->role;
     size_t budget = setting->goal->budget;
-    unsigned weight = traits->weight * UNIT;
+    unsigned weight = traits->weight * SCALE;
     if (traits->looks_up)
-        weight = !setting->has_names ? 0 : setting->has_unused_name ? 120 * UNIT : 10 * UNIT;
+        weight = !setting->has_names ? 0 : setting->has_unused_name ? 120 * SCALE : 10 * SCALE;
     if (traits->looks_up && !weight && search->fault.rule && !search->planted &&
         search_traits(search, search->fault.rule) == traits)
-        weight = UNIT / 8;
+        weight = SCALE / 8;
     if (traits->uses_primitive)
-        weight = role == ROLE_PRINCIPAL ? 80 * UNIT : setting->open_type ? UNIT / 8 : 4 * UNIT;
+        weight = role == ROLE_PRINCIPAL ? 80 * SCALE : setting->open_type ? SCALE / 8 : 4 * SCALE;
     if (role == ROLE_TEST && !traits->looks_up && search->polished)
         weight = tolerance_of(search, FLAW_LITERAL_TEST) ? weight / 4 : 0;
     if (role == ROLE_SCOPE && budget > 2 && !tolerance_of(search, FLAW_BARE_SCOPE))
@@ -95,7 +95,7 @@ static unsigned branch_weight(const Search *search, const Setting *setting,
                               const RuleTraits *traits) {
     const Goal *goal = setting->goal;
     bool eliminates = rule_has_role(traits, ROLE_PRINCIPAL);
-    unsigned weight = 8 * UNIT;
+    unsigned weight = 8 * SCALE;
     if (eliminates && traits->subtrees > 1 && search->survey.language->primitives.count)
         weight *= 4; /* it stands for every operation */
     else if (eliminates && traits->subtrees == 1)
@@ -179,7 +179,7 @@ static unsigned piece_weight(const Search *search, const Setting *setting, const
     const RuleTraits *traits = search_traits(search, rule);
     Role role = setting->goal->role;
     if (traits->wraps)
-        return setting->parent ? 8 * UNIT : 0;
+        return setting->parent ? 8 * SCALE : 0;
     if (!traits->subtrees)
         return leaf_weight(search, setting, traits);
     unsigned divisor = crowding(search, setting, traits);
@@ -193,7 +193,7 @@ static unsigned piece_weight(const Search *search, const Setting *setting, const
 }
 
 static unsigned helper_weight(const Search *search, const Goal *goal, const RuleTraits *traits) {
-    unsigned weight = traits->has_negation && search->polished ? UNIT / 8 : UNIT;
+    unsigned weight = traits->has_negation && search->polished ? SCALE / 8 : SCALE;
     if (traits->goals >= goal->budget)
         return weight / 64;
     return traits->goals && goal->shown ? 4 * weight : weight;

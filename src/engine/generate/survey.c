@@ -196,7 +196,8 @@ static void survey_rule(Survey *survey, const Rule *rule, Arena *arena) {
     rank_premises(rule, traits);
     traits->wraps = traits->types_program && subject->kind == PATTERN_META && traits->subtrees;
     survey->has_lookups |= traits->types_program && traits->looks_up;
-    if (!survey->function_type && traits->types_program && traits->introduces && rule_binds(traits))
+    if (!survey->function_type && type && traits->types_program && traits->introduces &&
+        rule_binds(traits))
         survey->function_type = type->form;
     for (size_t i = 0; !survey->test_type && i < rule->premise_count; i++)
         if (traits->premises[i].role == ROLE_TEST)
