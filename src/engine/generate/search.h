@@ -170,10 +170,10 @@ bool finish_draft(Search *search, Term *subject);
 Term *word_program(Search *search, const Term *subject);
 
 /* fingerprint.c */
-/* Equal for subjects that differ only in the names that they bind and in their sugar. It is for a
- * subject that word_program has found small enough. */
+/* The same for subjects that differ only in the names that they bind and in their sugar. It is for
+ * a subject that word_program has found small enough. */
 uint64_t program_fingerprint(const Search *search, const Term *subject);
-/* Equal for drafts that apply the same rules, whatever their literals and types. */
+/* The same for drafts that apply the same rules, whatever their literals and types. */
 uint64_t shape_fingerprint(const Search *search);
 
 #endif
