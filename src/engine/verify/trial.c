@@ -45,8 +45,7 @@ static void gather_offers(Trial *trial) {
             ARENA_PUSH(scratch, trial->offers, (Offer){line, false});
         else if (line->kind == WRITTEN_CONDITION && line->ruling != RULING_WRONG)
             ARENA_PUSH(scratch, trial->conditions, (Offer){line, false});
-        trial->gaps += line->kind == WRITTEN_GAP;
-        trial->unreadable += line->kind == WRITTEN_UNREADABLE;
+        trial->has_gap |= line->kind == WRITTEN_GAP || line->kind == WRITTEN_UNREADABLE;
         trial->is_vague |= line->has_hole && line->kind == WRITTEN_JUDGMENT;
     }
 }
@@ -136,8 +135,7 @@ static bool take_subtree(Trial *trial, const Premise *premise) {
     Flaw flaw = {FLAW_MISSING, .premise = premise};
     if (take_offer(trial, premise, &flaw))
         return true;
-    bool may_be_hidden = trial->gaps || trial->unreadable > trial->skipped;
-    if (!may_be_hidden && trial->flaw.kind == FLAW_NONE) {
+    if (!trial->has_gap && trial->flaw.kind == FLAW_NONE) {
         flaw.needed = sketch(trial, premise->pattern);
         fail(trial, flaw);
         if (flaw.kind == FLAW_PREMISE)
@@ -250,7 +248,7 @@ static const WrittenStep *first_unused(const Offer *offers, size_t count) {
 static bool check_leftovers(Trial *trial) {
     const WrittenStep *extra = first_unused(trial->offers.items, trial->offers.count);
     if (trial->flaw.kind == FLAW_MISSING) {
-        trial->flaw.line = extra == trial->doubt.line ? NULL : extra;
+        trial->flaw.line = extra;
         return false;
     }
     if (extra && extra == trial->doubt.line)

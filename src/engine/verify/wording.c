@@ -104,8 +104,8 @@ static void word_premise(const Wording *wording) {
     const Flaw *flaw = wording->flaw;
     Buffer line = {0};
     buffer_format(&line, "line %zu", line_of(flaw->line));
-    quote(wording, " needs for ", flaw->needed->args[flaw->premise->judgment->subject]);
-    buffer_add_char(wording->out, ' ');
+    quote(wording, " (about ", flaw->needed->args[flaw->premise->judgment->subject]);
+    buffer_add(wording->out, ") needs ");
     contrast(wording, flaw->line->statement, line.data);
     buffer_free(&line);
 }
