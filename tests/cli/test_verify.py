@@ -1,0 +1,269 @@
+"""`vdash verify`: easy on form, strict on logic."""
+
+import json
+import random
+import re
+
+from support import ROOT, VdashTest, vdash
+
+LANGUAGES = sorted(path.stem for path in ROOT.glob("rules/*.yaml"))
+IF = """\
+{} |- (if #t 1 2) : number  by If
+  {} |- #t : boolean  by Boolean
+  {} |- 1 : number  by Number
+  {} |- 2 : number  by Number
+"""
+PROCEDURE = """\
+{} |- (lambda ((a : number) (b : string)) : number a) : (number * string -> number)  by Procedure
+  G |- a : number  by Variable
+where G = {a : number, b : string}
+"""
+SMALL = """\
+vdash: 1
+name: small
+syntax:
+  - {sort: thing, vars: [e], forms: "a\\nb\\n"}
+  - {sort: kind, vars: [t], forms: "A\\nB\\n"}
+judgments:
+  - {form: "e : t", outputs: [t]}
+  - {form: "t is plain", side: true}
+  - {form: "t is odd", side: true}
+rules:
+  - {name: Any, rule: "t is plain\\n---\\na : t"}
+  - {name: Even, rule: "not t is odd\\n---\\nb : t"}
+  - {name: Again, rule: "e : t\\n---\\ne : t"}
+  - {name: Plain, rule: "---\\nA is plain"}
+  - {name: Plain, rule: "---\\nB is plain"}
+  - {name: Odd, rule: "---\\nB is odd"}
+"""
+
+
+class VerifyTest(VdashTest):
+    def derivations(self, text, rules="l5"):
+        result = vdash("verify", "-r", rules, "-f", "json", stdin=text)
+        self.assertEqual(result.stderr, "")
+        found = [json.loads(line) for line in result.stdout.splitlines()]
+        self.assertEqual(result.status, 0 if all(each["ok"] for each in found) else 1)
+        return found
+
+    def faults(self, text, rules="l5"):
+        return [(step["line"], step["verdict"], step["reason"])
+                for each in self.derivations(text, rules)
+                for step in each["steps"] if step["verdict"] != "ok"]
+
+    def passes(self, text, rules="l5"):
+        self.assertEqual(self.faults(text, rules), [], text)
+
+    def wrong(self, text, line, phrase, rules="l5"):
+        wrong = [fault for fault in self.faults(text, rules) if fault[1] == "wrong"]
+        self.assertEqual([fault[0] for fault in wrong], [line], wrong)
+        self.assertIn(phrase, wrong[0][2])
+
+
+class Form(VerifyTest):
+    def test_indentation(self):
+        for indent in (" ", "\t", "      ", "\u00a0\u00a0", "\u200b \u2003"):
+            self.passes(IF.replace("\n  ", "\n" + indent))
+        self.passes("".join("\t" + line + "\n\n" for line in IF.splitlines()))
+
+    def test_as_pasted_and_saved(self):
+        pasted = PROCEDURE.replace("|-", "⊢").replace("->", "→").replace(" ", "\u00a0")
+        self.passes(pasted)
+        self.passes("{} |- “a b” : string by String")
+        for encoding in ("utf-16", "utf-8-sig"):
+            self.passes(pasted.replace("\n", "\r\n").encode(encoding))
+
+    def test_rule_names_in_any_case(self):
+        self.passes(IF.lower())
+        self.passes(IF.replace("by Number", "BY NUMBER"))
+
+    def test_environments(self):
+        steps = PROCEDURE[:PROCEDURE.index("where")]
+        self.passes(steps.replace("G |-", "{b : string, a : number} |-"))
+        self.passes(steps + "where G = H, a : number\n      H = {b : string}")
+        self.passes("G = {a : number} o {b : string}\n" + steps)
+        self.passes(PROCEDURE.replace("G", "Γ'"))
+        self.passes(PROCEDURE + PROCEDURE.replace("string", "void") + "G |- b : void by Variable")
+
+    def test_premises_in_any_order(self):
+        root, *premises = IF.splitlines()
+        self.passes("\n".join([root, *reversed(premises)]))
+
+    def test_comments(self):
+        self.passes("; by one\n# by two\n" + IF.replace("\n", " ; by Three (\n"))
+
+    def test_programs_that_look_like_the_format(self):
+        for program in ('(lambda (by where) (where by))', '"a  by Number"', '"one\nwhere G = {}"',
+                        '(cons "; (" "\\"")'):
+            self.passes(vdash("-f", "outline", "-e", program).stdout)
+        self.passes('{} |- "a  by If\nwhere G = {}" : string by String')
+        self.passes(IF.replace("#t 1 2)", "#t\n 1\n 2)"))
+
+    def test_side_conditions(self):
+        self.passes(PROCEDURE.replace("  G |-", "  distinct(a, b)\n  G |-")
+                    .replace("where", "    G(a) = number\nwhere"))
+        for condition in ("car not in {}", "car ∉ {}", "primitive(car) = ((Pair T1 T2) -> T1)"):
+            self.passes("{} |- car : ((Pair void void) -> void) by Primitive\n  " + condition)
+        self.wrong(PROCEDURE.replace("where", "    G(a) = void\nwhere"), 3, "G(a) = number")
+        self.wrong(PROCEDURE.replace("where", "    G(b) = string\nwhere"), 2, "line 3 is an extra")
+
+    def test_language_by_suffix(self):
+        text = (ROOT / "samples/derivations/specific.stlc.txt").read_text()
+        for name in ("x.stlc", "x.stlc.txt"):
+            self.expect(vdash("verify", self.write(name, text)), 0, "correct")
+        self.expect(vdash("verify", self.write("x.txt", IF)), 0, "correct")
+
+
+class Logic(VerifyTest):
+    def test_wrong_rule(self):
+        self.wrong(IF.replace("by If", "by Let"), 1, "rule If would fit")
+        self.wrong(IF.replace("by Boolean", "by Bool"), 2, "no rule `Bool`; rule Boolean would")
+        self.wrong("{car : void} |- car : ((Pair T T) -> T) by Primitive", 1, "premise 2 fails")
+
+    def test_premise_missing_or_extra(self):
+        self.wrong(IF[:IF.rindex("  {}")], 1, "premise 3 is missing: `{} |- 2 : number`")
+        self.wrong(IF + "  {} |- 2 : number by Number", 1, "line 5 is an extra premise")
+        self.wrong(IF + "  ?", 1, "line 5 is an extra premise")
+        self.wrong(IF.replace("|- 1", "|- 3"), 1, "about `1`, but line 3 is about `3`")
+
+    def test_wrong_environment(self):
+        self.wrong(PROCEDURE.replace(", b : string}", "}"), 1, "`b : string`, but line 2 lacks")
+        self.wrong(PROCEDURE.replace("}\n", ", c : void}"), 1, "without `c : void`")
+        self.wrong(PROCEDURE.replace("string}", "void}"), 1, "line 2 has `b : void`")
+
+    def test_wrong_type(self):
+        self.wrong(IF.replace(": number  by If", ": void by If"), 1, "gives the type `number`")
+
+    def test_type_variables_are_rigid(self):
+        self.wrong("{} |- 1 : T1 by Number", 1, "`T1`")
+        identity = "{} |- (lambda (v) v) : (%s -> %s) by Procedure\n {v : %s} |- v : %s by Variable"
+        self.passes(identity % (("T7",) * 4))
+        self.passes(identity % (("string",) * 4))
+        self.wrong(identity % ("T1", "T2", "T1", "T1"), 1, "(T1 -> T1)")
+
+    def test_a_premise_cannot_drop_an_annotation(self):
+        self.wrong("{} |- ((lambda ((v : void)) v) 1) : number by Application\n"
+                   " {} |- (lambda (v) v) : (number -> number) by Procedure\n"
+                   "  {v : number} |- v : number by Variable\n"
+                   " {} |- 1 : number by Number", 1, "must be about")
+
+    def test_only_free_variables_are_generalized(self):
+        self.wrong("{y : T} |- (let ((z y)) z) : void by Let\n"
+                   " {y : T} |- y : T by Variable\n"
+                   " {y : T, z : (forall (T) T)} |- z : void by Variable", 1, "`z : T`", "l5-poly")
+
+    def test_side_judgments_and_negation(self):
+        rules = self.write("small.yaml", SMALL)
+        self.passes("a : B by Any\nb : A by Even\n not A is odd", rules)
+        self.passes("a : B by Any\n B is plain by Plain", rules)
+        self.wrong("b : B by Even", 1, "is odd", rules)
+        self.wrong("a : B by Any\n B is plain by Odd", 2, "rule Odd", rules)
+
+    def test_open_steps(self):
+        for old, new, line in ((": boolean", ": ?", 2), ("by If", "by ?", 1), ("  by If", "", 1),
+                               ("{} |- 1 : number  by Number", "?", 3)):
+            self.assertEqual([fault[:2] for fault in self.faults(IF.replace(old, new))],
+                             [(line, "open")])
+        self.assertEqual({fault[1] for fault in self.faults(PROCEDURE.replace("string}", "?}"))},
+                         {"open"})
+        self.assertEqual({fault[1] for fault in self.faults(
+            "{} |- (let ((i (lambda (v) v))) i) : ? by Let\n ?\n"
+            " {i : (forall (T) (T -> T))} |- i : (void -> void) by Variable", "l5-poly")}, {"open"})
+
+    def test_a_hole_hides_no_mistake(self):
+        self.wrong("{} |- 1 : ? by Boolean", 1, "Number would fit")
+        self.wrong("{} |- (if 1 2 3) : ? by ?\n {} |- 1 : number by Number\n ?", 1, "`boolean`")
+
+
+class Input(VerifyTest):
+    def test_an_unreadable_line_spoils_only_itself(self):
+        for slip in ("{} |- (1 : number", '{} |- "1 : number', "{} |- 1 : numbr"):
+            result = vdash("verify", stdin=IF.replace("{} |- 1 : number", slip))
+            self.expect(result, 2, "<stdin>:3:")
+            self.assertIn("3 of 4 steps ok, 1 wrong", result.stdout)
+
+    def test_faulty_definitions(self):
+        step = "G |- 1 : number by Number\n"
+        self.expect(vdash("verify", stdin=step), 2, "`G` is not defined")
+        self.expect(vdash("verify", stdin=step + "where G = H\nwhere H = G"), 2, "not defined")
+        self.expect(vdash("verify", stdin=step + "where G = {}\nwhere G = {}"), 2, "on line 2")
+
+    def test_no_derivation(self):
+        self.expect(vdash("verify", stdin=""), 2, "empty")
+        self.expect(vdash("verify", stdin="; nothing"), 2, "no derivation")
+        self.expect(vdash("verify", "-f", "csv", stdin=IF), 2, "--worksheet")
+
+    def test_control_characters_stay_visible(self):
+        self.assertNotIn("\x1b", vdash("verify", stdin="{} |- 1 : number by \x1b[2J").stdout)
+
+    def test_limits(self):
+        self.expect(vdash("verify", "--max-steps", "2", stdin=IF), 2, "--max-steps")
+        self.expect(vdash("verify", "--max-memory", "100", stdin=IF), 2, "--max-memory")
+
+    def test_ten_thousand_deep(self):
+        text = "".join("\t" * (depth // 8) + " " * (depth % 8) + "a : A by Again\n"
+                       for depth in range(10000)) + "\t" * 1250 + "a : A by Any"
+        self.expect(vdash("verify", "-r", self.write("small.yaml", SMALL), stdin=text), 0,
+                    "10001 of 10001")
+
+
+def depth_of(line):
+    return len(line) - len(line.lstrip())
+
+
+def with_other_type(statement):
+    depth = 0
+    for at in range(len(statement) - 1, 0, -1):
+        depth += (statement[at] in ")}") - (statement[at] in "({")
+        if depth == 0 and statement[at:at + 2] == ": ":
+            return statement[:at] + ": T99" + "".join(re.findall(" => .*", statement[at:]))
+    raise AssertionError(statement)
+
+
+def spoilt(lines, at, other_rule):
+    """The outline with step `at` spoilt, in each way."""
+    statement, _ = lines[at].rsplit("  by ", 1)
+    changes = [f"{statement}  by {other_rule}",
+               lines[at].replace(statement, with_other_type(statement), 1)]
+    end = next((i for i in range(at + 1, len(lines)) if depth_of(lines[i]) <= depth_of(lines[at])),
+               len(lines))
+    if at > 0:
+        yield lines[:at] + lines[end:]
+        yield lines[:end] + lines[at:]
+    if at > 0 and " |- " in statement:
+        changes.append(lines[at].replace(" |- ", ", spare : T99 |- ", 1))
+    for change in changes:
+        yield lines[:at] + [change] + lines[at + 1:]
+
+
+class Properties(VerifyTest):
+    def outlines(self, language):
+        programs = vdash("generate", "-r", language, "--count", "15", "--steps", "6-20",
+                         "--seed", "11")
+        self.expect(programs, 0)
+        samples = [path for path in sorted(ROOT.glob(f"samples/{language}/*"))
+                   if path.suffix not in (".expected", ".md", ".yaml")]
+        printed = vdash("-r", language, "-f", "outline", "-", *samples, stdin=programs.stdout)
+        return [text.strip() for text in printed.stdout.split("\n\n")
+                if re.match(r".*  by \S+$", text, re.MULTILINE) and "✗" not in text
+                and "error:" not in text]
+
+    def test_printed_outlines_pass_and_spoilt_ones_do_not(self):
+        chance = random.Random(4)
+        for language in LANGUAGES:
+            with self.subTest(language=language):
+                outlines = self.outlines(language)
+                self.assertGreaterEqual(len(outlines), 15)
+                self.passes("\n\n".join(outlines), language)
+                rules = sorted(set(re.findall(r"  by (\S+)$", "\n".join(outlines), re.MULTILINE)))
+                bad = []
+                for outline in outlines:
+                    lines = outline.splitlines()
+                    steps = [i for i, line in enumerate(lines) if not line.startswith("where ")]
+                    at = chance.choice(steps)
+                    others = [rule for rule in rules if not lines[at].endswith(" " + rule)]
+                    bad += map("\n".join, spoilt(lines, at, chance.choice(others)))
+                found = self.derivations("\n\n".join(bad), language)
+                self.assertEqual(len(found), len(bad))
+                for text, derivation in zip(bad, found):
+                    self.assertEqual(derivation["verdict"], "wrong", text)
