@@ -119,7 +119,8 @@ static void reload_rules(Repl *repl, Place argument) {
     Workspace *workspace = &repl->workspace;
     if (workspace_reload(workspace))
         name_language(repl, "reloaded");
-    repl->latest_lasts = workspace->lasting.count && VECTOR_LAST(workspace->lasting) == repl->latest;
+    repl->latest_lasts =
+        workspace->lasting.count && VECTOR_LAST(workspace->lasting) == repl->latest;
 }
 
 static void load_file(Repl *repl, Place argument) {
@@ -178,8 +179,8 @@ CommandLine repl_command_read(Place text) {
         while (word.span.end < text.span.end && !text_is_space(text.source->text[word.span.end]) &&
                !strchr("([{", text.source->text[word.span.end]))
             word.span.end++;
-    CommandLine line = {.word = word,
-                        .argument = place_trim(place_of(text.source, word.span.end, text.span.end))};
+    CommandLine line = {
+        .word = word, .argument = place_trim(place_of(text.source, word.span.end, text.span.end))};
     size_t length = place_length(word);
     for (size_t i = 0; length > 1 && !line.command && i < COUNT_OF(COMMANDS); i++) {
         if (strncasecmp(COMMANDS[i].name, place_text(word), length) == 0) {

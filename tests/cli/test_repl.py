@@ -44,7 +44,8 @@ class Repl(VdashTest):
 
     def test_no_error_ends_it(self):
         result = self.repl(")\n(if 1 2 3)\n(define (x : void) 1)\n(/ 1 0)\n:nope\n:rule Iff\n"
-                           ":rules nowhere\n:load nowhere\n:load\n:env x\n\0\n(+ 1\n:env\n(+ 1 2)\n")
+                           ":rules nowhere\n:load nowhere\n:load\n:env x\n\0\n"
+                           "(+ 1\n:env\n(+ 1 2)\n")
         self.expect(result, 0, "rule If, premise 1", "the environment is empty\n3 : number\n")
         self.assertEqual(result.stderr.count("error:"), 9, result.stderr)
 

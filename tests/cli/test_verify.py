@@ -22,15 +22,15 @@ SMALL = """\
 vdash: 1
 name: small
 syntax:
-  - {sort: thing, vars: [e], forms: "a\\nb\\n"}
+  - {sort: thing, vars: [e], forms: "a t\\nb t\\n", sugar: [{form: a, means: a t}]}
   - {sort: kind, vars: [t], forms: "A\\nB\\n"}
 judgments:
   - {form: "e : t", outputs: [t]}
   - {form: "t is plain", side: true}
   - {form: "t is odd", side: true}
 rules:
-  - {name: Any, rule: "t is plain\\n---\\na : t"}
-  - {name: Even, rule: "not t is odd\\n---\\nb : t"}
+  - {name: Any, rule: "t is plain\\n---\\na t : t"}
+  - {name: Even, rule: "not t is odd\\n---\\nb t : t"}
   - {name: Again, rule: "e : t\\n---\\ne : t"}
   - {name: Plain, rule: "---\\nA is plain"}
   - {name: Plain, rule: "---\\nB is plain"}
@@ -154,9 +154,9 @@ class Logic(VerifyTest):
 
     def test_side_judgments_and_negation(self):
         rules = self.write("small.yaml", SMALL)
-        self.passes("a : B by Any\nb : A by Even\n not A is odd", rules)
+        self.passes("a : B by Any\nb A : A by Even\n not A is odd", rules)
         self.passes("a : B by Any\n B is plain by Plain", rules)
-        self.wrong("b : B by Even", 1, "is odd", rules)
+        self.wrong("b B : B by Even", 1, "is odd", rules)
         self.wrong("a : B by Any\n B is plain by Odd", 2, "rule Odd", rules)
 
     def test_open_steps(self):
@@ -169,6 +169,11 @@ class Logic(VerifyTest):
         self.assertEqual({fault[1] for fault in self.faults(
             "{} |- (let ((i (lambda (v) v))) i) : ? by Let\n ?\n"
             " {i : (forall (T) (T -> T))} |- i : (void -> void) by Variable", "l5-poly")}, {"open"})
+
+    def test_a_hole_may_stand_for_a_sequence(self):
+        for text in ("{} |- {b = 1}.b : ? by ?\n {} |- {b = 1} : ? by ?",
+                     "{a : Nat} <: ? by S-Rcd\n Nat <: Nat by S-Refl"):
+            self.assertEqual({fault[1] for fault in self.faults(text, "sub")}, {"open"})
 
     def test_a_hole_hides_no_mistake(self):
         self.wrong("{} |- 1 : ? by Boolean", 1, "Number would fit")

@@ -50,6 +50,19 @@ static void gather_offers(Trial *trial) {
     }
 }
 
+/* A comparison that cannot be made, as when a sequence is sought in a `?`, is no mistake. */
+static bool is_excused(const Trial *trial, Fault fault) {
+    return fault == FAULT_NONE || (fault == FAULT_UNDETERMINED && trial->is_vague);
+}
+
+/* Goes on without a premise, whose outputs could be anything. */
+static void skip(Trial *trial, const Premise *premise) {
+    trial->is_vague = true;
+    for (size_t i = 0; !premise->negated && i < premise->pattern->count; i++)
+        if ((premise->outputs >> i) & 1U)
+            pattern_build(premise->pattern->children[i], &trial->bindings);
+}
+
 /* A subject must be the very phrase: an annotation that is left out would equal any other. */
 static bool input_agrees(Trial *trial, const Premise *premise, Term *const *inputs, size_t argument,
                          const Term *written) {
@@ -59,7 +72,7 @@ static bool input_agrees(Trial *trial, const Premise *premise, Term *const *inpu
                                    : match(store, premise->pattern->children[argument], written,
                                            &trial->bindings);
     store->literal_sugar = false;
-    return fault == FAULT_NONE;
+    return is_excused(trial, fault);
 }
 
 static bool is_about(Trial *trial, const Premise *premise, Term *const *inputs,
@@ -78,8 +91,11 @@ static bool rest_agrees(Trial *trial, const Premise *premise, Term *const *input
             *argument != (size_t)premise->judgment->subject &&
             !input_agrees(trial, premise, inputs, *argument, written->args[*argument]))
             return false;
-    if (match_arguments(store, premise->pattern, written->args, premise->outputs,
-                        &trial->bindings) == FAULT_NONE)
+    Fault fault =
+        match_arguments(store, premise->pattern, written->args, premise->outputs, &trial->bindings);
+    if (fault != FAULT_NONE && is_excused(trial, fault))
+        skip(trial, premise);
+    if (is_excused(trial, fault))
         return true;
     unsigned outputs = 0;
     for (*argument = 0; *argument + 1 < written->count; ++*argument) {
@@ -88,14 +104,6 @@ static bool rest_agrees(Trial *trial, const Premise *premise, Term *const *input
             break;
     }
     return false;
-}
-
-/* Goes on without a premise, whose outputs could be anything. */
-static void skip(Trial *trial, const Premise *premise) {
-    trial->is_vague = true;
-    for (size_t i = 0; !premise->negated && i < premise->pattern->count; i++)
-        if ((premise->outputs >> i) & 1U)
-            pattern_build(premise->pattern->children[i], &trial->bindings);
 }
 
 static bool is_overworked(const Trial *trial) {
@@ -200,7 +208,7 @@ static bool decide(Trial *trial, const Premise *premise) {
     flaw.fault = premise->judgment
                      ? derive_condition(trial, premise, flaw.found)
                      : condition_check(trial->engine, premise, &trial->bindings, flaw.found);
-    if (flaw.fault == FAULT_NONE)
+    if (is_excused(trial, flaw.fault))
         return true;
     flaw.needed = trial->rule ? sketch(trial, premise->pattern) : trial->step->statement;
     return fail(trial, flaw);
@@ -226,12 +234,15 @@ static void claim_conditions(Trial *trial, const Premise *premise) {
     }
 }
 
+/* False, with no flaw, if a `?` hides how many premises there are. */
 static bool take_premises(Trial *trial) {
     Cursor cursor;
     for (cursor_start(&cursor, trial->rule, trial->bindings.slots); cursor.premise;
          cursor_advance(&cursor, trial->rule, trial->bindings.slots)) {
         const Premise *premise = cursor.premise;
-        if (is_overworked(trial) ||
+        int counter = premise->range.slot;
+        bool is_uncounted = counter != NO_SLOT && !trial->bindings.slots[counter].successor;
+        if (is_overworked(trial) || (is_uncounted && trial->is_vague) ||
             !(premise_is_subtree(premise) ? take_subtree(trial, premise) : decide(trial, premise)))
             return false;
     }
@@ -280,8 +291,8 @@ static bool check_outputs(Trial *trial) {
     const Pattern *conclusion = trial->rule->conclusion;
     for (size_t i = 0; i < conclusion->count; i++)
         if (judgment_is_output(trial->rule->judgment, i) &&
-            match(&trial->engine->store, conclusion->children[i], trial->step->statement->args[i],
-                  &trial->bindings) != FAULT_NONE)
+            !is_excused(trial, match(&trial->engine->store, conclusion->children[i],
+                                     trial->step->statement->args[i], &trial->bindings)))
             return fail(
                 trial, (Flaw){FLAW_CONCLUSION, .needed = sketch(trial, conclusion), .argument = i});
     return true;
@@ -290,12 +301,15 @@ static bool check_outputs(Trial *trial) {
 void trial_run(Trial *trial) {
     begin(trial);
     const Rule *rule = trial->rule;
-    if (rule->judgment != trial->step->judgment || rule->error ||
-        !match_conclusion(&trial->engine->store, rule, trial->step->statement->args,
-                          &trial->bindings)) {
+    Fault fault = FAULT_MISMATCH;
+    if (rule->judgment == trial->step->judgment && !rule->error)
+        fault =
+            match_arguments(&trial->engine->store, rule->conclusion, trial->step->statement->args,
+                            ~rule->judgment->outputs, &trial->bindings);
+    if (!is_excused(trial, fault))
         fail(trial, (Flaw){.kind = FLAW_FORM});
+    if (fault != FAULT_NONE)
         return;
-    }
     gather_offers(trial);
     if ((!trial->claim_first || check_outputs(trial)) && take_premises(trial) &&
         check_leftovers(trial) && check_outputs(trial))

@@ -44,7 +44,7 @@ typedef struct {
     Bindings bindings;
     VECTOR(Offer) offers, conditions; /* the lines under the step */
     size_t first_unused;
-    bool has_gap; /* a line stands for whatever premises are not written */
+    bool has_gap;            /* a line stands for whatever premises are not written */
     size_t skipped, decided; /* premises that no line was found for, and side conditions */
     bool is_vague;           /* a `?` or an unreadable line hides something */
     size_t trail_mark, heap_mark, scratch_mark;
