@@ -5,6 +5,7 @@
 #include "cli/inputs.h"
 #include "cli/options.h"
 #include "cli/rules_actions.h"
+#include "cli/soundness.h"
 #include "language/catalog.h"
 #include "language/lint.h"
 #include "render/json.h"
@@ -169,6 +170,21 @@ Status rules_lint(Invocation *invocation, Operands operands) {
     return check_each(invocation, operands, lint_one);
 }
 
+static Status test_soundness(Invocation *invocation, Operands operands) {
+    bool takes_option = invocation->rules || operands.count == 0;
+    if (invocation->output && operands.count + takes_option > 1)
+        return usage_error(invocation, "with -o, --soundness takes one rule set");
+    Status status =
+        takes_option ? check_soundness(invocation, rules_for(invocation, NULL)) : STATUS_OK;
+    for (size_t i = 0; i < operands.count; i++)
+        status = status_worst(status, check_soundness(invocation, operands.items[i]));
+    return status;
+}
+
 Status rules_test(Invocation *invocation, Operands operands) {
+    if (option_value(invocation, "soundness"))
+        return test_soundness(invocation, operands);
+    if (option_value(invocation, "count") || option_value(invocation, "seed"))
+        return usage_error(invocation, "--count and --seed go with --soundness");
     return check_each(invocation, operands, test_one);
 }

@@ -19,8 +19,8 @@ static const Action ACTIONS[] = {
 static const struct {
     const char *option, *action;
 } OWNERS[] = {
-    {"run", "show"},
-    {"no-warnings", "lint"},
+    {"run", "show"},   {"no-warnings", "lint"}, {"soundness", "test"},
+    {"count", "test"}, {"seed", "test"},
 };
 
 bool rules_choose_json(Invocation *invocation, bool *json) {
@@ -77,6 +77,7 @@ const Command rules_command = {
                    "show draws the grammar and the rules as a handout, or just the rules named.\n"
                    "lint reports a file's errors and warnings; any of them makes the status 1.\n"
                    "test runs a file's examples, and names the rules that none of them used.\n"
+                   "test --soundness searches for a well-typed program that goes wrong.\n"
                    "\n"
                    "list, lint and test write text or json.",
     .groups = OPTIONS_RULES | OPTIONS_DOCUMENT | OPTIONS_PAGE,
@@ -84,6 +85,9 @@ const Command rules_command = {
         (const Option[]){
             {"run", 0, NULL, "show the evaluation rules, not the typing rules"},
             {"no-warnings", 0, NULL, "lint for errors only"},
+            {"soundness", 0, NULL, "test by running random well-typed programs"},
+            {"count", 'n', "N", "how many programs --soundness tries (default: 1000)"},
+            {"seed", 0, "N", "the same seed tries the same programs (default: 1)"},
             {0},
         },
     .run = rules,
