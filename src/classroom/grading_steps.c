@@ -76,7 +76,7 @@ static bool concludes_goal(const Solution *solution, const WrittenStep *root) {
 static bool rests_on_gaps(const WrittenStep *step) {
     bool has_gap = false;
     for (const WrittenStep *under = step->first_premise; under; under = under->next_premise) {
-        if (under->kind == WRITTEN_JUDGMENT)
+        if (under->kind == WRITTEN_JUDGMENT && !under->has_hole)
             return false;
         has_gap |= under->kind != WRITTEN_CONDITION;
     }

@@ -26,7 +26,7 @@ static const char *points_text(Arena *arena, size_t points) {
 static const char *task_prompt(const Problem *problem) {
     switch (problem->task) {
     case TASK_TYPE:
-        return "Give the most general type, or answer \"" NO_TYPE_ANSWER "\".";
+        return "Give the most general type, or answer `" NO_TYPE_ANSWER "`.";
     case TASK_DERIVE:
         return "Write the whole derivation.";
     case TASK_FAIL:

@@ -3,43 +3,43 @@
 #include "render/latex.h"
 
 /* In points. */
-enum {
-    ROOM_PER_STEP = 19,
-    MOST_ROOM = 540,
-    HEADING_HEIGHT = 76, /* with a prompt and a goal */
-    FIELDS_HEIGHT = 36,
-    LEAST_TREE_START = 130,
-    TALLEST_KEPT_WHOLE = 330,
-};
+enum { ROOM_PER_STEP = 17, MOST_ROOM = 540, TALLEST_KEPT_WHOLE = 400, LEAST_START = 200 };
 
 static const char MACROS[] =
     "\\makeatletter\n"
     "% Starts a new page unless this much room is left.\n"
-    "\\providecommand\\vdneed[1]{\\par\\penalty-100\\begingroup\n"
-    "  \\dimen@\\pagegoal\\advance\\dimen@-\\pagetotal\n"
-    "  \\ifdim\\dimen@<#1\\relax\\ifdim\\pagetotal>\\z@\\newpage\\fi\\fi\\endgroup}\n"
+    "\\providecommand\\vdneed[1]{\\par\\penalty0\n"
+    "  \\ifdim\\dimexpr\\pagegoal-\\pagetotal\\relax<#1\\relax\\newpage\\fi}\n"
+    "% What stands between these two is kept on one page, if one can hold it.\n"
+    "\\ifdefined\\vdbox\\else\\newsavebox\\vdbox\\fi\n"
+    "\\providecommand\\vdkeep{\\par\\setbox\\vdbox\\vbox\\bgroup}\n"
+    "\\providecommand\\vdkept{\\par\\egroup\n"
+    "  \\ifdim\\ht\\vdbox<\\textheight\\vdneed{\\ht\\vdbox}\\else\\vdneed{.3\\textheight}\\fi"
+    "\\unvbox\\vdbox}\n"
     "\\providecommand\\vdfooter[1]{\\def\\@oddfoot{\\footnotesize\\color{vdfaint}#1\\hfil"
     "\\thepage}}\n"
     "\\makeatother\n"
-    "\\providecommand\\vdheading[2]{\\par{\\large\\bfseries\\color{vdaccent}#1}\\hfill"
-    "{\\small\\color{vdfaint}#2}\\par\\nobreak\\vspace{3pt}}\n"
+    "\\providecommand\\vdsection[2]{\\noindent{\\large\\bfseries\\color{vdaccent}#1}\\hfill"
+    "{\\small\\color{vdfaint}#2}\\par\\nobreak\\vskip3pt\\noindent\\ignorespaces}\n"
+    "\\providecommand\\vdspace[1]{\\par\\nobreak\\vskip#1pt\\relax}\n"
     "\\providecommand\\vdwriteon{\\leaders\\hrule height-1.6pt depth2pt\\hskip}\n"
-    "\\providecommand\\vdroom[1]{\\par\\nobreak\\vspace{2pt}{\\color{black!25}\\fboxsep=0pt"
-    "\\fbox{\\vbox to#1{}\\hspace{\\dimexpr\\linewidth-2\\fboxrule}}}\\par}\n";
+    "\\providecommand\\vdroom[1]{\\noindent{\\color{black!25}\\fboxsep=0pt"
+    "\\fbox{\\vbox to#1pt{}\\hspace{\\dimexpr\\linewidth-2\\fboxrule}}}\\par}\n";
 
 static void add_head(Buffer *out, const Handout *handout) {
-    buffer_add(out, "{\\raggedright\\LARGE\\bfseries ");
+    buffer_add(out, "{\\raggedright\\Large\\bfseries ");
     latex_prose(out, handout->title);
     buffer_add(out, "\\par}\n");
     if (handout->is_key)
-        buffer_add(out, "\\vspace{6pt}{\\large\\bfseries\\color{vdfails}Answer key}\\hfill ");
+        buffer_add(out, "\\vspace{6pt}\\noindent{\\large\\bfseries\\color{vdfails}Answer key}\\hfill ");
     else
-        buffer_format(out, "\\vspace{20pt}%s:~\\vdwriteon 0.5\\linewidth\\hfill ",
+        buffer_format(out, "\\vspace{20pt}\\noindent %s:~\\vdwriteon 0.45\\linewidth\\hfill ",
                       field_label(FIELD_NAME));
     if (handout->variant)
         buffer_format(out, "%s %s\\qquad ", field_label(FIELD_VARIANT), handout->variant);
     buffer_format(out, "%s\\par\n\\vspace{7pt}\\hrule height0.8pt\\vspace{8pt}\n", handout->points);
     for (size_t i = 0; i < handout->instructions.count; i++) {
+        buffer_add(out, "\\noindent ");
         latex_prose(out, handout->instructions.items[i]);
         buffer_add(out, "\\par\\smallskip\n");
     }
@@ -50,15 +50,8 @@ static size_t room_height(const Exercise *exercise) {
     return height < MOST_ROOM ? height : MOST_ROOM;
 }
 
-/* How much of the exercise must stand on the page where it starts. */
-static size_t height_kept(const Exercise *exercise, const FormatOptions *options) {
-    size_t tree = exercise->tree ? latex_view_height(exercise->tree, options) : 0;
-    return HEADING_HEIGHT + (exercise->fields.count ? FIELDS_HEIGHT : 0) + room_height(exercise) +
-           (tree > TALLEST_KEPT_WHOLE ? LEAST_TREE_START : tree);
-}
-
 static void add_fields(Buffer *out, const Exercise *exercise, bool is_key) {
-    buffer_add(out, is_key ? "{\\raggedright " : "\\nobreak\\vspace{12pt}{");
+    buffer_add(out, is_key ? "\\vdspace{5}{\\raggedright " : "\\vdspace{15}{\\noindent");
     for (size_t i = 0; i < exercise->fields.count; i++) {
         const Field *field = &exercise->fields.items[i];
         buffer_format(out, "%s\\textbf{%s:}~", i ? "\\qquad" : "", field_label(field->kind));
@@ -70,33 +63,43 @@ static void add_fields(Buffer *out, const Exercise *exercise, bool is_key) {
                           : field->kind == FIELD_RULE ? "0.35"
                                                       : "0.12");
     }
-    buffer_add(out, "\\par}\\smallskip\n");
+    buffer_add(out, "\\par}\n");
 }
 
 static void add_exercise(Buffer *out, const Handout *handout, size_t index,
                          const FormatOptions *options) {
     const Exercise *exercise = &handout->exercises.items[index];
-    buffer_format(out, "\n\\addvspace{14pt}\\vdneed{%zupt}\n\\vdheading{%s %zu}{%s}\n",
-                  height_kept(exercise, options), PROBLEM_HEADING, index + 1, exercise->points);
+    bool is_kept =
+        !exercise->tree || latex_view_height(exercise->tree, options) <= TALLEST_KEPT_WHOLE;
+    buffer_add(out, "\n\\vskip16pt");
+    if (is_kept)
+        buffer_add(out, "\\vdkeep\n");
+    else
+        buffer_format(out, "\\vdneed{%dpt}\n", LEAST_START);
+    buffer_format(out, "\\vdsection{%s %zu}{%s}\n", PROBLEM_HEADING, index + 1, exercise->points);
     latex_prose(out, exercise->prompt);
-    buffer_add(out, "\\par\\nobreak\n");
+    buffer_add(out, "\\vdspace{5}\n");
     latex_display(out, exercise->goal, options);
     if (exercise->fields.count)
         add_fields(out, exercise, handout->is_key);
-    if (exercise->tree)
+    if (exercise->tree) {
+        buffer_add(out, handout->is_key ? "\\vdspace{11}\n" : "\\vdspace{18}\n");
         latex_view(out, exercise->tree, options);
+    }
     if (exercise->room)
-        buffer_format(out, "\\vdroom{%zupt}\n", room_height(exercise));
+        buffer_format(out, "\\vdspace{6}\\vdroom{%zu}\n", room_height(exercise));
+    if (is_kept)
+        buffer_add(out, "\\vdkept\n");
 }
 
 static void add_rules(Buffer *out, const Handout *handout, const FormatOptions *options) {
-    buffer_format(out, "\n\\addvspace{14pt}\\vdneed{%dpt}\n\\vdheading{%s}{}\n", TALLEST_KEPT_WHOLE,
-                  RULES_HEADING);
+    buffer_add(out, "\n\\vskip16pt\\vdkeep\n\\vdsection{" RULES_HEADING "}{}\\vdspace{0}\n");
     latex_rules(out, &handout->rules, options);
     if (handout->primitives.count)
-        buffer_add(out, "\\medskip\\textbf{" PRIMITIVES_HEADING "}\\par\\nobreak\n");
+        buffer_add(out, "\\bigskip\\noindent\\textbf{" PRIMITIVES_HEADING "}\\vdspace{3}\n");
     for (size_t i = 0; i < handout->primitives.count; i++)
         latex_display(out, handout->primitives.items[i], options);
+    buffer_add(out, "\\vdkept\n");
 }
 
 static void add_document(Buffer *out, const Handout *handout, const FormatOptions *options) {
