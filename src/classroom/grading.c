@@ -103,9 +103,11 @@ static Credit grade_type(Arena *arena, const Solution *solution, Place answer) {
                        .arena = &engine->store.heap,
                        .limits = &engine->limits,
                        .diagnostics = &complaints};
-    const Term *written =
-        parse_term(&reading, place_whole(source_new(arena, "answer", text, strlen(text))),
-                   form_argument(judgment->form, (size_t)judgment->result)->sort);
+    const Sort *sort = form_argument(judgment->form, (size_t)judgment->result)->sort;
+    const Term *written = parse_term(&reading, answer, sort);
+    if (!written)
+        written = parse_term(&reading, place_whole(source_new(arena, "answer", text, strlen(text))),
+                             sort);
     Credit credit;
     if (says_no_type(text) && !solution->outcome.result)
         credit = FULL_CREDIT;
@@ -114,8 +116,8 @@ static Credit grade_type(Arena *arena, const Solution *solution, Place answer) {
     else if (says_no_type(text))
         credit = no_credit("the phrase does have a type");
     else
-        credit = no_credit(
-            arena_format(arena, "the type cannot be read: %s", complaints.list.items[0].message));
+        credit = no_credit(arena_format(arena, "the type cannot be read: %s",
+                                        VECTOR_LAST(complaints.list).message));
     diagnostics_free(&complaints);
     return credit;
 }
@@ -125,9 +127,10 @@ static size_t first_number(const char *text) {
 }
 
 /* One part for the rule, and one for the premise if the rule is right. */
-static size_t blame_parts(const Rule *rule, const Premise *premise, const char *name,
+static size_t blame_parts(Arena *arena, const Rule *rule, const Premise *premise, const char *name,
                           const char *number) {
-    if (strcasecmp(rule->name, name) != 0)
+    if (strcasecmp(squeezed(arena, rule->name, strlen(rule->name)),
+                   squeezed(arena, name, strlen(name))) != 0)
         return 0;
     return premise && first_number(number) == premise->number ? 2 : 1;
 }
@@ -137,11 +140,11 @@ static Credit grade_blame(Arena *arena, const Failure *failure, const FormSectio
     const char *number = field_text(arena, section->fields[FIELD_PREMISE]);
     if (is_blank(name) && is_blank(number))
         return NO_ANSWER;
-    size_t right = blame_parts(failure->rule, failure->premise, name, number);
+    size_t right = blame_parts(arena, failure->rule, failure->premise, name, number);
     /* Of rules that got equally far, only their order in the file decides which is blamed. */
     for (size_t i = 0; i < failure->others.count; i++) {
         const Attempt *other = failure->others.items[i];
-        size_t parts = blame_parts(other->rule, other->cursor.premise, name, number);
+        size_t parts = blame_parts(arena, other->rule, other->cursor.premise, name, number);
         if (parts > right && other->progress == failure->at->attempt->progress)
             right = parts;
     }

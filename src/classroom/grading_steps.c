@@ -1,5 +1,6 @@
 /* Part marks for a derivation. One that the verifier accepts earns all of them. In any other, a
  * right step counts only if the key has a step about the same subject, so padding earns nothing. */
+#include "base/text.h"
 #include "classroom/blanks.h"
 #include "classroom/grading.h"
 #include "engine/unify.h"
@@ -19,16 +20,33 @@ static bool is_asked_for(const Problem *problem, const Judgment *judgment) {
     return problem->hidden != HIDE_TYPES || judgment_has_types(judgment);
 }
 
+/* As the form shows it, and so as a student copies it: with control characters as escapes. */
+static void add_subject(Buffer *out, const Solution *solution, const Term *subject) {
+    Buffer raw = {0};
+    term_print(&raw, subject, NULL, session_engine(solution->session)->limits.output);
+    text_add_visible(out, buffer_text(&raw), raw.length);
+    buffer_free(&raw);
+}
+
+static bool is_shown_alike(const Solution *solution, const Term *set, const Term *written) {
+    Buffer texts[2] = {{0}, {0}};
+    add_subject(&texts[0], solution, set);
+    add_subject(&texts[1], solution, written);
+    bool alike = strcmp(buffer_text(&texts[0]), buffer_text(&texts[1])) == 0;
+    buffer_free(&texts[0]);
+    buffer_free(&texts[1]);
+    return alike;
+}
+
 /* The address is good until the next call. */
 static size_t *count_for(Tally *tally, const Judgment *judgment, const Term *statement) {
     buffer_truncate(&tally->text, 0);
     buffer_format(&tally->text, "%zu ", judgment->form->id);
     /* The names of unknowns are the student's to choose, so types are not told apart. */
     if (judgment->takes_phrases)
-        term_print(&tally->text, statement->args[judgment->subject], NULL,
-                   session_engine(tally->solution->session)->limits.type_size);
+        add_subject(&tally->text, tally->solution, statement->args[judgment->subject]);
     const Name *name = name_intern(&tally->subjects, tally->text.data, tally->text.length);
-    if (name->id == tally->counts.count)
+    while (tally->counts.count <= name->id)
         VECTOR_PUSH(tally->counts, 0);
     return &tally->counts.items[name->id];
 }
@@ -63,9 +81,12 @@ static bool concludes_goal(const Solution *solution, const WrittenStep *root) {
     size_t mark = store_mark(store);
     bool same = true;
     for (size_t i = 0; same && i < goal->count; i++) {
-        store->literal_sugar = (int)i == judgment->subject;
+        bool is_subject = (int)i == judgment->subject;
+        const Term *written = root->statement->args[i];
+        store->literal_sugar = is_subject;
         if (outcome->phrase.is_statement || !judgment_is_output(judgment, i))
-            same = unify(store, goal->args[i], root->statement->args[i]) == FAULT_NONE;
+            same = unify(store, goal->args[i], written) == FAULT_NONE ||
+                   (is_subject && is_shown_alike(solution, goal->args[i], written));
     }
     store->literal_sugar = false;
     store_undo(store, mark);

@@ -31,7 +31,8 @@ static void add_head(Buffer *out, const Handout *handout) {
     latex_prose(out, handout->title);
     buffer_add(out, "\\par}\n");
     if (handout->is_key)
-        buffer_add(out, "\\vspace{6pt}\\noindent{\\large\\bfseries\\color{vdfails}Answer key}\\hfill ");
+        buffer_add(out,
+                   "\\vspace{6pt}\\noindent{\\large\\bfseries\\color{vdfails}Answer key}\\hfill ");
     else
         buffer_format(out, "\\vspace{20pt}\\noindent %s:~\\vdwriteon 0.45\\linewidth\\hfill ",
                       field_label(FIELD_NAME));

@@ -4,31 +4,65 @@
 #include "classroom/blanks.h"
 #include "render/answer.h"
 
-enum { EVEN_CHANCE = 50, SEED_BITS = 32 };
+enum { EVEN_CHANCE = 50, SEED_BITS = 32, CHOOSY_DRAWS = 8, MOST_DRAWS = 40 };
 
 /* A key then speaks of "problem 3", and quotes the phrase without the YAML around it. */
-static void add_problem(Variant *variant, Problem problem, const char *text) {
+static Problem next_problem(Variant *variant, Problem problem, const char *text) {
     Arena *arena = &variant->arena;
     if (variant->worksheet->document)
         problem.input =
             source_new(arena, arena_format(arena, "problem %zu", variant->problems.count + 1),
                        arena_format(arena, "%s", text), strlen(text));
-    ARENA_PUSH(arena, variant->problems, problem);
+    return problem;
 }
 
-static bool add_generated(Variant *variant, const WorksheetEntry *entry, Random *random,
-                          Diagnostics *diagnostics) {
-    Generator *generator = variant->worksheet->generator;
+/* The type of a definition says little of what it defines. */
+static bool is_worth_typing(void *unused, const Solution *solution) {
+    (void)unused;
+    return solution->problem->task != TASK_TYPE ||
+           solution->outcome.derivation->judgment->next_environment == NO_ARGUMENT;
+}
+
+/* The generator knows nothing of tasks, so a program that does not suit this one is passed over. */
+static bool draw_problem(Variant *variant, const WorksheetEntry *entry, Diagnostics *diagnostics) {
+    const Worksheet *worksheet = variant->worksheet;
+    for (size_t draws = 0; draws < MOST_DRAWS; draws++) {
+        GeneratedProgram program;
+        if (!generator_next(worksheet->generator, &program, diagnostics))
+            return false;
+        Problem problem = next_problem(variant, entry->problem, program.text);
+        Diagnostics ignored = {0};
+        bool suits = problems_solve(worksheet, &problem, 1,
+                                    draws < CHOOSY_DRAWS ? is_worth_typing : NULL, NULL, &ignored);
+        diagnostics_free(&ignored);
+        if (suits) {
+            ARENA_PUSH(&variant->arena, variant->problems, problem);
+            return true;
+        }
+    }
+    diagnostics_error(diagnostics, entry->request.place,
+                      "the task `%s` fits none of the programs that this generates",
+                      task_name(entry->problem.task));
+    return false;
+}
+
+static bool add_problems(Variant *variant, const WorksheetEntry *entry, Random *random,
+                         Diagnostics *diagnostics) {
+    if (entry->problem.input) {
+        Problem problem = next_problem(variant, entry->problem, entry->problem.input->text);
+        ARENA_PUSH(&variant->arena, variant->problems, problem);
+        return true;
+    }
     ProgramRequest request = entry->request;
     for (size_t i = 0; i < entry->count; i++) {
         if (entry->mixed)
             request.kind =
                 random_chance(random, EVEN_CHANCE) ? PROGRAMS_FAILING : PROGRAMS_WELL_TYPED;
-        GeneratedProgram program;
-        if (((i == 0 || entry->mixed) && !generator_request(generator, &request, diagnostics)) ||
-            !generator_next(generator, &program, diagnostics))
+        if ((i == 0 || entry->mixed) &&
+            !generator_request(variant->worksheet->generator, &request, diagnostics))
             return false;
-        add_problem(variant, entry->problem, program.text);
+        if (!draw_problem(variant, entry, diagnostics))
+            return false;
     }
     return true;
 }
@@ -39,13 +73,9 @@ bool variant_draw(Variant *variant, const Worksheet *worksheet, size_t seed, siz
     Random random = {(uint64_t)number << (unsigned)SEED_BITS | seed};
     if (worksheet->generator)
         generator_restart(worksheet->generator, random_next(&random));
-    for (size_t i = 0; i < worksheet->entries.count; i++) {
-        const WorksheetEntry *entry = &worksheet->entries.items[i];
-        if (entry->problem.input)
-            add_problem(variant, entry->problem, entry->problem.input->text);
-        else if (!add_generated(variant, entry, &random, diagnostics))
+    for (size_t i = 0; i < worksheet->entries.count; i++)
+        if (!add_problems(variant, &worksheet->entries.items[i], &random, diagnostics))
             return false;
-    }
     return true;
 }
 

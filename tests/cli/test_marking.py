@@ -59,9 +59,23 @@ class KeysAndHandouts(MarkingTest):
         self.check_folder(self.write("week.l5", """
             (define same (lambda (x) x))
             (same 1)
+            "two
+            lines"
             {y : number} |- (- y 2) : number
             (L5 (define k 2) (same k))"""), 1)
         self.check_folder(self.write("week.charme", "(define k : Number 1) (+ k k)"), 1)
+
+    def test_the_same_for_a_language_without_environments_or_types(self):
+        worksheet = self.write("sheet.yaml", sheet(
+            {"task": "derive", "input": "s s z"}, {"task": "complete", "input": "s s z"},
+            {"task": "fail", "input": "s s s z"}, rules="even.yaml"))
+        (worksheet.parent / "even.yaml").write_text(json.dumps({
+            "vdash": 1, "name": "even", "judgments": [{"form": "n is even"}],
+            "syntax": [{"sort": "numeral", "vars": ["n"], "forms": "z\ns n"}],
+            "rules": [{"name": "Zero", "rule": "---\nz is even"},
+                      {"name": "→ Two", "rule": "n is even\n---\ns s n is even"}]},
+            ensure_ascii=False), "utf-8")
+        self.check_folder(worksheet, 1)
 
     def test_a_form_is_read_as_people_save_it(self):
         worksheet = self.write("sheet.yaml", sheet(

@@ -140,6 +140,11 @@ class Variants(WorksheetTest):
                            "--answers")
         self.assertIn(key.count("Type: no type"), range(1, 12))
 
+    def test_a_generated_problem_fits_its_task(self):
+        self.expect(self.make(sheet({"task": "type", "generate": {"count": 40}}, rules="charme")), 0)
+        self.expect(self.make(sheet({"task": "type", "generate": {"using": ["Define"]}},
+                                    rules="charme")), 2, "sheet.yaml:3:", "fits none")
+
     def test_no_input_is_overwritten_and_nothing_is_written_first(self):
         source = self.write("key-2.txt", "(+ 1 2)\n")
         self.expect(vdash("worksheet", source, "-o", source), 2, "one of the inputs")
