@@ -70,7 +70,8 @@ static bool add_section(Document *document, const Report *report, const View *vi
                         const Recording *recording) {
     Buffer *out = &document->out;
     const Limits *limits = &document->options.limits;
-    size_t limit = limits->output < SIZE_MAX - out->length ? out->length + limits->output : SIZE_MAX;
+    size_t limit =
+        limits->output < SIZE_MAX - out->length ? out->length + limits->output : SIZE_MAX;
     Buffer run = {0};
     bool fits = run_print(&run, report, limits, document->diagnostics);
     if (fits) {
@@ -103,8 +104,8 @@ static bool write_phrase(Document *document, const Report *report) {
         written = recording_finish(recording, report, document->diagnostics) &&
                   add_section(document, report, recording->view, recording);
     } else {
-        View *view = view_of_outcome(
-            outcome, &(ViewOptions){.limits = &document->options.limits, .phrase_width = HTML_WIDTH});
+        View *view = view_of_outcome(outcome, &(ViewOptions){.limits = &document->options.limits,
+                                                             .phrase_width = HTML_WIDTH});
         written = view_check(view, outcome->phrase.place, document->diagnostics) &&
                   add_section(document, report, view, NULL);
         view_free(view);

@@ -22,7 +22,10 @@ class Figures {
   static LINE = 3;
   static TALLEST = 120;
   static MOST_PREMISES = 200;
-  static CROSS = [["", " "], ["sign strong", "✗"]];
+  static CROSS = [
+    ["", " "],
+    ["sign strong", "✗"],
+  ];
 
   /* `items` are as Replay gives them. Those whose ids are in `folded` hide their premises. */
   constructor(items, folded, columns) {

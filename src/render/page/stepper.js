@@ -39,7 +39,9 @@
     part("details").className = isEnd ? "at-end" : moment === replay.last ? "peeking" : "";
     part("rule").replaceChildren(replay.rules[rule]?.cloneNode(true) ?? "");
     const marked = premise ? `li:nth-child(${premise})` : kind && ".conclusion";
-    part("rule").querySelector(marked)?.classList.add(kind === "fails" ? "failing" : "now");
+    part("rule")
+      .querySelector(marked)
+      ?.classList.add(kind === "fails" ? "failing" : "now");
     part("meanings").replaceChildren(...listed(meanings.map((id) => replay.line(id, moment))));
     part("environment").replaceChildren(...listed(replay.environment(node, moment)));
   }
@@ -112,7 +114,9 @@
       ...near.map((figure) => figures.draw(figure, dress)),
       legend(),
     );
-    const target = part("figures").querySelector(focus?.id >= 0 ? `[data-node="${focus.id}"]` : ".fails");
+    const target = part("figures").querySelector(
+      focus?.id >= 0 ? `[data-node="${focus.id}"]` : ".fails",
+    );
     if (target && !keepsPlace) bringIntoView(target);
     return target;
   }
@@ -167,9 +171,21 @@
   }
 
   function obeyKey(event) {
-    const keys = { ArrowRight: "forward", " ": "forward", PageDown: "forward", ArrowLeft: "back",
-      b: "back", PageUp: "back", o: "over", u: "out", f: "failure", Home: "start", g: "start",
-      End: "end", G: "end" };
+    const keys = {
+      ArrowRight: "forward",
+      " ": "forward",
+      PageDown: "forward",
+      ArrowLeft: "back",
+      b: "back",
+      PageUp: "back",
+      o: "over",
+      u: "out",
+      f: "failure",
+      Home: "start",
+      g: "start",
+      End: "end",
+      G: "end",
+    };
     const other = phrase + ({ n: 1, p: -1 }[event.key] ?? NaN);
     if (event.ctrlKey || event.altKey || event.metaKey) return;
     if (event.key === " " && event.target.matches("button, select")) return;

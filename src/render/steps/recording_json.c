@@ -1,6 +1,7 @@
 #include "render/steps/recording_json.h"
 
 #include "base/memory.h"
+#include "render/fit.h"
 #include "render/html.h"
 #include "render/json.h"
 
