@@ -7,13 +7,16 @@ static void mark_output(const Loader *loader, Judgment *judgment, const char *ou
     const Form *form = judgment->form;
     Suggestion suggestion = suggestion_for(output, strlen(output));
     size_t found = 0;
+    size_t position = 0;
     for (size_t i = 0; i < form->arity; i++) {
         suggestion_offer(&suggestion, form_argument(form, i)->text);
         if (strcmp(form_argument(form, i)->text, output) == 0) {
-            judgment->outputs |= 1U << i;
+            position = i;
             found++;
         }
     }
+    if (found)
+        judgment->outputs |= 1U << position;
     Place place = layer_text(loader->layer, output);
     if (found == 0) {
         diagnostics_error(loader->diagnostics, place,

@@ -11,7 +11,7 @@ function print_command(command,    i, pattern, all) {
             print "        " pattern ") takes=" takes[command, i] " words='" words[command, i] "' ;;"
     }
     if (subcommands[command] != "")
-        print "        " command ") takes=words words='" subcommands[command] "' ;;"
+        print "        " command ") [[ $current == -* ]] || takes=words words='" subcommands[command] "' ;;"
     print "        esac"
     print "        options='" all "' ;;"
 }

@@ -70,7 +70,7 @@ ERRORS = [
     (sort("{sort: §pattern, vars: [p]}"), "needs a `token`, `forms`, `operators` or `maps`"),
     (sort("{sort: pattern, vars: [§e], forms: none}"), "e already stands for an expression"),
     (sort("{sort: pattern, vars: [§p_1], forms: none}"), "is made of letters"),
-    (sort("{sort: word, vars: [w], token: '[a-z§'}"), "missing terminating ]"),
+    (sort("{sort: word, vars: [w], token: '[a-§z'}"), "missing terminating ]"),
     (sort("{sort: expression, forms: §e}"), "is a form of itself"),
     (sort("{sort: expression, forms: 'do e §... e'}"), "`...` stands between two ends"),
     (sort("{sort: expression, forms: 'print §e;'}"), "write `e ;` here"),

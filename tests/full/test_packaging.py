@@ -123,6 +123,7 @@ class Packaging(VdashTest):
         self.assertLessEqual(commands(), self.bash_offers(""))
         for command in commands():
             self.assertEqual(self.bash_offers(command, "--"), long_options(command))
+        self.assertEqual(self.bash_offers("rules", "li"), {"list", "lint"})
         self.assertEqual(self.bash_offers("--color", "a"), {"auto", "always"})
         self.assertEqual(self.bash_offers("--color", "=", "n"), {"never"})
         self.assertEqual(self.bash_offers("-f", "ou"), {"outline"})
