@@ -144,6 +144,7 @@ static Styled blank_definition(Scribe *scribe, NamedEnvironment named, const Ter
 
 void view_hide(View *view, unsigned hidden, Blanks blanks) {
     Scribe *scribe = &view->scribe;
+    const Derivation *root = view->root->derivation;
     for (ViewNode *node = view->root; node; node = view_next(node, view->root)) {
         drop_conditions(node);
         if (hidden & HIDE_TYPES)
@@ -153,7 +154,6 @@ void view_hide(View *view, unsigned hidden, Blanks blanks) {
             styled_add(&scribe->arena, &node->rule, blanks.rule, (Style){ROLE_BLANK, 0});
         }
     }
-    const Derivation *root = view->root->derivation;
     int argument = root->judgment->environment;
     const Term *given =
         argument == NO_ARGUMENT ? NULL : term_resolve(root->statement->args[argument]);

@@ -141,8 +141,8 @@ void screen_put(Screen *screen, size_t row, const Canvas *canvas, size_t first, 
             Cell cell = cells[column];
             if (!cell.text)
                 continue;
-            short pair = pair_for(cell.style);
-            wattr_set(screen->window, attributes_for(cell.style), screen->color ? pair : 0, NULL);
+            short pair = (short)(screen->color ? pair_for(cell.style) : 0);
+            wattr_set(screen->window, attributes_for(cell.style), pair, NULL);
             mvwaddnstr(screen->window, (int)(row + i), (int)column, cell.text, (int)cell.length);
         }
     }

@@ -4,6 +4,8 @@
 #include "classroom/blanks.h"
 #include "render/answer.h"
 
+#include <assert.h>
+
 enum { EVEN_CHANCE = 50, SEED_BITS = 32, CHOOSY_DRAWS = 8, MOST_DRAWS = 40 };
 
 /* A key then speaks of "problem 3", and quotes the phrase without the YAML around it. */
@@ -161,6 +163,7 @@ bool problems_solve(const Worksheet *worksheet, const Problem *problems, size_t 
                                           &(DeriveOptions){.keep_tree = true}, diagnostics);
         if (solution.outcome.verdict == VERDICT_STOPPED)
             break;
+        assert(solution.outcome.derivation);
         all_fit &= check_fit(&solution, &worksheet->limits, diagnostics);
         if (all_fit && visit && !visit(context, &solution))
             break;

@@ -53,7 +53,7 @@ static bool survey(PatternCompiler *compiler, const Term *term, bool ends_sequen
         return false;
     if (term->kind == TERM_SUGAR)
         return survey(compiler, term->args[term->count], ends_sequence, depth + 1, size);
-    char letter = term->kind == TERM_META ? spelling_of(compiler, term).letter : '\0';
+    char letter = (char)(term->kind == TERM_META ? spelling_of(compiler, term).letter : '\0');
     if (letter) {
         const char *name = family_name(compiler, term);
         if (!is_family(compiler, name))
@@ -288,8 +288,9 @@ static const Pattern *fold(const PatternCompiler *compiler, const Pattern *node)
         return node;
     Arena *arena = compiler->grammar->arena;
     Pattern *folded = new_pattern(compiler, PATTERN_CONSTANT, node->written, 0);
-    folded->constant = node->form->constant ? node->form->constant
-                                            : pattern_build(node, &(Bindings){NULL, arena, arena});
+    folded->constant = node->form->constant
+                           ? node->form->constant
+                           : pattern_build_any(node, &(Bindings){NULL, arena, arena});
     return folded;
 }
 

@@ -134,7 +134,7 @@ static SortText sort_text(Scribe *scribe, const Sort *sort) {
     for (size_t i = 0; i < sort->forms.count; i++) {
         const Form *form = sort->forms.items[i];
         GrammarLine line = {form_text(scribe, form), form_note(scribe, form)};
-        if (form->role == FORM_GROUPING)
+        if (form->role == FORM_GROUPING && line.text.items)
             line.text.items[1].text = sort->vars.items[0].text;
         ARENA_PUSH(arena, text.alternatives, line);
     }

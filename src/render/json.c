@@ -64,3 +64,8 @@ void json_add_field(Buffer *out, const char *key, const char *text) {
     json_add_key(out, key);
     json_add_string(out, text);
 }
+
+void json_add_count(Buffer *out, const char *key, size_t count) {
+    json_add_key(out, key);
+    buffer_format(out, "%zu", count);
+}

@@ -16,5 +16,6 @@ void json_add_key(Buffer *out, const char *key);
 void json_add_comma(Buffer *out);
 /* A key and its string; nothing if that is NULL. */
 void json_add_field(Buffer *out, const char *key, const char *text);
+void json_add_count(Buffer *out, const char *key, size_t count);
 
 #endif

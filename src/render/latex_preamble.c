@@ -31,13 +31,13 @@ static const char *const macros[] = {
     "\\vdaccent[1]{\\textcolor{vdaccent}{#1}}",
     "\\vdfaint[1]{\\textcolor{vdfaint}{#1}}",
     "\\vdfails[1]{\\textcolor{vdfails}{#1}}",
-    "\\vddiffers[1]{\\vdfails{\\setbox0\\hbox{#1}"
-    "\\rlap{\\vrule width\\wd0 height-2.6pt depth3.2pt}\\box0}}",
+    ("\\vddiffers[1]{\\vdfails{\\setbox0\\hbox{#1}"
+     "\\rlap{\\vrule width\\wd0 height-2.6pt depth3.2pt}\\box0}}"),
     "\\vdblank[1]{\\leavevmode\\vrule width#1pt height-1.6pt depth2pt\\relax}",
     "\\vddots{\\hbox{\\vdrm{.\\kern.1em.\\kern.1em.}}}",
     "\\vdcross{\\hbox{\\usefont{U}{pzd}{m}{n}\\symbol{55}}}",
-    "\\vdmissing[1]{{\\fboxsep.9pt\\fboxrule.3pt\\kern.8pt\\raise1pt\\hbox{\\fbox{"
-    "\\fontsize{6}{6}\\vdtt{U+#1}}}\\kern.8pt}}",
+    ("\\vdmissing[1]{{\\fboxsep.9pt\\fboxrule.3pt\\kern.8pt\\raise1pt\\hbox{\\fbox{"
+     "\\fontsize{6}{6}\\vdtt{U+#1}}}\\kern.8pt}}"),
     "\\vdmark[1]{\\ifdefined\\pdfliteral\\ifnum\\pdfoutput>0 \\pdfliteral page{#1}\\fi\\fi}",
     "\\vdchar[2]{\\mbox{\\vdmark{/Span<</ActualText<FEFF#1>>>BDC}#2\\vdmark{EMC}}}",
     "\\vdbreak{\\hskip0pt plus1fil\\penalty100\\hskip0pt plus-1fil\\relax}",

@@ -30,6 +30,8 @@ static const char *escape_of(int32_t character, Face face) {
         ['`'] = "\\symbol{0}",
         [' '] = "\\ ",
     };
+    if (character < ' ' || character > '~')
+        return NULL;
     return character == '\'' && face == FACE_CODE ? "\\textquotesingle{}" : escapes[character];
 }
 

@@ -4,6 +4,8 @@
  * whatever room is left. */
 #include "render/box.h"
 
+#include <assert.h>
+
 /* More premises than this are stacked in rows, rather than nearly all cut out. */
 enum { MOST_IN_ONE_ROW = 8, MOST_ONE_DIGIT = 9 };
 
@@ -172,6 +174,7 @@ static void plan_node(Planner *planner, const ViewNode *node) {
     Box *box = box_new(planner->arena, node, planner->measure);
     size_t count = 0;
     for (const ViewNode *premise = node->first_premise; premise; premise = premise->next_premise) {
+        assert(planner->finished.count);
         Box *above = VECTOR_POP(planner->finished);
         above->parent = box;
         above->next_premise = box->first_premise;
@@ -192,6 +195,7 @@ static Box *plan_tree(Arena *arena, const ViewNode *root, const Measure *measure
         for (const ViewNode *node = view_first_leaf(root); node;
              node = view_next_upward(node, root))
             plan_node(&planner, node);
+        assert(planner.finished.count == 1);
         Box *main_tree = planner.finished.items[0];
         VECTOR_FREE(planner.finished);
         if (planner.cuts <= widest)

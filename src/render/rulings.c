@@ -77,11 +77,6 @@ void rulings_print(Buffer *out, const Outline *outline, const FormatOptions *opt
     }
 }
 
-static void add_count(Buffer *out, const char *key, size_t count) {
-    json_add_key(out, key);
-    buffer_format(out, "%zu", count);
-}
-
 static void add_text(Buffer *out, const char *key, Place text) {
     json_add_key(out, key);
     json_add_bytes(out, place_text(text), place_length(text));
@@ -96,10 +91,10 @@ static void add_step(Buffer *out, const WrittenStep *step) {
     Position position = place_position(step->place);
     json_add_comma(out);
     buffer_add_char(out, '{');
-    add_count(out, "line", position.line);
-    add_count(out, "column", position.column);
+    json_add_count(out, "line", position.line);
+    json_add_count(out, "column", position.column);
     if (step->parent)
-        add_count(out, "parent", place_position(step->parent->place).line);
+        json_add_count(out, "parent", place_position(step->parent->place).line);
     json_add_field(out, "kind", kinds[step->kind]);
     add_text(out, "judgment", step->statement_place);
     if (step->rule)
@@ -116,7 +111,7 @@ void rulings_print_json(Buffer *out, const Outline *outline) {
         buffer_format(out, "{\"ok\": %s", worst_of(&tally) == RULING_OK ? "true" : "false");
         json_add_field(out, "verdict", ruling_name(worst_of(&tally)));
         json_add_field(out, "file", place_in_file(tally.root->place).source->name);
-        add_count(out, "line", place_position(tally.root->place).line);
+        json_add_count(out, "line", place_position(tally.root->place).line);
         json_add_key(out, "steps");
         buffer_add_char(out, '[');
         for (size_t i = tally.first; i < tally.end; i++)

@@ -1,12 +1,12 @@
 #include "render/sheet.h"
 
 enum {
-    WRITING_HEIGHT = 21 * POINT, /* of a line in a tree that has blanks */
-    STEP_ROW_GAP = 9 * POINT,    /* rows of steps need more between them than rows of text */
-    MOST_KEPT = 12,              /* rows */
+    WRITING_HEIGHT = 21 * (size_t)POINT, /* of a line in a tree that has blanks */
+    STEP_ROW_GAP = 9 * (size_t)POINT, /* rows of steps need more between them than rows of text */
+    MOST_KEPT = 12,                   /* rows */
     MOST_JUDGMENT_LINES = 8,
     LINES_BEFORE_NOTE = 2,
-    SAFETY = 2 * POINT, /* for rounding, across a whole tree */
+    SAFETY = 2 * (size_t)POINT, /* for rounding, across a whole tree */
 };
 
 static size_t run_width(const Run *run, Medium medium) {
@@ -31,12 +31,12 @@ Sheet sheet_new(Medium medium, size_t width, size_t height) {
     return (Sheet){
         .measure = {.run_width = medium == MEDIUM_PAPER ? width_on_paper : width_in_picture,
                     .space = WORD_SPACE,
-                    .indent = 10 * POINT,
-                    .premise_gap = 15 * POINT,
-                    .label_gap = 3 * POINT,
-                    .row_gap = 3 * POINT,
+                    .indent = 10 * (size_t)POINT,
+                    .premise_gap = 15 * (size_t)POINT,
+                    .label_gap = 3 * (size_t)POINT,
+                    .row_gap = 3 * (size_t)POINT,
                     .line_height = LINE_HEIGHT,
-                    .bar_height = 4 * POINT + BAR_THICKNESS,
+                    .bar_height = 4 * (size_t)POINT + BAR_THICKNESS,
                     .max_width = width - SAFETY,
                     .max_height = height,
                     .centered = true}};

@@ -49,8 +49,8 @@ static void draw_line(void *context, Rectangle line) {
 
 static void draw_snippet(Picture *picture, Snippet snippet, Rectangle place, Ink ink) {
     static const char *const classes[] = {
-        [FACE_ROMAN] = "rm", [FACE_BOLD] = "bf",   [FACE_ITALIC] = "it",
-        [FACE_NAME] = "sc",  [FACE_INDEX] = "sub", [FACE_INDEX_LETTER] = "sub it",
+        [FACE_ROMAN] = "rm", [FACE_BOLD] = "bf",     [FACE_ITALIC] = "it",
+        [FACE_NAME] = "sc",  [FACE_INDEX] = "index", [FACE_INDEX_LETTER] = "index it",
         [FACE_CODE] = "tt",  [FACE_BLANK] = "tt"};
     bool is_index = snippet.face == FACE_INDEX || snippet.face == FACE_INDEX_LETTER;
     Buffer *out = &picture->body;
@@ -211,7 +211,7 @@ static const char STYLE[] =
     "[class^=vd-]{font:10.5px 'Latin Modern Roman','Times New Roman','Liberation Serif',serif;"
     "white-space:pre;text-rendering:geometricPrecision}\n"
     ".vd-tt{font:9px Menlo,'DejaVu Sans Mono',Consolas,monospace;font-variant-ligatures:none}\n"
-    ".vd-bf{font-weight:bold}.vd-it,.vd-sub.it{font-style:italic}.vd-sub{font-size:7.5px}\n"
+    ".vd-bf{font-weight:bold}.vd-it,.vd-index.it{font-style:italic}.vd-index{font-size:7.5px}\n"
     ".vd-sc{font-size:9.5px;font-variant:small-caps}\n"
     "</style>\n";
 

@@ -93,12 +93,14 @@ class KeysAndHandouts(MarkingTest):
             key.replace("Goal: {} |- (", "Goal: {} |-\n("),
         ]
         rows = self.rows(worksheet, *(self.write("form.txt", form) for form in forms))
-        self.assertEqual([(row["name"], row["total"]) for row in rows], [("Zoë O’X", 3)] * len(forms))
+        self.assertEqual([(row["name"], row["total"]) for row in rows],
+                         [("Zoë O’X", 3)] * len(forms))
 
     def test_the_answers_of_another_variant_or_seed_earn_nothing(self):
         worksheet = self.write("sheet.yaml", sheet(*EVERY_TASK))
         key = vdash("worksheet", worksheet, "--answers", "--seed", "3").stdout
-        for form, options in ((key, ["--seed", "4"]), (key.replace("Variant: 1", "Variant: 2"), [])):
+        for form, options in ((key, ["--seed", "4"]),
+                              (key.replace("Variant: 1", "Variant: 2"), [])):
             [row] = self.rows(worksheet, self.write("form.txt", form), *options)
             self.assertEqual({mark["verdict"] for mark in row["problems"]}, {"other-problem"})
             self.assertEqual(row["total"], 0)
@@ -107,7 +109,8 @@ class KeysAndHandouts(MarkingTest):
 class Tasks(MarkingTest):
     def test_types_are_compared_up_to_renaming(self):
         self.assert_points({"task": "type", "input": "(lambda (x y) x)"}, {
-            "Type: (T1 * T2 -> T1)": 12, "Type: ( T2  * T1 -> T2 )": 12, "Type: (Ta * Tb -> Ta)": 12,
+            "Type: (T1 * T2 -> T1)": 12, "Type: ( T2  * T1 -> T2 )": 12,
+            "Type: (Ta * Tb -> Ta)": 12,
             "Type: (T1 * T2 -> T2)": 0, "Type: (T1 * T1 -> T1)": 0, "Type: (T1 * ? -> T1)": 0,
             "Type: (number * T2 -> number)": 0, "Type: T1": 0, "Type: no type": 0, "Type: (": 0})
         self.assert_points({"task": "type", "input": r"\x. x"},
@@ -159,7 +162,8 @@ class Tasks(MarkingTest):
             "  {x : number} |- x : number  by variable": 12})
 
     def test_a_stated_type_must_be_derived(self):
-        self.assert_points({"task": "derive", "input": "{} |- (lambda (x) x) : (string -> string)"}, {
+        problem = {"task": "derive", "input": "{} |- (lambda (x) x) : (string -> string)"}
+        self.assert_points(problem, {
             f"Derivation:\n{{}} |- (lambda (x) x) : ({t} -> {t})  by Procedure\n"
             f"  {{x : {t}}} |- x : {t}  by Variable": points
             for t, points in (("string", 12), ("number", 0))})

@@ -121,7 +121,8 @@ class Variants(WorksheetTest):
         folder = self.scratch() / "out"
         self.expect(vdash("worksheet", EXAMPLE, "--variants", "10", "--seed", "7", "-o", folder), 0)
         self.assertEqual(sorted(path.name for path in folder.iterdir()),
-                         [f"{kind}-{n:02}.txt" for kind in ("handout", "key") for n in range(1, 11)])
+                         [f"{kind}-{n:02}.txt" for kind in ("handout", "key")
+                          for n in range(1, 11)])
         for name, options in (("handout", []), ("key", ["--answers"])):
             alone = vdash("worksheet", EXAMPLE, "--variant", "9", "--seed", "7", *options).stdout
             self.assertIn("Variant: 9, seed 7\n", alone)
@@ -141,7 +142,8 @@ class Variants(WorksheetTest):
         self.assertIn(key.count("Type: no type"), range(1, 12))
 
     def test_a_generated_problem_fits_its_task(self):
-        self.expect(self.make(sheet({"task": "type", "generate": {"count": 40}}, rules="charme")), 0)
+        many = {"task": "type", "generate": {"count": 40}}
+        self.expect(self.make(sheet(many, rules="charme")), 0)
         self.expect(self.make(sheet({"task": "type", "generate": {"using": ["Define"]}},
                                     rules="charme")), 2, "sheet.yaml:3:", "fits none")
 
@@ -170,7 +172,8 @@ class Files(WorksheetTest):
     def test_a_program_is_a_worksheet_in_its_own_language(self):
         self.expect(self.make("_true ;; 1 + 2", "--answers", name="week 2.msd"), 0, "week 2\n",
                     "Problem 2 (1 point)", "1 + 2 : Num  by Add")
-        self.expect(self.make("1\n(+ 1 #t)\n", name="a.l5"), 2, "a.l5:2:1: error: the task `derive`")
+        self.expect(self.make("1\n(+ 1 #t)\n", name="a.l5"), 2,
+                    "a.l5:2:1: error: the task `derive`")
         self.expect(self.make("; nothing\n", name="a.l5"), 2, "no phrase")
 
     def test_each_mistake_has_its_line(self):

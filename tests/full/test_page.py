@@ -113,7 +113,7 @@ class Page(VdashTest):
             self.open(program, scripts=scripts)
             self.assertIn('"</script><b>" "<!--<script> é &amp; ', self.text(source))
             self.assertEqual(self.browser.value("document.querySelectorAll('b').length"), 0)
-        self.open('(cons "é" "</script><b>")', "#step=15")
+        self.open('(cons "é" "</script><b>")', "#step=16")
         self.assertEqual(self.text("#source mark"), '"</script><b>"')
 
     def test_the_tree_is_there_without_scripts_and_in_print(self):

@@ -98,8 +98,8 @@ class TypesettingTest(VdashTest):
             self.compile(narrower)
 
     def test_any_text_comes_back_as_itself(self):
-        texts = ["_%$#&^~{}", "\\input{/dev/null}", "a--b---c", "<<x>>,,y", "!`a?`b``c''d", "ffi|fl",
-                 "[x]^^41", "café-Ångström", "Łódź-ā-ő", "λ→∀≠Δμ", "漢字😀", "“q”—…"]
+        texts = ["_%$#&^~{}", "\\input{/dev/null}", "a--b---c", "<<x>>,,y", "!`a?`b``c''d",
+                 "ffi|fl", "[x]^^41", "café-Ångström", "Łódź-ā-ő", "λ→∀≠Δμ", "漢字😀", "“q”—…"]
         program = "\n".join(string(text) for text in texts)
         for package in ("ebproof", "bussproofs"):
             pages = self.text_of(self.compile(self.latex("--package", package, stdin=program)))

@@ -220,7 +220,7 @@ static void build_trees(OutlineReader *reader) {
         const OutlineEntry *entry = &reader->entries.items[i];
         if (entry->step)
             ARENA_PUSH(&reader->outline->arena, reader->outline->steps, entry->step);
-        if (entry->defines)
+        if (entry->defines || !entry->step)
             continue;
         WrittenStep *sibling = NULL;
         while (path.count && VECTOR_LAST(path)->line.indentation >= entry->line.indentation)

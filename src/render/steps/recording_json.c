@@ -33,11 +33,6 @@ static void add_shortened(Buffer *out, Styled text) {
     arena_free(&arena);
 }
 
-static void add_count(Buffer *out, const char *key, size_t count) {
-    json_add_key(out, key);
-    buffer_format(out, "%zu", count);
-}
-
 static void open_list(Buffer *out, const char *key) {
     json_add_key(out, key);
     buffer_add_char(out, '[');
@@ -58,11 +53,11 @@ static void add_ids(Buffer *out, const char *key, const Lines *lines) {
 static void add_line(Buffer *out, const Recording *recording, size_t index) {
     const Line *line = recording->lines.items[index];
     if (line->base)
-        add_count(out, "base", line->base->id);
+        json_add_count(out, "base", line->base->id);
     open_list(out, "revisions");
     for (size_t i = 0; i < line->revisions.count; i++) {
         open_item(out);
-        add_count(out, "from", line->revisions.items[i].from);
+        json_add_count(out, "from", line->revisions.items[i].from);
         add_shortened(out, line->revisions.items[i].text);
         buffer_add_char(out, '}');
     }
@@ -71,19 +66,19 @@ static void add_line(Buffer *out, const Recording *recording, size_t index) {
 
 static void add_node(Buffer *out, const Recording *recording, size_t index) {
     const RecordedNode *node = recording->nodes.items[index];
-    add_count(out, "judgment", node->judgment->id);
+    json_add_count(out, "judgment", node->judgment->id);
     if (node->environment)
-        add_count(out, "environment", node->environment->id);
-    add_count(out, "start", node->span.start - recording->phrase.span.start);
-    add_count(out, "end", node->span.end - recording->phrase.span.start);
+        json_add_count(out, "environment", node->environment->id);
+    json_add_count(out, "start", node->span.start - recording->phrase.span.start);
+    json_add_count(out, "end", node->span.end - recording->phrase.span.start);
     open_list(out, "phases");
     for (size_t i = 0; i < node->phases.count; i++) {
         const Phase *phase = &node->phases.items[i];
         open_item(out);
-        add_count(out, "from", phase->from);
+        json_add_count(out, "from", phase->from);
         json_add_field(out, "state", node_state_name(phase->state));
         if (phase->trial)
-            add_count(out, "trial", phase->trial->id);
+            json_add_count(out, "trial", phase->trial->id);
         buffer_add_char(out, '}');
     }
     buffer_add_char(out, ']');
@@ -91,12 +86,12 @@ static void add_node(Buffer *out, const Recording *recording, size_t index) {
 
 static void add_trial(Buffer *out, const Recording *recording, size_t index) {
     const Trial *trial = recording->trials.items[index];
-    add_count(out, "rule", trial->rule->id);
+    json_add_count(out, "rule", trial->rule->id);
     open_list(out, "premises");
     for (size_t i = 0; i < trial->premises.count; i++) {
         open_item(out);
-        add_count(out, "from", trial->premises.items[i].from);
-        add_count(out, "node", trial->premises.items[i].node->id);
+        json_add_count(out, "from", trial->premises.items[i].from);
+        json_add_count(out, "node", trial->premises.items[i].node->id);
         buffer_add_char(out, '}');
     }
     buffer_add_char(out, ']');
@@ -110,14 +105,14 @@ static void add_moment(Buffer *out, const Recording *recording, size_t index) {
     const Moment *moment = &recording->moments.items[index];
     json_add_field(out, "kind", kinds[moment->kind]);
     add_text(out, "text", moment->sentence);
-    add_count(out, "node", moment->marked->id);
+    json_add_count(out, "node", moment->marked->id);
     if (moment->rule)
-        add_count(out, "rule", moment->rule->id);
+        json_add_count(out, "rule", moment->rule->id);
     if (moment->premise)
-        add_count(out, "premise", moment->premise);
+        json_add_count(out, "premise", moment->premise);
     add_ids(out, "meanings", &moment->meanings);
-    add_count(out, "over", moment_over(recording, index));
-    add_count(out, "out", moment_out(recording, index));
+    json_add_count(out, "over", moment_over(recording, index));
+    json_add_count(out, "out", moment_out(recording, index));
 }
 
 static void add_definition(Buffer *out, const Recording *recording, size_t index) {
@@ -136,9 +131,9 @@ static void add_outcome(Buffer *out, const Recording *recording, size_t limit) {
         places[node->index] = count++;
         open_item(out);
         if (node->parent)
-            add_count(out, "parent", places[node->parent->index]);
+            json_add_count(out, "parent", places[node->parent->index]);
         if (recorded)
-            add_count(out, "node", recorded->id);
+            json_add_count(out, "node", recorded->id);
         json_add_field(out, "state", node_state_name(node->state));
         add_shortened(out, node->judgment);
         buffer_add_char(out, '}');
@@ -160,7 +155,7 @@ void recording_add_json(Buffer *out, const Recording *recording, size_t limit) {
     buffer_add_char(out, '{');
     json_add_key(out, "source");
     json_add_bytes(out, place_text(recording->phrase), place_length(recording->phrase));
-    add_count(out, "failure", recording->failure);
+    json_add_count(out, "failure", recording->failure);
     add_ids(out, "definitions", &recording->definitions);
     for (size_t table = 0; table < COUNT_OF(tables); table++) {
         open_list(out, tables[table].key);
