@@ -56,10 +56,10 @@ static const char *const macros[] = {
     "\\vdheading[1]{\\vdrow{#1}\\nobreak\\vskip1pt{\\color{vdfaint}\\nobreak\\hrule}\\nobreak}",
     "\\vdtitle[1]{\\vdrow{\\fontsize{14.4}{17}\\selectfont\\spaceskip5pt#1}}",
     /* The characters that babel may have made active are plain ones here. */
-    "\\vdbegin{\\par\\begingroup\\fontsize{10}{12}\\vdfont{lmr}{m}{n}\\frenchspacing\n"
-    "  \\spaceskip3.6pt\\parskip0pt\\lineskip0pt\\mathsurround0pt\n"
-    "  \\catcode33=12 \\catcode39=12 \\catcode44=12 \\catcode45=12 \\catcode46=12 \\catcode58=12\n"
-    "  \\catcode59=12 \\catcode60=12 \\catcode61=12 \\catcode62=12 \\catcode63=12 \\vdtrees}",
+    ("\\vdbegin{\\par\\begingroup\\fontsize{10}{12}\\vdfont{lmr}{m}{n}\\frenchspacing\n"
+     "  \\spaceskip3.6pt\\parskip0pt\\lineskip0pt\\mathsurround0pt\n"
+     "  \\catcode33=12 \\catcode39=12 \\catcode44=12 \\catcode45=12 \\catcode46=12 \\catcode58=12\n"
+     "  \\catcode59=12 \\catcode60=12 \\catcode61=12 \\catcode62=12 \\catcode63=12 \\vdtrees}"),
     "\\vdend{\\par\\endgroup}",
 };
 
