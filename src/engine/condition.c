@@ -135,7 +135,7 @@ Fault condition_check(Engine *engine, const Premise *premise, const Bindings *bi
                         !match_possible(store, premise->pattern, args, premise->outputs, bindings));
     if (fault != FAULT_NONE || !premise->outputs)
         return fault;
-    return match_arguments(store, premise->pattern, args, premise->outputs, bindings);
+    return match_outputs(store, premise->pattern, args, premise->outputs, bindings);
 }
 
 Term *premise_sketch(Engine *engine, const Attempt *attempt, const Premise *premise) {

@@ -192,8 +192,8 @@ static inline Next compare_premise(Engine *engine, Derivation *goal) {
         Bindings bindings = engine_bindings(engine, attempt);
         size_t mark = store_mark(&engine->store);
         attempt->progress++;
-        fault = match_arguments(&engine->store, premise->pattern, step->statement->args,
-                                premise->outputs, &bindings);
+        fault = match_outputs(&engine->store, premise->pattern, step->statement->args,
+                              premise->outputs, &bindings);
         note_choice(engine, goal, mark);
     }
     if (fault == FAULT_NONE) {

@@ -6,7 +6,7 @@
 
 /* A term may share its parts so much that it is exponentially larger than its memory. Past this
  * many visits a walk remembers where it has been. */
-enum { UNTRACKED_VISITS = 256, WORTH_NOTING = 8 };
+enum { UNTRACKED_VISITS = 256, WORTH_NOTING = 8, PLAIN_PARTS = 24 };
 
 static bool occurs(Store *store, const Term *unknown, Term *term) {
     Map seen = {0};
@@ -127,7 +127,25 @@ static bool already_joined(Map *classes, const Term *a, const Term *b) {
     return roots[0] == roots[1];
 }
 
+/* Most comparisons are of small types that are written alike, and need no stack to say so. False
+ * leaves the question open. */
+static bool are_plainly_same(const Term *a, const Term *b, size_t *allowance) {
+    if (a == b)
+        return true;
+    if (a->kind != b->kind || a->count != b->count || a->count > *allowance ||
+        (a->kind != TERM_LIST && (a->kind != TERM_NODE || a->form != b->form)))
+        return false;
+    *allowance -= a->count;
+    for (size_t i = 0; i < a->count; i++)
+        if (!are_plainly_same(a->args[i], b->args[i], allowance))
+            return false;
+    return true;
+}
+
 Fault unify(Store *store, const Term *expected, const Term *found) {
+    size_t allowance = PLAIN_PARTS;
+    if (are_plainly_same(expected, found, &allowance))
+        return FAULT_NONE;
     size_t mark = store_mark(store);
     size_t visits = 0;
     Map classes = {0};

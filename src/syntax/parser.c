@@ -1,6 +1,9 @@
 /* A generalized LR parser. It runs as a plain LR parser until the automaton offers several moves,
  * follows each of them word by word, and goes back to one stack as soon as one reading is left. */
+#include "base/memory.h"
 #include "syntax/parse_stack.h"
+
+enum { USUAL_HEIGHT = 256 };
 
 /* Past these, the grammar is taken to be ambiguous beyond use. */
 enum { MOST_FORKS = 256, MOST_MOVES_PER_ENTRY = 64, MOST_IDLE_MOVES = 4096 };
@@ -46,15 +49,6 @@ static Fork reduce_fork(Parser *parser, Fork fork, const Production *production)
     if (production->build != BUILD_SAME)
         reduce(parser, production, entries);
     return fork_push(parser, fork, entries[0]);
-}
-
-static inline Entry *room_above(Parser *parser, Entry *top) {
-    size_t count = (size_t)(top - parser->stack.items) + 1;
-    if (count < parser->stack.capacity)
-        return top + 1;
-    parser->stack.items =
-        vector_grow(NULL, parser->stack.items, &parser->stack.capacity, sizeof *top);
-    return &parser->stack.items[count];
 }
 
 /* Two forks with the same states have the same future. */
@@ -137,35 +131,6 @@ static bool advance_forks(Parser *parser, uint32_t word_class) {
     return parser->shifted.count > 0;
 }
 
-/* Takes the current word. False, with the readings left in `stuck`, if none of them can. */
-static inline bool advance(Parser *parser, uint32_t word_class) {
-    if (parser->forks.count)
-        return advance_forks(parser, word_class);
-    Entry *top = &VECTOR_LAST(parser->stack);
-    State *state = top->state;
-    for (size_t idle = 0; idle < MOST_IDLE_MOVES; idle++) {
-        const Action *action = automaton_action(parser->automaton, state, word_class);
-        if (action->kind == ACTION_SHIFT) {
-            top = room_above(parser, top);
-            *top = (Entry){.state = action->target, .span = parser->lexeme.span};
-            if (action->has_leaf)
-                top->term = build_leaf(parser, action->target->symbol);
-            parser->stack.count = (size_t)(top - parser->stack.items) + 1;
-            return true;
-        }
-        if (action->kind != ACTION_REDUCE)
-            break;
-        idle = action->length > 1 ? 0 : idle;
-        top = action->length ? top - (action->length - 1) : room_above(parser, top);
-        state = top->state = automaton_goto(parser->automaton, top[-1].state, action->left);
-        if (action->build != BUILD_SAME)
-            reduce(parser, action->reduction, top);
-    }
-    parser->stack.count = (size_t)(top - parser->stack.items) + 1;
-    VECTOR_PUSH(parser->forks, (Fork){NULL, parser->stack.count});
-    return advance_forks(parser, word_class);
-}
-
 static inline bool follow_brackets(Parser *parser) {
     int nesting = lexeme_nesting(&parser->scanner, &parser->lexeme);
     if (nesting == 0 || !parser->scanner.lexicon->balanced)
@@ -183,6 +148,47 @@ static inline bool follow_brackets(Parser *parser) {
     else if (parser->brackets.count)
         parser->brackets.count--;
     return parser->trouble == TROUBLE_NONE;
+}
+
+/* Goes on to the next word, once the current one has been shifted. False if there is trouble. */
+__attribute__((always_inline)) static inline bool pass_word(Parser *parser) {
+    if (!follow_brackets(parser))
+        return false;
+    parser->previous = parser->lexeme.span;
+    scanner_next(&parser->scanner, &parser->lexeme);
+    return true;
+}
+
+/* The plain LR loop, where parsing spends its time. It leaves to the forks whatever is rare: a
+ * choice, an error, the end of the text, an action that is not yet made, and a full stack. */
+static bool take_sole_moves(Parser *parser) {
+    Entry *top = &VECTOR_LAST(parser->stack);
+    const Entry *highest = &parser->stack.items[parser->stack.capacity - 1];
+    State *state = top->state;
+    bool untroubled = true;
+    for (size_t idle = 0; top < highest && parser->lexeme.word_class < state->action_capacity;) {
+        const Action *action = &state->actions[parser->lexeme.word_class];
+        if (action->kind == ACTION_SHIFT && parser->lexeme.word_class != CLASS_END) {
+            state = action->target;
+            *++top = (Entry){.state = state, .span = parser->lexeme.span};
+            if (action->has_leaf)
+                top->term = build_leaf(parser, state->symbol);
+            idle = 0;
+            untroubled = pass_word(parser);
+            if (!untroubled)
+                break;
+        } else if (action->kind == ACTION_REDUCE && idle < MOST_IDLE_MOVES) {
+            idle = action->length > 1 ? 0 : idle + 1;
+            top += 1 - action->length;
+            state = top->state = automaton_goto(parser->automaton, top[-1].state, action->left);
+            if (action->build != BUILD_SAME)
+                reduce(parser, action->reduction, top);
+        } else {
+            break;
+        }
+    }
+    parser->stack.count = (size_t)(top - parser->stack.items) + 1;
+    return untroubled;
 }
 
 static bool is_separator(const Parser *parser) {
@@ -211,7 +217,12 @@ static bool end_early(Parser *parser) {
 static Term *run(Parser *parser, const Sort *sort) {
     VECTOR_PUSH(parser->stack, (Entry){.state = automaton_start(parser->automaton, sort)});
     for (;;) {
-        if (!advance(parser, parser->lexeme.word_class)) {
+        if (!parser->forks.count) {
+            if (!take_sole_moves(parser))
+                return NULL;
+            VECTOR_PUSH(parser->forks, (Fork){NULL, parser->stack.count});
+        }
+        if (!advance_forks(parser, parser->lexeme.word_class)) {
             if (parser->trouble == TROUBLE_NONE && may_end_here(parser) && end_early(parser))
                 break;
             if (parser->trouble == TROUBLE_NONE)
@@ -220,10 +231,8 @@ static Term *run(Parser *parser, const Sort *sort) {
         }
         if (parser->lexeme.word_class == CLASS_END)
             break;
-        if (!follow_brackets(parser))
+        if (!pass_word(parser))
             return NULL;
-        parser->previous = parser->lexeme.span;
-        scanner_next(&parser->scanner, &parser->lexeme);
     }
     /* Every reading that accepts has the same states, so they have rejoined. */
     return parser->stack.items[1].term;
@@ -235,6 +244,8 @@ static Parser parser_start(const Reading *reading, Place text) {
                      .automaton = reading->grammar->automaton,
                      .scanner = scanner_start(reading, text),
                      .previous = {text.span.start, text.span.start}};
+    parser.stack.items = memory_resize(NULL, USUAL_HEIGHT, sizeof(Entry));
+    parser.stack.capacity = USUAL_HEIGHT;
     parser.scratch = parser.automaton->spare_scratch;
     parser.automaton->spare_scratch = (Arena){0};
     scanner_next(&parser.scanner, &parser.lexeme);

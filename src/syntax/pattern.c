@@ -2,6 +2,8 @@
 
 #include "syntax/environment.h"
 
+enum { SMALL_FAMILY = 5 };
+
 bool list_length(const Slot *slots, const Pattern *list, size_t *length) {
     *length = 0;
     for (size_t i = 0; i < list->count; i++) {
@@ -16,6 +18,13 @@ bool list_length(const Slot *slots, const Pattern *list, size_t *length) {
 
 Term **family_grow(const Bindings *bindings, int slot, size_t member) {
     const Family *old = bindings->slots[slot].family;
+    if (!old && member < SMALL_FAMILY) { /* most are, and a constant size is cleared inline */
+        Family *small =
+            arena_zeroed(bindings->scratch, sizeof *small + sizeof(Term *[SMALL_FAMILY]));
+        small->capacity = SMALL_FAMILY;
+        bindings->slots[slot].family = small;
+        return &small->members[member];
+    }
     size_t capacity = 2 * member + 2;
     Family *family = arena_take(bindings->scratch, sizeof *family + capacity * sizeof(Term *));
     family->capacity = capacity;

@@ -92,6 +92,10 @@ static inline bool term_has_arguments(const Term *term) {
     return term->kind == TERM_NODE || term->kind == TERM_SUGAR || term->kind == TERM_LIST;
 }
 
+static inline bool term_is_same_constant(const Term *a, const Term *b) {
+    return a->kind == TERM_NODE && b->kind == TERM_NODE && a->count == 0 && a->form == b->form;
+}
+
 static inline bool term_is_placed(const Term *term) {
     return term->span.end > term->span.start;
 }

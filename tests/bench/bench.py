@@ -14,7 +14,7 @@ import statistics
 import subprocess
 import sys
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Callable, Union
 
@@ -48,9 +48,19 @@ rules:
 
 @dataclass
 class Figures:
-    seconds: float
+    command: Command
     megabytes: float
     output: str
+    times: list[float] = field(default_factory=list)
+
+    @property
+    def seconds(self) -> float:
+        return statistics.median(self.times)
+
+    def time_again(self) -> None:
+        start = time.perf_counter()
+        subprocess.run(self.command, check=True, stdout=subprocess.DEVNULL)
+        self.times.append(time.perf_counter() - start)
 
     def cells(self) -> list[str]:
         shown = f"{self.seconds:.2f} s" if self.seconds >= 1 else f"{self.seconds * 1000:.1f} ms"
@@ -70,20 +80,21 @@ class Bench:
         return subprocess.check_output([sys.executable, HERE / "programs.py", str(count)],
                                        text=True)
 
-    def measure(self, command: Command, runs: int = 3) -> Figures:
+    def first_run(self, command: Command) -> Figures:
         # A child of this process would inherit its peak, so a small program takes the measure.
         peak = self.folder / "peak"
-        first = subprocess.run(["/usr/bin/time", "-f", "%M", "-o", peak, *command], check=False,
-                               capture_output=True, encoding="utf-8")
-        if first.returncode:
-            sys.exit(f"{command} ended with status {first.returncode}\n"
-                     f"{first.stdout[-1000:]}{first.stderr[-1000:]}")
-        times = []
-        for _ in range(runs):
-            start = time.perf_counter()
-            subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-            times.append(time.perf_counter() - start)
-        return Figures(statistics.median(times), int(peak.read_text()) / 1024, first.stdout)
+        run = subprocess.run(["/usr/bin/time", "-f", "%M", "-o", peak, *command], check=False,
+                             capture_output=True, encoding="utf-8")
+        if run.returncode:
+            sys.exit(f"{command} ended with status {run.returncode}\n"
+                     f"{run.stdout[-1000:]}{run.stderr[-1000:]}")
+        return Figures(command, int(peak.read_text()) / 1024, run.stdout)
+
+    def measure(self, command: Command) -> Figures:
+        figures = self.first_run(command)
+        for _ in range(5):
+            figures.time_again()
+        return figures
 
     def answers(self, key: str, *arguments: Union[str, Path]) -> list[str]:
         output = subprocess.check_output([self.vdash, *arguments, "-f", "json"], encoding="utf-8")
@@ -105,31 +116,34 @@ def require(holds: bool, claim: str) -> None:
         sys.exit(f"wrong answer: expected that {claim}")
 
 
-def race(bench: Bench, title: str, subcommand: str, programs: Path, runs: int) -> None:
-    redex = Path(shutil.copy(HERE / "l5.rkt", bench.folder))
-    subprocess.run(["raco", "make", redex], check=True)
-    peers: list[tuple[str, Command, int]] = [
-        ("SWI-Prolog", ["swipl", "-O", HERE / "l5.pl", programs], runs),
-        ("PLT Redex", ["racket", redex, programs], max(1, runs // 5)),
-    ]
+def race(bench: Bench, title: str, subcommand: str, programs: Path, rounds: int) -> None:
+    compiled = Path(shutil.copy(HERE / "l5.rkt", bench.folder))
+    subprocess.run(["raco", "make", compiled], check=True)
     types = bench.answers("type", "check", programs)
-    ours = bench.measure([bench.vdash, subcommand, programs], runs)
+    ours = bench.first_run([bench.vdash, subcommand, programs])
+    prolog = bench.first_run(["swipl", "-O", HERE / "l5.pl", programs])
+    redex = bench.first_run(["racket", compiled, programs])
+    # They take turns, so that a change in the machine's load falls on all alike.
+    for turn in range(rounds):
+        ours.time_again()
+        prolog.time_again()
+        if turn % 5 == 2:
+            redex.time_again()
     heading(title, "program", "time", "peak memory", "times as long as vdash")
     row(f"vdash {subcommand}", *ours.cells(), "1")
-    for name, command, peer_runs in peers:
-        theirs = bench.measure(command, peer_runs)
+    for name, theirs in (("SWI-Prolog", prolog), ("PLT Redex", redex)):
         require(theirs.output.splitlines() == types, f"{name} and vdash give the same types")
         row(name, *theirs.cells(), f"{theirs.seconds / ours.seconds:.1f}")
 
 
 def throughput(bench: Bench) -> None:
     programs = bench.write("programs.l5", bench.programs(10_000))
-    race(bench, "10,000 programs, with equal answers", "check", programs, runs=5)
+    race(bench, "10,000 programs, with equal answers", "check", programs, rounds=15)
 
 
 def cold_start(bench: Bench) -> None:
     program = bench.write("one.l5", "(lambda ((k : number)) : boolean (< k 9))\n")
-    race(bench, "One tree, from a cold start", "derive", program, runs=25)
+    race(bench, "One tree, from a cold start", "derive", program, rounds=25)
 
 
 def nested_lets(count: int) -> str:
