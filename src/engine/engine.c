@@ -30,12 +30,17 @@ static inline Term *new_statement(Engine *engine, const Form *form) {
 static inline Derivation *pose(Engine *engine, const Judgment *judgment, Term *statement,
                                Derivation *parent) {
     Derivation *goal = arena_take(&engine->scratch, sizeof *goal);
+    /* With a field left out, gcc first clears them all, by an instruction that is slow to start. */
     *goal = (Derivation){
         .judgment = judgment,
         .statement = statement,
+        .holds = false,
+        .attempt = NULL,
+        .latest = NULL,
         .parent = parent,
         .untried = judgment_candidates(judgment, statement->args[judgment->subject]),
         .trail_mark = store_mark(&engine->store),
+        .trail_end = 0,
         .heap_mark = arena_mark(&engine->store.heap),
         .scratch_mark = arena_mark(&engine->scratch),
     };

@@ -5,7 +5,7 @@
 
 typedef struct {
     Store *store;
-    Bindings bindings;
+    const Bindings *bindings;
     bool undoes; /* whether a failure has to unbind the metavariables */
 } Matcher;
 
@@ -33,7 +33,7 @@ static bool fits_sort(Store *store, const Sort *sort, const Term *term) {
 __attribute__((always_inline)) static inline Fault
 match_meta(const Matcher *matcher, const Pattern *meta, const Term *term) {
     Store *store = matcher->store;
-    Term **cell = bindings_cell(&matcher->bindings, meta);
+    Term **cell = bindings_cell(matcher->bindings, meta);
     if (!cell)
         return FAULT_UNDETERMINED;
     if (*cell)
@@ -46,7 +46,7 @@ match_meta(const Matcher *matcher, const Pattern *meta, const Term *term) {
         return FAULT_NONE;
     BoundSlot bound = {meta->slot, meta->kind == PATTERN_MEMBER, 0};
     if (bound.is_member)
-        bound.member = (size_t)(cell - matcher->bindings.slots[meta->slot].family->members);
+        bound.member = (size_t)(cell - matcher->bindings->slots[meta->slot].family->members);
     VECTOR_PUSH(store->bound, bound);
     return FAULT_NONE;
 }
@@ -61,7 +61,7 @@ match_part(const Matcher *matcher, const Pattern *pattern, const Term *term) {
 /* Fixes the length of the list's one open sequence, if it has one, so that it has `count` elements.
  */
 static bool fit_length(const Matcher *matcher, const Pattern *list, size_t count) {
-    Slot *slots = matcher->bindings.slots;
+    Slot *slots = matcher->bindings->slots;
     const Pattern *open = NULL;
     size_t open_count = 0;
     size_t fixed = 0;
@@ -92,17 +92,17 @@ static inline bool is_fresh_family(const Matcher *matcher, const Pattern *sequen
     const Pattern *member = sequence->children[0];
     return member->kind == PATTERN_MEMBER && member->index.slot == sequence->slot &&
            member->index.offset == 0 && !member->narrows &&
-           !matcher->bindings.slots[member->slot].family;
+           !matcher->bindings->slots[member->slot].family;
 }
 
 static inline void bind_family(const Matcher *matcher, const Pattern *sequence,
                                Term *const *elements, size_t length) {
     int slot = sequence->children[0]->slot;
     size_t first = (size_t)sequence->first;
-    Term **cell = family_grow(&matcher->bindings, slot, first + length - 1) - (length - 1);
+    Term **cell = family_grow(matcher->bindings, slot, first + length - 1) - (length - 1);
     for (size_t i = 0; i < length; i++)
         cell[i] = elements[i];
-    matcher->bindings.slots[sequence->slot].successor = first + length;
+    matcher->bindings->slots[sequence->slot].successor = first + length;
     if (matcher->undoes)
         VECTOR_PUSH(matcher->store->bound, (BoundSlot){slot, false, 0});
 }
@@ -110,7 +110,7 @@ static inline void bind_family(const Matcher *matcher, const Pattern *sequence,
 static Fault match_list(const Matcher *matcher, const Pattern *list, const Term *term) {
     if (!fit_length(matcher, list, term->count))
         return FAULT_LENGTH;
-    Slot *slots = matcher->bindings.slots;
+    Slot *slots = matcher->bindings->slots;
     Term *const *element = term->args;
     Fault fault = FAULT_NONE;
     for (size_t i = 0; fault == FAULT_NONE && i < list->count; i++) {
@@ -136,21 +136,21 @@ static Fault match_list(const Matcher *matcher, const Pattern *list, const Term 
 
 static void note_unbound(const Matcher *matcher, const Pattern *pattern, bool *any) {
     if (pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER) {
-        Term **cell = bindings_cell(&matcher->bindings, pattern);
+        Term **cell = bindings_cell(matcher->bindings, pattern);
         if (!cell || *cell)
             return;
         bool is_member = pattern->kind == PATTERN_MEMBER;
         size_t member =
-            is_member ? (size_t)(cell - matcher->bindings.slots[pattern->slot].family->members) : 0;
+            is_member ? (size_t)(cell - matcher->bindings->slots[pattern->slot].family->members) : 0;
         VECTOR_PUSH(matcher->store->bound, (BoundSlot){pattern->slot, is_member, member});
         *any = true;
         return;
     }
     if (pattern->kind == PATTERN_ENVIRONMENT && pattern->slot != NO_SLOT &&
-        !matcher->bindings.slots[pattern->slot].term)
+        !matcher->bindings->slots[pattern->slot].term)
         VECTOR_PUSH(matcher->store->bound, (BoundSlot){pattern->slot, false, 0});
     size_t count = pattern->count;
-    Elements elements = {.list = pattern, .slots = matcher->bindings.slots};
+    Elements elements = {.list = pattern, .slots = matcher->bindings->slots};
     if (pattern->kind == PATTERN_LIST && !list_length(elements.slots, pattern, &count)) {
         *any = true;
         return;
@@ -162,7 +162,7 @@ static void note_unbound(const Matcher *matcher, const Pattern *pattern, bool *a
 }
 
 static Fault build_and_compare(const Matcher *matcher, const Pattern *pattern, const Term *term) {
-    const Term *built = pattern_build(pattern, &matcher->bindings);
+    const Term *built = pattern_build(pattern, matcher->bindings);
     return built ? unify(matcher->store, built, term) : FAULT_UNDETERMINED;
 }
 
@@ -175,7 +175,7 @@ static Fault match_environment(const Matcher *matcher, const Pattern *pattern, c
         return build_and_compare(matcher, pattern, term);
     const Pattern *list = pattern->children[1];
     size_t count = 0;
-    if (!list_length(matcher->bindings.slots, list, &count))
+    if (!list_length(matcher->bindings->slots, list, &count))
         count = term->count;
     if (count > term->count)
         return FAULT_MISMATCH;
@@ -215,7 +215,7 @@ static void take_back(const Matcher *matcher, size_t mark) {
     Store *store = matcher->store;
     while (store->bound.count) {
         BoundSlot bound = VECTOR_POP(store->bound);
-        Slot *slot = &matcher->bindings.slots[bound.slot];
+        Slot *slot = &matcher->bindings->slots[bound.slot];
         if (bound.is_member)
             slot->family->members[bound.member] = NULL;
         else
@@ -247,11 +247,11 @@ match_each(const Matcher *matcher, const Pattern *node, Term *const *args, unsig
 
 Fault match_arguments(Store *store, const Pattern *node, Term *const *args, unsigned which,
                       const Bindings *bindings) {
-    return match_each(&(Matcher){store, *bindings, true}, node, args, which);
+    return match_each(&(Matcher){store, bindings, true}, node, args, which);
 }
 
 bool match_conclusion(Store *store, const Rule *rule, Term *const *args, const Bindings *bindings) {
-    return match_each(&(Matcher){store, *bindings, false}, rule->conclusion, args,
+    return match_each(&(Matcher){store, bindings, false}, rule->conclusion, args,
                       ~rule->judgment->outputs) == FAULT_NONE;
 }
 
@@ -259,6 +259,6 @@ bool match_possible(Store *store, const Pattern *node, Term *const *args, unsign
                     const Bindings *bindings) {
     size_t mark = store_mark(store);
     bool possible = match_arguments(store, node, args, which, bindings) == FAULT_NONE;
-    take_back(&(Matcher){store, *bindings, true}, mark);
+    take_back(&(Matcher){store, bindings, true}, mark);
     return possible;
 }
