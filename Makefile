@@ -16,10 +16,10 @@ MAKEFLAGS += --no-print-directory --no-builtin-rules
 LIBRARIES := libcyaml yaml-0.1 libpcre2-8 libutf8proc gmp libedit ncursesw
 library_flags = $(patsubst -I%,-isystem %,$(filter-out -D_XOPEN_SOURCE% -D_DEFAULT_SOURCE, \
                 $(shell $(PKG_CONFIG) --cflags $1 2>/dev/null)))
-LIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null)
+LIBS := -pthread $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-SOURCE_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DVDASH_VERSION=\"$(VERSION)\" -iquote src \
-                $(call library_flags,$(LIBRARIES)) $(WARNINGS)
+SOURCE_FLAGS := -std=c11 -pthread -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DVDASH_VERSION=\"$(VERSION)\" \
+                -iquote src $(call library_flags,$(LIBRARIES)) $(WARNINGS)
 COMPILE = $(CC) $(SOURCE_FLAGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBS) $(LDLIBS)
 

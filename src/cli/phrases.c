@@ -15,7 +15,7 @@ static bool is_stopped(const PhraseLoop *loop) {
 static Status handle_phrases(Invocation *invocation, const PhraseLoop *loop, Session *session,
                              const Source *source) {
     Status status = STATUS_OK;
-    session_open(session, source);
+    session_open_last(session, source);
     for (size_t count = 0; status != STATUS_UNUSABLE && !is_stopped(loop); count++) {
         Phrase phrase;
         ReadStatus read = session_read(session, &phrase, &invocation->diagnostics);

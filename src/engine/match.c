@@ -141,7 +141,8 @@ static void note_unbound(const Matcher *matcher, const Pattern *pattern, bool *a
             return;
         bool is_member = pattern->kind == PATTERN_MEMBER;
         size_t member =
-            is_member ? (size_t)(cell - matcher->bindings->slots[pattern->slot].family->members) : 0;
+            is_member ? (size_t)(cell - matcher->bindings->slots[pattern->slot].family->members)
+                      : 0;
         VECTOR_PUSH(matcher->store->bound, (BoundSlot){pattern->slot, is_member, member});
         *any = true;
         return;

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "syntax/environment.h"
+#include "syntax/read_ahead.h"
 
 struct Session {
     Engine engine;
@@ -10,6 +11,7 @@ struct Session {
     Term *defined[MAX_SORTS];      /* what the phrase in hand makes of them */
     bool defines;
     Place unread;
+    ReadAhead *ahead; /* or NULL */
     uint8_t source;
     size_t heap_mark; /* all above it belongs to the phrase in hand */
 };
@@ -22,8 +24,10 @@ Session *session_new(const Language *language, const Limits *limits) {
 }
 
 void session_free(Session *session) {
-    if (session)
-        engine_free(&session->engine);
+    if (!session)
+        return;
+    read_ahead_free(session->ahead);
+    engine_free(&session->engine);
     free(session);
 }
 
@@ -87,6 +91,12 @@ void session_open(Session *session, const Source *source) {
     session->source = (uint8_t)(session->source % UINT8_MAX + 1);
 }
 
+void session_open_last(Session *session, const Source *source) {
+    session_open(session, source);
+    Reading reading = reading_for(session, NULL);
+    session->ahead = read_ahead_start(&reading, session->unread);
+}
+
 static bool find_variable(void *found, const Term *part) {
     if (part->kind == TERM_TOKEN)
         *(const Term **)found = part;
@@ -95,8 +105,8 @@ static bool find_variable(void *found, const Term *part) {
 
 ReadStatus session_read(Session *session, Phrase *phrase, Diagnostics *diagnostics) {
     Reading reading = reading_for(session, diagnostics);
-    Term *term = NULL;
-    ReadStatus status = parse_phrase(&reading, &session->unread, &term);
+    Term *term = session->ahead ? read_ahead_next(session->ahead, &session->unread) : NULL;
+    ReadStatus status = term ? READ_PHRASE : parse_phrase(&reading, &session->unread, &term);
     if (status != READ_PHRASE) {
         arena_release(reading.arena, session->heap_mark);
         return status;
@@ -198,6 +208,8 @@ void session_finish(Session *session, bool keep) {
     if (keep && (solved_lasting(store) || session->defines)) {
         store->trail.count = store->lowest = 0;
         session->heap_mark = arena_mark(&store->heap);
+        if (session->ahead)
+            read_ahead_keep(session->ahead);
     }
     for (size_t sort = 0; session->defines && sort < MAX_SORTS; sort++) {
         if (keep && session->defined[sort])

@@ -51,6 +51,8 @@ Engine *session_engine(Session *session);
 Store *session_store(Session *session);
 
 void session_open(Session *session, const Source *source);
+/* The same where no source will follow, which lets a long one be parsed ahead of its use. */
+void session_open_last(Session *session, const Source *source);
 ReadStatus session_read(Session *session, Phrase *phrase, Diagnostics *diagnostics);
 /* May be called more than once for a phrase: to check it, and then to evaluate it. */
 Outcome session_derive(Session *session, const Phrase *phrase, const DeriveOptions *options,

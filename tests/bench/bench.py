@@ -9,6 +9,7 @@ A wrong answer ends the run; a slow one never does.
 import json
 import os
 import re
+import resource
 import shutil
 import statistics
 import subprocess
@@ -46,25 +47,39 @@ rules:
 """
 
 
+def duration(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.1f} ms"
+
+
+def processor_time() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 @dataclass
 class Figures:
     command: Command
     megabytes: float
     output: str
     times: list[float] = field(default_factory=list)
+    processor_times: list[float] = field(default_factory=list)
 
     @property
     def seconds(self) -> float:
         return statistics.median(self.times)
 
     def time_again(self) -> None:
-        start = time.perf_counter()
+        used, start = processor_time(), time.perf_counter()
         subprocess.run(self.command, check=True, stdout=subprocess.DEVNULL)
         self.times.append(time.perf_counter() - start)
+        self.processor_times.append(processor_time() - used)
 
     def cells(self) -> list[str]:
-        shown = f"{self.seconds:.2f} s" if self.seconds >= 1 else f"{self.seconds * 1000:.1f} ms"
-        return [shown, f"{self.megabytes:.1f} MB"]
+        return [duration(self.seconds), f"{self.megabytes:.1f} MB"]
+
+    def race_cells(self, ours: "Figures") -> list[str]:
+        return [*self.cells(), duration(statistics.median(self.processor_times)),
+                f"{self.seconds / ours.seconds:.1f}"]
 
 
 @dataclass
@@ -129,11 +144,11 @@ def race(bench: Bench, title: str, subcommand: str, programs: Path, rounds: int)
         prolog.time_again()
         if turn % 5 == 2:
             redex.time_again()
-    heading(title, "program", "time", "peak memory", "times as long as vdash")
-    row(f"vdash {subcommand}", *ours.cells(), "1")
+    heading(title, "program", "time", "peak memory", "processor time", "times as long as vdash")
+    row(f"vdash {subcommand}", *ours.race_cells(ours))
     for name, theirs in (("SWI-Prolog", prolog), ("PLT Redex", redex)):
         require(theirs.output.splitlines() == types, f"{name} and vdash give the same types")
-        row(name, *theirs.cells(), f"{theirs.seconds / ours.seconds:.1f}")
+        row(name, *theirs.race_cells(ours))
 
 
 def throughput(bench: Bench) -> None:
