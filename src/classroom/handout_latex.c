@@ -94,7 +94,7 @@ static void add_exercise(Buffer *out, const Handout *handout, size_t index,
 }
 
 static void add_rules(Buffer *out, const Handout *handout, const FormatOptions *options) {
-    buffer_add(out, "\n\\vskip16pt\\vdkeep\n\\vdsection{" RULES_HEADING "}{}\\vdspace{0}\n");
+    buffer_add(out, "\n\\vskip16pt\\vdkeep\n\\vdsection{" RULES_HEADING "}{}\\vdspace{8}\n");
     latex_rules(out, &handout->rules, options);
     if (handout->primitives.count)
         buffer_add(out, "\\bigskip\\noindent\\textbf{" PRIMITIVES_HEADING "}\\vdspace{3}\n");

@@ -33,7 +33,9 @@ static const char *const macros[] = {
     "\\vdfails[1]{\\textcolor{vdfails}{#1}}",
     ("\\vddiffers[1]{\\vdfails{\\setbox0\\hbox{#1}"
      "\\rlap{\\vrule width\\wd0 height-2.6pt depth3.2pt}\\box0}}"),
-    "\\vdblank[1]{\\leavevmode\\vrule width#1pt height-1.6pt depth2pt\\relax}",
+    /* Dotted, so that it is not taken for a bar of the tree. */
+    ("\\vdblank[1]{\\leavevmode\\hbox to#1pt{\\cleaders\\hbox to2.4pt{\\hss\\vdfaint{"
+     "\\vrule width.7pt height-1.3pt depth2pt}\\hss}\\hfill}}"),
     "\\vddots{\\hbox{\\vdrm{.\\kern.1em.\\kern.1em.}}}",
     "\\vdcross{\\hbox{\\usefont{U}{pzd}{m}{n}\\symbol{55}}}",
     ("\\vdmissing[1]{{\\fboxsep.9pt\\fboxrule.3pt\\kern.8pt\\raise1pt\\hbox{\\fbox{"
