@@ -74,3 +74,7 @@ void text_add_visible(Buffer *out, const char *text, size_t length) {
 const char *text_article(const char *noun) {
     return noun[0] && strchr("aeiouAEIOU", noun[0]) ? "an" : "a";
 }
+
+const char *text_plural(size_t count) {
+    return count == 1 ? "" : "s";
+}

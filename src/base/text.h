@@ -39,5 +39,7 @@ size_t text_width(const char *text, size_t length);
 void text_add_visible(Buffer *out, const char *text, size_t length);
 /* "a" or "an", to stand before the noun. */
 const char *text_article(const char *noun);
+/* "s" or nothing, to end a noun that follows the count. */
+const char *text_plural(size_t count);
 
 #endif

@@ -1,5 +1,6 @@
 #include "classroom/handout.h"
 
+#include "base/text.h"
 #include "classroom/blanks.h"
 #include "classroom/needed_rules.h"
 #include "render/grammar_text.h"
@@ -20,7 +21,7 @@ typedef struct {
 } Builder;
 
 static const char *points_text(Arena *arena, size_t points) {
-    return arena_format(arena, "%zu point%s", points, points == 1 ? "" : "s");
+    return arena_format(arena, "%zu point%s", points, text_plural(points));
 }
 
 static const char *task_prompt(const Problem *problem) {

@@ -29,7 +29,9 @@ const char *option_value(const Invocation *invocation, const char *name) {
     return NULL;
 }
 
-bool read_number(const char **text, size_t *value) {
+/* Reads digits, with K, M or G after them, and moves `*text` past. False if there are none or the
+ * number is too large. */
+static bool read_number(const char **text, size_t *value) {
     static const char multiples[] = "KMG";
     const char *at = *text;
     size_t number = 0;

@@ -12,7 +12,7 @@ typedef struct {
     Buffer letters;
 } OptionTable;
 
-const Command *command_named(const char *name) {
+static const Command *command_named(const char *name) {
     for (const Command *const *command = all_commands; *command; command++)
         if (strcmp((*command)->name, name) == 0)
             return *command;

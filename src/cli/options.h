@@ -4,7 +4,6 @@
 
 #include "cli/command.h"
 
-const Command *command_named(const char *name);
 /* Fills in a zeroed invocation. False after reporting why not. */
 bool options_read(Invocation *invocation, int count, char **arguments);
 
@@ -18,9 +17,6 @@ bool option_number(Invocation *invocation, const char *name, size_t least, size_
 bool option_choice(Invocation *invocation, const char *name, const char *const *choices,
                    size_t *value);
 
-/* Reads digits, with K, M or G after them, and moves `*text` past. False if there are none or the
- * number is too large. */
-bool read_number(const char **text, size_t *value);
 /* Reports a mistake on the command line, and where to find help. Returns STATUS_UNUSABLE. */
 Status usage_error(Invocation *invocation, const char *format, ...)
     __attribute__((format(printf, 2, 3)));

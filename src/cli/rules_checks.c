@@ -18,11 +18,6 @@ typedef struct {
 
 typedef Status (*Check)(Checking *checking, const char *reference);
 
-static void add_json_count(Buffer *out, const char *key, size_t count) {
-    json_add_key(out, key);
-    buffer_format(out, "%zu", count);
-}
-
 static void add_json_message(Buffer *out, const Diagnostic *diagnostic) {
     static const char *const SEVERITIES[] = {
         [SEVERITY_ERROR] = "error", [SEVERITY_WARNING] = "warning", [SEVERITY_NOTE] = "note"};
@@ -31,8 +26,8 @@ static void add_json_message(Buffer *out, const Diagnostic *diagnostic) {
     json_add_field(out, "severity", SEVERITIES[diagnostic->severity]);
     json_add_field(out, "file", diagnostic->file);
     if (diagnostic->position.line) {
-        add_json_count(out, "line", diagnostic->position.line);
-        add_json_count(out, "column", diagnostic->position.column);
+        json_add_count(out, "line", diagnostic->position.line);
+        json_add_count(out, "column", diagnostic->position.column);
     }
     json_add_field(out, "message", diagnostic->message);
     json_add_field(out, "help", diagnostic->help);
@@ -60,7 +55,7 @@ static void begin_answer(Checking *checking, const char *reference, bool ok, Dia
 }
 
 static void add_counted(Buffer *out, size_t count, const char *noun) {
-    buffer_format(out, "%zu %s%s", count, noun, count == 1 ? "" : "s");
+    buffer_format(out, "%zu %s%s", count, noun, text_plural(count));
 }
 
 static void add_lint_summary(Checking *checking, const Diagnostics *found) {
@@ -69,8 +64,8 @@ static void add_lint_summary(Checking *checking, const Diagnostics *found) {
     for (size_t i = 0; i < found->list.count; i++)
         counts[found->list.items[i].severity]++;
     if (checking->json) {
-        add_json_count(out, "errors", counts[SEVERITY_ERROR]);
-        add_json_count(out, "warnings", counts[SEVERITY_WARNING]);
+        json_add_count(out, "errors", counts[SEVERITY_ERROR]);
+        json_add_count(out, "warnings", counts[SEVERITY_WARNING]);
         buffer_add(out, "}");
     } else if (found->list.count == 0) {
         buffer_add(out, "ok");
@@ -113,8 +108,8 @@ static Status lint_one(Checking *checking, const char *reference) {
 static void add_test_summary(Checking *checking, const ExampleResults *results) {
     Buffer *out = &checking->out;
     if (checking->json) {
-        add_json_count(out, "passed", results->passed);
-        add_json_count(out, "failed", results->failed);
+        json_add_count(out, "passed", results->passed);
+        json_add_count(out, "failed", results->failed);
         json_add_key(out, "unused");
         buffer_add(out, "[");
         for (size_t i = 0; i < results->unused.count; i++) {

@@ -1,6 +1,7 @@
 #include "cli/soundness.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "classroom/run.h"
 #include "classroom/soundness.h"
 #include "cli/destination.h"
@@ -102,7 +103,7 @@ static void say_tally(Search *search) {
     Arena *arena = search->arena;
     say(search, 0,
         arena_format(arena, "%s: tried %zu well-typed program%s (seed %zu, up to %zu steps each)",
-                     search->language->name, findings->tried, findings->tried == 1 ? "" : "s",
+                     search->language->name, findings->tried, text_plural(findings->tried),
                      search->seed, search->limits.steps));
     for (Fate fate = FATE_VALUE; fate < FATE_COUNT; fate++)
         if (findings->counts[fate])

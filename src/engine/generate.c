@@ -3,6 +3,7 @@
 #include "engine/generate.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "engine/generate/confirm.h"
 #include "engine/generate/history.h"
 #include "engine/generate/request.h"
@@ -271,7 +272,7 @@ static void refuse(Generator *generator, Diagnostics *diagnostics) {
     request_describe(&description, &generator->search, request);
     if (generator->made) {
         diagnostics_error(diagnostics, request->place, "found only %zu distinct %s%s %s",
-                          generator->made, kind, generator->made == 1 ? "" : "s", description.data);
+                          generator->made, kind, text_plural(generator->made), description.data);
         diagnostics_help(diagnostics, "ask for fewer, or widen the range of steps");
     } else {
         diagnostics_error(diagnostics, request->place, "found no %s %s", kind, description.data);

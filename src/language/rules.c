@@ -76,7 +76,7 @@ static void add_hints(const Loader *loader, Rule *rule, const RuleEntry *entry) 
         diagnostics_error(
             loader->diagnostics, yaml_document_place(loader->layer->document, hint->premise),
             "this hint is for premise %d, but the rule %s has %zu premise%s", *hint->premise,
-            rule->name, rule->premise_count, rule->premise_count == 1 ? "" : "s");
+            rule->name, rule->premise_count, text_plural(rule->premise_count));
         diagnostics_help(loader->diagnostics,
                          "premises are numbered from 1 by line, side conditions included");
     }

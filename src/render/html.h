@@ -36,7 +36,6 @@ void html_stretches(Buffer *out, Styled text, StretchWriter write);
 void html_view(Buffer *out, const View *view);
 /* A marked premise is shown as failing. */
 void html_rule(Buffer *out, const RuleText *rule);
-void html_explanation(Buffer *out, const Explanation *explanation);
 /* The rules, several to a row, after the grammar if the selection asks for it. */
 void html_rules(Buffer *out, const RuleSelection *selection, const Limits *limits);
 

@@ -134,7 +134,7 @@ static void add_detail(Buffer *out, const Detail *detail) {
     buffer_add(out, "</dd>\n");
 }
 
-void html_explanation(Buffer *out, const Explanation *explanation) {
+static void html_explanation(Buffer *out, const Explanation *explanation) {
     buffer_add(out, "<div class=\"explanation\">\n<div class=\"account\"><p class=\"headline\">");
     html_prose(out, explanation->headline);
     buffer_add(out, "</p>\n");

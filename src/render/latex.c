@@ -86,12 +86,6 @@ size_t latex_view_height(const View *view, const FormatOptions *options) {
     return height / POINT;
 }
 
-void latex_explanation(Buffer *out, const Explanation *explanation, const FormatOptions *options) {
-    Sheet sheet = latex_sheet_new(options);
-    sheet_add_explanation(&sheet, explanation);
-    latex_sheet_finish(out, &sheet, options);
-}
-
 void latex_rules(Buffer *out, const RuleSelection *selection, const FormatOptions *options) {
     Scribe scribe;
     scribe_init(&scribe, selection->language, &options->limits);

@@ -17,7 +17,6 @@ void latex_preamble(Buffer *out, const FormatOptions *options);
 
 /* In the font at hand. What stands in `backticks` is set as code; a line end is a space. */
 void latex_prose(Buffer *out, const char *text);
-void latex_code(Buffer *out, const char *text);
 void latex_styled(Buffer *out, Styled text);
 
 /* Blocks. A run of ROLE_BLANK is a line to write on, and a tree with one is set with more room. */
@@ -28,7 +27,6 @@ void latex_display(Buffer *out, Styled text, const FormatOptions *options);
 void latex_view(Buffer *out, const View *view, const FormatOptions *options);
 /* The height of that block in points, to leave room for an answer. */
 size_t latex_view_height(const View *view, const FormatOptions *options);
-void latex_explanation(Buffer *out, const Explanation *explanation, const FormatOptions *options);
 /* Only the rules, several to a row. */
 void latex_rules(Buffer *out, const RuleSelection *selection, const FormatOptions *options);
 

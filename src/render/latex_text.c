@@ -171,14 +171,6 @@ void latex_styled(Buffer *out, Styled text) {
     buffer_add_char(out, '}');
 }
 
-void latex_code(Buffer *out, const char *text) {
-    Arena arena = {0};
-    Styled code = {0};
-    styled_add(&arena, &code, text, (Style){ROLE_TOKEN, 0});
-    latex_styled(out, code);
-    arena_free(&arena);
-}
-
 void latex_prose(Buffer *out, const char *text) {
     Arena arena = {0};
     Styled words = {0};

@@ -1,5 +1,6 @@
 #include "render/reason.h"
 
+#include "base/text.h"
 #include "render/fit.h"
 
 enum { QUOTED_WIDTH = 40, LONGEST_LISTED = 200 };
@@ -51,10 +52,6 @@ static const char *needed_statement(const Wording *wording) {
     return arena_format(wording->arena, "`%s`", styled_plain(wording->arena, text));
 }
 
-static const char *plural(size_t count) {
-    return count == 1 ? "" : "s";
-}
-
 static const char *mismatch_reason(const Wording *wording) {
     const Failure *failure = wording->failure;
     const char *expected = wording->explanation->expected;
@@ -88,10 +85,10 @@ static const char *length_reason(const Wording *wording) {
     const char *counts = failure->hint ? failure->hint->counts : NULL;
     if (counts && wording->judgment && is_argument_of(found, failure->found))
         return arena_format(wording->arena, "%s takes %u %s%s, given %u", subject(wording),
-                            found->count, counts, plural(found->count), needed->count);
+                            found->count, counts, text_plural(found->count), needed->count);
     return arena_format(wording->arena, "a sequence in the %s has %u element%s, where %u %s needed",
-                        result_noun(wording), found->count, plural(found->count), needed->count,
-                        needed->count == 1 ? "is" : "are");
+                        result_noun(wording), found->count, text_plural(found->count),
+                        needed->count, needed->count == 1 ? "is" : "are");
 }
 
 static const char *circular_reason(const Wording *wording) {

@@ -115,7 +115,6 @@ const RecordedNode *recording_node(const Recording *recording, const ViewNode *n
 /* Replaying. A line or a node must exist at the moment that is asked about. */
 
 Styled line_at(const Line *line, size_t moment);
-const Phase *phase_at(const RecordedNode *node, size_t moment);
 size_t definitions_at(const Recording *recording, size_t moment);
 /* Past the subtree that begins here or at the next moment; else just the next moment. */
 size_t moment_over(const Recording *recording, size_t moment);

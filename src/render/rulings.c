@@ -59,7 +59,7 @@ static void print_summary(Buffer *out, const Tally *tally, bool color) {
     size_t total = tally->end - tally->first;
     print_location(out, tally->root->place, false, color);
     buffer_format(out, "the derivation is %s: %zu of %zu step%s ok", words[worst_of(tally)],
-                  tally->counts[RULING_OK], total, total == 1 ? "" : "s");
+                  tally->counts[RULING_OK], total, text_plural(total));
     for (Ruling ruling = RULING_WRONG; ruling > RULING_OK; ruling--)
         if (tally->counts[ruling])
             buffer_format(out, ", %zu %s", tally->counts[ruling], ruling_name(ruling));

@@ -6,7 +6,6 @@
 
 /* Its tree, legend and explanation, so far as it has them. */
 void sheet_add_view(Sheet *sheet, const View *view);
-void sheet_add_explanation(Sheet *sheet, const Explanation *explanation);
 /* The number, start and place of the document's phrase at hand. */
 void sheet_add_phrase_heading(Sheet *sheet, const Document *document, Place place);
 /* The view of a phrase, and what it wrote and came to if it was run. Returns the view, to be freed

@@ -47,7 +47,7 @@ static void add_headline(Sheet *sheet, const Explanation *explanation) {
     sheet_add_paragraph(sheet, text);
 }
 
-void sheet_add_explanation(Sheet *sheet, const Explanation *explanation) {
+static void add_explanation(Sheet *sheet, const Explanation *explanation) {
     size_t first = sheet->rows.count;
     add_headline(sheet, explanation);
     sheet_skip(sheet, SMALL_GAP);
@@ -81,7 +81,7 @@ void sheet_add_view(Sheet *sheet, const View *view) {
                        view->legend.items[i]);
     if (view->explanation) {
         sheet_skip(sheet, LARGE_GAP);
-        sheet_add_explanation(sheet, view->explanation);
+        add_explanation(sheet, view->explanation);
     }
 }
 

@@ -34,22 +34,6 @@ void styled_append(Arena *arena, Styled *styled, Styled more, unsigned marks) {
     }
 }
 
-Styled styled_blank(Arena *arena, Styled styled, unsigned mark, size_t width) {
-    char *underscores = memset(arena_zeroed(arena, width + 1), '_', width);
-    Styled result = {0};
-    for (size_t i = 0; i < styled.count; i++) {
-        Run run = styled.items[i];
-        if (run.style.marks & mark) {
-            if (i > 0 && (styled.items[i - 1].style.marks & mark))
-                continue;
-            run.text = underscores;
-            run.style = (Style){ROLE_BLANK, (uint8_t)mark};
-        }
-        ARENA_PUSH(arena, result, run);
-    }
-    return result;
-}
-
 const char *run_spelling(const Run *run, bool ascii) {
     if (ascii && run->style.role == ROLE_ELISION)
         return "...";

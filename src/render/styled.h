@@ -63,8 +63,6 @@ void styled_add(Arena *arena, Styled *styled, const char *text, Style style);
 void styled_add_words(Arena *arena, Styled *styled, const char *text, Style style);
 /* Adds the runs of `more`, after a space, with further marks. */
 void styled_append(Arena *arena, Styled *styled, Styled more, unsigned marks);
-/* A copy in which each stretch of runs that have the mark is one blank of `width` underscores. */
-Styled styled_blank(Arena *arena, Styled styled, unsigned mark, size_t width);
 
 /* A run as a terminal shows it. */
 const char *run_spelling(const Run *run, bool ascii);

@@ -220,9 +220,9 @@ static NodeState root_state(const Derivation *derivation, const Failure *failure
     return failure->rule ? NODE_INSIDE : NODE_FAILS;
 }
 
-ViewNode *view_add_derivation(View *view, ViewNode *parent, const Derivation *derivation,
-                              const Failure *failure) {
-    ViewNode *root = view_add(view, parent, (Styled){0}, NULL);
+/* `failure` may be NULL. */
+static void add_derivation(View *view, const Derivation *derivation, const Failure *failure) {
+    ViewNode *root = view_add(view, NULL, (Styled){0}, NULL);
     root->derivation = derivation;
     root->state = root_state(derivation, failure);
     if (!view->scribe.environments.avoided)
@@ -233,10 +233,9 @@ ViewNode *view_add_derivation(View *view, ViewNode *parent, const Derivation *de
             node->state = NODE_FAILS;
         write_judgment(view, node, failure);
     }
-    return root;
 }
 
-void view_complete_legend(View *view) {
+static void complete_legend(View *view) {
     Scribe *scribe = &view->scribe;
     while (view->legend.count < scribe->environments.named.count && !scribe->overflow) {
         Styled definition = scribe_definition(scribe, view->legend.count);
@@ -280,9 +279,9 @@ View *view_of_outcome(const Outcome *outcome, const ViewOptions *options) {
     View *view = view_new(outcome->language, options);
     abridge_environment(&view->scribe, outcome);
     name_unknowns(view->scribe.naming, outcome);
-    view_add_derivation(view, NULL, outcome->derivation, outcome->failure);
+    add_derivation(view, outcome->derivation, outcome->failure);
     if (outcome->failure)
         view_explain(view, outcome->failure, false);
-    view_complete_legend(view);
+    complete_legend(view);
     return view;
 }

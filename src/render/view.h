@@ -59,17 +59,12 @@ View *view_of_outcome(const Outcome *outcome, const ViewOptions *options);
 bool view_check(const View *view, Place place, Diagnostics *diagnostics);
 void view_free(View *view);
 
-/* By hand: an empty view, then nodes or whole derivations, and last the legend. */
+/* By hand: an empty view, and then its nodes. */
 View *view_new(const Language *language, const ViewOptions *options);
 /* Adds the last premise of `parent`, or the root if that is NULL. `rule` may be NULL. */
 ViewNode *view_add(View *view, ViewNode *parent, Styled judgment, const char *rule);
-/* The derivation may be unfinished, as an observer sees it. `failure` may be NULL. */
-ViewNode *view_add_derivation(View *view, ViewNode *parent, const Derivation *derivation,
-                              const Failure *failure);
 /* Sets `explanation`; see explain_failure. */
 void view_explain(View *view, const Failure *failure, bool brief);
-/* Defines the environments that were named since the last call. */
-void view_complete_legend(View *view);
 
 /* Each node before its premises, in order; NULL after the last one under `root`. */
 ViewNode *view_next(const ViewNode *node, const ViewNode *root);

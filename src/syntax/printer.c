@@ -242,7 +242,8 @@ bool printer_skip(Printer *printer) {
     return space;
 }
 
-bool printer_finish(Printer *printer, Buffer *out, size_t limit) {
+/* Adds the remaining pieces to `out`. False, with some of them added, past `limit` bytes. */
+static bool printer_finish(Printer *printer, Buffer *out, size_t limit) {
     size_t start = out->length;
     for (Piece piece; printer_next(printer, &piece);) {
         if (piece.length == 0)

@@ -57,11 +57,9 @@ bool printer_next(Printer *printer, Piece *piece);
 /* Leaves out the rest of the innermost open term, so that its PIECE_CLOSE is next. Returns whether
  * a space belongs before whatever the caller shows in its place. */
 bool printer_skip(Printer *printer);
-/* Adds the remaining pieces to `out`. False, with some of them added, past `limit` bytes. */
-bool printer_finish(Printer *printer, Buffer *out, size_t limit);
 void printer_free(Printer *printer);
 
-/* printer_start and printer_finish in one. `style` may be NULL. */
+/* Adds the whole term; false, with some of it added, past `limit` bytes. `style` may be NULL. */
 bool term_print(Buffer *out, const Term *term, const PrintStyle *style, size_t limit);
 
 #endif

@@ -4,7 +4,7 @@ static size_t set_words(const Productions *productions) {
     return productions->terminal_count / 64 + 1;
 }
 
-TerminalSet terminal_set_new(const Productions *productions) {
+static TerminalSet terminal_set_new(const Productions *productions) {
     return ARENA_ARRAY(productions->arena, uint64_t, set_words(productions));
 }
 

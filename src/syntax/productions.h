@@ -53,7 +53,6 @@ typedef struct {
 
 void productions_build(Productions *productions, const Grammar *grammar, Arena *arena);
 
-TerminalSet terminal_set_new(const Productions *productions);
 /* Adds the terminals that these symbols can begin with; true if they can all be empty. */
 bool terminal_set_add_first(const Productions *productions, TerminalSet set, const Symbol *symbols,
                             size_t count);

@@ -160,15 +160,6 @@ START_TEST(a_node_can_be_found_on_the_canvas) {
 }
 END_TEST
 
-START_TEST(a_blank_hides_the_text_and_its_length) {
-    Styled text = {0};
-    styled_add_words(&scratch, &text, "e :", token);
-    styled_add_words(&scratch, &text, "a long answer", (Style){ROLE_LITERAL, MARK_OUTPUT});
-    ck_assert_str_eq(styled_plain(&scratch, styled_blank(&scratch, text, MARK_OUTPUT, 4)),
-                     "e : ____");
-}
-END_TEST
-
 Suite *layout_suite(void) {
     Suite *suite = suite_create("layout");
     TCase *tests = scratch_case(suite);
@@ -176,6 +167,5 @@ Suite *layout_suite(void) {
     tcase_add_test(tests, any_tree_fits_any_width_as_text);
     tcase_add_test(tests, only_the_widest_premise_is_cut_out);
     tcase_add_test(tests, a_node_can_be_found_on_the_canvas);
-    tcase_add_test(tests, a_blank_hides_the_text_and_its_length);
     return suite;
 }

@@ -23,7 +23,7 @@ Styled line_at(const Line *line, size_t moment) {
     return line->revisions.items[CHANGES_BY(line->revisions, moment) - 1].text;
 }
 
-const Phase *phase_at(const RecordedNode *node, size_t moment) {
+static const Phase *phase_at(const RecordedNode *node, size_t moment) {
     return &node->phases.items[CHANGES_BY(node->phases, moment) - 1];
 }
 
