@@ -44,6 +44,9 @@ typedef struct {
     const char *remark;
 } Credit;
 
+Credit grade_type(Arena *arena, const Solution *solution, Place answer);
+/* `rule` and `premise` are the texts of those two fields. */
+Credit grade_blame(Arena *arena, const Solution *solution, const char *rule, const char *premise);
 Credit grade_derivation(Arena *arena, const Solution *solution, Place answer);
 
 #endif

@@ -116,6 +116,18 @@ class Tasks(MarkingTest):
         self.assert_points({"task": "type", "input": r"\x. x"},
                            {"Type: T7 -> (T7)": 12, "Type: Nat -> Nat": 0}, rules="stlc")
 
+    def test_unknowns_may_have_short_names_that_the_language_lacks(self):
+        self.assert_points({"task": "type", "input": r"\x. \y. x"}, {
+            "Type: a -> b -> a": 12, "Type: 'a -> 'b -> 'a": 12, "Type: Ta -> T -> Ta": 12,
+            "Type: α → β → α": 12, "Type: t1 -> T1 -> t1": 12, "Type: a -> b -> b": 0,
+            "Type: a -> a -> a": 0, "Type: Nta -> b -> Nta": 0}, rules="stlc")
+        self.assert_points({"task": "type", "input": "1"}, {"Type: N": 0}, rules="stlc")
+
+    def test_a_type_may_be_quoted_or_end_a_sentence(self):
+        self.assert_points({"task": "type", "input": "1"}, {
+            "Type: number.": 12, "Type: `number`": 12, "Type: “number”.": 12, "Type: boolean.": 0,
+            "Type: number or boolean": 0})
+
     def test_a_written_type_variable_is_not_renamed(self):
         self.assert_points({"task": "type", "input": "(lambda ((x : T) y) x)"}, {
             "Type: (T * T9 -> T)": 12, "Type: (T1 * T2 -> T1)": 0, "Type: (T * T -> T)": 0})
@@ -123,12 +135,39 @@ class Tasks(MarkingTest):
     def test_no_type(self):
         self.assert_points({"task": "type", "input": "(+ 1 #t)"}, {
             "Type: no type": 12, "Type: None.": 12, "Type: “no type”": 12, "Type: number": 0,
-            "Type:": 0, "Type: nonesuch": 0})
+            "Type:": 0, "Type: nonesuch": 0, "Type: no type, as #t is no number": 12,
+            "Type: no type or number": 0, "Type: no type / number": 0})
 
     def test_the_premise_counts_only_with_its_rule(self):
         self.assert_points({"task": "fail", "input": "(if #t 1 #f)"}, {
             "Rule: if\nPremise: 3rd": 12, "Rule: If\nPremise: 2": 6, "Rule: If": 6,
             "Rule: Boolean\nPremise: 3": 0})
+
+    def test_a_rule_is_known_among_other_words(self):
+        self.assert_points({"task": "fail", "input": "(if #t 1 #f)"}, {
+            **{f"Rule: {rule}\nPremise: 3": 12 for rule in (
+                "If.", "the If rule", "rule If", "`If`", "(If)", "If (number against boolean)")},
+            "Rule: If, premise 3": 12, "Rule: If  Premise: 3": 12, "Rule: If, 3rd premise": 12,
+            **{f"Rule: {rule}\nPremise: 3": 0 for rule in (
+                "If or Let", "If/Let", "If, Let", "If and Let", "Iffy", "If-Else", "not If")}})
+        self.assert_points({"task": "fail", "input": "(letrec ((f 1)) f)"},
+                           {"Rule: Let": 0, "Rule: Letrec": 6})
+
+    def test_a_premise_is_the_one_number_that_is_given_as_such(self):
+        self.assert_points({"task": "fail", "input": "(if #t 1 #f)"}, {
+            **{f"Rule: If\nPremise: {premise}": 12 for premise in (
+                "#3", "(3)", "no. 3", "the third", "3 (1 is a number)", "3, 1 is a number",
+                "Tenv1 |- 1 : t (premise 3)")},
+            **{f"Rule: If\nPremise: {premise}": 6 for premise in (
+                "Tenv3 |- e : t", "3 or 2", "3, 2", "3/2", "3 and 2", "3, 2, 1", "31")}})
+
+    def test_the_remark_tells_a_misspelt_rule_from_a_wrong_one(self):
+        marks = self.marks({"task": "fail", "input": "(+ 1 #t)"}, "Rule: Aplication", "Rule: If",
+                           "Rule: Application\nPremise: 1 or 2")
+        self.assertEqual([mark["remark"] for mark in marks], [
+            "no rule is called `Aplication`; the nearest is Application",
+            "the first failing premise is not in that rule",
+            "the rule is right, but more than one premise is given"])
 
     def test_rules_that_fail_equally_soon_are_both_right(self):
         self.assert_points({"task": "fail", "input": "x"},
