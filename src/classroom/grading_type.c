@@ -17,8 +17,8 @@ static Credit no_credit(const char *remark) {
 
 /* What follows the words that say that there is no type, or NULL. */
 static const char *after_no_type(const char *text) {
-    static const char *const ways[] = {NO_TYPE_ANSWER, "none", "ill-typed", "ill typed", "untypable",
-                                       "type error"};
+    static const char *const ways[] = {NO_TYPE_ANSWER, "none",      "ill-typed",
+                                       "ill typed",    "untypable", "type error"};
     const char *rest = NULL;
     for (size_t i = 0; !rest && i < COUNT_OF(ways); i++)
         rest = phrasing_after(text, ways[i]);
@@ -91,7 +91,8 @@ static const char *with_numbered_unknowns(const TypeReader *reader, const char *
     for (const char *at = text; *at;) {
         size_t length = at > text && text_is_word(at[-1]) ? 0 : short_name_length(at);
         if (length && !read_text(reader, at, length)) {
-            buffer_format(&out, "T%zu", FIRST_RENAMED + (size_t)name_intern(&names, at, length)->id);
+            buffer_format(&out, "T%zu",
+                          FIRST_RENAMED + (size_t)name_intern(&names, at, length)->id);
             at += length;
         } else {
             buffer_add_char(&out, *at++);
@@ -103,7 +104,8 @@ static const char *with_numbered_unknowns(const TypeReader *reader, const char *
     return numbered;
 }
 
-/* Tries it as written, and then ever more freely. `complaint` is why it is not a type as written. */
+/* Tries it as written, and then ever more freely. `complaint` is why it is not a type as written.
+ */
 static const Term *read_type(TypeReader *reader, Place answer, const char **complaint) {
     Diagnostics complaints = {0};
     reader->reading.diagnostics = &complaints;

@@ -38,15 +38,38 @@ static Fate fate_of_failure(const Language *language, const Failure *failure) {
     return uncovered ? FATE_UNCOVERED : FATE_STUCK;
 }
 
+/* A rule about every value alike says nothing of this one's form. */
+static bool has_rule_for_form(const Judgment *judgment, const Term *value) {
+    const Sort *values = form_argument(judgment->form, (size_t)judgment->subject)->sort;
+    for (const Rule *const *rule = judgment_candidates(judgment, value); *rule; rule++) {
+        const Term *subject = (*rule)->written_conclusion->args[judgment->subject];
+        if (subject->kind != TERM_META || subject->sort != values->id)
+            return true;
+    }
+    return false;
+}
+
+static void note_unchecked(void *unchecked, const Event *event, Store *store) {
+    (void)store;
+    const Derivation *goal = event->goal;
+    if (event->kind == EVENT_FAILS && goal->judgment->checks_values &&
+        !has_rule_for_form(goal->judgment, derivation_subject(goal)))
+        *(bool *)unchecked = true;
+}
+
 static Fate fate_of_value(const Trial *trial, const Term *value, const Term *type) {
     if (!trial->value_typing || !value || !type)
         return FATE_VALUE;
     Term *args[] = {(Term *)value, (Term *)type};
-    const Derivation *derivation = engine_derive(session_engine(trial->session),
-                                                 trial->value_typing, args, &(DeriveOptions){0});
+    bool unchecked = false;
+    const Derivation *derivation =
+        engine_derive(session_engine(trial->session), trial->value_typing, args,
+                      &(DeriveOptions){.observer = note_unchecked, .context = &unchecked});
     if (!derivation)
         return FATE_LIMIT;
-    return derivation->holds ? FATE_VALUE : FATE_WRONG_TYPE;
+    if (derivation->holds)
+        return FATE_VALUE;
+    return unchecked ? FATE_UNCHECKED : FATE_WRONG_TYPE;
 }
 
 static Fate fate_of_phrase(Trial *trial, const Phrase *phrase, Diagnostics *diagnostics) {
@@ -83,12 +106,12 @@ static bool goes_wrong_alike(void *context, const char *program) {
     return fate_of(trial, program) == trial->sought;
 }
 
-/* A form without evaluation rules says nothing against the typing rules, so the search goes on past
- * it, and reports it only if nothing worse turns up. */
+/* A form that the evaluation file omits says nothing against the typing rules, so the search goes
+ * on past it, and reports it only if nothing worse turns up. */
 static void record(Findings *findings, Fate fate, const char *program) {
     findings->tried++;
     findings->counts[fate]++;
-    if (fate < FATE_UNCOVERED || fate <= findings->fate)
+    if (fate < FATE_UNCHECKED || fate <= findings->fate)
         return;
     findings->fate = fate;
     findings->found_at = findings->tried;

@@ -4,12 +4,13 @@
 
 #include "engine/session.h"
 
-/* What becomes of a program. From FATE_UNCOVERED on, it has gone wrong. */
+/* What becomes of a program. From FATE_UNCHECKED on, it has gone wrong. */
 typedef enum {
     FATE_ILL_TYPED, /* or unreadable */
     FATE_VALUE,
     FATE_DECLARED,  /* a run-time error that the rules declare */
     FATE_LIMIT,     /* it was stopped, so nothing is known */
+    FATE_UNCHECKED, /* a value of a form that no rule gives a type */
     FATE_UNCOVERED, /* stuck at a form that has no evaluation rule at all */
     FATE_STUCK,
     FATE_WRONG_TYPE,

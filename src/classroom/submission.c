@@ -163,17 +163,28 @@ static const char *read_name(Arena *arena, Place field) {
     return copy;
 }
 
+static void read_lines(FormReader *reader, const Source *source) {
+    reader->section = &reader->head;
+    for (size_t start = 0; start < source->length;) {
+        size_t end = start + strcspn(source->text + start, "\n");
+        read_line(reader, place_of(source, start, end));
+        start = end + 1;
+    }
+    buffer_free(&reader->line);
+}
+
+bool submission_is_form(const Source *source) {
+    FormSection first = {0};
+    FormReader reader = {.form = &(Submission){.problems = &first}, .problem_count = 1};
+    read_lines(&reader, source);
+    return reader.has_problem;
+}
+
 bool submission_read(Submission *form, Arena *arena, const Source *source, size_t problem_count,
                      Diagnostics *diagnostics) {
     *form = (Submission){.problems = ARENA_ARRAY(arena, FormSection, problem_count)};
     FormReader reader = {.form = form, .problem_count = problem_count};
-    reader.section = &reader.head;
-    for (size_t start = 0; start < source->length;) {
-        size_t end = start + strcspn(source->text + start, "\n");
-        read_line(&reader, place_of(source, start, end));
-        start = end + 1;
-    }
-    buffer_free(&reader.line);
+    read_lines(&reader, source);
     form->name = read_name(arena, reader.head.fields[FIELD_NAME]);
     if (!reader.has_problem) {
         diagnostics_file_error(diagnostics, source->name, "%s",

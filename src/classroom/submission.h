@@ -42,6 +42,9 @@ typedef struct {
 bool submission_read(Submission *form, Arena *arena, const Source *source, size_t problem_count,
                      Diagnostics *diagnostics);
 
+/* Whether it has the heading of a first problem. */
+bool submission_is_form(const Source *source);
+
 /* A field's text as it was meant: plain characters, single spaces, and no line of
  * underscores. Empty for no place. */
 const char *field_text(Arena *arena, Place field);

@@ -46,6 +46,10 @@ static bool mark_file(Invocation *invocation, const Worksheet *worksheet, Arena 
     marks->name = submission.name;
     if (!is_form)
         return false;
+    if (worksheet->generator && !submission.has_variant)
+        diagnostics_add(diagnostics, SEVERITY_WARNING, (Place){0},
+                        "%s has no `%s:` line, so it is marked as variant 1", source->name,
+                        field_label(FIELD_VARIANT));
     size_t seed = submission.has_seed && !option_value(invocation, "seed") ? submission.seed
                                                                            : worksheet->seed;
     Variant variant;

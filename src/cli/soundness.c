@@ -22,6 +22,8 @@ static const struct {
     [FATE_VALUE] = {"value", "ran to the end", NULL},
     [FATE_DECLARED] = {"declared", "met a run-time error that the rules declare", NULL},
     [FATE_LIMIT] = {"limit", "met a limit", NULL},
+    [FATE_UNCHECKED] = {"unchecked", "gave a value that no `checks_values` rule covers",
+                        "gives a value that no `checks_values` rule covers"},
     [FATE_UNCOVERED] = {"uncovered", "reached a form that no evaluation rule covers",
                         "reaches a form that no evaluation rule covers"},
     [FATE_STUCK] = {"stuck", "got stuck", "gets stuck"},
@@ -151,6 +153,8 @@ static bool add_evaluation(Search *search, Session *session, const Phrase *phras
     bool added = add_derivation(search, "Its evaluation:", &run.report);
     if (search->findings.fate == FATE_WRONG_TYPE)
         say(search, 0, "That value does not have that type.");
+    if (search->findings.fate == FATE_UNCHECKED)
+        say(search, 0, "Add a rule that gives such a value its type to the evaluation file.");
     run_finish(&run, session);
     return added;
 }

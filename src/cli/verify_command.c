@@ -1,3 +1,5 @@
+#include "classroom/submission.h"
+#include "cli/common_options.h"
 #include "cli/inputs.h"
 #include "cli/marking.h"
 #include "cli/options.h"
@@ -22,6 +24,26 @@ static const char *rules_for_outline(Invocation *invocation, const char *path) {
         path = arena_copy_text(&invocation->arena, path, (size_t)(dot - path));
     free(claimed);
     return rules_for(invocation, path);
+}
+
+/* When most lines cannot be read, the likely slip is the choice of rule set. */
+static void doubt_rules(Invocation *invocation, const Outline *outline, const char *reference) {
+    size_t unreadable = 0;
+    for (size_t i = 0; i < outline->steps.count; i++)
+        unreadable += outline->steps.items[i]->kind == WRITTEN_UNREADABLE;
+    if (!invocation->rules && strcmp(reference, DEFAULT_RULES) == 0 && unreadable > 1 &&
+        2 * unreadable > outline->steps.count)
+        diagnostics_add(&invocation->diagnostics, SEVERITY_NOTE, (Place){0},
+                        "this was read as %s; for another language, add -r NAME", reference);
+}
+
+static Status refuse_form(Invocation *invocation, const Source *source) {
+    diagnostics_file_error(&invocation->diagnostics, source->name,
+                           "this is a worksheet's handout, not a derivation");
+    diagnostics_help(&invocation->diagnostics, "to mark it, add --worksheet FILE");
+    diagnostics_help(&invocation->diagnostics,
+                     "to check one derivation, copy it into a file of its own");
+    return STATUS_UNUSABLE;
 }
 
 static Status report_outline(Verification *verification, Outline *outline, const Source *source) {
@@ -57,16 +79,21 @@ static Status report_outline(Verification *verification, Outline *outline, const
 /* `source` is NULL if it could not be read, and `path` if it is not a file. */
 static Status verify_source(Verification *verification, const Source *source, const char *path) {
     Invocation *invocation = verification->invocation;
-    const Language *language =
-        source ? load_rules(invocation, rules_for_outline(invocation, path), LOAD_TYPING) : NULL;
+    const char *reference = rules_for_outline(invocation, path);
+    const Language *language = source ? load_rules(invocation, reference, LOAD_TYPING) : NULL;
     Status status = STATUS_UNUSABLE;
     report_diagnostics(invocation);
     if (!language)
         return status;
     Session *session = session_new(language, &invocation->options.limits);
     Outline outline = {0};
-    if (outline_verify(&outline, session, place_whole(source), &invocation->diagnostics))
+    bool read = outline_verify(&outline, session, place_whole(source), &invocation->diagnostics);
+    if (read && outline.syntax_errors.errors && submission_is_form(source)) {
+        status = refuse_form(invocation, source);
+    } else if (read) {
         status = report_outline(verification, &outline, source);
+        doubt_rules(invocation, &outline, reference);
+    }
     report_diagnostics(invocation);
     outline_free(&outline);
     session_free(session);

@@ -1,13 +1,15 @@
 #include "base/memory.h"
+#include "base/text.h"
 #include "classroom/handout.h"
 #include "cli/options.h"
 #include "cli/reporter.h"
 #include "cli/worksheets.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <sys/stat.h>
 
-enum { NEW_FOLDER_MODE = 0777 };
+enum { NEW_FOLDER_MODE = 0777, DECIMAL = 10 };
 
 typedef struct {
     const char *name, *suffix;
@@ -101,6 +103,32 @@ static bool write_copy(const Batch *batch, const Variant *variant, bool is_key) 
     return written;
 }
 
+static bool is_left_over(const Batch *batch, const char *file) {
+    bool is_key = strncmp(file, "key-", strlen("key-")) == 0;
+    const char *suffix = strrchr(file, '.');
+    if ((!is_key && strncmp(file, "handout-", strlen("handout-")) != 0) || !suffix ||
+        strcmp(suffix + 1, batch->format->suffix) != 0)
+        return false;
+    size_t number = strtoul(strchr(file, '-') + 1, NULL, DECIMAL);
+    return number && (number > batch->count ||
+                      strcmp(strrchr(path_in(batch, number, is_key), '/') + 1, file) != 0);
+}
+
+/* They may be of another seed or worksheet, and so must not be handed out with the new ones. */
+static void warn_of_leftovers(const Batch *batch) {
+    DIR *folder = opendir(batch->invocation->output);
+    if (!folder)
+        return;
+    size_t count = 0;
+    for (const struct dirent *file; (file = readdir(folder));)
+        count += is_left_over(batch, file->d_name);
+    closedir(folder);
+    if (count)
+        diagnostics_add(&batch->invocation->diagnostics, SEVERITY_WARNING, (Place){0},
+                        "%s also holds %zu handout%s or key%s from an earlier run",
+                        batch->invocation->output, count, text_plural(count), text_plural(count));
+}
+
 static Status write_variants(Invocation *invocation, const Worksheet *worksheet,
                              const HandoutFormat *format, size_t count) {
     if (!worksheet->generator && count > 1)
@@ -115,6 +143,8 @@ static Status write_variants(Invocation *invocation, const Worksheet *worksheet,
                   write_copy(&batch, &batch.variants[i], true);
     }
     progress_clear();
+    if (written)
+        warn_of_leftovers(&batch);
     for (size_t i = 0; i < count; i++)
         variant_free(&batch.variants[i]);
     return written ? STATUS_OK : STATUS_UNUSABLE;

@@ -8,6 +8,7 @@ typedef struct {
     Parser *parser;
     Expectation found;
     bool operators, end;
+    bool any_judgment; /* the one that was meant expects nothing here */
 } Collector;
 
 static void add_thing(Collector *collector, const char *thing) {
@@ -45,13 +46,19 @@ static void add_form(Collector *collector, const Form *form) {
     ARENA_PUSH(&collector->parser->scratch, collector->found.forms, form);
 }
 
+static bool is_other_judgment(const Parser *parser, const Form *form) {
+    const Form *meant = parser->reading->meant;
+    return meant && form && form->role == FORM_JUDGMENT && form != meant;
+}
+
 static void collect_state(Collector *collector, const State *state) {
     bool innermost = collector->found.forms.count == 0;
     for (size_t i = 0; i < state->kernel_count; i++) {
         DottedRule rule = state->rules.items[i];
-        if (dotted_is_complete(rule))
-            continue;
         const Production *production = rule.production;
+        bool is_other = is_other_judgment(collector->parser, production->form);
+        if (dotted_is_complete(rule) || (is_other && !collector->any_judgment))
+            continue;
         terminal_set_add_first(&collector->parser->automaton->productions,
                                collector->found.terminals, production->right + rule.dot,
                                production->length - rule.dot);
@@ -61,7 +68,7 @@ static void collect_state(Collector *collector, const State *state) {
             continue;
         }
         add_symbol(collector, production->right[rule.dot]);
-        if (innermost)
+        if (innermost && !is_other)
             add_form(collector, production->form);
     }
 }
@@ -91,6 +98,10 @@ Expectation expectation_of(Parser *parser) {
         collect_state(&collector, fork_top(parser, parser->stuck.items[i])->state);
         add_reductions(parser, parser->stuck.items[i]);
     }
+    collector.any_judgment =
+        parser->reading->meant && !collector.found.things.count && !collector.end;
+    for (size_t i = 0; collector.any_judgment && i < parser->stuck.count; i++)
+        collect_state(&collector, fork_top(parser, parser->stuck.items[i])->state);
     const char *separator = parser->reading->grammar->separator;
     if (collector.operators)
         add_thing(&collector, "an operator");

@@ -20,6 +20,7 @@ typedef struct {
     Diagnostics *diagnostics;
     Notation notation;
     const Map *environments; /* in an outline: from a Name to the environment Term; may be NULL */
+    const Form *meant;       /* if not NULL, the only judgment that a syntax error speaks of */
     uint8_t source;          /* stamped on each term */
 } Reading;
 

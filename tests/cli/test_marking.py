@@ -105,6 +105,12 @@ class KeysAndHandouts(MarkingTest):
             self.assertEqual({mark["verdict"] for mark in row["problems"]}, {"other-problem"})
             self.assertEqual(row["total"], 0)
 
+    def test_a_form_that_lost_its_variant_is_marked_with_a_warning(self):
+        key = re.sub("Variant:.*", "", vdash("worksheet", EXAMPLE, "--answers").stdout)
+        result = vdash("verify", "--worksheet", EXAMPLE, self.write("form.txt", key))
+        self.expect(result, 0)
+        self.assertIn("has no `Variant:` line, so it is marked as variant 1", result.stderr)
+
 
 class Tasks(MarkingTest):
     def test_types_are_compared_up_to_renaming(self):

@@ -14,6 +14,21 @@ rules:
       -------------------
       Tenv |- false : Nat
 """
+NIL = """\
+vdash: 1
+extends: {parent}
+evaluation: nil-evaluation.yaml
+syntax: [{{sort: expression, forms: nil}}, {{sort: type, forms: Nil}}]
+rules: [{{name: T-Nil, rule: "---\\nTenv |- nil : Nil"}}]
+"""
+NIL_EVALUATION = """\
+vdash: 1
+evaluates: nil.yaml
+syntax: [{sort: value, forms: nothing}]
+rules:
+  - {name: E-Nil, rule: "---\\nEnv |- nil => nothing"}
+"""
+NIL_HAS_TYPE = '  - {name: V-Nil, rule: "---\\nnothing has type Nil"}\n'
 
 
 def search(rules, *options):
@@ -64,6 +79,16 @@ class Soundness(VdashTest):
     def test_a_form_without_evaluation_rules_is_told_apart(self):
         status, summary, *_ = findings("samples/rules/l5-loops.yaml", "--count", "50")
         self.assertEqual((status, summary["kind"], summary["tried"]), (1, "uncovered", 50))
+
+    def test_a_value_without_a_rule_is_not_called_ill_typed(self):
+        for parent in ("stlc", "sub"):
+            rules = self.write("nil.yaml", NIL.format(parent=parent))
+            evaluation = rules.with_name("nil-evaluation.yaml")
+            evaluation.write_text(NIL_EVALUATION)
+            self.expect(search(rules), 1, "tried 1000 ",
+                        "no `checks_values` rule covers", "\n  nil\n")
+            evaluation.write_text(NIL_EVALUATION + NIL_HAS_TYPE)
+            self.expect(search(rules), 0)
 
     def test_refusals(self):
         self.expect(search("samples/rules/minimal-stlc.yaml"), 2, "has no evaluation rules")

@@ -191,7 +191,33 @@ class Input(VerifyTest):
         step = "G |- 1 : number by Number\n"
         self.expect(vdash("verify", stdin=step), 2, "`G` is not defined")
         self.expect(vdash("verify", stdin=step + "where G = H\nwhere H = G"), 2, "not defined")
+        result = vdash("verify", stdin=step + "where G = {x : numbr}")
+        self.expect(result, 2, "the definition of `G`, on line 2, cannot be read", "`numbr`")
+        self.assertNotIn("not defined", result.stderr)
         self.expect(vdash("verify", stdin=step + "where G = {}\nwhere G = {}"), 2, "on line 2")
+
+    def test_a_slip_is_explained_by_the_judgment_that_was_meant(self):
+        for line, advice in {
+                "{} |- + : number -> number by Primitive": "rule Primitive concludes",
+                "x : number |- x : number by Variable": "begins with its environment",
+                "1 : number by Number": "begins with its environment",
+                "{} |- 1 number by Number": "expected `:`, found `number`",
+                "{} |- 1 : number Number": "write `by Number`",
+                "{} |- 1 : number (Number)": "write `by Number`"}.items():
+            result = vdash("verify", stdin=line)
+            self.expect(result, 2, advice)
+            self.assertNotRegex(result.stderr, "=>|`is`")
+
+    def test_another_language_is_suspected_unless_one_was_named(self):
+        outline = vdash("-r", "msdscript", "-f", "outline", "-e", "_let x = 1 _in x + 2").stdout
+        self.expect(vdash("verify", stdin=outline), 2, "read as l5", "add -r")
+        self.assertNotIn("add -r", vdash("verify", "-r", "l5", stdin=outline).stderr)
+
+    def test_a_handout_is_refused_in_one_message(self):
+        key = vdash("worksheet", "samples/worksheets/quiz.yaml", "--answers").stdout
+        result = vdash("verify", stdin=key)
+        self.expect(result, 2, "--worksheet FILE")
+        self.assertEqual(result.stderr.count("error:"), 1)
 
     def test_no_derivation(self):
         self.expect(vdash("verify", stdin=""), 2, "empty")

@@ -117,6 +117,15 @@ class NoAnswers(WorksheetTest):
 
 
 class Variants(WorksheetTest):
+    def test_files_of_an_earlier_run_are_kept_and_pointed_out(self):
+        folder = self.scratch()
+        warnings = [vdash("worksheet", EXAMPLE, "--variants", count, "-o", folder).stderr
+                    for count in ("3", "3", "2", "10")]
+        self.assertEqual(warnings[:2], ["", ""])
+        self.assertIn("also holds 2 handouts or keys", warnings[2])
+        self.assertIn("also holds 6 handouts or keys", warnings[3])
+        self.assertTrue((folder / "key-3.txt").exists())
+
     def test_each_variant_can_be_made_again_alone(self):
         folder = self.scratch() / "out"
         self.expect(vdash("worksheet", EXAMPLE, "--variants", "10", "--seed", "7", "-o", folder), 0)

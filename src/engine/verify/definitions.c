@@ -51,12 +51,13 @@ static void define(OutlineReader *reader, OutlineEntry *entry) {
     for (size_t i = 0; !environment && i < grammar->sorts.count; i++)
         if (grammar->sorts.items[i]->binding)
             environment = reader_try(reader, entry->body, grammar->sorts.items[i]);
+    const Name *name = name_at(reader, entry->name);
     if (!environment) {
-        reader_complain(reader, entry->body, usual_sort(reader));
+        complain_of_environment(reader, entry->body, usual_sort(reader));
+        map_put(&reader->faulty, name, entry);
         reader_reject(reader, entry, WRITTEN_DEFINITION);
         return;
     }
-    const Name *name = name_at(reader, entry->name);
     map_put(&reader->environments, name, environment);
     if (environment->count)
         map_put(&reader->outline->environment_names, environment, name->text);

@@ -69,6 +69,16 @@ Place outline_take_name(Place *text) {
     return name;
 }
 
+Place outline_before_by(const OutlineLine *line, size_t which) {
+    return outline_trim(place_of(line->text.source, line->text.span.start, line->bys[which]));
+}
+
+Place outline_after_by(const OutlineLine *line, size_t which) {
+    Place rest = place_of(line->text.source, line->bys[which], line->text.span.end);
+    outline_take(&rest, "by");
+    return rest;
+}
+
 /* The width of the space before a position, even where that lies outside the text being read. */
 static size_t indentation_at(Place text, size_t position) {
     size_t at = position;

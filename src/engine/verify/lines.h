@@ -18,6 +18,10 @@ typedef struct {
 /* Takes the next line that is not blank or a comment off `rest`. False if there is none. */
 bool outline_next_line(const Reading *reading, Place *rest, OutlineLine *line);
 
+/* The line's text on either side of one of its `bys`. */
+Place outline_before_by(const OutlineLine *line, size_t which);
+Place outline_after_by(const OutlineLine *line, size_t which);
+
 /* Like place_trim, for no-break and zero-width spaces too. */
 Place outline_trim(Place text);
 /* If the text starts with `prefix`, in any letter case, moves past that and any space after it. */

@@ -18,36 +18,6 @@ Term *reader_try(const OutlineReader *reader, Place text, const Sort *sort) {
     return term;
 }
 
-/* Whether the text would be read if the name that it starts with stood for an environment. */
-static bool lacks_definition(OutlineReader *reader, Place text, Place name, const Sort *sort) {
-    const Grammar *grammar = reader->reading.grammar;
-    const Name *key = name_intern(grammar->names, place_text(name), place_length(name));
-    if (!place_length(name) || map_get(&reader->environments, key))
-        return false;
-    bool mended = false;
-    for (size_t i = 0; !mended && i < grammar->sorts.count; i++) {
-        map_put(&reader->environments, key, grammar->sorts.items[i]->empty);
-        mended = grammar->sorts.items[i]->empty && reader_try(reader, text, sort);
-    }
-    map_put(&reader->environments, key, NULL);
-    return mended;
-}
-
-void reader_complain(OutlineReader *reader, Place text, const Sort *sort) {
-    Place rest = text;
-    Place name = outline_take_name(&rest);
-    if (!lacks_definition(reader, text, name, sort)) {
-        parse_term(&reader->reading, text, sort);
-        return;
-    }
-    int length = (int)place_length(name);
-    diagnostics_error(reader->reading.diagnostics, name, "the environment `%.*s` is not defined",
-                      length, place_text(name));
-    diagnostics_help(reader->reading.diagnostics,
-                     "write it out, or add a line such as `where %.*s = {}`", length,
-                     place_text(name));
-}
-
 static WrittenStep *new_step(OutlineReader *reader, OutlineEntry *entry, WrittenKind kind) {
     Place text = entry->line.text;
     entry->step = ARENA_NEW(&reader->outline->arena, WrittenStep);
@@ -86,7 +56,7 @@ static const char *fold_name(Arena *arena, const char *text, size_t length) {
     return name;
 }
 
-static const Rule *rule_named(const OutlineReader *reader, Place name) {
+const Rule *reader_rule_named(const OutlineReader *reader, Place name) {
     const Language *language = reader->engine->store.language;
     for (size_t i = 0; i < language->rules.count; i++)
         if (text_equals(place_text(name), place_length(name), language->rules.items[i]->name))
@@ -147,25 +117,19 @@ static bool read_statement(OutlineReader *reader, Place text, WrittenStep *step)
     return true;
 }
 
-static Place before_by(const OutlineLine *line, size_t which) {
-    return outline_trim(place_of(line->text.source, line->text.span.start, line->bys[which]));
-}
-
 static void read_step(OutlineReader *reader, OutlineEntry *entry) {
     const OutlineLine *line = &entry->line;
     WrittenStep *step = new_step(reader, entry, WRITTEN_JUDGMENT);
     for (size_t i = 0; i < line->by_count; i++) {
-        if (read_statement(reader, before_by(line, i), step)) {
-            step->rule_place.span.start = line->bys[i];
-            outline_take(&step->rule_place, "by");
-            step->rule = rule_named(reader, step->rule_place);
+        if (read_statement(reader, outline_before_by(line, i), step)) {
+            step->rule_place = outline_after_by(line, i);
+            step->rule = reader_rule_named(reader, step->rule_place);
             return;
         }
     }
     if (read_statement(reader, line->text, step))
         return;
-    reader_complain(reader, line->by_count ? before_by(line, 0) : line->text,
-                    reader->reading.grammar->premises);
+    complain_of_step(reader, line);
     reader_reject(reader, entry, WRITTEN_UNREADABLE);
 }
 
@@ -255,6 +219,7 @@ bool outline_read(Outline *outline, Engine *engine, Place text, Diagnostics *dia
     VECTOR_FREE(reader.entries);
     VECTOR_FREE(reader.folded_names);
     map_free(&reader.environments);
+    map_free(&reader.faulty);
     map_free(&reader.searched);
     map_free(&reader.with_hole);
     return read;

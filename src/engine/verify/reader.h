@@ -18,8 +18,9 @@ typedef struct {
     Engine *engine;
     Reading reading;
     VECTOR(OutlineEntry) entries;
-    Map environments;                  /* from a Name to what it stands for at the line in hand */
-    Map searched, with_hole;           /* sets of environment links */
+    Map environments;        /* from a Name to what it stands for at the line in hand */
+    Map faulty;              /* from a Name to the OutlineEntry that failed to define it */
+    Map searched, with_hole; /* sets of environment links */
     VECTOR(const char *) folded_names; /* by rule */
 } OutlineReader;
 
@@ -30,8 +31,12 @@ bool outline_read(Outline *outline, Engine *engine, Place text, Diagnostics *dia
 Term *reader_try(const OutlineReader *reader, Place text, const Sort *sort);
 /* Gives the entry a wrong step, whose reason is the syntax error that was just reported. */
 void reader_reject(OutlineReader *reader, OutlineEntry *entry, WrittenKind kind);
-/* Reports why the text is not of the sort. */
-void reader_complain(OutlineReader *reader, Place text, const Sort *sort);
+/* In any letter case; NULL if there is none. */
+const Rule *reader_rule_named(const OutlineReader *reader, Place name);
+
+/* complaints.c. Each reports why the text cannot be read. */
+void complain_of_step(OutlineReader *reader, const OutlineLine *line);
+void complain_of_environment(OutlineReader *reader, Place text, const Sort *sort);
 
 /* definitions.c. Tells whether the latest entry names an environment. */
 void definition_recognize(OutlineReader *reader, size_t root_indentation);
