@@ -67,7 +67,8 @@ static void report_against(OutlineReader *reader, Place text, const Rule *rule) 
     Reading reading = reader->reading;
     reading.meant = judgment->form;
     size_t before = diagnostics->list.count;
-    parse_term(&reading, text, judgment->form->sort);
+    if (parse_term(&reading, text, judgment->form->sort)) /* it fails only among all judgments */
+        parse_term(&reader->reading, text, reading.grammar->premises);
     if (diagnostics->list.count != before + 1 || VECTOR_LAST(diagnostics->list).help)
         return;
     Position error = VECTOR_LAST(diagnostics->list).position;
