@@ -36,7 +36,7 @@ static const char *after_any_name(Arena *arena, const Language *language, const 
 
 static Lead leading_number(const char *text) {
     static const char *const ordinals[] = {"first", "second", "third", "fourth", "fifth", "sixth"};
-    text = phrasing_skip(phrasing_skip(phrasing_skip(text, "the"), "number"), "no");
+    text = phrasing_skip(phrasing_skip(phrasing_skip(text, "the"), "premise number"), "no");
     for (size_t i = 0; i < COUNT_OF(ordinals); i++)
         if (phrasing_after(text, ordinals[i]))
             return (Lead){phrasing_after(text, ordinals[i]), i + 1};

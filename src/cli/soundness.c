@@ -154,7 +154,7 @@ static bool add_evaluation(Search *search, Session *session, const Phrase *phras
     if (search->findings.fate == FATE_WRONG_TYPE)
         say(search, 0, "That value does not have that type.");
     if (search->findings.fate == FATE_UNCHECKED)
-        say(search, 0, "Add a rule that gives such a value its type to the evaluation file.");
+        say(search, 0, "The evaluation file needs a rule that gives such a value its type.");
     run_finish(&run, session);
     return added;
 }

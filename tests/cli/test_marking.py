@@ -162,8 +162,8 @@ class Tasks(MarkingTest):
     def test_a_premise_is_the_one_number_that_is_given_as_such(self):
         self.assert_points({"task": "fail", "input": "(if #t 1 #f)"}, {
             **{f"Rule: If\nPremise: {premise}": 12 for premise in (
-                "#3", "(3)", "no. 3", "the third", "3 (1 is a number)", "3, 1 is a number",
-                "Tenv1 |- 1 : t (premise 3)")},
+                "#3", "(3)", "no. 3", "the third", "premise number 3",
+                "3 (1 is a number)", "3, 1 is a number", "Tenv1 |- 1 : t (premise 3)")},
             **{f"Rule: If\nPremise: {premise}": 6 for premise in (
                 "Tenv3 |- e : t", "3 or 2", "3, 2", "3/2", "3 and 2", "3, 2, 1", "31")}})
 
