@@ -76,7 +76,7 @@ static bool is_greek(int32_t character) {
 static size_t short_name_length(const char *text) {
     const char *at = text + (*text == '\'' || *text == '?');
     int32_t first = 0;
-    size_t size = *at ? text_decode(at, strlen(at), &first) : 0;
+    size_t size = *at ? text_decode(at, strnlen(at, sizeof first), &first) : 0;
     if (!text_is_letter(*at) && !is_greek(first))
         return 0;
     at += size + (first == 'T' && text_is_letter(at[1]));
