@@ -50,9 +50,10 @@ static Credit grade_answer(Arena *arena, const Solution *solution, const FormSec
                                                    : grade_blame(arena, solution, rule, premise);
     }
     Place answer = section->fields[task == TASK_TYPE ? FIELD_TYPE : FIELD_DERIVATION];
-    if (is_blank(field_text(arena, answer)))
+    const char *text = field_text(arena, answer);
+    if (is_blank(text))
         return NO_ANSWER;
-    return task == TASK_TYPE ? grade_type(arena, solution, answer)
+    return task == TASK_TYPE ? grade_type(arena, solution, answer, text)
                              : grade_derivation(arena, solution, answer);
 }
 

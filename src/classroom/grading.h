@@ -44,7 +44,8 @@ typedef struct {
     const char *remark;
 } Credit;
 
-Credit grade_type(Arena *arena, const Solution *solution, Place answer);
+/* `text` is the field_text of `answer`. */
+Credit grade_type(Arena *arena, const Solution *solution, Place answer, const char *text);
 /* `rule` and `premise` are the texts of those two fields. */
 Credit grade_blame(Arena *arena, const Solution *solution, const char *rule, const char *premise);
 Credit grade_derivation(Arena *arena, const Solution *solution, Place answer);

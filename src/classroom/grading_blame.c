@@ -1,6 +1,5 @@
 /* Marks an answer that names the first failing premise: a part for its rule, one for its number. */
 #include "base/memory.h"
-#include "base/suggest.h"
 #include "base/text.h"
 #include "base/typography.h"
 #include "classroom/grading.h"
@@ -14,20 +13,22 @@ typedef struct {
     size_t number;
 } Lead;
 
-static const char *after_name(Arena *arena, const char *text, const Rule *rule) {
+static const char *after_name(const char *text, const Rule *rule) {
     Buffer name = {0};
     typography_add_plain(&name, rule->name, strlen(rule->name));
-    const char *plain = arena_copy_text(arena, buffer_text(&name), name.length);
+    const char *rest = phrasing_after(text, buffer_text(&name));
+    if (!rest)
+        rest =
+            phrasing_after(phrasing_skip(phrasing_skip(text, "the"), "rule"), buffer_text(&name));
     buffer_free(&name);
-    const char *rest = phrasing_after(text, plain);
-    return rest ? rest : phrasing_after(phrasing_skip(phrasing_skip(text, "the"), "rule"), plain);
+    return rest;
 }
 
 /* What follows the longest name of a rule that the text begins with, or NULL. */
-static const char *after_any_name(Arena *arena, const Language *language, const char *text) {
+static const char *after_any_name(const Language *language, const char *text) {
     const char *furthest = NULL;
     for (size_t i = 0; i < language->rules.count; i++) {
-        const char *rest = after_name(arena, text, language->rules.items[i]);
+        const char *rest = after_name(text, language->rules.items[i]);
         if (rest && (!furthest || rest > furthest))
             furthest = rest;
     }
@@ -37,9 +38,11 @@ static const char *after_any_name(Arena *arena, const Language *language, const 
 static Lead leading_number(const char *text) {
     static const char *const ordinals[] = {"first", "second", "third", "fourth", "fifth", "sixth"};
     text = phrasing_skip(phrasing_skip(phrasing_skip(text, "the"), "premise number"), "no");
-    for (size_t i = 0; i < COUNT_OF(ordinals); i++)
-        if (phrasing_after(text, ordinals[i]))
-            return (Lead){phrasing_after(text, ordinals[i]), i + 1};
+    for (size_t i = 0; i < COUNT_OF(ordinals); i++) {
+        Lead ordinal = {phrasing_after(text, ordinals[i]), i + 1};
+        if (ordinal.rest)
+            return ordinal;
+    }
     text = phrasing_next(text);
     if (!text_is_digit(*text))
         return (Lead){NULL, 0};
@@ -54,8 +57,9 @@ static Lead leading_number(const char *text) {
 static Lead premise_number(const char *text) {
     for (const char *at = text; *at; at++) {
         const char *rest = text_is_letter(*at) ? phrasing_after(at, "premise") : NULL;
-        if (rest && leading_number(rest).rest)
-            return leading_number(rest);
+        Lead lead = rest ? leading_number(rest) : (Lead){NULL, 0};
+        if (lead.rest)
+            return lead;
     }
     return leading_number(text);
 }
@@ -87,9 +91,7 @@ static Credit no_such_rule(Arena *arena, const Language *language, const char *t
     const char *name = phrasing_bare(arena, text);
     if (!*name)
         return parts_right(0, "no rule is named");
-    Suggestion suggestion = suggestion_for(name, strlen(name));
-    for (size_t i = 0; i < language->rules.count; i++)
-        suggestion_offer(&suggestion, language->rules.items[i]->name);
+    Suggestion suggestion = language_suggest_rule(language, name, strlen(name));
     const char *nearest =
         suggestion.nearest ? arena_format(arena, "; the nearest is %s", suggestion.nearest) : "";
     return parts_right(0, arena_format(arena, "no rule is called `%s`%s", name, nearest));
@@ -98,23 +100,23 @@ static Credit no_such_rule(Arena *arena, const Language *language, const char *t
 Credit grade_blame(Arena *arena, const Solution *solution, const char *rule, const char *premise) {
     const Language *language = solution->outcome.language;
     const Failure *failure = solution->outcome.failure;
-    const char *rest = after_any_name(arena, language, rule);
+    const char *rest = after_any_name(language, rule);
     if (!rest)
         return no_such_rule(arena, language, rule);
     const char *remark = phrasing_skip(rest, "rule");
-    const char *second = after_any_name(arena, language, phrasing_skip(remark, "and"));
+    const char *second = after_any_name(language, phrasing_skip(remark, "and"));
     if (phrasing_offers_another(remark) || (second && (!*phrasing_next(second) || *second == ',')))
         return parts_right(0, "more than one rule is given");
     if (!*premise)
         premise = remark;
-    Credit best = after_name(arena, rule, failure->rule) == rest
+    Credit best = after_name(rule, failure->rule) == rest
                       ? grade_premise(failure->premise, premise)
                       : parts_right(0, "the first failing premise is not in that rule");
     /* Of rules that got equally far, only their order in the file decides which is blamed. */
     for (size_t i = 0; i < failure->others.count; i++) {
         const Attempt *other = failure->others.items[i];
         if (other->progress != failure->at->attempt->progress ||
-            after_name(arena, rule, other->rule) != rest)
+            after_name(rule, other->rule) != rest)
             continue;
         Credit credit = grade_premise(other->cursor.premise, premise);
         if (credit.right > best.right)

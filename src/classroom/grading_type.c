@@ -106,10 +106,10 @@ static const char *with_numbered_unknowns(const TypeReader *reader, const char *
 
 /* Tries it as written, and then ever more freely. `complaint` is why it is not a type as written.
  */
-static const Term *read_type(TypeReader *reader, Place answer, const char **complaint) {
+static const Term *read_type(TypeReader *reader, Place answer, const char *text,
+                             const char **complaint) {
     Diagnostics complaints = {0};
     reader->reading.diagnostics = &complaints;
-    const char *text = field_text(reader->arena, answer);
     const Term *type = parse_term(&reader->reading, answer, reader->sort);
     if (!type)
         type = read_text(reader, text, strlen(text));
@@ -127,7 +127,7 @@ static const Term *read_type(TypeReader *reader, Place answer, const char **comp
     return type;
 }
 
-Credit grade_type(Arena *arena, const Solution *solution, Place answer) {
+Credit grade_type(Arena *arena, const Solution *solution, Place answer, const char *text) {
     const Judgment *judgment = solution->outcome.derivation->judgment;
     Engine *engine = session_engine(solution->session);
     TypeReader reader = {.arena = arena,
@@ -135,13 +135,13 @@ Credit grade_type(Arena *arena, const Solution *solution, Place answer) {
                                      .arena = &engine->store.heap,
                                      .limits = &engine->limits},
                          .sort = form_argument(judgment->form, (size_t)judgment->result)->sort};
-    const char *denial = after_no_type(field_text(arena, answer));
+    const char *denial = after_no_type(text);
     if (denial && phrasing_offers_another(denial))
         return no_credit("it gives more than one answer");
     if (denial && !solution->outcome.result)
         return FULL_CREDIT;
     const char *complaint = NULL;
-    const Term *written = read_type(&reader, answer, &complaint);
+    const Term *written = read_type(&reader, answer, text, &complaint);
     if (written)
         return compare_types(solution, written);
     return no_credit(denial ? "the phrase does have a type"

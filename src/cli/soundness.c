@@ -67,10 +67,8 @@ static void add_json_summary(Search *search) {
     json_add_field(out, "rules", search->language->name);
     buffer_format(out, ", \"seed\": %zu, \"tried\": %zu, \"compares_values\": %s, \"counts\": {",
                   search->seed, findings->tried, findings->compares_values ? "true" : "false");
-    for (Fate fate = FATE_VALUE; fate < FATE_COUNT; fate++) {
-        json_add_key(out, FATES[fate].key);
-        buffer_format(out, "%zu", findings->counts[fate]);
-    }
+    for (Fate fate = FATE_VALUE; fate < FATE_COUNT; fate++)
+        json_add_count(out, FATES[fate].key, findings->counts[fate]);
     buffer_add(out, "}, \"unexercised\": [");
     Names names = unexercised_rules(search);
     for (size_t i = 0; i < names.count; i++) {

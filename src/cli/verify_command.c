@@ -79,8 +79,8 @@ static Status report_outline(Verification *verification, Outline *outline, const
 /* `source` is NULL if it could not be read, and `path` if it is not a file. */
 static Status verify_source(Verification *verification, const Source *source, const char *path) {
     Invocation *invocation = verification->invocation;
-    const char *reference = rules_for_outline(invocation, path);
-    const Language *language = source ? load_rules(invocation, reference, LOAD_TYPING) : NULL;
+    const char *reference = source ? rules_for_outline(invocation, path) : NULL;
+    const Language *language = reference ? load_rules(invocation, reference, LOAD_TYPING) : NULL;
     Status status = STATUS_UNUSABLE;
     report_diagnostics(invocation);
     if (!language)

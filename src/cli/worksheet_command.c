@@ -104,9 +104,9 @@ static bool write_copy(const Batch *batch, const Variant *variant, bool is_key) 
 }
 
 static bool is_left_over(const Batch *batch, const char *file) {
-    bool is_key = strncmp(file, "key-", strlen("key-")) == 0;
+    bool is_key = text_starts_with(file, strlen(file), "key-");
     const char *suffix = strrchr(file, '.');
-    if ((!is_key && strncmp(file, "handout-", strlen("handout-")) != 0) || !suffix ||
+    if ((!is_key && !text_starts_with(file, strlen(file), "handout-")) || !suffix ||
         strcmp(suffix + 1, batch->format->suffix) != 0)
         return false;
     size_t number = strtoul(strchr(file, '-') + 1, NULL, DECIMAL);

@@ -78,9 +78,9 @@ static void word_unknown_rule(Verifier *verifier, const WrittenStep *step, bool 
     Place name = step->rule_place;
     buffer_format(&verifier->reason, "%s has no rule `%.*s`", language->name,
                   (int)place_length(name), place_text(name));
-    Suggestion suggestion = suggestion_for(place_text(name), place_length(name));
-    for (size_t i = 0; suggest && i < language->rules.count; i++)
-        suggestion_offer(&suggestion, language->rules.items[i]->name);
+    if (!suggest)
+        return;
+    Suggestion suggestion = language_suggest_rule(language, place_text(name), place_length(name));
     if (suggestion.nearest)
         buffer_format(&verifier->reason, "; did you mean %s?", suggestion.nearest);
 }

@@ -198,6 +198,13 @@ const Rule *language_rule_named(const Language *language, const char *name) {
     return NULL;
 }
 
+Suggestion language_suggest_rule(const Language *language, const char *text, size_t length) {
+    Suggestion suggestion = suggestion_for(text, length);
+    for (size_t i = 0; i < language->rules.count; i++)
+        suggestion_offer(&suggestion, language->rules.items[i]->name);
+    return suggestion;
+}
+
 void language_report_no_rule(const Language *language, const char *name, bool evaluates,
                              Place place, Diagnostics *diagnostics) {
     Suggestion suggestion = suggestion_for(name, strlen(name));

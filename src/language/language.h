@@ -5,6 +5,7 @@
 #include "base/diagnostic.h"
 #include "base/limits.h"
 #include "base/map.h"
+#include "base/suggest.h"
 #include "language/catalog.h"
 #include "syntax/pattern.h"
 
@@ -172,6 +173,8 @@ const Judgment *language_judgment_for(const Language *language, size_t sort, boo
 
 /* The first rule of this name, or NULL. */
 const Rule *language_rule_named(const Language *language, const char *name);
+/* Every rule's name, offered for the text. */
+Suggestion language_suggest_rule(const Language *language, const char *text, size_t length);
 /* Reports that no typing (or evaluation) rule has the name, and which was likely meant. */
 void language_report_no_rule(const Language *language, const char *name, bool evaluates,
                              Place place, Diagnostics *diagnostics);

@@ -90,9 +90,7 @@ static bool remove_forms(const Loader *loader, const Form *like) {
 
 static void report_nothing_removed(const Loader *loader, const char *text) {
     const Language *language = loader->language;
-    Suggestion suggestion = suggestion_for(text, strlen(text));
-    for (size_t i = 0; i < language->rules.count; i++)
-        suggestion_offer(&suggestion, language->rules.items[i]->name);
+    Suggestion suggestion = language_suggest_rule(language, text, strlen(text));
     for (size_t i = 0; i < language->grammar.forms.count; i++)
         if (language->grammar.forms.items[i]->place.source)
             suggestion_offer(&suggestion, language->grammar.forms.items[i]->text);

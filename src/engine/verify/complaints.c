@@ -2,10 +2,9 @@
 #include "engine/verify/reader.h"
 
 /* Whether the text would be read if the name that it starts with stood for an environment. */
-static bool lacks_definition(OutlineReader *reader, Place text, Place name, const Sort *sort) {
+static bool lacks_definition(OutlineReader *reader, Place text, const Name *key, const Sort *sort) {
     const Grammar *grammar = reader->reading.grammar;
-    const Name *key = name_intern(grammar->names, place_text(name), place_length(name));
-    if (!place_length(name) || map_get(&reader->environments, key))
+    if (!key->length || map_get(&reader->environments, key))
         return false;
     bool mended = false;
     for (size_t i = 0; !mended && i < grammar->sorts.count; i++) {
@@ -20,11 +19,10 @@ static bool lacks_definition(OutlineReader *reader, Place text, Place name, cons
 static bool report_undefined(OutlineReader *reader, Place text, const Sort *sort) {
     Place rest = text;
     Place name = outline_take_name(&rest);
-    if (!lacks_definition(reader, text, name, sort))
+    const Name *key = reader_name_at(reader, name);
+    if (!lacks_definition(reader, text, key, sort))
         return false;
     Diagnostics *diagnostics = reader->reading.diagnostics;
-    const Name *key =
-        name_intern(reader->reading.grammar->names, place_text(name), place_length(name));
     const OutlineEntry *definition = map_get(&reader->faulty, key);
     if (definition) {
         diagnostics_error(diagnostics, name, "the definition of `%s`, on line %zu, cannot be read",

@@ -41,17 +41,13 @@ void definition_recognize(OutlineReader *reader, size_t root_indentation) {
     entry->defines = has_keyword || stands_apart || (continues && !entry->line.by_count);
 }
 
-static const Name *name_at(const OutlineReader *reader, Place name) {
-    return name_intern(reader->reading.grammar->names, place_text(name), place_length(name));
-}
-
 static void define(OutlineReader *reader, OutlineEntry *entry) {
     const Grammar *grammar = reader->reading.grammar;
     Term *environment = reader_try(reader, entry->body, usual_sort(reader));
     for (size_t i = 0; !environment && i < grammar->sorts.count; i++)
         if (grammar->sorts.items[i]->binding)
             environment = reader_try(reader, entry->body, grammar->sorts.items[i]);
-    const Name *name = name_at(reader, entry->name);
+    const Name *name = reader_name_at(reader, entry->name);
     if (!environment) {
         complain_of_environment(reader, entry->body, usual_sort(reader));
         map_put(&reader->faulty, name, entry);
@@ -70,7 +66,7 @@ static void define_in_turn(OutlineReader *reader, Map *waiting, const Name *name
         map_put(waiting, name, NULL);
         VECTOR_PUSH(chain, entry);
         Place body = entry->body;
-        name = name_at(reader, outline_take_name(&body));
+        name = reader_name_at(reader, outline_take_name(&body));
     }
     while (chain.count)
         define(reader, VECTOR_POP(chain));
@@ -82,7 +78,7 @@ void definitions_read(OutlineReader *reader, OutlineEntry *entries, size_t count
     for (size_t i = 0; i < count; i++) {
         if (!place_length(entries[i].name))
             continue;
-        const Name *name = name_at(reader, entries[i].name);
+        const Name *name = reader_name_at(reader, entries[i].name);
         const OutlineEntry *earlier = map_get(&waiting, name);
         if (earlier) {
             diagnostics_error(reader->reading.diagnostics, entries[i].name,
@@ -95,6 +91,6 @@ void definitions_read(OutlineReader *reader, OutlineEntry *entries, size_t count
         map_put(&reader->environments, name, NULL);
     }
     for (size_t i = 0; i < count; i++)
-        define_in_turn(reader, &waiting, name_at(reader, entries[i].name));
+        define_in_turn(reader, &waiting, reader_name_at(reader, entries[i].name));
     map_free(&waiting);
 }

@@ -6,6 +6,10 @@
 
 #include <utf8proc.h>
 
+const Name *reader_name_at(const OutlineReader *reader, Place name) {
+    return name_intern(reader->reading.grammar->names, place_text(name), place_length(name));
+}
+
 Term *reader_try(const OutlineReader *reader, Place text, const Sort *sort) {
     Diagnostics ignored = {0};
     Reading quiet = reader->reading;

@@ -27,6 +27,7 @@ typedef struct {
 /* Only what cannot be read gets a ruling. False after reporting a limit. */
 bool outline_read(Outline *outline, Engine *engine, Place text, Diagnostics *diagnostics);
 
+const Name *reader_name_at(const OutlineReader *reader, Place name);
 /* NULL, with no message, if the text is not of the sort. */
 Term *reader_try(const OutlineReader *reader, Place text, const Sort *sort);
 /* Gives the entry a wrong step, whose reason is the syntax error that was just reported. */
