@@ -25,10 +25,10 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBS) $(LDLIBS)
 
 SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
 RULE_FILES := $(sort $(wildcard rules/*.yaml rules/*/*.yaml rules/*/*/*.yaml))
-PAGE_FILES := $(sort $(wildcard src/render/page/*))
+PAGE_FILES := $(sort $(wildcard src/web/page/* src/formats/html/*.css))
 EMBEDDED := $(sort $(RULE_FILES) $(PAGE_FILES))
 COMMANDS := $(basename $(notdir $(filter src/cli/%_command.c,$(SOURCES))))
-FORMATS := $(basename $(notdir $(filter src/render/%_format.c,$(SOURCES))))
+FORMATS := $(basename $(notdir $(filter %_format.c,$(SOURCES))))
 GENERATED := embedded_files all_commands all_formats
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED:%=$(BUILD)/generated/%.o)
 LIBRARY_OBJECTS := $(filter-out %/main.o,$(OBJECTS))
@@ -64,7 +64,7 @@ $(BUILD)/generated/all_commands.c: src/make/table.sh $(BUILD)/inputs/sources
 
 $(BUILD)/generated/all_formats.c: src/make/table.sh $(BUILD)/inputs/sources
 	@mkdir -p $(@D)
-	@sh $< render/format.h 'const Format' all_formats $(FORMATS) > $@
+	@sh $< formats/format.h 'const Format' all_formats $(FORMATS) > $@
 
 $(BUILD)/inputs/compile: FORCE
 	@sh src/make/packages.sh check build
@@ -90,5 +90,5 @@ demo:
 clean:
 	rm -rf $(BUILD)
 
-include src/make/install.mk tests/tests.mk .ci/lint.mk
+include $(sort $(wildcard src/*/*.mk)) tests/tests.mk .ci/lint.mk
 -include $(OBJECTS:.o=.d)

@@ -12,7 +12,8 @@ from typing import Any, Iterator
 import yaml  # type: ignore[import]
 
 ROOT = Path(__file__).resolve().parent.parent
-LAYERS = ["base", "syntax", "language", "engine", "render", "classroom", "cli"]
+LAYERS = ["base", "host", "term", "syntax", "language", "logic", "derive", "verify", "generate",
+          "view", "layout", "formats", "recording", "classroom", "api", "web", "cli"]
 DEFAULT_RULE_SET = "l5"
 WORD = re.compile(r"[A-Za-z][A-Za-z0-9]+")
 STRING = re.compile(r'"((?:[^"\\]|\\.)*)"')

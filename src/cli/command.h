@@ -3,7 +3,7 @@
 #ifndef VDASH_CLI_COMMAND_H
 #define VDASH_CLI_COMMAND_H
 
-#include "render/format.h"
+#include "formats/format.h"
 
 /* The exit status. Of two, the higher is kept. */
 typedef enum { STATUS_OK, STATUS_FAILS, STATUS_UNUSABLE } Status;

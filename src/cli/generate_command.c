@@ -2,7 +2,7 @@
 #include "cli/destination.h"
 #include "cli/inputs.h"
 #include "cli/options.h"
-#include "engine/generate.h"
+#include "generate/generate.h"
 
 #include <time.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 #include "cli/marking.h"
 
 #include "base/input.h"
-#include "classroom/mark_sheet.h"
+#include "classroom/marking/mark_sheet.h"
 #include "cli/inputs.h"
 #include "cli/options.h"
 #include "cli/reporter.h"

@@ -1,5 +1,5 @@
 #include "base/text.h"
-#include "classroom/repl.h"
+#include "classroom/repl/repl.h"
 #include "cli/destination.h"
 #include "cli/inputs.h"
 #include "cli/line_editor.h"

@@ -1,14 +1,14 @@
 /* `vdash rules lint` and `vdash rules test`. What they find is their answer, so it is output. */
 #include "base/text.h"
-#include "classroom/examples.h"
+#include "classroom/running/examples.h"
 #include "cli/destination.h"
 #include "cli/inputs.h"
 #include "cli/options.h"
 #include "cli/rules_actions.h"
 #include "cli/soundness.h"
+#include "formats/json/json.h"
 #include "language/catalog.h"
-#include "language/lint.h"
-#include "render/json.h"
+#include "language/lint/lint.h"
 
 typedef struct {
     Invocation *invocation;

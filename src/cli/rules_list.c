@@ -2,9 +2,9 @@
 #include "cli/destination.h"
 #include "cli/options.h"
 #include "cli/rules_actions.h"
-#include "language/layer.h"
-#include "render/canvas.h"
-#include "render/json.h"
+#include "formats/json/json.h"
+#include "formats/text/grid.h"
+#include "language/load/layer.h"
 
 enum { GAP = 2, LEAST_ROOM = 30 };
 
@@ -78,8 +78,8 @@ static Styled description_of(Arena *arena, const Listing *listing) {
 }
 
 static void add_table(Buffer *out, const Listings *listings, const FormatOptions *options) {
-    Canvas canvas = {.width = options->width, .ascii = options->ascii};
-    Measure measure = canvas_measure(&canvas);
+    TextGrid grid = {.width = options->width, .ascii = options->ascii};
+    Measure measure = grid_measure(&grid);
     size_t names = 0;
     size_t suffixes = 0;
     for (size_t i = 0; i < listings->count; i++) {
@@ -90,20 +90,20 @@ static void add_table(Buffer *out, const Listings *listings, const FormatOptions
     }
     for (size_t i = 0; i < listings->count; i++) {
         Listing listing = listings->items[i];
-        Styled description = description_of(&canvas.arena, &listing);
-        size_t row = canvas.rows.count;
-        if (names + suffixes + LEAST_ROOM <= canvas.width) {
-            canvas_add_wrapped(&canvas, names + suffixes, description);
-            canvas_put(&canvas, row, 0, listing.name);
-            canvas_put(&canvas, row, names, listing.suffixes);
+        Styled description = description_of(&grid.arena, &listing);
+        size_t row = grid.rows.count;
+        if (names + suffixes + LEAST_ROOM <= grid.width) {
+            grid_add_wrapped(&grid, names + suffixes, description);
+            grid_put(&grid, row, 0, listing.name);
+            grid_put(&grid, row, names, listing.suffixes);
         } else {
-            styled_append(&canvas.arena, &listing.name, listing.suffixes, 0);
-            canvas_add_wrapped(&canvas, 0, listing.name);
-            canvas_add_wrapped(&canvas, GAP, description);
+            styled_append(&grid.arena, &listing.name, listing.suffixes, 0);
+            grid_add_wrapped(&grid, 0, listing.name);
+            grid_add_wrapped(&grid, GAP, description);
         }
     }
-    canvas_print(out, &canvas, options->color);
-    canvas_free(&canvas);
+    grid_print(out, &grid, options->color);
+    grid_free(&grid);
 }
 
 Status rules_list(Invocation *invocation, Operands operands) {

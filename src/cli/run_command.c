@@ -1,8 +1,8 @@
-#include "classroom/run.h"
+#include "classroom/running/run.h"
 #include "cli/options.h"
 #include "cli/phrases.h"
 #include "cli/reporter.h"
-#include "render/answer.h"
+#include "formats/answer.h"
 
 typedef struct {
     Reporter reporter;

@@ -2,14 +2,14 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "classroom/run.h"
-#include "classroom/soundness.h"
+#include "classroom/running/run.h"
+#include "classroom/running/soundness.h"
 #include "cli/destination.h"
 #include "cli/inputs.h"
 #include "cli/options.h"
 #include "cli/reporter.h"
-#include "render/canvas.h"
-#include "render/json.h"
+#include "formats/json/json.h"
+#include "formats/text/grid.h"
 
 /* Made-up programs are small, so one that takes more steps than this is likely never to end. */
 enum { DEFAULT_COUNT = 1000, MOST_PROGRAMS = 10000000, DEFAULT_STEPS = 20000, INDENT = 2 };
@@ -87,15 +87,15 @@ static void say(Search *search, size_t indent, const char *text) {
     Document *document = &search->document;
     if (search->is_json)
         return;
-    Canvas canvas = {.width = document->options.width, .ascii = document->options.ascii};
+    TextGrid grid = {.width = document->options.width, .ascii = document->options.ascii};
     Styled words = {0};
-    styled_add_words(&canvas.arena, &words, text, (Style){ROLE_PROSE, 0});
+    styled_add_words(&grid.arena, &words, text, (Style){ROLE_PROSE, 0});
     if (words.count)
-        canvas_add_wrapped(&canvas, indent, words);
+        grid_add_wrapped(&grid, indent, words);
     else
         buffer_add_char(&document->out, '\n');
-    canvas_print(&document->out, &canvas, false);
-    canvas_free(&canvas);
+    grid_print(&document->out, &grid, false);
+    grid_free(&grid);
 }
 
 static void say_tally(Search *search) {

@@ -1,4 +1,4 @@
-#include "classroom/stepper.h"
+#include "classroom/stepper/stepper.h"
 #include "cli/destination.h"
 #include "cli/options.h"
 #include "cli/phrases.h"

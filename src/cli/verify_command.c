@@ -1,12 +1,12 @@
-#include "classroom/submission.h"
+#include "classroom/worksheet/submission.h"
 #include "cli/common_options.h"
 #include "cli/inputs.h"
 #include "cli/marking.h"
 #include "cli/options.h"
 #include "cli/reporter.h"
 #include "cli/terminal.h"
+#include "formats/text/rulings.h"
 #include "language/catalog.h"
-#include "render/rulings.h"
 
 #include <unistd.h>
 

@@ -1,6 +1,6 @@
 #include "base/memory.h"
 #include "base/text.h"
-#include "classroom/handout.h"
+#include "classroom/worksheet/handout.h"
 #include "cli/options.h"
 #include "cli/reporter.h"
 #include "cli/worksheets.h"

@@ -2,7 +2,7 @@
 #ifndef VDASH_CLI_WORKSHEETS_H
 #define VDASH_CLI_WORKSHEETS_H
 
-#include "classroom/worksheet.h"
+#include "classroom/worksheet/worksheet.h"
 #include "cli/command.h"
 
 /* Reads and checks a worksheet, with -r, --env and --seed in place of what it says itself. The

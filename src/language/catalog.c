@@ -6,7 +6,7 @@
 #include "base/suggest.h"
 #include "base/text.h"
 #include "language/rule_file.h"
-#include "language/yaml_document.h"
+#include "language/yaml/document.h"
 
 #include <ctype.h>
 #include <dirent.h>

@@ -1,7 +1,7 @@
 #include "base/memory.h"
 #include "base/suggest.h"
-#include "language/loader.h"
-#include "syntax/grammar_builder.h"
+#include "language/load/loader.h"
+#include "syntax/grammar/grammar_builder.h"
 
 static void add_built_in_sorts(Loader *loader) {
     Grammar *grammar = loader->grammar;

@@ -7,7 +7,7 @@
 #include "base/map.h"
 #include "base/suggest.h"
 #include "language/catalog.h"
-#include "syntax/pattern.h"
+#include "term/pattern.h"
 
 typedef struct Rule Rule;
 typedef struct Layer Layer;

@@ -1,6 +1,6 @@
 #include "language/rule_file.h"
 
-#include "language/yaml_schema.h"
+#include "language/yaml/schema.h"
 
 static const cyaml_schema_value_t TEXT = TEXT_ENTRY;
 

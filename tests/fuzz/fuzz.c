@@ -1,7 +1,7 @@
 #include "fuzz.h"
 
 #include "base/embedded.h"
-#include "engine/session.h"
+#include "derive/session.h"
 
 #define RULES "rules/"
 #define DEFAULT_RULE_SET "l5"

@@ -1,7 +1,7 @@
 /* Reads and checks written derivations in any shipped language. */
 #include "base/input.h"
+#include "formats/text/rulings.h"
 #include "fuzz.h"
-#include "render/rulings.h"
 
 static void check_rulings(const Outline *outline) {
     for (size_t i = 0; i < outline->steps.count; i++)

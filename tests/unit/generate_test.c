@@ -1,7 +1,7 @@
 #include "base/random.h"
-#include "engine/generate.h"
-#include "engine/generate/search.h"
-#include "engine/session.h"
+#include "derive/session.h"
+#include "generate/generate.h"
+#include "generate/search.h"
 
 #include "language/catalog.h"
 #include "support/messages.h"

@@ -1,7 +1,7 @@
 /* Layout by itself, on trees that are built by hand and with measures other than a terminal's. */
 #include "base/text.h"
-#include "render/drawing.h"
-#include "render/layout.h"
+#include "formats/text/grid_view.h"
+#include "layout/layout.h"
 #include "support/scratch.h"
 
 static const Style token = {ROLE_TOKEN, 0};
@@ -111,15 +111,15 @@ static size_t widest_line(const char *text) {
 START_TEST(any_tree_fits_any_width_as_text) {
     uint64_t state = 2;
     for (int round = 0; round < 300; round++) {
-        Canvas canvas = {.width = 20 + seeded_below(&state, round % 2 ? 10 : 120),
+        TextGrid grid = {.width = 20 + seeded_below(&state, round % 2 ? 10 : 120),
                          .ascii = round % 3 == 0};
-        draw_tree(&canvas, random_tree(&state, 1 + seeded_below(&state, 40)), NULL);
+        draw_tree(&grid, random_tree(&state, 1 + seeded_below(&state, 40)), NULL);
         Buffer text = {0};
-        canvas_print(&text, &canvas, false);
-        ck_assert_msg(widest_line(text.data) <= canvas.width, "round %d, width %zu:\n%.1500s",
-                      round, canvas.width, text.data);
+        grid_print(&text, &grid, false);
+        ck_assert_msg(widest_line(text.data) <= grid.width, "round %d, width %zu:\n%.1500s", round,
+                      grid.width, text.data);
         buffer_free(&text);
-        canvas_free(&canvas);
+        grid_free(&grid);
     }
 }
 END_TEST
@@ -138,17 +138,17 @@ START_TEST(only_the_widest_premise_is_cut_out) {
 }
 END_TEST
 
-START_TEST(a_node_can_be_found_on_the_canvas) {
+START_TEST(a_node_can_be_found_on_the_grid) {
     ViewNode *root = add_node(NULL, "goal", "R");
     add_node(root, "one", "A")->index = 1;
     ViewNode *current = add_node(root, "宽 b", NULL);
     current->index = 2;
     current->state = NODE_CURRENT;
-    Canvas canvas = {.width = 40};
+    TextGrid grid = {.width = 40};
     Spot spots[3];
-    draw_tree(&canvas, root, spots);
+    draw_tree(&grid, root, spots);
     Cell cells[40];
-    canvas_read_row(&canvas, spots[2].row, cells, 40);
+    grid_read_row(&grid, spots[2].row, cells, 40);
     const Cell *cell = &cells[spots[2].column];
     ck_assert_uint_eq(spots[2].width, 4);
     ck_assert(text_equals(cell[0].text, cell[0].length, "宽"));
@@ -156,7 +156,7 @@ START_TEST(a_node_can_be_found_on_the_canvas) {
     ck_assert_uint_eq(cell[2].style.marks, MARK_CURRENT);
     ck_assert(text_equals(cell[3].text, cell[3].length, "b"));
     ck_assert_uint_eq(cell[4].style.marks, 0);
-    canvas_free(&canvas);
+    grid_free(&grid);
 }
 END_TEST
 
@@ -166,6 +166,6 @@ Suite *layout_suite(void) {
     tcase_add_test(tests, any_tree_fits_a_page_and_keeps_every_step_in_order);
     tcase_add_test(tests, any_tree_fits_any_width_as_text);
     tcase_add_test(tests, only_the_widest_premise_is_cut_out);
-    tcase_add_test(tests, a_node_can_be_found_on_the_canvas);
+    tcase_add_test(tests, a_node_can_be_found_on_the_grid);
     return suite;
 }

@@ -1,5 +1,5 @@
 #include "base/memory.h"
-#include "engine/unify.h"
+#include "logic/unify.h"
 #include "support/rule_sets.h"
 #include "support/scratch.h"
 

@@ -1,7 +1,7 @@
-#include "engine/unify.h"
+#include "logic/unify.h"
 #include "support/rule_sets.h"
 #include "support/scratch.h"
-#include "syntax/environment.h"
+#include "term/environment.h"
 
 enum { UNKNOWNS = 4 };
 

@@ -1,5 +1,5 @@
 #include "base/memory.h"
-#include "language/yaml_document.h"
+#include "language/yaml/document.h"
 #include "support/messages.h"
 #include "support/scratch.h"
 

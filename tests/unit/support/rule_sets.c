@@ -2,8 +2,8 @@
 
 #include "support/messages.h"
 #include "support/scratch.h"
-#include "syntax/parser.h"
-#include "syntax/printer.h"
+#include "syntax/parse/parser.h"
+#include "syntax/print/printer.h"
 
 Language *must_load(const char *reference) {
     Diagnostics diagnostics = {0};

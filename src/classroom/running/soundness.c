@@ -1,0 +1,156 @@
+#include "classroom/running/soundness.h"
+
+#include "base/memory.h"
+#include "classroom/running/shrink.h"
+#include "generate/generate.h"
+
+typedef struct {
+    Session *session;
+    const Judgment *value_typing; /* or NULL */
+    bool *exercised;              /* NULL while shrinking */
+    Fate sought;
+} Experiment;
+
+static const Judgment *find_value_typing(const Language *language) {
+    for (size_t i = 0; i < language->judgments.count; i++)
+        if (language->judgments.items[i]->checks_values)
+            return language->judgments.items[i];
+    return NULL;
+}
+
+static void note_rule(void *context, const Event *event, Store *store) {
+    (void)store;
+    const Experiment *experiment = context;
+    bool declares =
+        event->kind == EVENT_FAILS && event->attempt && event->attempt->fault == FAULT_DECLARED;
+    if (event->kind == EVENT_HOLDS || declares)
+        experiment->exercised[event->attempt->rule->id] = true;
+}
+
+static Fate fate_of_failure(const Language *language, const Failure *failure) {
+    if (failure->fault == FAULT_DECLARED)
+        return FATE_DECLARED;
+    if (failure->fault != FAULT_NO_RULE)
+        return FATE_STUCK;
+    const Judgment *judgment = language_judgment(language, failure->needed->form);
+    bool uncovered = judgment && judgment->takes_phrases &&
+                     !*judgment_candidates(judgment, failure->needed->args[judgment->subject]);
+    return uncovered ? FATE_UNCOVERED : FATE_STUCK;
+}
+
+/* A rule about every value alike says nothing of this one's form. */
+static bool has_rule_for_form(const Judgment *judgment, const Term *value) {
+    const Sort *values = form_argument(judgment->form, (size_t)judgment->subject)->sort;
+    for (const Rule *const *rule = judgment_candidates(judgment, value); *rule; rule++) {
+        const Term *subject = (*rule)->written_conclusion->args[judgment->subject];
+        if (subject->kind != TERM_META || subject->sort != values->id)
+            return true;
+    }
+    return false;
+}
+
+static void note_unchecked(void *unchecked, const Event *event, Store *store) {
+    (void)store;
+    const Derivation *goal = event->goal;
+    if (event->kind == EVENT_FAILS && goal->judgment->checks_values &&
+        !has_rule_for_form(goal->judgment, derivation_subject(goal)))
+        *(bool *)unchecked = true;
+}
+
+static Fate fate_of_value(const Experiment *experiment, const Term *value, const Term *type) {
+    if (!experiment->value_typing || !value || !type)
+        return FATE_VALUE;
+    Term *args[] = {(Term *)value, (Term *)type};
+    bool unchecked = false;
+    const Derivation *derivation =
+        engine_derive(session_engine(experiment->session), experiment->value_typing, args,
+                      &(DeriveOptions){.observer = note_unchecked, .context = &unchecked});
+    if (!derivation)
+        return FATE_LIMIT;
+    if (derivation->holds)
+        return FATE_VALUE;
+    return unchecked ? FATE_UNCHECKED : FATE_WRONG_TYPE;
+}
+
+static Fate fate_of_phrase(Experiment *experiment, const Phrase *phrase, Diagnostics *diagnostics) {
+    DeriveOptions options = {.observer = experiment->exercised ? note_rule : NULL,
+                             .context = experiment};
+    Outcome check = session_derive(experiment->session, phrase, &options, diagnostics);
+    if (check.verdict != VERDICT_HOLDS)
+        return check.verdict == VERDICT_FAILS ? FATE_ILL_TYPED : FATE_LIMIT;
+    if (!language_judgment_for(check.language, phrase->term->sort, true))
+        return FATE_UNCOVERED;
+    options.evaluate = true;
+    Outcome evaluation = session_derive(experiment->session, phrase, &options, diagnostics);
+    if (evaluation.verdict == VERDICT_STOPPED)
+        return FATE_LIMIT;
+    return evaluation.failure ? fate_of_failure(check.language, evaluation.failure)
+                              : fate_of_value(experiment, evaluation.result, check.result);
+}
+
+static Fate fate_of(Experiment *experiment, const char *program) {
+    Arena arena = {0};
+    Diagnostics ignored = {0};
+    Phrase phrase;
+    Fate fate = FATE_ILL_TYPED;
+    session_open(experiment->session, source_new(&arena, "", program, strlen(program)));
+    if (session_read(experiment->session, &phrase, &ignored) == READ_PHRASE)
+        fate = fate_of_phrase(experiment, &phrase, &ignored);
+    session_finish(experiment->session, false);
+    diagnostics_free(&ignored);
+    arena_free(&arena);
+    return fate;
+}
+
+static bool goes_wrong_alike(void *context, const char *program) {
+    Experiment *experiment = context;
+    return fate_of(experiment, program) == experiment->sought;
+}
+
+/* A form that the evaluation file omits says nothing against the typing rules, so the search goes
+ * on past it, and reports it only if nothing worse turns up. */
+static void record(Findings *findings, Fate fate, const char *program) {
+    findings->tried++;
+    findings->counts[fate]++;
+    if (fate < FATE_UNCHECKED || fate <= findings->fate)
+        return;
+    findings->fate = fate;
+    findings->found_at = findings->tried;
+    buffer_truncate(&findings->original, 0);
+    buffer_add(&findings->original, program);
+}
+
+bool search_soundness(Findings *findings, const Language *language, const Limits *limits,
+                      size_t count, uint64_t seed, Diagnostics *diagnostics) {
+    Experiment experiment = {.session = session_new(language, limits),
+                             .value_typing = find_value_typing(language),
+                             .exercised = memory_zeroed(language->rules.count + 1, sizeof(bool))};
+    *findings = (Findings){.compares_values = experiment.value_typing != NULL,
+                           .exercised = experiment.exercised,
+                           .fate = FATE_VALUE};
+    Limits generous = limits_for_process();
+    Generator *generator = generator_new(language, &generous, seed);
+    bool made =
+        generator_request(generator, &(ProgramRequest){.kind = PROGRAMS_UNPOLISHED}, diagnostics);
+    while (made && findings->tried < count && findings->fate < FATE_STUCK) {
+        GeneratedProgram program;
+        made = generator_next(generator, &program, diagnostics);
+        if (made)
+            record(findings, fate_of(&experiment, program.text), program.text);
+    }
+    generator_free(generator);
+    if (made && findings->fate != FATE_VALUE) {
+        experiment.exercised = NULL;
+        experiment.sought = findings->fate;
+        buffer_add(&findings->shrunk, findings->original.data);
+        shrink_program(&findings->shrunk, language, limits, goes_wrong_alike, &experiment);
+    }
+    session_free(experiment.session);
+    return made;
+}
+
+void findings_free(Findings *findings) {
+    free(findings->exercised);
+    buffer_free(&findings->original);
+    buffer_free(&findings->shrunk);
+}

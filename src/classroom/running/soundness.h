@@ -1,0 +1,37 @@
+/* Looks for a well-typed program that goes wrong, among programs made up from the typing rules. */
+#ifndef VDASH_CLASSROOM_RUNNING_SOUNDNESS_H
+#define VDASH_CLASSROOM_RUNNING_SOUNDNESS_H
+
+#include "derive/session.h"
+
+/* What becomes of a program. From FATE_UNCHECKED on, it has gone wrong. */
+typedef enum {
+    FATE_ILL_TYPED, /* or unreadable */
+    FATE_VALUE,
+    FATE_DECLARED,  /* a run-time error that the rules declare */
+    FATE_LIMIT,     /* it was stopped, so nothing is known */
+    FATE_UNCHECKED, /* a value of a form that no rule gives a type */
+    FATE_UNCOVERED, /* stuck at a form that has no evaluation rule at all */
+    FATE_STUCK,
+    FATE_WRONG_TYPE,
+    FATE_COUNT,
+} Fate;
+
+typedef struct {
+    size_t tried;
+    size_t counts[FATE_COUNT];
+    bool compares_values; /* the language has a judgment that `checks_values` */
+    bool *exercised;      /* by a rule's id: whether it held for some program */
+
+    Fate fate;       /* of the counterexample; FATE_VALUE if there is none */
+    size_t found_at; /* which program it was, from 1 */
+    Buffer original, shrunk;
+} Findings;
+
+/* Tries up to `count` programs, each within `limits`. False after reporting that none can be made.
+ * Either way, end with findings_free. */
+bool search_soundness(Findings *findings, const Language *language, const Limits *limits,
+                      size_t count, uint64_t seed, Diagnostics *diagnostics);
+void findings_free(Findings *findings);
+
+#endif

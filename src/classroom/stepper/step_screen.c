@@ -1,0 +1,155 @@
+#include "classroom/stepper/step_screen.h"
+
+#include "base/memory.h"
+#include "classroom/stepper/step_text.h"
+
+enum { LABEL_COLUMNS = 13, LABELLED_WIDTH = 60, KEY_COLUMNS = 16, ROWS_PER_SOURCE_ROW = 8 };
+
+static const char *const key_help[][2] = {
+    {"Right, Space", "forward"},
+    {"Left, b", "back"},
+    {"o", "over the next subtree"},
+    {"u", "out, to where this goal is closed"},
+    {"Home, g", "to the start"},
+    {"End, G", "to the end"},
+    {"f", "to the failure"},
+    {"Up, Down", "scroll the tree; also Page Up and Page Down"},
+    {"z", "quiz on or off: ask for each rule and result first"},
+    {"n", "next phrase"},
+    {"?", "this help"},
+    {"q", "quit"},
+};
+
+static size_t smaller(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static Styled words(TextGrid *grid, const char *text, unsigned marks) {
+    Styled styled = {0};
+    styled_add_words(&grid->arena, &styled, text, (Style){ROLE_PROSE, (uint8_t)marks});
+    return styled;
+}
+
+static void draw_help(TextGrid *grid) {
+    for (size_t i = 0; i < COUNT_OF(key_help); i++) {
+        grid_put(grid, i, 1, words(grid, key_help[i][0], MARK_STRONG));
+        grid_put(grid, i, KEY_COLUMNS, words(grid, key_help[i][1], 0));
+    }
+}
+
+static void draw_head(TextGrid *grid, const StepDisplay *display, size_t rows) {
+    const Recording *recording = display->recording;
+    const char *title = arena_format(&grid->arena, "Step %zu of %zu%s", display->moment + 1,
+                                     recording->moments.count, display->quiz ? " (quiz)" : "");
+    Styled text = words(grid, title, MARK_STRONG);
+    styled_add(&grid->arena, &text,
+               arena_format(&grid->arena, " %s:%zu", place_in_file(recording->phrase).source->name,
+                            place_position(recording->phrase).line),
+               (Style){ROLE_PROSE, MARK_FAINT});
+    grid_put(grid, 0, 0, text);
+    draw_source(grid, 0, recording, display->moment, rows / ROWS_PER_SOURCE_ROW);
+    if (rows >= ROWS_PER_SOURCE_ROW)
+        grid_put_bar(grid, grid->rows.count, 0, grid->width, MARK_FAINT);
+}
+
+static void label_from(TextGrid *grid, size_t row, size_t column, const char *label) {
+    if (column && grid->rows.count > row)
+        grid_put(grid, row, 0, words(grid, label, MARK_FAINT));
+}
+
+/* What matters most comes first, as a small window shows only the top. */
+static void draw_details(TextGrid *grid, const StepDisplay *display) {
+    const Recording *recording = display->recording;
+    const Moment *moment = &recording->moments.items[display->moment];
+    grid_put_bar(grid, 0, 0, grid->width, MARK_FAINT);
+    draw_sentence(grid, 0, moment->sentence);
+    if (moment->kind == MOMENT_END)
+        return;
+    grid_add_blank(grid);
+    draw_step_rule(grid, 0, moment);
+    size_t column = grid->width < LABELLED_WIDTH ? 0 : LABEL_COLUMNS;
+    size_t row = grid->rows.count;
+    draw_meanings(grid, column, recording, display->moment);
+    label_from(grid, row, column, "with");
+    row = grid->rows.count;
+    if (column || moment->marked->environment)
+        draw_environment(grid, column, recording, display->moment);
+    label_from(grid, row, column, "environment");
+}
+
+static void draw_foot(TextGrid *grid, const StepDisplay *display) {
+    const char *keys =
+        "Space forward, b back, o over, u out, f failure, z quiz, n next, ? help, q quit";
+    if (display->remark)
+        draw_sentence(grid, 0, words(grid, display->remark, MARK_STRONG));
+    else if (display->help)
+        grid_put(grid, 0, 0, words(grid, "Any key goes back", MARK_FAINT));
+    else
+        grid_put(grid, 0, 0,
+                 words(grid, strlen(keys) <= grid->width ? keys : "? help, q quit", MARK_FAINT));
+}
+
+/* Returns the row to keep in sight. `*view` is what the grid points into, or NULL. */
+static size_t draw_body(TextGrid *grid, const StepDisplay *display, View **view) {
+    const Recording *recording = display->recording;
+    if (display->help) {
+        draw_help(grid);
+        return 0;
+    }
+    if (display->moment + 1 == recording->moments.count) {
+        draw_view(grid, recording->view);
+        return grid->rows.count;
+    }
+    size_t marked = 0;
+    *view = view_at(recording, display->moment, &marked);
+    Spot *spots = ARENA_ARRAY(&grid->arena, Spot, (*view)->node_count);
+    draw_tree(grid, (*view)->root, spots);
+    draw_legend(grid, *view);
+    return spots[marked].row;
+}
+
+/* A tree that fits stands at the bottom, so that its root stays where it is as it grows. */
+static void put_body(Screen *screen, StepDisplay *display, TextGrid *grid, size_t top,
+                     size_t room) {
+    View *view = NULL;
+    size_t focus = draw_body(grid, display, &view);
+    size_t count = smaller(grid->rows.count, room);
+    ptrdiff_t last = (ptrdiff_t)(grid->rows.count - count);
+    ptrdiff_t resting = (ptrdiff_t)smaller(focus > room / 2 ? focus - room / 2 : 0, (size_t)last);
+    ptrdiff_t first = resting + display->scroll;
+    first = first < 0 ? 0 : first > last ? last : first;
+    display->scroll = first - resting;
+    screen_put(screen, top + room - count, grid, (size_t)first, count);
+    view_free(view);
+}
+
+void step_screen_draw(Screen *screen, StepDisplay *display) {
+    size_t rows = screen_rows(screen);
+    size_t width = screen_columns(screen) < LEAST_WIDTH ? LEAST_WIDTH : screen_columns(screen);
+    TextGrid head = {.width = width, .ascii = display->ascii};
+    TextGrid body = head;
+    TextGrid details = head;
+    TextGrid foot = head;
+    draw_head(&head, display, rows);
+    if (!display->help)
+        draw_details(&details, display);
+    draw_foot(&foot, display);
+
+    size_t foot_rows = smaller(foot.rows.count, rows > 1 ? rows / 2 : 0);
+    size_t head_rows = smaller(head.rows.count, rows - foot_rows);
+    size_t room = rows - foot_rows - head_rows;
+    /* The same height from step to step, unless a long rule needs more. */
+    bool is_brief = display->help || display->moment + 1 == display->recording->moments.count;
+    size_t usual = is_brief ? 0 : smaller(room / 2, 12);
+    size_t detail_rows =
+        smaller(details.rows.count > usual ? details.rows.count : usual, room - room / 3);
+    screen_clear(screen);
+    screen_put(screen, 0, &head, 0, head_rows);
+    put_body(screen, display, &body, head_rows, room - detail_rows);
+    screen_put(screen, head_rows + room - detail_rows, &details, 0, detail_rows);
+    screen_put(screen, rows - foot_rows, &foot, foot.rows.count - foot_rows, foot_rows);
+    grid_free(&head);
+    grid_free(&body);
+    grid_free(&details);
+    grid_free(&foot);
+}

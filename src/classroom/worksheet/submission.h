@@ -1,0 +1,52 @@
+/* The text handout is a form: headings, and under each some labelled fields. This reads one that
+ * was filled in and handed back. */
+#ifndef VDASH_CLASSROOM_WORKSHEET_SUBMISSION_H
+#define VDASH_CLASSROOM_WORKSHEET_SUBMISSION_H
+
+#include "base/diagnostic.h"
+
+#define NO_TYPE_ANSWER "no type"
+#define PROBLEM_HEADING "Problem"
+#define RULES_HEADING "Rules"
+
+typedef enum {
+    FIELD_NAME,
+    FIELD_VARIANT,
+    FIELD_GOAL,
+    FIELD_TYPE,
+    FIELD_RULE,
+    FIELD_PREMISE,
+    /* These two run to the next heading, whatever they hold. */
+    FIELD_DERIVATION,
+    FIELD_WORKING,
+    FIELD_KINDS,
+} FieldKind;
+
+/* Without its colon. */
+const char *field_label(FieldKind kind);
+
+/* What follows each label; no place where the label is missing. */
+typedef struct {
+    Place fields[FIELD_KINDS];
+} FormSection;
+
+typedef struct {
+    const char *name; /* with single spaces; empty if none was given */
+    bool has_variant, has_seed;
+    size_t variant, seed;
+    FormSection *problems;
+} Submission;
+
+/* It lives in `arena` and points into the source. False after reporting that this is not a form
+ * for so many problems; the name is set even then. */
+bool submission_read(Submission *form, Arena *arena, const Source *source, size_t problem_count,
+                     Diagnostics *diagnostics);
+
+/* Whether it has the heading of a first problem. */
+bool submission_is_form(const Source *source);
+
+/* A field's text as it was meant: plain characters, single spaces, and no line of
+ * underscores. Empty for no place. */
+const char *field_text(Arena *arena, Place field);
+
+#endif

@@ -1,0 +1,38 @@
+/* One variant of a worksheet: its problems, with the generated ones drawn, and their solutions. */
+#ifndef VDASH_CLASSROOM_WORKSHEET_VARIANT_H
+#define VDASH_CLASSROOM_WORKSHEET_VARIANT_H
+
+#include "classroom/worksheet/worksheet.h"
+
+typedef struct {
+    const Worksheet *worksheet;
+    size_t seed, number; /* the number counts from 1 */
+    VECTOR(Problem) problems;
+    Arena arena;
+} Variant;
+
+/* The same seed and number always give the same problems, whatever was drawn before. False after
+ * reporting why not. Either way, end with variant_free. */
+bool variant_draw(Variant *variant, const Worksheet *worksheet, size_t seed, size_t number,
+                  Diagnostics *diagnostics);
+void variant_free(Variant *variant);
+
+/* A problem as the engine has solved it. All of it is good only during the visit. */
+typedef struct {
+    const Problem *problem;
+    Session *session;
+    Outcome outcome; /* with its tree; it fits the task */
+    bool inherits;   /* its environment holds what earlier problems defined */
+} Solution;
+
+/* It leaves the unknowns as it finds them, and returns false after reporting an error. */
+typedef bool (*SolutionVisitor)(void *context, const Solution *solution);
+
+/* Solves the problems in order, and shows each to `visit` unless that is NULL. False after
+ * reporting each that cannot be solved or that its task does not fit. */
+bool problems_solve(const Worksheet *worksheet, const Problem *problems, size_t count,
+                    SolutionVisitor visit, void *context, Diagnostics *diagnostics);
+bool variant_solve(const Variant *variant, SolutionVisitor visit, void *context,
+                   Diagnostics *diagnostics);
+
+#endif

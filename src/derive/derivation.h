@@ -1,0 +1,75 @@
+/* A derivation as the engine leaves it: finished, or stopped at its first failing premise. */
+#ifndef VDASH_DERIVE_DERIVATION_H
+#define VDASH_DERIVE_DERIVATION_H
+
+#include "logic/store.h"
+
+typedef struct Derivation Derivation;
+typedef struct Step Step;
+typedef struct Attempt Attempt;
+
+typedef enum {
+    STEP_HOLDS,
+    STEP_FAILS,     /* the premise that is blamed */
+    STEP_INSIDE,    /* the blame lies within its derivation */
+    STEP_UNREACHED, /* its statement is a sketch, with metavariables */
+    STEP_PENDING,   /* being derived; only an observer sees this */
+} StepState;
+
+/* One use of a premise. */
+struct Step {
+    Step *next;
+    const Premise *premise;
+    size_t index; /* the value of its `for all` index, if it has one */
+    StepState state;
+    /* What was derived or looked up; a failed or unreached condition as it was asked. */
+    Term *statement;
+    /* For a judgment that was posed. Trees show it only if premise_is_subtree. */
+    Derivation *derivation;
+};
+
+/* A position among a rule's premises, in the order in which they are taken. */
+typedef struct {
+    const Premise *premise; /* NULL past the last */
+    size_t index;
+} Cursor;
+
+/* Both skip empty ranges, and bind the index in `slots`. A range whose end is not yet bound is
+ * taken once, with its index unbound. */
+void cursor_start(Cursor *cursor, const Rule *rule, Slot *slots);
+void cursor_advance(Cursor *cursor, const Rule *rule, Slot *slots);
+
+/* One rule tried on one goal. */
+struct Attempt {
+    const Rule *rule;
+    Step *steps, *last_step; /* all of them only when the tree is kept */
+    Cursor cursor;
+    size_t progress; /* two for each premise that held, one for a premise derived but not matched */
+    Fault fault;
+    Attempt *earlier;        /* the attempt that failed before this one */
+    const TrailEntry *trail; /* what it had solved when it was set aside */
+    size_t trail_count;
+    const Step *reusable; /* where a later rule should look first for a premise that it shares */
+    Slot slots[];         /* by the rule's scope */
+};
+
+struct Derivation {
+    const Judgment *judgment;
+    Term *statement; /* its outputs are NULL until it holds */
+    bool holds;
+    /* The attempt that holds or that got furthest; NULL if no rule matched, and for a finished
+     * derivation when the tree is not kept. */
+    Attempt *attempt;
+    Attempt *latest; /* the last rule tried; `earlier` leads to the rest */
+    Derivation *parent;
+    /* The engine's own, while it works on this goal. */
+    const Rule *const *untried;
+
+    size_t trail_mark, trail_end, heap_mark, scratch_mark;
+};
+
+static inline Term *derivation_subject(const Derivation *derivation) {
+    return derivation->statement->args[derivation->judgment->subject];
+}
+
+#endif

@@ -1,0 +1,223 @@
+#include "derive/session.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "syntax/parse/read_ahead.h"
+#include "term/environment.h"
+
+struct Session {
+    Engine engine;
+    Term *environments[MAX_SORTS]; /* by sort; NULL for an empty one */
+    Term *defined[MAX_SORTS];      /* what the phrase in hand makes of them */
+    bool defines;
+    Place unread;
+    ReadAhead *ahead; /* or NULL */
+    uint8_t source;
+    size_t heap_mark; /* all above it belongs to the phrase in hand */
+};
+
+Session *session_new(const Language *language, const Limits *limits) {
+    Session *session = memory_zeroed(1, sizeof *session);
+    session->engine.store.language = language;
+    session->engine.limits = *limits;
+    return session;
+}
+
+void session_free(Session *session) {
+    if (!session)
+        return;
+    read_ahead_free(session->ahead);
+    engine_free(&session->engine);
+    free(session);
+}
+
+Engine *session_engine(Session *session) {
+    return &session->engine;
+}
+
+Store *session_store(Session *session) {
+    return &session->engine.store;
+}
+
+Term *session_environment(const Session *session, const Sort *sort) {
+    return session->environments[sort->id] ? session->environments[sort->id] : sort->empty;
+}
+
+static Reading reading_for(Session *session, Diagnostics *diagnostics) {
+    Store *store = session_store(session);
+    return (Reading){.grammar = &store->language->grammar,
+                     .arena = &store->heap,
+                     .limits = &session->engine.limits,
+                     .diagnostics = diagnostics,
+                     .source = session->source};
+}
+
+static bool make_lasting(void *unused, const Term *part) {
+    (void)unused;
+    if (part->kind == TERM_UNKNOWN)
+        ((Term *)part)->flags |= TERM_LASTING;
+    return true;
+}
+
+static void define(Session *session, size_t sort, Term *environment) {
+    const Term *before = session->environments[sort];
+    for (const Term *link = environment; link != before && link->count; link = link_parent(link))
+        term_visit(link_value(link), TERM_HAS_UNKNOWN, make_lasting, NULL);
+    session->environments[sort] = environment;
+}
+
+bool session_assume(Session *session, const Source *environment, Diagnostics *diagnostics) {
+    const Language *language = session_store(session)->language;
+    for (size_t i = 0; i < language->judgments.count; i++) {
+        const Judgment *judgment = language->judgments.items[i];
+        if (judgment->environment == NO_ARGUMENT || judgment->evaluates)
+            continue;
+        const Sort *sort = form_argument(judgment->form, (size_t)judgment->environment)->sort;
+        Reading reading = reading_for(session, diagnostics);
+        reading.source = 0;
+        Term *assumed = parse_term(&reading, place_whole(environment), sort);
+        if (assumed)
+            define(session, sort->id, assumed);
+        session->heap_mark = arena_mark(reading.arena);
+        return assumed != NULL;
+    }
+    diagnostics_error(diagnostics, place_whole(environment),
+                      "the judgments of %s have no environment", language->name);
+    return false;
+}
+
+void session_open(Session *session, const Source *source) {
+    session->unread = place_whole(source);
+    session->source = (uint8_t)(session->source % UINT8_MAX + 1);
+}
+
+void session_open_last(Session *session, const Source *source) {
+    session_open(session, source);
+    Reading reading = reading_for(session, NULL);
+    session->ahead = read_ahead_start(&reading, session->unread);
+}
+
+static bool find_variable(void *found, const Term *part) {
+    if (part->kind == TERM_TOKEN)
+        *(const Term **)found = part;
+    return part->kind != TERM_TOKEN;
+}
+
+ReadStatus session_read(Session *session, Phrase *phrase, Diagnostics *diagnostics) {
+    Reading reading = reading_for(session, diagnostics);
+    Term *term = session->ahead ? read_ahead_next(session->ahead, &session->unread) : NULL;
+    ReadStatus status = term ? READ_PHRASE : parse_phrase(&reading, &session->unread, &term);
+    if (status != READ_PHRASE) {
+        arena_release(reading.arena, session->heap_mark);
+        return status;
+    }
+    *phrase = (Phrase){
+        term, term->sort == reading.grammar->statements->id, {session->unread.source, term->span}};
+    const Term *variable = NULL;
+    if (phrase->is_statement || !reading.grammar->unknowns->built_in ||
+        term_visit(term, TERM_HAS_VARIABLE, find_variable, &variable))
+        return READ_PHRASE;
+    diagnostics_error(diagnostics, (Place){phrase->place.source, variable->span},
+                      "%s programs have no type variables such as %s",
+                      session_store(session)->language->name, variable->name->text);
+    diagnostics_help(
+        diagnostics,
+        "that is how vdash names an unknown; it can be written only in a whole statement");
+    arena_release(reading.arena, session->heap_mark);
+    return READ_ERROR;
+}
+
+/* Chooses the judgment for a phrase and fills in its inputs. NULL if there is none. */
+static const Judgment *pose_phrase(const Session *session, const Phrase *phrase, bool evaluate,
+                                   Term **args) {
+    const Language *language = session->engine.store.language;
+    Term *subject = phrase->term;
+    if (phrase->is_statement) {
+        const Judgment *stated = language_judgment(language, subject->form);
+        memcpy(args, subject->args, subject->count * sizeof(Term *));
+        if (!evaluate)
+            return stated;
+        subject = args[stated->subject];
+    }
+    const Judgment *judgment = language_judgment_for(language, subject->sort, evaluate);
+    for (size_t i = 0; judgment && i < judgment->form->arity; i++) {
+        const Sort *sort = form_argument(judgment->form, i)->sort;
+        args[i] = sort->binding ? session_environment(session, sort) : subject;
+    }
+    return judgment;
+}
+
+static void note_definitions(Session *session, const Derivation *derivation) {
+    for (size_t i = 0; i < derivation->statement->count; i++) {
+        Term *output = term_resolve(derivation->statement->args[i]);
+        if (judgment_is_output(derivation->judgment, i) && output->kind == TERM_ENVIRONMENT &&
+            output != session->environments[output->sort]) {
+            session->defined[output->sort] = output;
+            session->defines = true;
+        }
+    }
+}
+
+Outcome session_derive(Session *session, const Phrase *phrase, const DeriveOptions *options,
+                       Diagnostics *diagnostics) {
+    Engine *engine = &session->engine;
+    const Language *language = engine->store.language;
+    Outcome outcome = {.verdict = VERDICT_STOPPED, .language = language, .phrase = *phrase};
+    Term *args[MAX_JUDGMENT_ARITY];
+    const Judgment *judgment = pose_phrase(session, phrase, options->evaluate, args);
+    if (!judgment) {
+        diagnostics_error(diagnostics, phrase->place,
+                          "no %s judgment of %s takes this kind of phrase",
+                          options->evaluate ? "evaluation" : "typing", language->name);
+        return outcome;
+    }
+    engine->store.work = 0;
+    Derivation *root = engine_derive(engine, judgment, args, options);
+    if (!root) {
+        engine_report_stop(engine, phrase->place, diagnostics);
+        return outcome;
+    }
+    outcome.derivation = root;
+    if (!root->holds)
+        outcome.failure = failure_explain(engine, root, phrase->place, session->source);
+    else if (phrase->is_statement && !options->evaluate)
+        outcome.failure = failure_of_claim(engine, root, phrase->term, phrase->place);
+    else if (!phrase->is_statement)
+        note_definitions(session, root);
+    outcome.verdict = outcome.failure ? VERDICT_FAILS : VERDICT_HOLDS;
+    if (!outcome.failure && judgment->result != NO_ARGUMENT)
+        outcome.result = root->statement->args[judgment->result];
+    return outcome;
+}
+
+/* Whether the phrase solved an unknown of an earlier one. What it solved that with lasts too. */
+static bool solved_lasting(const Store *store) {
+    bool any = false;
+    for (size_t i = 0; i < store->trail.count; i++) {
+        TrailEntry entry = store->trail.items[i];
+        if (entry.term->kind == TERM_UNKNOWN && (entry.term->flags & TERM_LASTING)) {
+            term_visit(entry.solution, TERM_HAS_UNKNOWN, make_lasting, NULL);
+            any = true;
+        }
+    }
+    return any;
+}
+
+void session_finish(Session *session, bool keep) {
+    Store *store = session_store(session);
+    if (keep && (solved_lasting(store) || session->defines)) {
+        store->trail.count = store->lowest = 0;
+        session->heap_mark = arena_mark(&store->heap);
+        if (session->ahead)
+            read_ahead_keep(session->ahead);
+    }
+    for (size_t sort = 0; session->defines && sort < MAX_SORTS; sort++) {
+        if (keep && session->defined[sort])
+            define(session, sort, session->defined[sort]);
+        session->defined[sort] = NULL;
+    }
+    session->defines = false;
+    store_undo(store, 0);
+    arena_release(&store->heap, session->heap_mark);
+    arena_release(&session->engine.scratch, 0);
+}

@@ -1,0 +1,64 @@
+/* Works through phrases in order, carrying definitions forward:
+ *
+ *     session_open(session, source);
+ *     while (session_read(session, &phrase, diagnostics) == READ_PHRASE) {
+ *         Outcome outcome = session_derive(session, &phrase, &options, diagnostics);
+ *         … show the outcome …
+ *         session_finish(session, outcome.verdict == VERDICT_HOLDS);
+ *     }
+ */
+#ifndef VDASH_DERIVE_SESSION_H
+#define VDASH_DERIVE_SESSION_H
+
+#include "base/buffer.h"
+#include "derive/engine.h"
+#include "derive/failure.h"
+#include "syntax/parse/parser.h"
+
+typedef struct Session Session;
+
+typedef struct {
+    Term *term; /* a subject, or a whole statement */
+    bool is_statement;
+    Place place;
+} Phrase;
+
+typedef enum {
+    VERDICT_HOLDS,
+    VERDICT_FAILS,   /* see the failure; a declared run-time error is one too */
+    VERDICT_STOPPED, /* by a limit or an interruption, reported as an error; there is no tree */
+} Verdict;
+
+/* All of it is good until session_finish. */
+typedef struct {
+    Verdict verdict;
+    const Language *language;
+    Phrase phrase;
+    const Derivation *derivation;
+    const Term *result;     /* the type or value; NULL if it fails or the judgment has none */
+    const Failure *failure; /* NULL unless it fails */
+} Outcome;
+
+/* The language, and each source given later, must outlive the session. */
+Session *session_new(const Language *language, const Limits *limits);
+void session_free(Session *session);
+
+/* Sets the typing environment from text such as `{x : t}`. False after reporting why not. */
+bool session_assume(Session *session, const Source *environment, Diagnostics *diagnostics);
+/* The current environment of a sort that `maps`. */
+Term *session_environment(const Session *session, const Sort *sort);
+Engine *session_engine(Session *session);
+Store *session_store(Session *session);
+
+void session_open(Session *session, const Source *source);
+/* The same where no source will follow, which lets a long one be parsed ahead of its use. */
+void session_open_last(Session *session, const Source *source);
+ReadStatus session_read(Session *session, Phrase *phrase, Diagnostics *diagnostics);
+/* May be called more than once for a phrase: to check it, and then to evaluate it. */
+Outcome session_derive(Session *session, const Phrase *phrase, const DeriveOptions *options,
+                       Diagnostics *diagnostics);
+/* Ends the phrase. With `keep`, what it defined and solved carries forward; else it leaves no
+ * trace. */
+void session_finish(Session *session, bool keep);
+
+#endif

@@ -1,0 +1,10 @@
+/* The limits on one derivation. */
+#ifndef VDASH_DERIVE_STOP_H
+#define VDASH_DERIVE_STOP_H
+
+#include "derive/engine.h"
+
+/* Sets `engine->stop` if a limit is passed, and says when to look again. */
+void stop_check(Engine *engine);
+
+#endif

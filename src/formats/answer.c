@@ -1,0 +1,66 @@
+#include "formats/answer.h"
+
+#include "base/text.h"
+
+bool answer_of(Answer *answer, const Report *report, const Limits *limits,
+               Diagnostics *diagnostics) {
+    const Outcome *outcome = report->outcome;
+    bool evaluates = outcome->derivation->judgment->evaluates;
+    const Term *type = report->type || evaluates ? report->type : outcome->result;
+    const Term *value = report->value || !evaluates ? report->value : outcome->result;
+    Naming naming = {.grammar = &outcome->language->grammar, .most_links = MOST_LINKS_AVOIDED};
+    if (type && (type->flags & TERM_HAS_UNKNOWN))
+        name_unknowns(&naming, outcome);
+    PrintStyle style = {.naming = &naming, .as_result = true};
+    *answer = (Answer){0};
+    bool fits = (!type || term_print(&answer->type, type, &style, limits->type_size)) &&
+                (!value || term_print(&answer->value, value, &style, limits->type_size));
+    naming_free(&naming);
+    return overflow_check(fits ? OVERFLOW_NONE : OVERFLOW_TYPE_SIZE, limits, outcome->phrase.place,
+                          diagnostics);
+}
+
+void answer_free(Answer *answer) {
+    buffer_free(&answer->type);
+    buffer_free(&answer->value);
+}
+
+void answer_print(Buffer *out, const Answer *answer) {
+    text_add_visible(out, buffer_text(&answer->value), answer->value.length);
+    if (answer->value.length && answer->type.length)
+        buffer_add(out, " : ");
+    text_add_visible(out, buffer_text(&answer->type), answer->type.length);
+    if (!answer->value.length && !answer->type.length)
+        buffer_add(out, "ok");
+}
+
+void program_output_print(Buffer *out, const Report *report) {
+    for (size_t start = 0; start < report->output_length;) {
+        const char *line = report->output + start;
+        const char *end = memchr(line, '\n', report->output_length - start);
+        size_t length = end ? (size_t)(end - line) : report->output_length - start;
+        text_add_visible(out, line, length);
+        buffer_add_char(out, '\n');
+        start += length + 1;
+    }
+}
+
+bool run_print(Buffer *out, const Report *report, const Limits *limits, Diagnostics *diagnostics) {
+    program_output_print(out, report);
+    if (!report->value)
+        return true;
+    Answer answer;
+    bool fits = answer_of(&answer, report, limits, diagnostics);
+    answer_print(out, &answer);
+    buffer_add_char(out, '\n');
+    answer_free(&answer);
+    return fits;
+}
+
+View *view_of_failure(const Outcome *outcome, const Limits *limits) {
+    View *view = view_new(outcome->language, &(ViewOptions){.limits = limits, .plain = true});
+    view->styler.naming->most_links = MOST_LINKS_AVOIDED;
+    name_unknowns(view->styler.naming, outcome);
+    view_explain(view, outcome->failure, true);
+    return view;
+}

@@ -1,0 +1,26 @@
+/* What a phrase comes to, without its tree: its type, its value, or its failure. */
+#ifndef VDASH_FORMATS_ANSWER_H
+#define VDASH_FORMATS_ANSWER_H
+
+#include "formats/format.h"
+
+/* The texts are as the language writes them, and may hold control characters. */
+typedef struct {
+    Buffer type, value; /* empty where there is none */
+} Answer;
+
+/* False after reporting that one of them is too long. Either way, end with answer_free. */
+bool answer_of(Answer *answer, const Report *report, const Limits *limits,
+               Diagnostics *diagnostics);
+void answer_free(Answer *answer);
+/* `type`, `value : type`, or `ok`; safe for a terminal. */
+void answer_print(Buffer *out, const Answer *answer);
+/* What a program wrote, in whole lines that are safe for a terminal. */
+void program_output_print(Buffer *out, const Report *report);
+/* That, and then its value if it has one. Nothing for a phrase that was not run. */
+bool run_print(Buffer *out, const Report *report, const Limits *limits, Diagnostics *diagnostics);
+
+/* A view that holds only a brief explanation of the outcome's failure. It needs no tree. */
+View *view_of_failure(const Outcome *outcome, const Limits *limits);
+
+#endif

@@ -1,0 +1,58 @@
+#include "formats/format.h"
+
+#include <strings.h>
+
+const Format *format_named(const char *name) {
+    for (const Format *const *format = all_formats; *format; format++)
+        if (strcmp((*format)->name, name) == 0)
+            return *format;
+    return NULL;
+}
+
+const Format *format_for_path(const char *path) {
+    const char *dot = strrchr(path, '.');
+    for (const Format *const *format = all_formats; dot && *format; format++)
+        for (const char *const *suffix = (*format)->suffixes; suffix && *suffix; suffix++)
+            if (strcasecmp(*suffix, dot + 1) == 0)
+                return *format;
+    return NULL;
+}
+
+bool document_begin(Document *document, const Language *language) {
+    document->language = language;
+    if (document->begun)
+        return true;
+    document->begun = true;
+    return !document->format->begin || document->format->begin(document);
+}
+
+bool document_add_phrase(Document *document, const Report *report) {
+    if (!document_begin(document, report->outcome->language))
+        return false;
+    size_t before = document->out.length;
+    const Limits *limits = &document->options.limits;
+    bool written = document->format->phrase(document, report);
+    if (written && document->out.length - before > limits->output)
+        written = overflow_check(OVERFLOW_OUTPUT, limits, report->outcome->phrase.place,
+                                 document->diagnostics);
+    if (written)
+        document->phrases++;
+    else
+        buffer_truncate(&document->out, before);
+    return written;
+}
+
+bool document_add_rules(Document *document, const RuleSelection *selection) {
+    return document_begin(document, selection->language) &&
+           document->format->rules(document, selection);
+}
+
+bool document_end(Document *document) {
+    return !document->begun || !document->format->end || document->format->end(document);
+}
+
+void document_free(Document *document) {
+    if (document->begun && document->format->release)
+        document->format->release(document);
+    buffer_free(&document->out);
+}

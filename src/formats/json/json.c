@@ -1,0 +1,71 @@
+#include "formats/json/json.h"
+
+#include "base/text.h"
+
+/* `</` would end a script element, and `<!` could open a comment in one. */
+static bool needs_escape(int32_t character, const char *at, size_t left) {
+    if (character == '<')
+        return left > 1 && (at[1] == '/' || at[1] == '!');
+    return character < ' ' || character == '"' || character == '\\' ||
+           (character >= 0x7F && character <= 0x9F) || character == 0xFFFD ||
+           (character >= 0x2028 && character <= 0x202E) ||
+           (character >= 0x2066 && character <= 0x2069);
+}
+
+void json_add_bytes(Buffer *out, const char *text, size_t length) {
+    buffer_add_char(out, '"');
+    size_t plain = 0;
+    for (size_t i = 0, size = 0; i < length; i += size) {
+        int32_t character = 0;
+        size = text_decode(text + i, length - i, &character);
+        if (!needs_escape(character, text + i, length - i))
+            continue;
+        buffer_add_bytes(out, text + plain, i - plain);
+        plain = i + size;
+        if (character == '"' || character == '\\')
+            buffer_format(out, "\\%c", (char)character);
+        else if (character == '\n')
+            buffer_add(out, "\\n");
+        else
+            buffer_format(out, "\\u%04x", (unsigned)character);
+    }
+    buffer_add_bytes(out, text + plain, length - plain);
+    buffer_add_char(out, '"');
+}
+
+void json_add_string(Buffer *out, const char *text) {
+    if (text)
+        json_add_bytes(out, text, strlen(text));
+    else
+        buffer_add(out, "null");
+}
+
+void json_add_styled(Buffer *out, Styled text) {
+    Buffer plain = {0};
+    styled_print(&plain, text, false, false);
+    json_add_bytes(out, buffer_text(&plain), plain.length);
+    buffer_free(&plain);
+}
+
+void json_add_comma(Buffer *out) {
+    if (out->length && out->data[out->length - 1] != '{' && out->data[out->length - 1] != '[')
+        buffer_add(out, ", ");
+}
+
+void json_add_key(Buffer *out, const char *key) {
+    json_add_comma(out);
+    json_add_string(out, key);
+    buffer_add(out, ": ");
+}
+
+void json_add_field(Buffer *out, const char *key, const char *text) {
+    if (!text)
+        return;
+    json_add_key(out, key);
+    json_add_string(out, text);
+}
+
+void json_add_count(Buffer *out, const char *key, size_t count) {
+    json_add_key(out, key);
+    buffer_format(out, "%zu", count);
+}

@@ -1,0 +1,194 @@
+/* Text as LaTeX that prints it as it is. No character of it is ever read as a command. */
+#include "base/text.h"
+#include "formats/typeset/glyph.h"
+#include "formats/typeset/latex_sheet.h"
+
+#include <utf8proc.h>
+
+enum { LONGEST_UNBROKEN = 20, LAST_LATIN_1 = 0xFF };
+
+typedef struct {
+    Buffer *out;
+    bool may_break;  /* it is in a paragraph, not on a line that was already measured */
+    size_t unbroken; /* characters since the last space */
+    int32_t previous;
+} Writer;
+
+static const char *escape_of(int32_t character, Face face) {
+    static const char *const escapes['~' + 1] = {
+        ['#'] = "\\#",
+        ['$'] = "\\$",
+        ['%'] = "\\%",
+        ['&'] = "\\&",
+        ['_'] = "\\_",
+        ['{'] = "\\{",
+        ['}'] = "\\}",
+        ['\\'] = "\\textbackslash{}",
+        ['^'] = "\\textasciicircum{}",
+        ['~'] = "\\textasciitilde{}",
+        ['"'] = "\\textquotedbl{}",
+        ['`'] = "\\symbol{0}",
+        [' '] = "\\ ",
+    };
+    if (character < ' ' || character > '~')
+        return NULL;
+    return character == '\'' && face == FACE_CODE ? "\\textquotesingle{}" : escapes[character];
+}
+
+static bool would_join(int32_t left, int32_t right) {
+    return (left == right && right <= '~' && strchr("-<>,'", right)) ||
+           (left == 0x2013 && right == '-') ||
+           (right == 0x2018 && (left == '!' || left == '?' || left == right)) ||
+           (right == 0x2019 && (left == '\'' || left == right));
+}
+
+/* Starts a character that a PDF's reader would not get back from its shape. */
+static void open_character(Buffer *out, int32_t character) {
+    unsigned beyond = (unsigned)character - 0x10000U;
+    if (character > 0xFFFF)
+        buffer_format(out, "\\vdchar{%04X%04X}{", 0xD800U + (beyond >> 10U),
+                      0xDC00U + (beyond & 0x3FFU));
+    else
+        buffer_format(out, "\\vdchar{%04X}{", (unsigned)character);
+}
+
+static bool needs_no_help(Glyph glyph) {
+    if (glyph.kind == GLYPH_TEXT)
+        return glyph.character >= 0xC0 && glyph.character <= LAST_LATIN_1;
+    return glyph.character == 0x22A2 || glyph.character == 0x2192 || glyph.character == 0x21D2;
+}
+
+static void add_non_ascii(Buffer *out, Glyph glyph) {
+    if (!needs_no_help(glyph))
+        open_character(out, glyph.character);
+    if (glyph.kind == GLYPH_SYMBOL) {
+        buffer_format(out, "\\(%s\\)", glyph.symbol->command);
+    } else if (glyph.kind == GLYPH_MISSING) {
+        buffer_format(out, "\\vdmissing{%04X}", (unsigned)glyph.character);
+    } else {
+        utf8proc_uint8_t bytes[4];
+        size_t size = (size_t)utf8proc_encode_char(glyph.character, bytes);
+        buffer_add_bytes(out, (const char *)bytes, size);
+    }
+    if (!needs_no_help(glyph))
+        buffer_add_char(out, '}');
+}
+
+static void add_characters(Writer *writer, Snippet snippet) {
+    Buffer *out = writer->out;
+    for (size_t at = 0; at < snippet.length;) {
+        Glyph glyph = glyph_next(snippet.text, snippet.length, &at);
+        writer->unbroken = glyph.character == ' ' ? 0 : writer->unbroken + 1;
+        if (writer->may_break && writer->unbroken > LONGEST_UNBROKEN)
+            buffer_add(out, "\\vdbreak\n");
+        else if (would_join(writer->previous, glyph.character))
+            buffer_add(out, writer->may_break ? "\\kern0pt " : "{}");
+        writer->previous = glyph.character;
+        if (glyph.kind != GLYPH_ASCII)
+            add_non_ascii(out, glyph);
+        else if (escape_of(glyph.character, snippet.face))
+            buffer_add(out, escape_of(glyph.character, snippet.face));
+        else if (writer->may_break && (glyph.character == '[' || glyph.character == ']'))
+            buffer_format(out, "{%c}", glyph.character); /* not an optional argument */
+        else
+            buffer_add_char(out, (char)glyph.character);
+    }
+}
+
+static void add_space(Writer *writer) {
+    buffer_add_char(writer->out, ' ');
+    writer->unbroken = 0;
+    writer->previous = ' ';
+}
+
+static const char *face_command(Face face) {
+    static const char *const commands[] = {
+        [FACE_ROMAN] = "\\vdrm{",  [FACE_BOLD] = "\\vdbf{",   [FACE_ITALIC] = "\\vdit{",
+        [FACE_NAME] = "\\vdname{", [FACE_INDEX] = "\\vdsub{", [FACE_INDEX_LETTER] = "\\vdsubit{",
+        [FACE_CODE] = "\\vdtt{",   [FACE_BLANK] = "\\vdblank"};
+    return commands[face];
+}
+
+/* Neighbours in one face share a command, which keeps the LaTeX readable. */
+static void add_runs(Writer *writer, const Run *runs, size_t count) {
+    Buffer *out = writer->out;
+    Face open = FACE_BLANK;
+    for (size_t i = 0; i < count; i++) {
+        bool spaced = i > 0 && runs[i].space_before;
+        Snippet snippet;
+        for (size_t at = 0; snippet_next(&runs[i], &at, &snippet); spaced = false) {
+            if (snippet.face != open && open != FACE_BLANK)
+                buffer_add_char(out, '}');
+            if (spaced)
+                add_space(writer);
+            if (snippet.face != open || open == FACE_BLANK)
+                buffer_add(out, face_command(snippet.face));
+            open = snippet.face;
+            if (open == FACE_BLANK)
+                latex_length(out, snippet_width(snippet, MEDIUM_PAPER));
+            else
+                add_characters(writer, snippet);
+        }
+        if (spaced)
+            buffer_add(out, "\\ ");
+    }
+    if (open != FACE_BLANK)
+        buffer_add_char(out, '}');
+}
+
+static const char *ink_command(Style style, bool may_break) {
+    static const char *const commands[] = {
+        [INK_ACCENT] = "\\vdaccent{", [INK_FAINT] = "\\vdfaint{", [INK_FAILS] = "\\vdfails{"};
+    return style.marks & MARK_DIFFERS && !may_break ? "\\vddiffers{" : commands[style_ink(style)];
+}
+
+static void add_styled(Writer *writer, Styled text) {
+    for (size_t start = 0, end = 0; start < text.count; start = end) {
+        const char *ink = ink_command(text.items[start].style, writer->may_break);
+        while (end < text.count && ink_command(text.items[end].style, writer->may_break) == ink)
+            end++;
+        if (start > 0 && text.items[start].space_before)
+            add_space(writer);
+        if (ink)
+            buffer_add(writer->out, ink);
+        add_runs(writer, text.items + start, end - start);
+        if (ink)
+            buffer_add_char(writer->out, '}');
+    }
+}
+
+void latex_length(Buffer *out, size_t length) {
+    buffer_format(out, "{%zu.%02zu}", length / POINT, length % POINT);
+}
+
+void latex_line(Buffer *out, Styled text) {
+    add_styled(&(Writer){.out = out}, text);
+}
+
+void latex_styled(Buffer *out, Styled text) {
+    buffer_add(out, "\\vdinline{");
+    add_styled(&(Writer){.out = out, .may_break = true}, text);
+    buffer_add_char(out, '}');
+}
+
+void latex_prose(Buffer *out, const char *text) {
+    Arena arena = {0};
+    Styled words = {0};
+    styled_add_words(&arena, &words, text, (Style){ROLE_PROSE, 0});
+    words = styled_with_code(&arena, words);
+    Writer writer = {.out = out, .may_break = true};
+    if (text_is_space(text[0]))
+        add_space(&writer);
+    for (size_t i = 0; i < words.count; i++) {
+        const Run *word = &words.items[i];
+        if (word->space_before)
+            add_space(&writer);
+        if (word->style.role == ROLE_PROSE)
+            add_characters(&writer, (Snippet){FACE_ROMAN, word->text, strlen(word->text)});
+        else
+            add_runs(&writer, word, 1);
+    }
+    if (words.count && text[strlen(text) - 1] == ' ')
+        add_space(&writer);
+    arena_free(&arena);
+}

@@ -1,0 +1,44 @@
+/* Writes the LaTeX format to a document of its own, and compiles that at the end. */
+#include "base/memory.h"
+#include "formats/typeset/latex.h"
+
+static bool begin(Document *document) {
+    Document *source = document->state = memory_zeroed(1, sizeof *source);
+    *source = (Document){.format = format_named("latex"),
+                         .options = document->options,
+                         .diagnostics = document->diagnostics};
+    source->options.fragment = false;
+    return document_begin(source, document->language);
+}
+
+static bool write_phrase(Document *document, const Report *report) {
+    return document_add_phrase(document->state, report);
+}
+
+static bool write_rules(Document *document, const RuleSelection *selection) {
+    return document_add_rules(document->state, selection);
+}
+
+static bool end(Document *document) {
+    Document *source = document->state;
+    return document_end(source) &&
+           latex_compile(&document->out, &source->out, document->diagnostics);
+}
+
+static void release(Document *document) {
+    document_free(document->state);
+    free(document->state);
+}
+
+const Format pdf_format = {
+    .name = "pdf",
+    .summary = "typeset pages, made by pdflatex",
+    .suffixes = (const char *const[]){"pdf", NULL},
+    .needs_tree = true,
+    .is_binary = true,
+    .begin = begin,
+    .phrase = write_phrase,
+    .rules = write_rules,
+    .end = end,
+    .release = release,
+};

@@ -1,0 +1,257 @@
+/* One self-contained picture. Every word is given its place and its length, so the picture lines up
+ * in whatever fonts the viewer has. Its size comes first, so it is written only at the end. */
+#include "base/memory.h"
+#include "base/text.h"
+#include "formats/typeset/painter.h"
+#include "formats/typeset/sheet_content.h"
+
+enum {
+    PICTURE_WIDTH = 640 * POINT,
+    MARGIN = 10 * POINT,
+    INDEX_DROP = 170,
+    UNDERLINE_DROP = 260,
+    ZOOM_PERCENT = 160, /* pixels to a point */
+};
+
+typedef struct {
+    Buffer body;
+    size_t width, height; /* of what was drawn */
+    size_t left, top;     /* of the figure being drawn */
+} Picture;
+
+static double points(size_t length) {
+    return (double)length / POINT;
+}
+
+static void add_escaped(Buffer *out, Snippet snippet) {
+    for (size_t at = 0, size = 0; at < snippet.length; at += size) {
+        int32_t character = 0;
+        size = text_decode(snippet.text + at, snippet.length - at, &character);
+        if (character == '<' || character == '>' || character == '&')
+            buffer_add(out, character == '<' ? "&lt;" : character == '>' ? "&gt;" : "&amp;");
+        else if (character < ' ' || (character >= 0xFFFD && character <= 0xFFFF))
+            buffer_add(out, "\uFFFD"); /* XML cannot hold it */
+        else
+            buffer_add_bytes(out, snippet.text + at, size);
+    }
+}
+
+static void add_rectangle(Picture *picture, Rectangle place, Ink ink) {
+    buffer_format(&picture->body, "<rect x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" height=\"%.2f\"",
+                  points(picture->left + place.x), points(picture->top + place.y),
+                  points(place.width), points(place.height));
+    buffer_format(&picture->body, " fill=\"#%s\"/>\n", ink_color(ink));
+}
+
+static void draw_line(void *context, Rectangle line) {
+    add_rectangle(context, line, INK_BLACK);
+}
+
+static void draw_snippet(Picture *picture, Snippet snippet, Rectangle place, Ink ink) {
+    static const char *const classes[] = {
+        [FACE_ROMAN] = "rm", [FACE_BOLD] = "bf",     [FACE_ITALIC] = "it",
+        [FACE_NAME] = "sc",  [FACE_INDEX] = "index", [FACE_INDEX_LETTER] = "index it",
+        [FACE_CODE] = "tt",  [FACE_BLANK] = "tt"};
+    bool is_index = snippet.face == FACE_INDEX || snippet.face == FACE_INDEX_LETTER;
+    Buffer *out = &picture->body;
+    buffer_format(out, "<text class=\"vd-%s\" x=\"%.2f\" y=\"%.2f\"", classes[snippet.face],
+                  points(picture->left + place.x),
+                  points(picture->top + place.y + (is_index ? INDEX_DROP : 0)));
+    if (ink != INK_BLACK)
+        buffer_format(out, " fill=\"#%s\"", ink_color(ink));
+    buffer_format(out, " textLength=\"%.2f\" lengthAdjust=\"spacingAndGlyphs\">",
+                  points(place.width));
+    add_escaped(out, snippet);
+    buffer_add(out, "</text>\n");
+}
+
+/* Returns where the run ends. Spaces at its edges are only room, which is not to be stretched. */
+static size_t draw_run(Picture *picture, const Run *run, size_t x, size_t base_line) {
+    Snippet snippet;
+    for (size_t at = 0; snippet_next(run, &at, &snippet);) {
+        size_t end = x + snippet_width(snippet, MEDIUM_PICTURE);
+        for (; snippet.length && snippet.text[0] == ' '; snippet.text++, snippet.length--)
+            x += WORD_SPACE;
+        while (snippet.length && snippet.text[snippet.length - 1] == ' ')
+            snippet.length--;
+        Rectangle place = {x, base_line, snippet_width(snippet, MEDIUM_PICTURE), 0};
+        if (snippet.length)
+            draw_snippet(picture, snippet, place, style_ink(run->style));
+        x = end;
+    }
+    return x;
+}
+
+static void draw_text(void *context, size_t x, size_t base_line, Styled text) {
+    Picture *picture = context;
+    size_t underlined_from = x;
+    for (size_t i = 0; i < text.count; i++) {
+        const Run *run = &text.items[i];
+        x += i > 0 && run->space_before ? WORD_SPACE : 0;
+        if (i == 0 || !(run[-1].style.marks & MARK_DIFFERS))
+            underlined_from = x;
+        x = draw_run(picture, run, x, base_line);
+        if ((run->style.marks & MARK_DIFFERS) &&
+            (i + 1 == text.count || !(run[1].style.marks & MARK_DIFFERS)))
+            add_rectangle(picture,
+                          (Rectangle){underlined_from, base_line + UNDERLINE_DROP,
+                                      x - underlined_from, BAR_THICKNESS * 3 / 2},
+                          INK_FAILS);
+    }
+    if (picture->left + x > picture->width)
+        picture->width = picture->left + x;
+}
+
+static void draw_figures(Picture *picture, const Sheet *sheet, const SheetRow *row) {
+    Painter painter = {picture, draw_text, draw_line, &sheet->measure, row->line_height};
+    for (size_t i = 0; i < row->figures.count; i++) {
+        const Figure *figure = &row->figures.items[i];
+        picture->top = picture->height - figure->root->height;
+        draw_text(picture, 0, figure->root->height - LINE_DEPTH, figure->name);
+        picture->left += sheet_name_width(sheet, figure);
+        paint_tree(&painter, figure->root);
+        picture->left += figure->root->width;
+        if (picture->left > picture->width)
+            picture->width = picture->left;
+        picture->left += FIGURE_GAP;
+    }
+    picture->left = picture->top = 0;
+}
+
+static void draw_title(Picture *picture, Styled text) {
+    size_t width = picture->width;
+    picture->width = 0;
+    buffer_format(&picture->body, "<g transform=\"translate(0 %.2f) scale(%.2f)\">\n",
+                  points(picture->height - LINE_DEPTH), TITLE_PERCENT / 100.0);
+    draw_text(picture, 0, 0, text);
+    buffer_add(&picture->body, "</g>\n");
+    picture->width = picture->width * TITLE_PERCENT / 100;
+    if (width > picture->width)
+        picture->width = width;
+}
+
+static void draw_sheet(Picture *picture, const Sheet *sheet) {
+    for (size_t i = 0; i < sheet->rows.count; i++) {
+        const SheetRow *row = &sheet->rows.items[i];
+        picture->height += (picture->height ? row->gap : 0) + sheet_row_height(row);
+        for (size_t j = 0; j < row->texts.count; j++) {
+            const Phrasing *text = &row->texts.items[j];
+            if (row->kind == ROW_TITLE)
+                draw_title(picture, text->text);
+            else
+                draw_text(picture, text->x, picture->height - LINE_DEPTH, text->text);
+        }
+        if (row->kind == ROW_HEADING)
+            buffer_format(&picture->body,
+                          "<rect y=\"%.2f\" width=\"100%%\" height=\"0.4\" fill=\"#%s\"/>\n",
+                          points(picture->height + POINT), ink_color(INK_FAINT));
+        draw_figures(picture, sheet, row);
+    }
+}
+
+static bool begin(Document *document) {
+    document->state = memory_zeroed(2, sizeof(Picture));
+    return true;
+}
+
+/* The first phrase's heading is a picture of its own, shown only if another phrase follows. */
+static Picture *first_heading(const Document *document) {
+    return (Picture *)document->state + 1;
+}
+
+static void draw_heading(const Document *document, Place place) {
+    Picture *picture = document->phrases ? document->state : first_heading(document);
+    Sheet sheet = sheet_new(MEDIUM_PICTURE, PICTURE_WIDTH, 0);
+    sheet_add_phrase_heading(&sheet, document, place);
+    draw_sheet(picture, &sheet);
+    picture->height += sheet.next_gap;
+    sheet_free(&sheet);
+}
+
+static bool write_phrase(Document *document, const Report *report) {
+    Picture *picture = document->state;
+    const Limits *limits = &document->options.limits;
+    Place place = report->outcome->phrase.place;
+    Picture before = *picture;
+    Sheet sheet = sheet_new(MEDIUM_PICTURE, PICTURE_WIDTH, 0);
+    View *view = sheet_add_report(&sheet, document, report);
+    bool fits = view != NULL;
+    if (view) {
+        if (document->phrases)
+            draw_heading(document, place);
+        draw_sheet(picture, &sheet);
+        view_free(view);
+    }
+    sheet_free(&sheet);
+    if (picture->body.length - before.body.length > limits->output) {
+        buffer_truncate(&picture->body, before.body.length);
+        *picture = (Picture){picture->body, before.width, before.height, 0, 0};
+        fits = overflow_check(OVERFLOW_OUTPUT, limits, place, document->diagnostics);
+    }
+    if (fits && !document->phrases)
+        draw_heading(document, place);
+    return fits;
+}
+
+static bool write_rules(Document *document, const RuleSelection *selection) {
+    Styler styler;
+    styler_init(&styler, selection->language, &document->options.limits);
+    Sheet sheet = sheet_new(MEDIUM_PICTURE, PICTURE_WIDTH, 0);
+    sheet_add_rule_set(&sheet, &styler, selection);
+    draw_sheet(document->state, &sheet);
+    sheet_free(&sheet);
+    bool fits = overflow_check(styler.overflow, &document->options.limits, (Place){0},
+                               document->diagnostics);
+    styler_free(&styler);
+    return fits;
+}
+
+static const char STYLE[] =
+    "<style>\n"
+    "[class^=vd-]{font:10.5px 'Latin Modern Roman','Times New Roman','Liberation Serif',serif;"
+    "white-space:pre;text-rendering:geometricPrecision}\n"
+    ".vd-tt{font:9px Menlo,'DejaVu Sans Mono',Consolas,monospace;font-variant-ligatures:none}\n"
+    ".vd-bf{font-weight:bold}.vd-it,.vd-index.it{font-style:italic}.vd-index{font-size:7.5px}\n"
+    ".vd-sc{font-size:9.5px;font-variant:small-caps}\n"
+    "</style>\n";
+
+static bool end(Document *document) {
+    const Picture *picture = document->state;
+    const Picture *heading = document->phrases > 1 ? first_heading(document) : &(Picture){0};
+    size_t inside = picture->width > heading->width ? picture->width : heading->width;
+    double width = points(inside + (size_t)2 * MARGIN);
+    double height = points(heading->height + picture->height + (size_t)2 * MARGIN);
+    Buffer *out = &document->out;
+    if (!document->options.fragment)
+        buffer_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    buffer_format(out,
+                  "<svg xmlns=\"http://www.w3.org/2000/svg\" xml:space=\"preserve\" width=\"%.0f\""
+                  " height=\"%.0f\" viewBox=\"0 0 %.2f %.2f\">\n%s"
+                  "<rect width=\"100%%\" height=\"100%%\" fill=\"#FFFFFF\"/>\n"
+                  "<svg x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" overflow=\"visible\">\n",
+                  width * ZOOM_PERCENT / 100, height * ZOOM_PERCENT / 100, width, height, STYLE,
+                  points(MARGIN), points(MARGIN), points(inside));
+    buffer_add(out, buffer_text(&heading->body));
+    buffer_format(out, "<g transform=\"translate(0 %.2f)\">\n", points(heading->height));
+    buffer_add(out, buffer_text(&picture->body));
+    buffer_add(out, "</g>\n</svg>\n</svg>\n");
+    return true;
+}
+
+static void release(Document *document) {
+    buffer_free(&((Picture *)document->state)->body);
+    buffer_free(&first_heading(document)->body);
+    free(document->state);
+}
+
+const Format svg_format = {
+    .name = "svg",
+    .summary = "one picture, for a slide or a web page",
+    .suffixes = (const char *const[]){"svg", NULL},
+    .needs_tree = true,
+    .begin = begin,
+    .phrase = write_phrase,
+    .rules = write_rules,
+    .end = end,
+    .release = release,
+};

@@ -1,0 +1,152 @@
+/* Side conditions, run backwards: a lookup chooses the name that it finds. */
+#include "derive/condition.h"
+#include "generate/tree.h"
+#include "logic/match.h"
+#include "logic/scheme.h"
+#include "logic/unify.h"
+#include "term/environment.h"
+
+enum { MOST_CANDIDATES = 64 };
+
+typedef struct {
+    Term *key, *value;
+} Entry;
+
+static Term *build_argument(Search *search, const Use *use, const Premise *premise, size_t index) {
+    choose_lengths(search, use, premise->pattern->children[index]);
+    return pattern_build(premise->pattern->children[index], &use->bindings);
+}
+
+/* Bindings that the premise writes out are taken as they stand, as their names may be unknown. */
+static size_t list_entries(Search *search, const Use *use, const Pattern *environment,
+                           Entry *entries) {
+    size_t count = 0;
+    choose_lengths(search, use, environment);
+    for (; environment->kind == PATTERN_ENVIRONMENT; environment = environment->children[0]) {
+        const Term *list = pattern_build(environment->children[1], &use->bindings);
+        for (size_t i = 0; list && i < list->count && count < MOST_CANDIDATES; i++)
+            entries[count++] = (Entry){list->args[i]->args[0], list->args[i]->args[1]};
+    }
+    const Term *newest = pattern_build(environment, &use->bindings);
+    newest = newest ? term_meaning(newest) : NULL;
+    for (const Term *link = newest; link && link->count && count < MOST_CANDIDATES;
+         link = link_parent(link))
+        if (environment_find(newest, link_key(link)->name) == link)
+            entries[count++] = (Entry){link_key(link), link_value(link)};
+    return count;
+}
+
+static bool agree(Search *search, Entry asked, Entry found) {
+    Store *store = search_store(search);
+    size_t mark = store_mark(store);
+    if (unify(store, asked.value, found.value) == FAULT_NONE &&
+        unify(store, asked.key, found.key) == FAULT_NONE)
+        return true;
+    store_undo(store, mark);
+    return false;
+}
+
+static bool look_up(Search *search, const Use *use, const Premise *premise,
+                    const Premise *instance) {
+    Entry entries[MOST_CANDIDATES];
+    unsigned weights[MOST_CANDIDATES] = {0};
+    size_t count = list_entries(search, use, premise->pattern->children[0], entries);
+    Entry asked = {build_argument(search, use, premise, 1), NULL};
+    asked.value = instance ? build_argument(search, use, instance, 1)
+                           : build_argument(search, use, premise, 2);
+    for (size_t i = 0; asked.key && asked.value && i < count; i++)
+        weights[i] = name_appeal(search, entries[i].key, &search->nodes.items[use->node].goal);
+    for (size_t at; (at = random_weighted(&search->random, weights, count)) < count;) {
+        Entry found = entries[at];
+        weights[at] = 0;
+        if (instance)
+            found.value = scheme_instance(search_store(search), found.value);
+        if (!agree(search, asked, found))
+            continue;
+        if (premise->pattern->children[0]->kind != PATTERN_ENVIRONMENT)
+            search->nodes.items[use->node].name = found.key;
+        return !instance || match(search_store(search), premise->pattern->children[2],
+                                  entries[at].value, &use->bindings) == FAULT_NONE;
+    }
+    return false;
+}
+
+/* A glance at the top levels, which saves making new unknowns for most primitives. */
+static bool looks_alike(const Term *asked, const Term *type, size_t depth) {
+    asked = term_meaning(asked);
+    if (!term_has_arguments(asked) || asked->kind != type->kind)
+        return true;
+    bool alike = asked->count == type->count && asked->form == type->form;
+    for (size_t i = 0; alike && depth && i < type->count; i++)
+        alike = looks_alike(asked->args[i], type->args[i], depth - 1);
+    return alike;
+}
+
+static bool choose_primitive(Search *search, const Use *use, const Premise *premise) {
+    Store *store = search_store(search);
+    const Language *language = store->language;
+    size_t count = language->primitives.count;
+    Entry asked = {build_argument(search, use, premise, 0), NULL};
+    asked.value = build_argument(search, use, premise, 1);
+    if (!asked.key || !asked.value)
+        return false;
+    const Sort *sort = language->grammar.sorts.items[term_meaning(asked.key)->sort];
+    unsigned *weights = ARENA_ARRAY(&search->engine.scratch, unsigned, count);
+    bool alike = false;
+    for (size_t i = 0; i < count; i++) {
+        const Term *type = language->primitives.items[i]->type;
+        if (i == 0 || type != language->primitives.items[i - 1]->type)
+            alike = looks_alike(asked.value, type, 2);
+        unsigned evening = search->polished ? 0 : search->survey.primitive_weights[0] / 8;
+        weights[i] = alike ? search->survey.primitive_weights[i] + evening : 0;
+    }
+    for (size_t at; (at = random_weighted(&search->random, weights, count)) < count;) {
+        const Primitive *primitive = language->primitives.items[at];
+        Entry found = {term_token(&store->heap, &language->grammar, sort, primitive->name),
+                       scheme_refresh(store, primitive->type)};
+        search->nodes.items[use->node].primitive = primitive;
+        if (agree(search, asked, found))
+            return true;
+        for (size_t i = 0; i < count; i++)
+            weights[i] = language->primitives.items[i]->type == primitive->type ? 0 : weights[i];
+    }
+    return false;
+}
+
+/* Elements that are still unknown will be given tokens that differ. */
+static bool may_be_distinct(Search *search, const Term *list) {
+    for (size_t i = 0; i < list->count; i++)
+        for (size_t j = 0; j < i; j++)
+            if (search_same(search, list->args[i], list->args[j]))
+                return false;
+    return true;
+}
+
+static bool run_forwards(Search *search, const Use *use, const Premise *premise) {
+    Term *args[MAX_JUDGMENT_ARITY];
+    choose_lengths(search, use, premise->pattern);
+    bool needs_values = premise->kind > PREMISE_INSTANCE;
+    for (size_t i = 0; needs_values && i < premise->pattern->count; i++) {
+        Term *input = (premise->outputs >> i) & 1U ? NULL : build_argument(search, use, premise, i);
+        if (input && !fill_unknowns(search, input))
+            return false;
+    }
+    if (condition_check(&search->engine, premise, &use->bindings, args) != FAULT_NONE)
+        return false;
+    if (premise->kind == PREMISE_GENERALIZE && term_is_scheme(search_store(search), args[2]))
+        VECTOR_PUSH(search->schemes, args[2]);
+    return true;
+}
+
+bool condition_solve(Search *search, const Use *use, const Premise *premise, const Premise *next) {
+    if (premise->negated || premise->kind == PREMISE_ABSENT || premise->kind == PREMISE_DIFFERENT)
+        return true;
+    if (premise->kind == PREMISE_LOOKUP)
+        return look_up(search, use, premise, next);
+    if (premise->kind == PREMISE_PRIMITIVE)
+        return choose_primitive(search, use, premise);
+    if (premise->kind != PREMISE_DISTINCT)
+        return run_forwards(search, use, premise);
+    const Term *list = build_argument(search, use, premise, 0);
+    return list && may_be_distinct(search, list);
+}

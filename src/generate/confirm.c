@@ -1,0 +1,79 @@
+#include "generate/confirm.h"
+
+enum { COSTLY = 10000 };
+
+/* The number of steps shown; 0 if some rule that was asked for is not among them. */
+static size_t count_steps(Search *search, const Derivation *root) {
+    Arena *scratch = &search->engine.scratch;
+    bool *seen = ARENA_ARRAY(scratch, bool, search->wanted.count);
+    VECTOR(const Derivation *) pending = {0};
+    size_t steps = 0;
+    ARENA_PUSH(scratch, pending, root);
+    while (pending.count && steps <= search->most_steps) {
+        const Attempt *attempt = VECTOR_POP(pending)->attempt;
+        if (!attempt)
+            continue;
+        steps++;
+        for (size_t i = 0; i < search->wanted.count; i++)
+            seen[i] |= strcmp(search->wanted.items[i], attempt->rule->name) == 0;
+        for (const Step *step = attempt->steps; step; step = step->next)
+            if (step->derivation && premise_is_subtree(step->premise))
+                ARENA_PUSH(scratch, pending, step->derivation);
+    }
+    for (size_t i = 0; i < search->wanted.count; i++)
+        steps = seen[i] ? steps : 0;
+    return steps;
+}
+
+/* The blame may lie inside a helper judgment that the premise asked for. */
+static bool fails_at(const Failure *failure, const Premise *premise) {
+    if (failure->premise == premise)
+        return failure->fault != FAULT_UNDETERMINED;
+    const Derivation *goal = failure->at;
+    while (goal->parent && !judgment_types_program(goal->judgment)) {
+        goal = goal->parent;
+        if (goal->attempt->last_step->premise == premise)
+            return true;
+    }
+    return false;
+}
+
+static Confirmation derive_text(Search *search, Session *session, const Buffer *text,
+                                Diagnostics *diagnostics) {
+    Confirmation found = {0};
+    Phrase phrase;
+    session_open(session,
+                 source_new(&search->engine.scratch, "<generated>", text->data, text->length));
+    if (session_read(session, &phrase, diagnostics) != READ_PHRASE)
+        return found;
+    Outcome outcome =
+        session_derive(session, &phrase, &(DeriveOptions){.keep_tree = true}, diagnostics);
+    /* Coarsely, so that tuning the engine does not change what a seed gives. */
+    search->work += session_store(session)->work / COSTLY * COSTLY;
+    if (outcome.verdict != VERDICT_STOPPED) {
+        const Failure *failure = outcome.failure;
+        const Premise *fault = search->fault.premise;
+        found.steps = count_steps(search, outcome.derivation);
+        found.as_planned = found.steps && (fault ? failure && fails_at(failure, fault) : !failure);
+        if (failure)
+            found.blamed = (Site){failure->rule, failure->premise};
+    }
+    session_finish(session, false);
+    if (session_read(session, &phrase, diagnostics) != READ_END) {
+        session_finish(session, false);
+        found.as_planned = false;
+    }
+    return found;
+}
+
+Confirmation confirm_draft(Search *search, Session *session, const Buffer *text, Buffer *obstacle) {
+    Diagnostics diagnostics = {0};
+    Confirmation found = derive_text(search, session, text, &diagnostics);
+    if (diagnostics.list.count) {
+        buffer_truncate(obstacle, 0);
+        buffer_format(obstacle, "the draft `%s` could not be checked: %s", text->data,
+                      diagnostics.list.items[0].message);
+    }
+    diagnostics_free(&diagnostics);
+    return found;
+}

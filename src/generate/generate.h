@@ -1,0 +1,65 @@
+/* Makes up programs by running a language's own rules backwards:
+ *
+ *     Generator *generator = generator_new(language, limits, seed);
+ *     if (generator_request(generator, &request, diagnostics))
+ *         while (… && generator_next(generator, &program, diagnostics))
+ *             … use program.text …
+ *     generator_free(generator);
+ *
+ * The engine has confirmed each program from its text. The same calls with the same seed give the
+ * same programs on every machine. */
+#ifndef VDASH_GENERATE_GENERATE_H
+#define VDASH_GENERATE_GENERATE_H
+
+#include "language/language.h"
+
+typedef struct Generator Generator;
+
+typedef enum {
+    PROGRAMS_WELL_TYPED, /* problems worth setting */
+    PROGRAMS_FAILING,    /* such problems, each with one type error planted in it */
+    /* Whatever the rules accept, to test the rules with: what no premise constrains is arbitrary.
+     * These may repeat, so they never run out. */
+    PROGRAMS_UNPOLISHED,
+} ProgramKind;
+
+enum { DEFAULT_LEAST_STEPS = 6, DEFAULT_MOST_STEPS = 12, MAX_GENERATED_STEPS = 200 };
+
+typedef struct {
+    ProgramKind kind;
+    /* The rule applications that the tree shows, which for a failing program ends at the error.
+     * Both 0: a range that suits the kind and the rules asked for. */
+    size_t least_steps, most_steps;
+    const char *const *rules; /* the names of rules that every program must use */
+    size_t rule_count;
+    const Source *environment; /* such as `{x : t}`; or NULL */
+    Place place;               /* where a refusal points; it may be no place */
+} ProgramRequest;
+
+typedef struct {
+    const char *text; /* one phrase, with no separator; good until the generator is freed */
+    size_t steps;
+    const Rule *rule; /* of a failing program, what is blamed; else both NULL */
+    const Premise *premise;
+
+} GeneratedProgram;
+
+/* The language must outlive the generator. It may have been loaded with its evaluation rules. */
+Generator *generator_new(const Language *language, const Limits *limits, uint64_t seed);
+void generator_free(Generator *generator);
+/* Goes on as a new generator with this seed would, but keeps the request. */
+void generator_restart(Generator *generator, uint64_t seed);
+
+/* Says what generator_next is to make. Only the environment's source must outlive the call. False
+ * after reporting why the request cannot be met. */
+bool generator_request(Generator *generator, const ProgramRequest *request,
+                       Diagnostics *diagnostics);
+/* A program that the generator has not given before, under any request. False after reporting that
+ * it finds no more. */
+bool generator_next(Generator *generator, GeneratedProgram *program, Diagnostics *diagnostics);
+
+/* Reads `N` or `N-M` into the request's steps. False after reporting, at its place, why not. */
+bool program_request_read_steps(ProgramRequest *request, const char *text,
+                                Diagnostics *diagnostics);
+
+#endif

@@ -1,0 +1,84 @@
+#include "generate/history.h"
+
+/* What has a longer stride gets fewer turns. */
+enum { STRIDE = 100, LONG_STRIDE = 300, MOST_MISSES = 4 };
+
+void history_begin_turns(History *history, const Survey *survey) {
+    history->rule_uses.count = history->targets.count = 0;
+    for (size_t i = 0; i < survey->language->rules.count; i++) {
+        const Rule *rule = survey->language->rules.items[i];
+        const PremiseTraits *premises = survey->rules[i].premises;
+        VECTOR_PUSH(history->rule_uses, 0);
+        for (size_t j = 0; premises && j < rule->premise_count; j++)
+            if (premises[j].can_fail)
+                VECTOR_PUSH(history->targets, (Target){.site = {rule, &rule->premises[j]}});
+    }
+}
+
+void history_free(History *history) {
+    name_table_free(&history->seen);
+    VECTOR_FREE(history->counts);
+    VECTOR_FREE(history->rule_uses);
+    VECTOR_FREE(history->targets);
+    *history = (History){0};
+}
+
+size_t history_count(const History *history, const void *key, size_t size) {
+    const Name *name = name_find(&history->seen, key, size);
+    return name ? history->counts.items[name->id] : 0;
+}
+
+void history_add(History *history, const void *key, size_t size) {
+    const Name *name = name_intern(&history->seen, key, size);
+    if (name->id == history->counts.count)
+        VECTOR_PUSH(history->counts, 0);
+    history->counts.items[name->id]++;
+}
+
+void history_add_rules(History *history, const Search *search) {
+    for (size_t i = 0; i < search->nodes.count; i++) {
+        const Rule *rule = search->nodes.items[i].rule;
+        history->rule_uses.items[rule->id] += search_traits(search, rule)->name != search->featured;
+    }
+}
+
+static size_t turn_after(Random *random, size_t turns, size_t stride) {
+    return turns * stride + random_below(random, stride);
+}
+
+const char *history_feature_rule(History *history, Search *search) {
+    const Language *language = search->survey.language;
+    const Rule *chosen = NULL;
+    size_t lowest = SIZE_MAX;
+    for (size_t i = 0; i < language->rules.count; i++) {
+        const Rule *rule = language->rules.items[i];
+        const RuleTraits *traits = search_traits(search, rule);
+        if (!traits->subtrees || traits->wraps || rule->judgment->side ||
+            rule->judgment->next_environment != NO_ARGUMENT)
+            continue;
+        size_t turn = turn_after(&search->random, history->rule_uses.items[i], STRIDE);
+        if (turn < lowest) {
+            lowest = turn;
+            chosen = rule;
+        }
+    }
+    if (!chosen)
+        return NULL;
+    history->rule_uses.items[chosen->id]++;
+    return search_traits(search, chosen)->name;
+}
+
+Target *history_choose_target(History *history, Random *random) {
+    Target *chosen = NULL;
+    size_t lowest = SIZE_MAX;
+    for (size_t i = 0; i < history->targets.count; i++) {
+        Target *target = &history->targets.items[i];
+        size_t turn = turn_after(random, target->hits + target->misses,
+                                 premise_is_subtree(target->site.premise) ? STRIDE : LONG_STRIDE);
+        if (target->misses <= target->hits && target->misses < MOST_MISSES && turn < lowest) {
+            chosen = target;
+            lowest = turn;
+        }
+    }
+    return chosen;
+}

@@ -1,0 +1,35 @@
+/* What a set of problems holds so far, so that the next one repeats none of them, and so that every
+ * rule and every premise gets its turn. */
+#ifndef VDASH_GENERATE_HISTORY_H
+#define VDASH_GENERATE_HISTORY_H
+
+#include "generate/search.h"
+
+/* A premise in which errors can be planted. */
+typedef struct {
+    Site site;
+    size_t hits, misses; /* the misses are those since the last hit */
+} Target;
+
+/* A zeroed History is empty. */
+typedef struct {
+    NameTable seen;           /* fingerprints and texts */
+    VECTOR(size_t) counts;    /* by their ids */
+    VECTOR(size_t) rule_uses; /* by rule: its uses, and the times that it was featured */
+    VECTOR(Target) targets;
+} History;
+
+/* Starts the turns afresh, but remembers the problems. */
+void history_begin_turns(History *history, const Survey *survey);
+void history_free(History *history);
+
+size_t history_count(const History *history, const void *key, size_t size);
+void history_add(History *history, const void *key, size_t size);
+void history_add_rules(History *history, const Search *search);
+
+/* The name of a rule that the set has seen little of, or NULL. */
+const char *history_feature_rule(History *history, Search *search);
+/* The premise that has failed least often, of those that have not kept missing; or NULL. */
+Target *history_choose_target(History *history, Random *random);
+
+#endif

@@ -1,0 +1,58 @@
+/* How long the sequences of a rule are made. */
+#include "generate/search.h"
+
+enum { LENGTHS = 4, ROOM_FOR_PHRASES = 5 };
+
+/* The weights of 0, 1, 2 and 3. */
+static const unsigned NONE[LENGTHS] = {1, 0, 0, 0};
+static const unsigned RARELY[LENGTHS] = {16, 3, 1, 0};
+static const unsigned ANY[LENGTHS] = {1, 4, 4, 1};
+static const unsigned FEW[LENGTHS] = {0, 7, 3, 0};
+static const unsigned SOME[LENGTHS] = {0, 16, 28, 1};
+static const unsigned SEVERAL[LENGTHS] = {0, 0, 3, 1};
+
+static const unsigned *length_weights(const Search *search, const Use *use, int slot) {
+    const Goal *goal = &search->nodes.items[use->node].goal;
+    if (use->traits->idle_lengths & slot_bit(slot))
+        return search->polished ? NONE : RARELY;
+    if (!goal->shown || !search->polished)
+        return ANY;
+    if (rule_binds(use->traits) ||
+        (use->rule->premise_count && use->traits->premises[0].only_last_counts))
+        return FEW;
+    if (goal->judgment->next_environment != NO_ARGUMENT && goal->budget >= ROOM_FOR_PHRASES)
+        return SEVERAL;
+    return search->leniency > MOST_LENIENCY / 2 ? FEW : SOME;
+}
+
+void choose_length(Search *search, const Use *use, int slot) {
+    if (slot != NO_SLOT && !use->bindings.slots[slot].successor)
+        use->bindings.slots[slot].successor =
+            1 + random_weighted(&search->random, length_weights(search, use, slot), LENGTHS);
+}
+
+/* A rule may write e_1 ... e_n where the form has e_0 ... e_n, which cannot be empty. */
+static void choose_list(Search *search, const Use *use, const Pattern *list, size_t minimum) {
+    Slot *slots = use->bindings.slots;
+    size_t length = 0;
+    bool was_open = !list_length(slots, list, &length);
+    choose_lengths(search, use, list);
+    if (was_open && list_length(slots, list, &length) && length < minimum &&
+        list->children[0]->index.slot != NO_SLOT)
+        slots[list->children[0]->index.slot].successor++;
+}
+
+void choose_lengths(Search *search, const Use *use, const Pattern *pattern) {
+    if (pattern->kind == PATTERN_SEQUENCE || pattern->kind == PATTERN_MEMBER) {
+        int slot = pattern->index.slot;
+        if (slot != NO_SLOT && use->rule->scope.items[slot].kind == SLOT_INDEX)
+            choose_length(search, use, slot);
+    }
+    for (size_t i = 0; i < pattern->count; i++) {
+        const Pattern *child = pattern->children[i];
+        if (pattern->kind == PATTERN_NODE && child->kind == PATTERN_LIST)
+            choose_list(search, use, child, form_argument(pattern->form, i)->minimum);
+        else
+            choose_lengths(search, use, child);
+    }
+}

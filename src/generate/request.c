@@ -1,0 +1,155 @@
+#include "generate/request.h"
+
+#include "base/suggest.h"
+#include "base/text.h"
+
+enum { LEAST_UNPOLISHED_STEPS = 4, MOST_UNPOLISHED_STEPS = 40, ELBOW_ROOM = 3 };
+
+static bool read_count(const char **text, size_t *count) {
+    const char *start = *text;
+    for (*count = 0; text_is_digit(**text); ++*text)
+        if (*count <= MAX_GENERATED_STEPS)
+            *count = *count * 10 + (size_t)(**text - '0');
+    return *text > start;
+}
+
+bool program_request_read_steps(ProgramRequest *request, const char *text,
+                                Diagnostics *diagnostics) {
+    const char *rest = text;
+    size_t least = 0;
+    bool read = read_count(&rest, &least);
+    size_t most = least;
+    if (read && (*rest == '-' || text_starts_with(rest, strlen(rest), "–"))) {
+        rest += *rest == '-' ? 1 : strlen("–");
+        read = read_count(&rest, &most);
+    }
+    if (!read || *rest)
+        diagnostics_error(diagnostics, request->place,
+                          "steps are a count or a range, such as 10 or 8-14, not `%s`", text);
+    else if (least == 0 || least > MAX_GENERATED_STEPS || most > MAX_GENERATED_STEPS)
+        diagnostics_error(diagnostics, request->place,
+                          "a generated problem has from 1 to %d steps, not `%s`",
+                          MAX_GENERATED_STEPS, text);
+    else if (least > most)
+        diagnostics_error(diagnostics, request->place,
+                          "the range of steps `%s` is empty: write the smaller count first", text);
+    else {
+        request->least_steps = least;
+        request->most_steps = most;
+        return true;
+    }
+    return false;
+}
+
+static bool is_shown(const Rule *rule) {
+    return !rule->judgment->side && !rule->judgment->evaluates;
+}
+
+static void refuse_rule(const Language *language, const char *name, Place place,
+                        Diagnostics *diagnostics) {
+    Suggestion suggestion = suggestion_for(name, strlen(name));
+    NameTable listed = {0};
+    Buffer names = {0};
+    bool is_side = false;
+    for (size_t i = 0; i < language->rules.count; i++) {
+        const Rule *rule = language->rules.items[i];
+        is_side |= rule->judgment->side && strcmp(rule->name, name) == 0;
+        if (!is_shown(rule) || name_find(&listed, rule->name, strlen(rule->name)))
+            continue;
+        name_intern(&listed, rule->name, strlen(rule->name));
+        suggestion_offer(&suggestion, rule->name);
+        buffer_format(&names, "%s%s", names.length ? ", " : "", rule->name);
+    }
+    if (is_side)
+        diagnostics_error(diagnostics, place,
+                          "`%s` is a side condition's rule, which no tree shows", name);
+    else
+        diagnostics_error(diagnostics, place, "%s has no typing rule `%s`", language->name, name);
+    if (suggestion.nearest && !is_side)
+        diagnostics_suggest(diagnostics, suggestion.nearest);
+    else
+        diagnostics_help(diagnostics, "the rules are %s", buffer_text(&names));
+    name_table_free(&listed);
+    buffer_free(&names);
+}
+
+/* Of the rules with this name, the one with the fewest subtrees; NULL if there is none. */
+static const Rule *smallest_rule(const Search *search, const char *name) {
+    const Language *language = search->survey.language;
+    const Rule *smallest = NULL;
+    for (size_t i = 0; i < language->rules.count; i++) {
+        const Rule *rule = language->rules.items[i];
+        if (is_shown(rule) && strcmp(rule->name, name) == 0 &&
+            (!smallest ||
+             search_traits(search, rule)->subtrees < search_traits(search, smallest)->subtrees))
+            smallest = rule;
+    }
+    return smallest;
+}
+
+static bool is_listed(const Search *search, const char *name) {
+    for (size_t i = 0; i < search->wanted.count; i++)
+        if (strcmp(search->wanted.items[i], name) == 0)
+            return true;
+    return false;
+}
+
+static void add_rule_names(Buffer *out, const Search *search) {
+    size_t count = search->wanted.count;
+    for (size_t i = 0; i < count; i++)
+        buffer_format(out, "%s`%s`",
+                      i == 0          ? ""
+                      : i + 1 < count ? ", "
+                                      : " and ",
+                      search->wanted.items[i]);
+}
+
+void request_describe(Buffer *out, const Search *search, const ProgramRequest *request) {
+    buffer_format(out, "of %zu", request->least_steps);
+    if (request->most_steps > request->least_steps)
+        buffer_format(out, " to %zu", request->most_steps);
+    buffer_add(out, request->most_steps == 1 ? " step" : " steps");
+    buffer_add(out, search->wanted.count ? " using " : "");
+    add_rule_names(out, search);
+}
+
+static void choose_steps(ProgramRequest *request, size_t fewest) {
+    bool unpolished = request->kind == PROGRAMS_UNPOLISHED;
+    size_t least = unpolished ? LEAST_UNPOLISHED_STEPS : DEFAULT_LEAST_STEPS;
+    size_t most = unpolished ? MOST_UNPOLISHED_STEPS : DEFAULT_MOST_STEPS;
+    request->least_steps = least > fewest ? least : fewest;
+    request->most_steps = most > 2 * fewest + ELBOW_ROOM ? most : 2 * fewest + ELBOW_ROOM;
+}
+
+bool request_settle(Search *search, ProgramRequest *request, Diagnostics *diagnostics) {
+    size_t errors = diagnostics->errors;
+    size_t fewest = 1;
+    search->wanted.count = 0;
+    for (size_t i = 0; i < request->rule_count; i++) {
+        const Rule *rule = smallest_rule(search, request->rules[i]);
+        if (!rule) {
+            refuse_rule(search->survey.language, request->rules[i], request->place, diagnostics);
+        } else if (!is_listed(search, rule->name)) {
+            VECTOR_PUSH(search->wanted, search_traits(search, rule)->name);
+            fewest += search_traits(search, rule)->subtrees;
+        }
+    }
+    if (diagnostics->errors > errors)
+        return false;
+    /* A tree that stops at an error may show a rule without its premises. */
+    size_t roomy = fewest;
+    if (request->kind == PROGRAMS_FAILING || fewest < search->wanted.count)
+        fewest = search->wanted.count;
+    if (!request->most_steps)
+        choose_steps(request, roomy > fewest ? roomy : fewest);
+    if (request->most_steps >= fewest)
+        return true;
+    Buffer names = {0};
+    add_rule_names(&names, search);
+    diagnostics_error(diagnostics, request->place,
+                      "too few steps: a problem that uses %s needs at least %zu, and the most "
+                      "allowed is %zu",
+                      buffer_text(&names), fewest, request->most_steps);
+    buffer_free(&names);
+    return false;
+}

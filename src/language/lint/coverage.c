@@ -1,0 +1,150 @@
+#include "base/text.h"
+#include "language/lint/lint.h"
+#include "language/load/layer.h"
+
+/* A form, or with none, the tokens of the sort. */
+typedef struct {
+    const Sort *sort;
+    const Form *form;
+} Shape;
+
+/* Whether the rule only hands its whole subject on to another judgment. */
+static bool delegates(const Rule *rule) {
+    const Pattern *subject = rule->conclusion->children[rule->judgment->subject];
+    for (size_t i = 0; subject->kind == PATTERN_META && i < rule->premise_count; i++) {
+        const Premise *premise = &rule->premises[i];
+        if (!premise_is_subtree(premise))
+            continue;
+        const Pattern *asked = premise->pattern->children[premise->judgment->subject];
+        if (asked->kind == PATTERN_META && asked->slot == subject->slot)
+            return true;
+    }
+    return false;
+}
+
+static const Rule *const *rules_for_shape(const Judgment *judgment, Shape shape) {
+    Term like = {.kind = shape.form ? TERM_NODE : TERM_TOKEN,
+                 .sort = (uint8_t)shape.sort->id,
+                 .form = shape.form};
+    return judgment_candidates(judgment, &like);
+}
+
+static bool is_covered(const Language *language, Shape shape, bool evaluates) {
+    for (size_t i = 0; i < language->judgments.count; i++) {
+        const Judgment *judgment = language->judgments.items[i];
+        if (judgment->side || judgment->evaluates != evaluates)
+            continue;
+        for (const Rule *const *rule = rules_for_shape(judgment, shape); *rule; rule++)
+            if (!delegates(*rule))
+                return true;
+    }
+    return false;
+}
+
+/* With no form: whether it mentions any form of the sort. */
+static bool mentions(const Pattern *pattern, Shape shape) {
+    const Form *form = pattern->kind == PATTERN_NODE ? pattern->form : NULL;
+    if (pattern->kind == PATTERN_CONSTANT && pattern->constant->kind == TERM_NODE)
+        form = pattern->constant->form;
+    bool found = form && (shape.form ? form == shape.form : form->sort == shape.sort);
+    found |= shape.form && pattern_is_metavariable(pattern) &&
+             sort_includes(pattern->sort, shape.sort->id);
+    for (size_t i = 0; !found && i < pattern->count; i++)
+        found = mentions(pattern->children[i], shape);
+    return found;
+}
+
+static bool is_in_a_conclusion(const Language *language, Shape shape, bool evaluates) {
+    for (size_t i = 0; i < language->rules.count; i++) {
+        const Rule *rule = language->rules.items[i];
+        if (!rule->judgment->side && rule->judgment->evaluates == evaluates &&
+            mentions(rule->conclusion->children[rule->judgment->subject], shape))
+            return true;
+    }
+    return false;
+}
+
+static bool is_judged(const Language *language, const Sort *sort, bool evaluates) {
+    for (size_t i = 0; i < language->judgments.count; i++) {
+        const Judgment *judgment = language->judgments.items[i];
+        const Sort *subject = judgment_subject_sort(judgment);
+        if (!judgment->side && judgment->evaluates == evaluates && !subject->is_result &&
+            sort_includes(subject, sort->id))
+            return true;
+    }
+    return false;
+}
+
+/* A sort that no judgment takes is covered where rules take it apart inside larger forms. */
+static void check_sort(const Language *language, const Sort *sort, bool evaluates,
+                       Diagnostics *diagnostics) {
+    bool judged = is_judged(language, sort, evaluates);
+    if (!judged && (sort->is_result || evaluates ||
+                    !is_in_a_conclusion(language, (Shape){sort, NULL}, evaluates)))
+        return;
+    const char *kind = evaluates ? "evaluation rule" : "rule";
+    if (judged && sort->token && !is_covered(language, (Shape){sort, NULL}, evaluates))
+        diagnostics_add(diagnostics, SEVERITY_WARNING, sort->place, "no %s covers %s %s", kind,
+                        text_article(sort->name), sort->name);
+    for (size_t i = 0; i < sort->forms.count; i++) {
+        Shape shape = {sort, sort->forms.items[i]};
+        if (shape.form->role == FORM_SUGAR || shape.form->role == FORM_GROUPING ||
+            (judged ? is_covered(language, shape, evaluates)
+                    : is_in_a_conclusion(language, shape, evaluates)))
+            continue;
+        diagnostics_add(diagnostics, SEVERITY_WARNING, shape.form->place,
+                        "no %s covers the form `%s`", kind, shape.form->text);
+        diagnostics_help(diagnostics, "every program that uses it will %s",
+                         evaluates ? "get stuck there" : "be rejected");
+    }
+}
+
+static bool is_asked_for(const Language *language, const Judgment *judgment) {
+    for (size_t i = 0; i < language->rules.count; i++) {
+        const Rule *rule = language->rules.items[i];
+        for (size_t j = 0; rule->judgment != judgment && j < rule->premise_count; j++)
+            if (rule->premises[j].judgment == judgment)
+                return true;
+    }
+    return false;
+}
+
+static bool can_be_answered(const Premise *premise) {
+    const Pattern *subject = premise->pattern->children[premise->judgment->subject];
+    if (subject->kind == PATTERN_CONSTANT && subject->constant->kind != TERM_ENVIRONMENT)
+        return *judgment_candidates(premise->judgment, subject->constant) != NULL;
+    if (subject->kind == PATTERN_NODE)
+        return *rules_for_shape(premise->judgment, (Shape){subject->sort, subject->form}) != NULL;
+    return premise->judgment->rules.count > 0;
+}
+
+static void check_reachable(const Language *language, const Rule *rule, Diagnostics *diagnostics) {
+    const Judgment *judgment = rule->judgment;
+    if (judgment->side && !judgment->checks_values && !rule->inherited &&
+        judgment->rules.items[0] == rule && !is_asked_for(language, judgment))
+        diagnostics_add(diagnostics, SEVERITY_WARNING, rule->place,
+                        "the rule %s can never apply: no premise asks for `%s`", rule->name,
+                        judgment->form->text);
+    for (size_t i = 0; i < rule->premise_count; i++) {
+        const Premise *premise = &rule->premises[i];
+        if (premise->judgment && !premise->negated && !can_be_answered(premise))
+            diagnostics_add(diagnostics, SEVERITY_WARNING, premise->place,
+                            "the rule %s can never apply: no rule concludes this premise",
+                            rule->name);
+    }
+}
+
+void lint_coverage(const Language *language, Diagnostics *diagnostics) {
+    /* An extension need not say how its forms are run, unless it has evaluation rules itself. */
+    bool evaluates = VECTOR_LAST(language->layers)->evaluates;
+    for (size_t i = 0; i < language->grammar.sorts.count; i++) {
+        const Sort *sort = language->grammar.sorts.items[i];
+        if (sort->built_in || sort->binding || sort->evaluates)
+            continue;
+        check_sort(language, sort, false, diagnostics);
+        if (evaluates)
+            check_sort(language, sort, true, diagnostics);
+    }
+    for (size_t i = 0; i < language->rules.count; i++)
+        check_reachable(language, language->rules.items[i], diagnostics);
+}

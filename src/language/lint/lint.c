@@ -1,0 +1,13 @@
+#include "language/lint/lint.h"
+
+void lint_language(const Language *language, bool is_whole, Diagnostics *diagnostics) {
+    for (size_t i = 0; i < language->rules.count; i++) {
+        lint_order(language, i, diagnostics);
+        lint_slips(language->rules.items[i], diagnostics);
+        lint_tokens(language->rules.items[i], diagnostics);
+        lint_untyped(language, language->rules.items[i], diagnostics);
+    }
+    lint_forms(&language->grammar, diagnostics);
+    if (is_whole)
+        lint_coverage(language, diagnostics);
+}

@@ -1,0 +1,19 @@
+/* Checks that a rule can be run from its inputs to its outputs: that whatever a premise needs is
+ * bound by the conclusion's inputs or by an earlier premise. */
+#ifndef VDASH_LANGUAGE_LOAD_FLOW_H
+#define VDASH_LANGUAGE_LOAD_FLOW_H
+
+#include "language/language.h"
+
+/* It also decides which side of each `=` is built and which is matched. False after reporting. */
+bool flow_check(Rule *rule, Diagnostics *diagnostics);
+
+static inline bool pattern_is_metavariable(const Pattern *pattern) {
+    return pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER;
+}
+
+static inline Place place_in_rule(const Rule *rule, const Pattern *pattern) {
+    return (Place){rule->conclusion_place.source, pattern->written->span};
+}
+
+#endif

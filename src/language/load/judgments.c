@@ -1,0 +1,164 @@
+#include "language/load/loader.h"
+
+#include "base/suggest.h"
+#include "syntax/grammar/grammar_builder.h"
+
+static void mark_output(const Loader *loader, Judgment *judgment, const char *output) {
+    const Form *form = judgment->form;
+    Suggestion suggestion = suggestion_for(output, strlen(output));
+    size_t found = 0;
+    size_t position = 0;
+    for (size_t i = 0; i < form->arity; i++) {
+        suggestion_offer(&suggestion, form_argument(form, i)->text);
+        if (strcmp(form_argument(form, i)->text, output) == 0) {
+            position = i;
+            found++;
+        }
+    }
+    if (found)
+        judgment->outputs |= 1U << position;
+    Place place = layer_text(loader->layer, output);
+    if (found == 0) {
+        diagnostics_error(loader->diagnostics, place,
+                          "%s is not a metavariable of the judgment `%s`", output, form->text);
+        diagnostics_suggest(loader->diagnostics, suggestion.nearest);
+    } else if (found > 1) {
+        diagnostics_error(loader->diagnostics, place, "%s stands twice in the judgment `%s`",
+                          output, form->text);
+        diagnostics_help(loader->diagnostics, "give the output a name of its own, such as %s'",
+                         output);
+    }
+}
+
+static void assign_roles(const Loader *loader, Judgment *judgment) {
+    size_t plain_inputs = 0;
+    judgment->subject = judgment->environment = judgment->result = judgment->next_environment =
+        NO_ARGUMENT;
+    for (int i = (int)judgment->form->arity - 1; i >= 0; i--) {
+        Sort *sort =
+            loader->grammar->sorts.items[form_argument(judgment->form, (size_t)i)->sort->id];
+        if (judgment_is_output(judgment, (size_t)i)) {
+            *(sort->binding ? &judgment->next_environment : &judgment->result) = i;
+            sort->is_result |= !sort->binding;
+        } else {
+            *(sort->binding ? &judgment->environment : &judgment->subject) = i;
+            plain_inputs += !sort->binding;
+        }
+    }
+    judgment->takes_phrases =
+        !judgment->side && plain_inputs == 1 &&
+        form_argument(judgment->form, (size_t)judgment->subject)->kind == ITEM_SLOT;
+    if (judgment->subject == NO_ARGUMENT)
+        judgment->subject = judgment->environment;
+}
+
+static bool is_declared(const Loader *loader, const Form *form) {
+    for (size_t i = 0; i < loader->language->judgments.count; i++)
+        if (form_same(loader->language->judgments.items[i]->form, form))
+            return true;
+    return false;
+}
+
+/* A keyword before the turnstile is an environment's name that was never declared. */
+static void check_context(const Loader *loader, const Form *form) {
+    const Item *items = form->items.items;
+    if (form->items.count < 2 || items[0].kind != ITEM_LITERAL ||
+        (strcmp(items[1].text, "|-") != 0 && strcmp(items[1].text, "⊢") != 0))
+        return;
+    diagnostics_error(loader->diagnostics, form_word_place(form, 0),
+                      "`%s` is not a metavariable of any sort", items[0].text);
+    for (size_t i = 0; i < loader->grammar->sorts.count; i++) {
+        const Sort *sort = loader->grammar->sorts.items[i];
+        if (sort->binding && sort->evaluates == loader->layer->evaluates) {
+            diagnostics_suggest(loader->diagnostics, sort->vars.items[0].text);
+            return;
+        }
+    }
+    diagnostics_help(loader->diagnostics,
+                     "under `syntax` add  {sort: environment, vars: [%s], maps: \"x : t\"}",
+                     items[0].text);
+}
+
+static void add_judgment(const Loader *loader, const JudgmentEntry *entry) {
+    Form *form = loader_read_form(loader, layer_text(loader->layer, entry->form));
+    if (!form || is_declared(loader, form))
+        return;
+    check_context(loader, form);
+    if (form->arity > MAX_JUDGMENT_ARITY || form->arity == form->items.count) {
+        diagnostics_error(
+            loader->diagnostics, form->place,
+            "a judgment needs a sign or a word of its own, and has at most %d metavariables",
+            MAX_JUDGMENT_ARITY);
+        return;
+    }
+    Judgment *judgment = ARENA_NEW(loader->arena, Judgment);
+    *judgment = (Judgment){.form = form,
+                           .side = entry->side || entry->checks_values,
+                           .evaluates = loader->layer->evaluates,
+                           .checks_values = entry->checks_values};
+    for (size_t i = 0; i < entry->outputs_count; i++)
+        mark_output(loader, judgment, entry->outputs[i]);
+    assign_roles(loader, judgment);
+    if (judgment->subject == NO_ARGUMENT) {
+        diagnostics_error(
+            loader->diagnostics, form->place,
+            "a judgment needs an input: a metavariable that is not among its `outputs`");
+        return;
+    }
+    if (judgment->checks_values && (form->arity != 2 || judgment->outputs))
+        diagnostics_error(loader->diagnostics, form->place,
+                          "a judgment that `checks_values` has two inputs, a value and then a "
+                          "type, and no output");
+    form->role = FORM_JUDGMENT;
+    grammar_add_form(loader->grammar,
+                     judgment->side || judgment->evaluates ? loader->helpers : loader->statements,
+                     form);
+    ARENA_PUSH(loader->arena, loader->language->judgments, judgment);
+}
+
+/* Makes the union of those sorts that no other one of them includes. */
+static void unite(const Loader *loader, Sort *choice, SortSet sorts) {
+    const Grammar *grammar = loader->grammar;
+    SortSet widest = sorts;
+    for (size_t i = 0; i < grammar->sorts.count; i++)
+        if ((sorts >> i) & 1U)
+            widest &= ~(grammar->sorts.items[i]->includes & ~((SortSet)1 << i));
+    choice->parts.count = 0;
+    for (size_t i = 0; i < grammar->sorts.count; i++)
+        if ((widest >> i) & 1U)
+            grammar_add_part(loader->grammar, choice, grammar->sorts.items[i]);
+}
+
+/* So that T1, T2, … can be read back where the language has no type variables of its own. */
+static void admit_unknown_names(const Loader *loader) {
+    Grammar *grammar = loader->grammar;
+    if (!grammar->unknowns)
+        grammar->unknowns = loader->unknowns;
+    loader->unknowns->token = grammar->unknowns == loader->unknowns ? "T[0-9]+(?![A-Za-z_])" : NULL;
+    for (size_t i = 0; loader->unknowns->token && i < grammar->sorts.count; i++) {
+        Sort *sort = grammar->sorts.items[i];
+        if (sort->is_result && !sort->evaluates && !loader->layer->evaluates)
+            grammar_add_part(grammar, sort, loader->unknowns);
+    }
+}
+
+void load_judgments(Loader *loader) {
+    const RuleFile *file = loader->layer->file;
+    const Grammar *grammar = loader->grammar;
+    for (size_t i = 0; i < file->judgments_count; i++)
+        add_judgment(loader, &file->judgments[i]);
+    admit_unknown_names(loader);
+
+    SortSet phrases = (SortSet)1 << loader->statements->id;
+    for (size_t i = 0; i < loader->language->judgments.count; i++) {
+        const Judgment *judgment = loader->language->judgments.items[i];
+        if (judgment->takes_phrases && !judgment->evaluates)
+            phrases |=
+                (SortSet)1 << form_argument(judgment->form, (size_t)judgment->subject)->sort->id;
+    }
+    SortSet declared = 0;
+    for (size_t i = 0; i < grammar->sorts.count; i++)
+        declared |= (SortSet)!grammar->sorts.items[i]->built_in << i;
+    unite(loader, loader->phrases, phrases);
+    unite(loader, loader->anything, declared);
+}

@@ -1,0 +1,84 @@
+#include "language/load/loader.h"
+
+#include "base/suggest.h"
+#include "base/text.h"
+
+static bool is_one_word(const Loader *loader, const char *text, const char *key) {
+    if (!strpbrk(text, " \t\n"))
+        return true;
+    diagnostics_error(loader->diagnostics, layer_text(loader->layer, text),
+                      "`%s` must not hold a space or a line end", key);
+    return false;
+}
+
+/* A pair of brackets is spelt with its two halves, as in "[ ]". */
+static bool is_bracket_pair(const char *text) {
+    return strcmp(text, "( )") == 0 || strcmp(text, "[ ]") == 0 || strcmp(text, "{ }") == 0;
+}
+
+static void add_spelling(const Loader *loader, const char *of, const char *also) {
+    Arena *arena = loader->arena;
+    if (is_bracket_pair(of) && is_bracket_pair(also)) {
+        for (size_t half = 0; half <= 2; half += 2)
+            ARENA_PUSH(arena, loader->grammar->spellings,
+                       (Spelling){arena_copy_text(arena, of + half, 1),
+                                  arena_copy_text(arena, also + half, 1)});
+    } else if (strpbrk(of, " \t\n()[]{},") || strpbrk(also, " \t\n()[]{},")) {
+        diagnostics_error(
+            loader->diagnostics, layer_text(loader->layer, also),
+            "a spelling is one word for another, or one pair of brackets for another");
+        diagnostics_help(loader->diagnostics, "for brackets write {of: \"( )\", also: [\"[ ]\"]}");
+    } else {
+        ARENA_PUSH(arena, loader->grammar->spellings, (Spelling){of, also});
+    }
+}
+
+void load_lexical_settings(Loader *loader) {
+    const RuleFile *file = loader->layer->file;
+    Grammar *grammar = loader->grammar;
+    if (file->comment && is_one_word(loader, file->comment, "comment"))
+        grammar->comment = file->comment;
+    if (file->separator && is_one_word(loader, file->separator, "separator"))
+        grammar->separator = file->separator;
+    if (file->preamble)
+        grammar->preamble = file->preamble;
+    const char *separator = grammar->separator;
+    if (separator && grammar->comment && (file->separator || file->comment) &&
+        text_starts_with(separator, strlen(separator), grammar->comment))
+        diagnostics_error(
+            loader->diagnostics,
+            layer_text(loader->layer, file->separator ? file->separator : file->comment),
+            "the separator `%s` would begin a comment", separator);
+    for (size_t i = 0; i < file->spellings_count; i++)
+        for (size_t j = 0; j < file->spellings[i].also_count; j++)
+            add_spelling(loader, file->spellings[i].of, file->spellings[i].also[j]);
+}
+
+static bool offer_word(Suggestion *suggestion, const char *word) {
+    if (word)
+        suggestion_offer(suggestion, word);
+    return word && text_equals(suggestion->text, suggestion->length, word);
+}
+
+void check_spellings(const Loader *loader) {
+    const RuleFile *file = loader->layer->file;
+    for (size_t i = 0; i < file->spellings_count; i++) {
+        const char *of = file->spellings[i].of;
+        Suggestion suggestion = suggestion_for(of, strlen(of));
+        bool found = strpbrk(of, " ()[]{},") != NULL;
+        for (size_t j = 0; !found && j < loader->grammar->forms.count; j++) {
+            const Form *form = loader->grammar->forms.items[j];
+            for (size_t k = 0; k < form->items.count; k++) {
+                const Item *item = &form->items.items[k];
+                found |= offer_word(&suggestion,
+                                    item->kind == ITEM_LITERAL ? item->text : item->separator);
+                found |= offer_word(&suggestion, item->empty);
+            }
+        }
+        if (found)
+            continue;
+        diagnostics_error(loader->diagnostics, layer_text(loader->layer, of),
+                          "no form has the word `%s`", of);
+        diagnostics_suggest(loader->diagnostics, suggestion.nearest);
+    }
+}

@@ -1,0 +1,339 @@
+#include "language/load/pattern_compiler.h"
+
+#include "syntax/parse/metavariable.h"
+#include "syntax/print/printer.h"
+
+/* Patterns are walked by recursion, so both are bounded. Sugar can make a term larger than its
+ * text, by repeating its parts. */
+enum { DEEPEST_PATTERN = 100, LARGEST_PATTERN = 10000 };
+
+static Place place_in(const PatternCompiler *compiler, const Term *term) {
+    return (Place){compiler->source, term->span};
+}
+
+static const Pattern *refuse(PatternCompiler *compiler, const Term *term, const char *message) {
+    static const Pattern NOTHING = {.kind = PATTERN_LIST, .slot = NO_SLOT};
+    diagnostics_error(compiler->diagnostics, place_in(compiler, term), "%s", message);
+    compiler->failed = true;
+    return &NOTHING;
+}
+
+static MetaSpelling spelling_of(const PatternCompiler *compiler, const Term *meta) {
+    MetaSpelling spelling = {0};
+    metavariable_read(compiler->grammar, meta->name->text, meta->name->length, &spelling);
+    return spelling;
+}
+
+/* A metavariable's name without its index. */
+static const char *family_name(const PatternCompiler *compiler, const Term *meta) {
+    Span index = spelling_of(compiler, meta).index;
+    const char *text = meta->name->text;
+    return arena_format(compiler->grammar->arena, "%.*s%s", (int)index.start, text,
+                        text + index.end);
+}
+
+static bool is_family(const PatternCompiler *compiler, const char *name) {
+    for (size_t i = 0; i < compiler->families.count; i++)
+        if (strcmp(compiler->families.items[i], name) == 0)
+            return true;
+    return false;
+}
+
+static uint64_t letter_bit(char letter) {
+    return (uint64_t)1 << (unsigned)(letter - 'A');
+}
+
+bool compiler_is_length(const PatternCompiler *compiler, char letter) {
+    return (compiler->lengths & letter_bit(letter)) != 0;
+}
+
+static bool survey(PatternCompiler *compiler, const Term *term, bool ends_sequence, size_t depth,
+                   size_t *size) {
+    if (depth > DEEPEST_PATTERN || ++*size > LARGEST_PATTERN)
+        return false;
+    if (term->kind == TERM_SUGAR)
+        return survey(compiler, term->args[term->count], ends_sequence, depth + 1, size);
+    char letter = (char)(term->kind == TERM_META ? spelling_of(compiler, term).letter : '\0');
+    if (letter) {
+        const char *name = family_name(compiler, term);
+        if (!is_family(compiler, name))
+            ARENA_PUSH(compiler->grammar->arena, compiler->families, name);
+        if (ends_sequence && letter != compiler->range_letter)
+            compiler->lengths |= letter_bit(letter);
+    }
+    for (size_t i = 0; term_has_arguments(term) && i < term->count; i++)
+        if (!survey(compiler, term->args[i],
+                    ends_sequence || (i && term->args[i - 1]->kind == TERM_ELLIPSIS), depth + 1,
+                    size))
+            return false;
+    return true;
+}
+
+bool compiler_survey(PatternCompiler *compiler, const Term *written) {
+    size_t size = 0;
+    if (survey(compiler, written, false, 0, &size))
+        return true;
+    refuse(compiler, written, "this is too large or too deeply nested for a rule");
+    return false;
+}
+
+static int slot_for(PatternCompiler *compiler, SlotInfo wanted) {
+    Scope *scope = compiler->scope;
+    size_t slot = wanted.kind == SLOT_HIDDEN ? scope->count : 0;
+    while (slot < scope->count && (scope->items[slot].kind != wanted.kind ||
+                                   strcmp(scope->items[slot].name, wanted.name) != 0))
+        slot++;
+    if (slot == scope->count)
+        ARENA_PUSH(compiler->grammar->arena, *scope, wanted);
+    scope->items[slot].uses++;
+    return (int)slot;
+}
+
+static int hidden_slot(PatternCompiler *compiler) {
+    return slot_for(compiler, (SlotInfo){.kind = SLOT_HIDDEN, .name = ""});
+}
+
+int compiler_index_slot(PatternCompiler *compiler, char letter, Place place) {
+    return slot_for(compiler,
+                    (SlotInfo){.kind = SLOT_INDEX,
+                               .name = arena_copy_text(compiler->grammar->arena, &letter, 1),
+                               .place = place});
+}
+
+static Pattern *new_pattern(const PatternCompiler *compiler, PatternKind kind, const Term *written,
+                            size_t room) {
+    Arena *arena = compiler->grammar->arena;
+    Pattern *pattern = ARENA_NEW(arena, Pattern);
+    *pattern = (Pattern){.kind = kind,
+                         .slot = NO_SLOT,
+                         .index.slot = NO_SLOT,
+                         .written = written,
+                         .sort = compiler->grammar->sorts.items[written->sort]};
+    pattern->children = ARENA_ARRAY(arena, const Pattern *, room);
+    return pattern;
+}
+
+static Index fixed_index(PatternCompiler *compiler, const Term *meta) {
+    MetaSpelling spelling = spelling_of(compiler, meta);
+    if (!spelling.letter)
+        return (Index){NO_SLOT, spelling.offset};
+    if (spelling.letter != compiler->range_letter &&
+        !compiler_is_length(compiler, spelling.letter)) {
+        diagnostics_error(compiler->diagnostics, place_in(compiler, meta),
+                          "the index %c of %s has no range", spelling.letter, meta->name->text);
+        diagnostics_help(
+            compiler->diagnostics,
+            "end a premise with `for all %c = 1..n`, or write a sequence such as e_1 ... e_%c",
+            spelling.letter, spelling.letter);
+        compiler->failed = true;
+    }
+    return (Index){compiler_index_slot(compiler, spelling.letter, place_in(compiler, meta)),
+                   spelling.offset};
+}
+
+/* The index of a metavariable that differs at the two ends of a sequence. The first such one says
+ * where the sequence starts and ends, and the others must keep in step with it. */
+static bool running_index(PatternCompiler *compiler, const Term *first, const Term *last,
+                          Index *index) {
+    Pattern *sequence = compiler->sequence;
+    MetaSpelling from = spelling_of(compiler, first);
+    if (from.letter || from.index.start == from.index.end || !spelling_of(compiler, last).letter ||
+        strcmp(family_name(compiler, first), family_name(compiler, last)) != 0)
+        return false;
+    Index end = fixed_index(compiler, last);
+    if (sequence->index.slot == NO_SLOT) {
+        sequence->first = from.offset;
+        sequence->index = end;
+    }
+    *index = (Index){sequence->slot, from.offset - sequence->first};
+    return end.slot == sequence->index.slot && end.offset - sequence->index.offset == index->offset;
+}
+
+static const Pattern *refuse_ends(PatternCompiler *compiler, const Term *last) {
+    return refuse(compiler, last,
+                  "the two ends of a sequence must be alike but for their indexes, as in (x_1 e_1) "
+                  "... (x_n e_n)");
+}
+
+static const Pattern *compile_meta(PatternCompiler *compiler, const Term *meta, const Term *last,
+                                   const Sort *position) {
+    Span index = spelling_of(compiler, meta).index;
+    const char *family = index.end > index.start ? family_name(compiler, meta) : NULL;
+    bool member = family && is_family(compiler, family);
+    Pattern *pattern = new_pattern(compiler, member ? PATTERN_MEMBER : PATTERN_META, meta, 0);
+    pattern->narrows = !position || !sort_includes(pattern->sort, position->id);
+    pattern->slot = slot_for(compiler, (SlotInfo){member ? SLOT_FAMILY : SLOT_TERM,
+                                                  member ? family : meta->name->text, pattern->sort,
+                                                  place_in(compiler, meta), 0});
+    if (last && last->name != meta->name)
+        return running_index(compiler, meta, last, &pattern->index) ? pattern
+                                                                    : refuse_ends(compiler, last);
+    if (member)
+        pattern->index = fixed_index(compiler, meta);
+    return pattern;
+}
+
+static const Pattern *compile(PatternCompiler *compiler, const Term *term, const Term *last,
+                              const Sort *position);
+
+static const Pattern *compile_sequence(PatternCompiler *compiler, const Term *first,
+                                       const Term *last, const Sort *position) {
+    Pattern *sequence = new_pattern(compiler, PATTERN_SEQUENCE, first, 1);
+    Pattern *outer = compiler->sequence;
+    bool failed = compiler->failed;
+    sequence->slot = hidden_slot(compiler);
+    compiler->sequence = sequence;
+    compiler->failed = false;
+    sequence->children[sequence->count++] = compile(compiler, first, last, position);
+    compiler->sequence = outer;
+    if (sequence->index.slot == NO_SLOT && !compiler->failed)
+        return refuse_ends(compiler, last);
+    compiler->failed |= failed;
+    return sequence;
+}
+
+static const Pattern *compile_list(PatternCompiler *compiler, const Term *list, const Term *last,
+                                   const Sort *position) {
+    Pattern *pattern = new_pattern(compiler, PATTERN_LIST, list, list->count);
+    for (size_t i = 0; i < list->count; i++) {
+        const Term *element = list->args[i];
+        if (i + 2 < list->count && list->args[i + 1]->kind == TERM_ELLIPSIS) {
+            if (last)
+                return refuse(compiler, list->args[i + 1],
+                              "a sequence cannot stand inside the element of another: use a "
+                              "metavariable for the whole element");
+            pattern->children[pattern->count++] =
+                compile_sequence(compiler, element, list->args[i + 2], position);
+            i += 2;
+        } else {
+            pattern->children[pattern->count++] =
+                compile(compiler, element, last ? last->args[i] : NULL, position);
+        }
+    }
+    return pattern;
+}
+
+static Pattern *compile_node(PatternCompiler *compiler, const Term *node, const Term *last) {
+    Pattern *pattern = new_pattern(compiler, PATTERN_NODE, node, node->count);
+    pattern->form = node->form;
+    for (; pattern->count < node->count; pattern->count++) {
+        size_t i = pattern->count;
+        pattern->children[i] = compile(compiler, node->args[i], last ? last->args[i] : NULL,
+                                       form_argument(node->form, i)->sort);
+    }
+    return pattern;
+}
+
+/* Equal environments in one rule are built once, so that its premises share them. */
+static int kept_slot(PatternCompiler *compiler, const Term *written) {
+    Arena *arena = compiler->grammar->arena;
+    Buffer text = {0};
+    term_print(&text, written, NULL, SIZE_MAX);
+    size_t at = 0;
+    while (at < compiler->environments.count &&
+           strcmp(compiler->environments.items[at].text, text.data) != 0)
+        at++;
+    if (at == compiler->environments.count)
+        ARENA_PUSH(arena, compiler->environments,
+                   (KeptEnvironment){arena_copy_text(arena, text.data, text.length),
+                                     hidden_slot(compiler)});
+    buffer_free(&text);
+    return compiler->environments.items[at].slot;
+}
+
+static bool is_fixed(const Pattern *pattern, int range_slot) {
+    bool fixed = pattern->index.slot == NO_SLOT || pattern->index.slot != range_slot;
+    for (size_t i = 0; i < pattern->count; i++)
+        fixed &= is_fixed(pattern->children[i], range_slot);
+    return fixed;
+}
+
+static const Pattern *compile_environment(PatternCompiler *compiler, const Term *node,
+                                          const Term *last) {
+    const Sort *sort = node->form->sort;
+    Pattern *empty = new_pattern(compiler, PATTERN_CONSTANT, node, 0);
+    empty->constant = sort->empty;
+    Pattern *parts = compile_node(compiler, node, last);
+    const Pattern *added = parts->children[parts->count - 1];
+    if (node->form->role == FORM_ENVIRONMENT_EXTENDED) {
+        Pattern *one = new_pattern(compiler, PATTERN_LIST, node, 1);
+        one->children[one->count++] = added;
+        added = one;
+    } else if (node->form->role == FORM_ENVIRONMENT_WHOLE && added->count == 0) {
+        return empty;
+    }
+    Pattern *pattern = new_pattern(compiler, PATTERN_ENVIRONMENT, node, 2);
+    pattern->form = node->form;
+    pattern->children[pattern->count++] = parts->count == 2 ? parts->children[0] : empty;
+    pattern->children[pattern->count++] = added;
+    int range_slot = compiler->range_letter ? compiler_index_slot(compiler, compiler->range_letter,
+                                                                  place_in(compiler, node))
+                                            : NO_SLOT;
+    if (!last && is_fixed(pattern, range_slot))
+        pattern->slot = kept_slot(compiler, node);
+    return pattern;
+}
+
+static bool is_constant(const Pattern *pattern) {
+    bool constant = pattern->kind == PATTERN_CONSTANT || pattern->kind == PATTERN_NODE ||
+                    pattern->kind == PATTERN_LIST;
+    for (size_t i = 0; i < pattern->count; i++)
+        constant &= is_constant(pattern->children[i]);
+    return constant;
+}
+
+/* The constant is made anew, so that it has no place in the rule file to be blamed. */
+static const Pattern *fold(const PatternCompiler *compiler, const Pattern *node) {
+    if (!is_constant(node) || node->form->role == FORM_BINDING)
+        return node;
+    Arena *arena = compiler->grammar->arena;
+    Pattern *folded = new_pattern(compiler, PATTERN_CONSTANT, node->written, 0);
+    folded->constant = node->form->constant
+                           ? node->form->constant
+                           : pattern_build_any(node, &(Bindings){NULL, arena, arena});
+    return folded;
+}
+
+static bool same_shape(const Term *a, const Term *b) {
+    if (a->kind != b->kind || a->count != b->count)
+        return false;
+    return a->kind == TERM_NODE ? a->form == b->form : a->kind != TERM_TOKEN || a->name == b->name;
+}
+
+/* Inside a sequence, `last` is the same part of its last element. */
+static const Pattern *compile(PatternCompiler *compiler, const Term *term, const Term *last,
+                              const Sort *position) {
+    const Term *written = term;
+    term = term_meaning(term);
+    last = last ? term_meaning(last) : NULL;
+    if (last && !same_shape(term, last))
+        return refuse_ends(compiler, last);
+    if (term->kind == TERM_META)
+        return compile_meta(compiler, term, last, position);
+    if (term->kind == TERM_LIST)
+        return compile_list(compiler, term, last, position);
+    if (term->kind == TERM_UNKNOWN)
+        return new_pattern(compiler, PATTERN_ANY, term, 0);
+    if (term->kind == TERM_NODE && term->form->sort->binding)
+        return compile_environment(compiler, term, last);
+    if (term->kind == TERM_NODE)
+        return fold(compiler, compile_node(compiler, term, last));
+    if (term->kind != TERM_TOKEN)
+        return refuse(compiler, written,
+                      written->kind == TERM_SUGAR
+                          ? "this sugar has no meaning yet: sugar can use only the sugar above it"
+                          : "`...` stands between two ends, as in e_1 ... e_n");
+    Pattern *token = new_pattern(compiler, PATTERN_CONSTANT, term, 0);
+    token->constant =
+        term_token(compiler->grammar->arena, compiler->grammar, token->sort, term->name);
+    return token;
+}
+
+const Pattern *compiler_compile(PatternCompiler *compiler, const Term *written,
+                                const Sort *position) {
+    return compile(compiler, written, NULL, position);
+}
+
+const Pattern *compiler_compile_statement(PatternCompiler *compiler, const Term *written) {
+    return compile_node(compiler, written, NULL);
+}

@@ -1,0 +1,46 @@
+/* Indexes each judgment's rules by the form, or the token sort, of the subject. */
+#include "language/load/loader.h"
+
+/* `form` is NULL for a token of the sort. */
+static bool could_match(const Pattern *subject, size_t sort, const Form *form) {
+    if (subject->kind == PATTERN_NODE)
+        return subject->form == form;
+    if (subject->kind == PATTERN_CONSTANT && subject->constant->kind == TERM_NODE)
+        return subject->constant->form == form;
+    if (subject->kind == PATTERN_CONSTANT)
+        return !form && subject->constant->sort == sort;
+    if (subject->kind == PATTERN_META || subject->kind == PATTERN_MEMBER)
+        return sort_includes(subject->sort, sort);
+    return true;
+}
+
+static const Rule **candidates_for(Language *language, const Judgment *judgment, size_t key) {
+    static const Rule *none[] = {NULL};
+    const Form *form = key > MAX_SORTS ? language->grammar.forms.items[key - MAX_SORTS - 1] : NULL;
+    VECTOR(const Rule *) found = {0};
+    for (size_t i = 0; i < judgment->rules.count; i++) {
+        const Rule *rule = judgment->rules.items[i];
+        if (key == MAX_SORTS || could_match(rule->conclusion->children[judgment->subject],
+                                            form ? form->sort->id : key, form))
+            ARENA_PUSH(&language->arena, found, rule);
+    }
+    if (found.count == 0)
+        return none;
+    ARENA_PUSH(&language->arena, found, NULL);
+    return found.items;
+}
+
+void index_rules(Language *language) {
+    size_t keys = MAX_SORTS + 1 + language->grammar.forms.count;
+    for (size_t i = 0; i < language->rules.count; i++)
+        language->rules.items[i]->id = i;
+    for (size_t i = 0; i < language->judgments.count; i++) {
+        Judgment *judgment = language->judgments.items[i];
+        for (size_t j = 0; j < language->rules.count; j++)
+            if (language->rules.items[j]->judgment == judgment)
+                ARENA_PUSH(&language->arena, judgment->rules, language->rules.items[j]);
+        judgment->candidates = ARENA_ARRAY(&language->arena, const Rule **, keys);
+        for (size_t key = 0; key < keys; key++)
+            judgment->candidates[key] = candidates_for(language, judgment, key);
+    }
+}

@@ -1,0 +1,335 @@
+#include "language/load/loader.h"
+
+#include "base/suggest.h"
+#include "base/text.h"
+#include "syntax/grammar/form_reader.h"
+#include "syntax/grammar/grammar_builder.h"
+
+static const char *nearest_sort(const Grammar *grammar, const char *name) {
+    Suggestion suggestion = suggestion_for(name, strlen(name));
+    for (size_t i = 0; i < grammar->sorts.count; i++)
+        if (sort_is_visible(grammar, grammar->sorts.items[i]))
+            suggestion_offer(&suggestion, grammar->sorts.items[i]->name);
+    return suggestion.nearest;
+}
+
+Sort *loader_entry_sort(const Loader *loader, const SortEntry *entry) {
+    Sort *sort = grammar_find_sort(loader->grammar, entry->sort);
+    const char *nearest =
+        sort || entry->vars_count ? NULL : nearest_sort(loader->grammar, entry->sort);
+    return nearest ? grammar_find_sort(loader->grammar, nearest) : sort;
+}
+
+static void report_unknown_sort(const Loader *loader, const char *name) {
+    const Grammar *grammar = loader->grammar;
+    const char *nearest = nearest_sort(grammar, name);
+    Buffer names = {0};
+    for (size_t i = 0; i < grammar->sorts.count; i++) {
+        if (sort_is_visible(grammar, grammar->sorts.items[i])) {
+            buffer_format(&names, "%s%s", names.length ? ", " : "; the sorts are ",
+                          grammar->sorts.items[i]->name);
+        }
+    }
+    diagnostics_error(loader->diagnostics, layer_text(loader->layer, name), "unknown sort `%s`",
+                      name);
+    if (nearest)
+        diagnostics_suggest(loader->diagnostics, nearest);
+    else
+        diagnostics_help(loader->diagnostics, "a new sort needs `vars`%s", buffer_text(&names));
+    buffer_free(&names);
+}
+
+static const Sort *owner_of(const Grammar *grammar, const char *var, bool evaluates) {
+    for (size_t i = 0; i < grammar->sorts.count; i++) {
+        const Sort *sort = grammar->sorts.items[i];
+        for (size_t j = 0; sort->evaluates == evaluates && j < sort->vars.count; j++)
+            if (strcmp(sort->vars.items[j].text, var) == 0)
+                return sort;
+    }
+    return NULL;
+}
+
+static bool is_var_name(const char *var) {
+    for (const char *at = var; *at; at++)
+        if (!text_is_letter(*at) && (unsigned char)*at <= '\x7f' &&
+            (at == var || !text_is_digit(*at)))
+            return false;
+    return true;
+}
+
+static void declare_vars(const Loader *loader, Sort *sort, const SortEntry *entry) {
+    for (size_t i = 0; i < entry->vars_count; i++) {
+        const char *var = entry->vars[i];
+        Place place = layer_text(loader->layer, var);
+        const Sort *owner = owner_of(loader->grammar, var, sort->evaluates);
+        if (!is_var_name(var))
+            diagnostics_error(loader->diagnostics, place,
+                              "a metavariable's name is made of letters; primes and indexes are "
+                              "added where it is used");
+        else if (owner && owner != sort)
+            diagnostics_error(loader->diagnostics, place,
+                              "the metavariable %s already stands for %s %s", var,
+                              text_article(owner->name), owner->name);
+        else if (!owner)
+            ARENA_PUSH(loader->arena, sort->vars, (Metavariable){var, place});
+    }
+}
+
+static bool has_room(const Loader *loader, const char *cause) {
+    if (loader->grammar->sorts.count < MAX_SORTS)
+        return true;
+    diagnostics_error(loader->diagnostics, layer_text(loader->layer, cause),
+                      "a language may have at most %d sorts", MAX_DECLARED_SORTS);
+    return false;
+}
+
+static void declare_sort(Loader *loader, const SortEntry *entry) {
+    Sort *sort = grammar_find_sort(loader->grammar, entry->sort);
+    if (!sort && entry->vars_count == 0) {
+        report_unknown_sort(loader, entry->sort);
+        loader->mended += loader_entry_sort(loader, entry) != NULL;
+        return;
+    }
+    if (!sort) {
+        if (!has_room(loader, entry->sort))
+            return;
+        sort = grammar_add_sort(loader->grammar, entry->sort);
+        sort->place = layer_text(loader->layer, entry->sort);
+        sort->evaluates = loader->layer->evaluates;
+    }
+    declare_vars(loader, sort, entry);
+    if (entry->token) {
+        sort->token = entry->token;
+        sort->token_place = layer_text(loader->layer, entry->token);
+    }
+    if (entry->samples_count)
+        sort->samples.count = 0;
+    for (size_t i = 0; i < entry->samples_count; i++)
+        ARENA_PUSH(loader->arena, sort->samples, entry->samples[i]);
+}
+
+static Form *read_form(const Loader *loader, const char *loaded) {
+    return loader_read_form(loader, layer_text(loader->layer, loaded));
+}
+
+static Form *same_form_in(const Sort *sort, const Form *form) {
+    for (size_t i = 0; i < sort->forms.count; i++)
+        if (form_same(sort->forms.items[i], form))
+            return sort->forms.items[i];
+    return NULL;
+}
+
+Form *loader_find_form(const Loader *loader, const Sort *sort, Place text) {
+    Diagnostics ignored = {0};
+    const Form *form = form_read(loader->grammar, text, &ignored);
+    diagnostics_free(&ignored);
+    Form *found = NULL;
+    for (size_t i = 0; form && !found && i < loader->grammar->sorts.count; i++) {
+        const Sort *each = loader->grammar->sorts.items[i];
+        if (sort ? each == sort : sort_is_visible(loader->grammar, each))
+            found = same_form_in(each, form);
+    }
+    return found;
+}
+
+/* A form that must already be there; NULL after reporting that it is not. */
+static Form *existing_form(const Loader *loader, const Sort *sort, const char *loaded) {
+    Form *form = loader_find_form(loader, sort, layer_text(loader->layer, loaded));
+    if (form)
+        return form;
+    Suggestion suggestion = suggestion_for(loaded, strlen(loaded));
+    for (size_t i = 0; i < loader->grammar->forms.count; i++)
+        if (!sort || loader->grammar->forms.items[i]->sort == sort)
+            suggestion_offer(&suggestion, loader->grammar->forms.items[i]->text);
+    diagnostics_error(loader->diagnostics, layer_text(loader->layer, loaded), "%s has no such form",
+                      sort ? sort->name : "the language");
+    diagnostics_suggest(loader->diagnostics, suggestion.nearest);
+    return NULL;
+}
+
+static void add_plain_forms(const Loader *loader, Sort *sort, const char *forms) {
+    Place text = layer_text(loader->layer, forms);
+    for (Place line; take_line(&text, &line);) {
+        Form *form = loader_read_form(loader, line);
+        if (!form)
+            continue;
+        const Item *first = &form->items.items[0];
+        if (form->items.count > 1 || first->kind != ITEM_SLOT)
+            grammar_add_form(loader->grammar, sort, form);
+        else if (first->sort == sort)
+            diagnostics_error(loader->diagnostics, line, "the sort %s is a form of itself",
+                              sort->name);
+        else
+            grammar_add_part(loader->grammar, sort, first->sort);
+    }
+}
+
+/* An operator that is inherited gets the new level and grouping. */
+static void add_operator(const Loader *loader, Sort *sort, const OperatorEntry *entry,
+                         size_t inherited_forms) {
+    Form *form = read_form(loader, entry->form);
+    if (!form)
+        return;
+    Form *inherited = same_form_in(sort, form);
+    if (inherited && inherited->id < inherited_forms)
+        form = inherited;
+    else
+        grammar_add_form(loader->grammar, sort, form);
+    if (form->role == FORM_PLAIN)
+        form->role = FORM_OPERATOR;
+    form->level = entry->level;
+    form->assoc = entry->assoc;
+    if (!form->open_left && !form->open_right) {
+        diagnostics_error(loader->diagnostics, form->place,
+                          "an operator of %s must begin or end with %s %s", sort->name,
+                          text_article(sort->name), sort->name);
+        diagnostics_help(loader->diagnostics, "any other form goes under `forms`");
+    }
+}
+
+/* Sugar that is also listed as a form or an operator is that one form, with its level. */
+static void add_sugar_form(const Loader *loader, Sort *sort, const SugarEntry *entry,
+                           size_t inherited_forms) {
+    Form *form = read_form(loader, entry->form);
+    if (!form)
+        return;
+    Form *listed = same_form_in(sort, form);
+    if (listed && listed->role == FORM_OPERATOR && listed->id >= inherited_forms) {
+        listed->role = FORM_SUGAR;
+        return;
+    }
+    if (listed && listed->role == FORM_SUGAR)
+        return;
+    form->role = FORM_SUGAR;
+    grammar_add_form(loader->grammar, sort, form);
+}
+
+static void add_environment(const Loader *loader, Sort *sort, const SortEntry *entry) {
+    Form *binding = read_form(loader, entry->maps);
+    if (!binding)
+        return;
+    const Item *key = form_argument(binding, 0);
+    const Item *value = form_argument(binding, 1);
+    if (binding->arity != 2 || key->kind != ITEM_SLOT || value->kind != ITEM_SLOT ||
+        !key->sort->token || key->sort->forms.count || key->sort->parts.count) {
+        diagnostics_error(loader->diagnostics, binding->place,
+                          "`maps` needs two metavariables, as in `x : t`, and the first must be "
+                          "of a sort that is just a token");
+    } else if (sort->token || (!sort->binding && (sort->forms.count || sort->parts.count))) {
+        diagnostics_error(loader->diagnostics, binding->place,
+                          "a sort with `maps` has no token or forms of its own");
+    } else if (sort->binding || has_room(loader, entry->maps)) {
+        grammar_add_environment(loader->grammar, sort, binding);
+    }
+}
+
+static void spell_empty(const Loader *loader, const Sort *sort, const AliasEntry *entry) {
+    Form *form = existing_form(loader, sort, entry->form);
+    for (size_t i = 0; form && i < form->items.count; i++) {
+        Item *item = &form->items.items[i];
+        if (item->kind == ITEM_SEQUENCE && item->minimum == 0 &&
+            !strpbrk(entry->as, " \t\n()[]{},")) {
+            item->empty = entry->as;
+            return;
+        }
+    }
+    if (form)
+        diagnostics_error(loader->diagnostics, layer_text(loader->layer, entry->form),
+                          "`empty` gives one word to a form with a sequence that can be empty, "
+                          "such as t_1 ... t_n");
+}
+
+static void fill_sort(const Loader *loader, Sort *sort, const SortEntry *entry,
+                      size_t inherited_forms) {
+    if (entry->forms)
+        add_plain_forms(loader, sort, entry->forms);
+    for (size_t i = 0; i < entry->operators_count; i++)
+        add_operator(loader, sort, &entry->operators[i], inherited_forms);
+    for (size_t i = 0; i < entry->sugar_count; i++)
+        add_sugar_form(loader, sort, &entry->sugar[i], inherited_forms);
+    if (entry->parentheses)
+        grammar_add_parentheses(loader->grammar, sort);
+    for (size_t i = 0; i < entry->empty_count; i++)
+        spell_empty(loader, sort, &entry->empty[i]);
+    for (size_t i = 0; i < entry->shown_count; i++) {
+        Form *form = existing_form(loader, sort, entry->shown[i].form);
+        if (form)
+            form->shown_as = entry->shown[i].as;
+    }
+}
+
+static void choose_unknowns(const Loader *loader, const char *name) {
+    const Sort *sort = grammar_find_sort(loader->grammar, name);
+    if (!sort)
+        report_unknown_sort(loader, name);
+    else if (!sort->token)
+        diagnostics_error(loader->diagnostics, layer_text(loader->layer, name),
+                          "`unknowns` must name a sort that has a `token`");
+    else
+        loader->grammar->unknowns = sort;
+}
+
+static void choose_scheme(const Loader *loader, const char *text) {
+    const Form *form = existing_form(loader, NULL, text);
+    if (!form)
+        return;
+    const Item *variables = form_argument(form, 0);
+    if (form->arity == 2 && form->role != FORM_SUGAR && variables->kind == ITEM_SEQUENCE &&
+        variables->sort == loader->grammar->unknowns && form_argument(form, 1)->kind == ITEM_SLOT)
+        loader->grammar->scheme = form;
+    else
+        diagnostics_error(
+            loader->diagnostics, layer_text(loader->layer, text),
+            "a scheme's form has a sequence of the sort that `unknowns` names, and then one type");
+}
+
+/* An environment holds bindings and nothing else, and is no form of another sort. */
+static void check_sort(const Loader *loader, const Sort *sort, const SortEntry *entry) {
+    Place place = layer_text(loader->layer, entry->sort);
+    bool has_syntax = entry->token || entry->forms || entry->operators_count ||
+                      entry->sugar_count || entry->parentheses;
+    if (sort->binding && has_syntax)
+        diagnostics_error(loader->diagnostics, place,
+                          "a sort with `maps` has no token or forms of its own");
+    if (!has_syntax && !entry->maps && !sort->token && !sort->forms.count && !sort->parts.count)
+        diagnostics_error(loader->diagnostics, place,
+                          "the sort %s needs a `token`, `forms`, `operators` or `maps`",
+                          sort->name);
+    for (size_t i = 0; i < sort->parts.count; i++)
+        if (sort->parts.items[i]->binding)
+            diagnostics_error(
+                loader->diagnostics, place,
+                "an environment can be a part of a form of %s, but not the whole form", sort->name);
+}
+
+bool load_sorts(Loader *loader) {
+    const RuleFile *file = loader->layer->file;
+    size_t inherited_forms = loader->grammar->forms.count;
+    size_t unmended = loader->diagnostics->errors - loader->mended;
+    for (size_t i = 0; i < file->syntax_count; i++)
+        declare_sort(loader, &file->syntax[i]);
+    /* Without all the metavariables, no form can be read as it was meant. */
+    if (loader->diagnostics->errors - loader->mended > unmended)
+        return false;
+    size_t errors = loader->diagnostics->errors;
+    for (size_t i = 0; i < file->syntax_count; i++) {
+        Sort *sort = loader_entry_sort(loader, &file->syntax[i]);
+        if (sort && !sort->binding && !file->syntax[i].maps)
+            fill_sort(loader, sort, &file->syntax[i], inherited_forms);
+    }
+    for (size_t i = 0; i < file->syntax_count; i++) {
+        Sort *sort = loader_entry_sort(loader, &file->syntax[i]);
+        if (sort && file->syntax[i].maps)
+            add_environment(loader, sort, &file->syntax[i]);
+    }
+    for (size_t i = 0; i < file->syntax_count; i++) {
+        const Sort *sort = loader_entry_sort(loader, &file->syntax[i]);
+        if (sort && loader->diagnostics->errors == errors)
+            check_sort(loader, sort, &file->syntax[i]);
+    }
+    if (file->unknowns)
+        choose_unknowns(loader, file->unknowns);
+    if (file->scheme)
+        choose_scheme(loader, file->scheme);
+    return true;
+}

@@ -1,0 +1,61 @@
+/* Fits a view to a page. Subtrees that do not fit are cut out as figures of their own, D1, D2, …,
+ * and every judgment, bar and rule name gets its place. Lengths are in the measure's unit. */
+#ifndef VDASH_LAYOUT_LAYOUT_H
+#define VDASH_LAYOUT_LAYOUT_H
+
+#include "view/fit.h"
+#include "view/view.h"
+
+typedef enum {
+    BOX_NODE,      /* a node: its premises, a bar if it has one, and its judgment */
+    BOX_REFERENCE, /* the name of a figure, which stands where that was cut out */
+    BOX_BUNDLE,    /* only premises: some of those of a node that has too many for one page */
+} BoxKind;
+
+typedef struct Box Box;
+struct Box {
+    BoxKind kind;
+    const ViewNode *node; /* NULL for a bundle and for a reference to one */
+    size_t figure;        /* for a reference: the number of the figure that it names */
+    Box *parent, *first_premise, *next_premise;
+    bool starts_row; /* premises that cannot all stand side by side are stacked in rows */
+
+    Paragraph text;
+    Styled label; /* beside the bar */
+    Styled note;  /* a line above a judgment that has no bar, such as "not reached"; or empty */
+    bool has_bar;
+
+    size_t x, y;          /* of its top left corner, within its figure */
+    size_t width, height; /* with all its premises */
+    /* From that corner. The label starts a label_gap after the bar; the note stands at `bar_y`. */
+    size_t text_x, text_y, bar_x, bar_y, bar_width;
+
+    /* The layout's own. */
+    Box *cut; /* what a reference names */
+    size_t label_width, room, text_room;
+    bool can_grow;
+};
+
+typedef struct {
+    size_t number; /* from 1; 0 for the main tree */
+    Styled name;   /* empty for the main tree */
+    Box *root;
+} Figure;
+
+/* Each figure comes before any that refers to it, so the main tree is the last. */
+typedef struct {
+    VECTOR(Figure) figures;
+} Layout;
+
+/* It lives in `arena` and points into the view, which must outlive it. */
+Layout layout_tree(Arena *arena, const ViewNode *root, const Measure *measure);
+
+/* Within one figure, each box before its premises; NULL after the last. */
+Box *box_next(const Box *box);
+/* Each box after its premises: start with box_first_leaf(figure->root). */
+Box *box_first_leaf(const Box *box);
+Box *box_next_upward(const Box *box);
+/* Whether its premises stand in rows. These are indented, to leave room for a line beside them. */
+bool box_is_stacked(const Box *box);
+
+#endif

@@ -1,0 +1,265 @@
+#include "logic/match.h"
+
+#include "logic/unify.h"
+#include "term/environment.h"
+
+typedef struct {
+    Store *store;
+    const Bindings *bindings;
+    bool undoes; /* whether a failure has to unbind the metavariables */
+} Matcher;
+
+static Fault match_structure(const Matcher *matcher, const Pattern *pattern, const Term *term);
+
+static inline Fault compare(Store *store, const Term *expected, const Term *found) {
+    if (expected->kind == TERM_NODE && found->kind == TERM_NODE &&
+        (expected->count == 0 || expected->form != found->form))
+        return expected->form == found->form ? FAULT_NONE : FAULT_MISMATCH;
+    return expected == found ? FAULT_NONE : unify(store, expected, found);
+}
+
+/* A metavariable of a narrower sort narrows an unknown, and refuses any other term. */
+static bool fits_sort(Store *store, const Sort *sort, const Term *term) {
+    Term *meaning = term_meaning(term);
+    if (sort_includes(sort, meaning->sort))
+        return true;
+    if (meaning->kind != TERM_UNKNOWN ||
+        !sort_includes(store->language->grammar.sorts.items[meaning->sort], sort->id))
+        return false;
+    store_solve(store, meaning, term_unknown(&store->heap, sort->id));
+    return true;
+}
+
+__attribute__((always_inline)) static inline Fault
+match_meta(const Matcher *matcher, const Pattern *meta, const Term *term) {
+    Store *store = matcher->store;
+    Term **cell = bindings_cell(matcher->bindings, meta);
+    if (!cell)
+        return FAULT_UNDETERMINED;
+    if (*cell)
+        return compare(store, *cell, term);
+    if (meta->narrows && !(term->kind == TERM_TOKEN && term->sort == meta->sort->id) &&
+        !fits_sort(store, meta->sort, term))
+        return FAULT_MISMATCH;
+    *cell = (Term *)term;
+    if (!matcher->undoes)
+        return FAULT_NONE;
+    BoundSlot bound = {meta->slot, meta->kind == PATTERN_MEMBER, 0};
+    if (bound.is_member)
+        bound.member = (size_t)(cell - matcher->bindings->slots[meta->slot].family->members);
+    VECTOR_PUSH(store->bound, bound);
+    return FAULT_NONE;
+}
+
+__attribute__((always_inline)) static inline Fault
+match_part(const Matcher *matcher, const Pattern *pattern, const Term *term) {
+    if (pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER)
+        return match_meta(matcher, pattern, term);
+    return match_structure(matcher, pattern, term);
+}
+
+/* Fixes the length of the list's one open sequence, if it has one, so that it has `count` elements.
+ */
+static bool fit_length(const Matcher *matcher, const Pattern *list, size_t count) {
+    Slot *slots = matcher->bindings->slots;
+    const Pattern *open = NULL;
+    size_t open_count = 0;
+    size_t fixed = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        size_t length = 1;
+        if (list->children[i]->kind == PATTERN_SEQUENCE &&
+            !sequence_length(slots, list->children[i], &length)) {
+            open = list->children[i];
+            open_count++;
+        } else {
+            fixed += length;
+        }
+    }
+    if (!open || fixed > count)
+        return fixed == count;
+    ptrdiff_t successor = (ptrdiff_t)(count - fixed) + open->first - open->index.offset;
+    if (successor <= 0)
+        return false;
+    slots[open->index.slot].successor = (size_t)successor;
+    if (matcher->undoes)
+        VECTOR_PUSH(matcher->store->bound, (BoundSlot){open->index.slot, false, 0});
+    size_t length = count;
+    return open_count == 1 || (list_length(slots, list, &length) && length == count);
+}
+
+/* A sequence of one metavariable, such as e_1 ... e_n, that nothing has bound yet. */
+static inline bool is_fresh_family(const Matcher *matcher, const Pattern *sequence) {
+    const Pattern *member = sequence->children[0];
+    return member->kind == PATTERN_MEMBER && member->index.slot == sequence->slot &&
+           member->index.offset == 0 && !member->narrows &&
+           !matcher->bindings->slots[member->slot].family;
+}
+
+static inline void bind_family(const Matcher *matcher, const Pattern *sequence,
+                               Term *const *elements, size_t length) {
+    int slot = sequence->children[0]->slot;
+    size_t first = (size_t)sequence->first;
+    Term **cell = family_grow(matcher->bindings, slot, first + length - 1) - (length - 1);
+    for (size_t i = 0; i < length; i++)
+        cell[i] = elements[i];
+    matcher->bindings->slots[sequence->slot].successor = first + length;
+    if (matcher->undoes)
+        VECTOR_PUSH(matcher->store->bound, (BoundSlot){slot, false, 0});
+}
+
+static Fault match_list(const Matcher *matcher, const Pattern *list, const Term *term) {
+    if (!fit_length(matcher, list, term->count))
+        return FAULT_LENGTH;
+    Slot *slots = matcher->bindings->slots;
+    Term *const *element = term->args;
+    Fault fault = FAULT_NONE;
+    for (size_t i = 0; fault == FAULT_NONE && i < list->count; i++) {
+        const Pattern *child = list->children[i];
+        if (child->kind != PATTERN_SEQUENCE) {
+            fault = match_part(matcher, child, *element++);
+            continue;
+        }
+        size_t length = 0;
+        sequence_length(slots, child, &length);
+        if (length && is_fresh_family(matcher, child)) {
+            bind_family(matcher, child, element, length);
+            element += length;
+            continue;
+        }
+        for (size_t taken = 1; fault == FAULT_NONE && taken <= length; taken++) {
+            slots[child->slot].successor = (size_t)child->first + taken;
+            fault = match_part(matcher, child->children[0], *element++);
+        }
+    }
+    return fault;
+}
+
+static void note_unbound(const Matcher *matcher, const Pattern *pattern, bool *any) {
+    if (pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER) {
+        Term **cell = bindings_cell(matcher->bindings, pattern);
+        if (!cell || *cell)
+            return;
+        bool is_member = pattern->kind == PATTERN_MEMBER;
+        size_t member =
+            is_member ? (size_t)(cell - matcher->bindings->slots[pattern->slot].family->members)
+                      : 0;
+        VECTOR_PUSH(matcher->store->bound, (BoundSlot){pattern->slot, is_member, member});
+        *any = true;
+        return;
+    }
+    if (pattern->kind == PATTERN_ENVIRONMENT && pattern->slot != NO_SLOT &&
+        !matcher->bindings->slots[pattern->slot].term)
+        VECTOR_PUSH(matcher->store->bound, (BoundSlot){pattern->slot, false, 0});
+    size_t count = pattern->count;
+    Elements elements = {.list = pattern, .slots = matcher->bindings->slots};
+    if (pattern->kind == PATTERN_LIST && !list_length(elements.slots, pattern, &count)) {
+        *any = true;
+        return;
+    }
+    for (size_t i = 0; i < count; i++)
+        note_unbound(
+            matcher,
+            pattern->kind == PATTERN_LIST ? elements_next(&elements) : pattern->children[i], any);
+}
+
+static Fault build_and_compare(const Matcher *matcher, const Pattern *pattern, const Term *term) {
+    const Term *built = pattern_build(pattern, matcher->bindings);
+    return built ? unify(matcher->store, built, term) : FAULT_UNDETERMINED;
+}
+
+/* An environment that is all bound is compared as a map. Otherwise the pattern takes the newest
+ * bindings off, as in the textbook rule  Tenv, x : t |- x : t. */
+static Fault match_environment(const Matcher *matcher, const Pattern *pattern, const Term *term) {
+    bool any_unbound = false;
+    note_unbound(matcher, pattern, &any_unbound);
+    if (!any_unbound)
+        return build_and_compare(matcher, pattern, term);
+    const Pattern *list = pattern->children[1];
+    size_t count = 0;
+    if (!list_length(matcher->bindings->slots, list, &count))
+        count = term->count;
+    if (count > term->count)
+        return FAULT_MISMATCH;
+    Arena *heap = &matcher->store->heap;
+    Term *newest = term_new(heap, TERM_LIST, 0, count);
+    for (size_t i = count; i > 0; i--, term = link_parent(term))
+        newest->args[i - 1] = term_node(heap, term->form, &term->args[ENVIRONMENT_KEY]);
+    Fault fault = match_list(matcher, list, newest);
+    return fault == FAULT_NONE ? match_part(matcher, pattern->children[0], term) : fault;
+}
+
+static Fault match_structure(const Matcher *matcher, const Pattern *pattern, const Term *term) {
+    if (pattern->kind == PATTERN_CONSTANT)
+        return compare(matcher->store, pattern->constant, term);
+    if (pattern->kind == PATTERN_ANY)
+        return FAULT_NONE;
+    term = term_meaning(term);
+    if (term->kind == TERM_UNKNOWN) {
+        bool any_unbound = false;
+        note_unbound(matcher, pattern, &any_unbound);
+        return build_and_compare(matcher, pattern, term);
+    }
+    if (pattern->kind == PATTERN_LIST)
+        return term->kind == TERM_LIST ? match_list(matcher, pattern, term) : FAULT_MISMATCH;
+    if (pattern->kind == PATTERN_ENVIRONMENT)
+        return term->kind == TERM_ENVIRONMENT ? match_environment(matcher, pattern, term)
+                                              : FAULT_MISMATCH;
+    if (term->kind != TERM_NODE || term->form != pattern->form)
+        return FAULT_MISMATCH;
+    Fault fault = FAULT_NONE;
+    for (size_t i = 0; fault == FAULT_NONE && i < pattern->count; i++)
+        fault = match_part(matcher, pattern->children[i], term->args[i]);
+    return fault;
+}
+
+static void take_back(const Matcher *matcher, size_t mark) {
+    Store *store = matcher->store;
+    while (store->bound.count) {
+        BoundSlot bound = VECTOR_POP(store->bound);
+        Slot *slot = &matcher->bindings->slots[bound.slot];
+        if (bound.is_member)
+            slot->family->members[bound.member] = NULL;
+        else
+            *slot = (Slot){0};
+    }
+    store_undo(store, mark);
+}
+
+Fault match(Store *store, const Pattern *pattern, const Term *term, const Bindings *bindings) {
+    Term *argument = (Term *)term;
+    return match_arguments(store, &(Pattern){.count = 1, .children = &pattern}, &argument, 1U,
+                           bindings);
+}
+
+__attribute__((always_inline)) static inline Fault
+match_each(const Matcher *matcher, const Pattern *node, Term *const *args, unsigned which) {
+    size_t mark = store_mark(matcher->store);
+    matcher->store->bound.count = 0;
+    for (which &= (1U << node->count) - 1; which; which &= which - 1) {
+        int i = __builtin_ctz(which);
+        Fault fault = match_part(matcher, node->children[i], args[i]);
+        if (fault != FAULT_NONE) {
+            take_back(matcher, mark);
+            return fault;
+        }
+    }
+    return FAULT_NONE;
+}
+
+Fault match_arguments(Store *store, const Pattern *node, Term *const *args, unsigned which,
+                      const Bindings *bindings) {
+    return match_each(&(Matcher){store, bindings, true}, node, args, which);
+}
+
+bool match_conclusion(Store *store, const Rule *rule, Term *const *args, const Bindings *bindings) {
+    return match_each(&(Matcher){store, bindings, false}, rule->conclusion, args,
+                      ~rule->judgment->outputs) == FAULT_NONE;
+}
+
+bool match_possible(Store *store, const Pattern *node, Term *const *args, unsigned which,
+                    const Bindings *bindings) {
+    size_t mark = store_mark(store);
+    bool possible = match_arguments(store, node, args, which, bindings) == FAULT_NONE;
+    take_back(&(Matcher){store, bindings, true}, mark);
+    return possible;
+}

@@ -1,0 +1,38 @@
+/* Comparing a rule's patterns with terms. It binds metavariables and may solve unknowns; after a
+ * failure it leaves both as they were. */
+#ifndef VDASH_LOGIC_MATCH_H
+#define VDASH_LOGIC_MATCH_H
+
+#include "logic/store.h"
+
+Fault match(Store *store, const Pattern *pattern, const Term *term, const Bindings *bindings);
+/* Compares those arguments of a PATTERN_NODE that have their bit in `which`. */
+Fault match_arguments(Store *store, const Pattern *node, Term *const *args, unsigned which,
+                      const Bindings *bindings);
+
+/* match_arguments, with its commonest case inline: one argument, whose pattern stands for that very
+ * term or is a metavariable that takes any. */
+static inline Fault match_outputs(Store *store, const Pattern *node, Term *const *args,
+                                  unsigned which, const Bindings *bindings) {
+    if (which && !(which & (which - 1))) {
+        const Pattern *pattern = node->children[__builtin_ctz(which)];
+        Term *term = args[__builtin_ctz(which)];
+        Term **cell = pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER
+                          ? bindings_cell(bindings, pattern)
+                          : NULL;
+        if (cell && !*cell && !pattern->narrows)
+            *cell = term;
+        const Term *wanted = cell ? *cell : pattern->constant;
+        if (wanted == term || (wanted && term_is_same_constant(wanted, term)))
+            return FAULT_NONE;
+    }
+    return match_arguments(store, node, args, which, bindings);
+}
+
+/* Matches the inputs of a rule's conclusion. After a failure the bindings are of no more use. */
+bool match_conclusion(Store *store, const Rule *rule, Term *const *args, const Bindings *bindings);
+/* Whether match_arguments would succeed. It binds and solves nothing. */
+bool match_possible(Store *store, const Pattern *node, Term *const *args, unsigned which,
+                    const Bindings *bindings);
+
+#endif

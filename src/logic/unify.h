@@ -1,0 +1,15 @@
+/* Comparing terms. The result is FAULT_NONE or how the comparison failed, and a failure leaves
+ * the unknowns as they were before. */
+#ifndef VDASH_LOGIC_UNIFY_H
+#define VDASH_LOGIC_UNIFY_H
+
+#include "logic/store.h"
+
+/* Unification with an occurs check. Environments are equal when they bind the same names to equal
+ * terms, and schemes when they differ only in the names that they quantify. */
+Fault unify(Store *store, const Term *expected, const Term *found);
+
+/* Whether they could be made equal. It solves nothing. */
+bool unifiable(Store *store, const Term *a, const Term *b);
+
+#endif

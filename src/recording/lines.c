@@ -1,0 +1,204 @@
+#include "recording/lines.h"
+
+enum { MOST_MEMBERS_SHOWN = 4, MOST_SUBJECTS = 64 };
+
+typedef enum { LINE_STATEMENT, LINE_MEANING, LINE_DEFINITION } LineKind;
+
+/* A line, and how to write it again. */
+typedef struct {
+    Line line;
+    LineKind kind;
+    const Term *term; /* NULL for the meaning of an index */
+    const Premise *premise;
+    const Derivation *goal;
+    const char *metavariable;
+    size_t number; /* an index's value, or which definition it is */
+    size_t round;  /* in which it was last written */
+} LiveLine;
+
+typedef VECTOR(LiveLine *) LiveLines;
+
+Styled lines_term(LineKeeper *keeper, const Term *term) {
+    const Term *shown = term_resolve(term);
+    bool is_phrase = term_has_arguments(shown) &&
+                     !keeper->styler.language->grammar.sorts.items[shown->sort]->is_result;
+    return is_phrase ? styler_phrase(&keeper->styler, term) : styler_term(&keeper->styler, term);
+}
+
+static Styled write_statement(Styler *styler, const LiveLine *live) {
+    Map subjects = {0};
+    const Attempt *attempt = live->goal ? live->goal->attempt : NULL;
+    const Step *step = attempt ? attempt->steps : NULL;
+    for (size_t i = 0; step && i < MOST_SUBJECTS; step = step->next, i++)
+        if (step->derivation && premise_is_subtree(step->premise))
+            map_add(&subjects, term_resolve(derivation_subject(step->derivation)));
+    Emphasis emphasis = {.repeated = &subjects,
+                         .unnamed = literal_environment(live->premise, live->term)};
+    Styled text = styler_statement(styler, live->term, &emphasis);
+    map_free(&subjects);
+    return live->premise ? styler_negate(styler, live->premise, text) : text;
+}
+
+static Styled write_meaning(LineKeeper *keeper, const LiveLine *live) {
+    Arena *arena = &keeper->styler.arena;
+    Styled text = {0};
+    styled_add(arena, &text, live->metavariable, (Style){ROLE_META, 0});
+    styled_add(arena, &text, "=", (Style){ROLE_LITERAL, MARK_FAINT});
+    if (live->term)
+        styled_append(arena, &text, lines_term(keeper, live->term), 0);
+    else
+        styled_add(arena, &text, arena_format(arena, "%zu", live->number), (Style){ROLE_TOKEN, 0});
+    return text;
+}
+
+static void watch(LineKeeper *keeper, LiveLine *live, const char *unknown) {
+    const Name *name = name_intern(&keeper->unknowns, unknown, strlen(unknown));
+    LiveLines *watchers = map_get(&keeper->watchers, name);
+    if (!watchers)
+        map_put(&keeper->watchers, name, watchers = ARENA_NEW(&keeper->styler.arena, LiveLines));
+    if (watchers->count == 0 || VECTOR_LAST(*watchers) != live)
+        ARENA_PUSH(&keeper->styler.arena, *watchers, live);
+}
+
+void lines_rewrite(LineKeeper *keeper, const Line *line) {
+    LiveLine *live = (LiveLine *)line;
+    Styler *styler = &keeper->styler;
+    Styled text = live->kind == LINE_STATEMENT ? write_statement(styler, live)
+                  : live->kind == LINE_MEANING ? write_meaning(keeper, live)
+                                               : styler_definition(styler, live->number);
+    for (size_t i = 0; i < text.count; i++)
+        if (text.items[i].style.role == ROLE_UNKNOWN)
+            watch(keeper, live, text.items[i].text);
+    Revision revision = {keeper->recording->moments.count, text};
+    ARENA_PUSH(&styler->arena, live->line.revisions, revision);
+}
+
+static Line *add_line(LineKeeper *keeper, LiveLine model) {
+    LiveLine *live = arena_copy(&keeper->styler.arena, &model, sizeof model);
+    live->line.id = keeper->recording->lines.count;
+    live->line.revisions.items = ARENA_NEW(&keeper->styler.arena, Revision);
+    live->line.revisions.capacity = 1;
+    VECTOR_PUSH(keeper->recording->lines, &live->line);
+    lines_rewrite(keeper, &live->line);
+    return &live->line;
+}
+
+const Line *lines_add_statement(LineKeeper *keeper, const Term *statement, const Premise *premise,
+                                const Derivation *goal) {
+    return add_line(
+        keeper,
+        (LiveLine){.kind = LINE_STATEMENT, .term = statement, .premise = premise, .goal = goal});
+}
+
+/* Adds the lines that show the entry's unknown. False if it has never been shown. */
+static bool collect_watchers(LineKeeper *keeper, TrailEntry entry, LiveLines *stale) {
+    const char *given = entry.term->kind == TERM_UNKNOWN
+                            ? map_get(&keeper->styler.naming->given, entry.term)
+                            : NULL;
+    const Name *name = given ? name_find(&keeper->unknowns, given, strlen(given)) : NULL;
+    const LiveLines *watchers = name ? map_get(&keeper->watchers, name) : NULL;
+    for (size_t i = 0; watchers && i < watchers->count; i++) {
+        if (watchers->items[i]->round != keeper->round)
+            VECTOR_PUSH(*stale, watchers->items[i]);
+        watchers->items[i]->round = keeper->round;
+    }
+    return given != NULL;
+}
+
+void lines_follow_trail(LineKeeper *keeper, Store *store) {
+    LiveLines stale = {0};
+    keeper->round++;
+    keeper->solved.count = 0;
+    keeper->took_back = false;
+    while (keeper->trail.count > store->lowest)
+        keeper->took_back |= collect_watchers(keeper, VECTOR_POP(keeper->trail), &stale);
+    while (keeper->trail.count < store->trail.count) {
+        TrailEntry entry = store->trail.items[keeper->trail.count];
+        VECTOR_PUSH(keeper->trail, entry);
+        if (collect_watchers(keeper, entry, &stale))
+            VECTOR_PUSH(keeper->solved, entry.term);
+    }
+    store->lowest = store->trail.count;
+    for (size_t i = 0; i < stale.count && !keeper->styler.overflow; i++)
+        lines_rewrite(keeper, &stale.items[i]->line);
+    VECTOR_FREE(stale);
+}
+
+void lines_define_environments(LineKeeper *keeper) {
+    Lines *definitions = &keeper->recording->definitions;
+    while (definitions->count < keeper->styler.environments.named.count) {
+        NamedEnvironment named = keeper->styler.environments.named.items[definitions->count];
+        Line *line =
+            add_line(keeper, (LiveLine){.kind = LINE_DEFINITION, .number = definitions->count});
+        line->base = named.base ? map_get(&keeper->definitions, named.base_name) : NULL;
+        map_put(&keeper->definitions, named.name, line);
+        VECTOR_PUSH(*definitions, line);
+    }
+}
+
+const Line *lines_definition(LineKeeper *keeper, const Term *environment) {
+    const char *name = environment_name(&keeper->styler.environments, environment);
+    lines_define_environments(keeper);
+    return name ? map_get(&keeper->definitions, name) : NULL;
+}
+
+/* `cell` is where the attempt holds the metavariable, so a line serves while that is unchanged. */
+static void add_meaning(LineKeeper *keeper, Lines *lines, const void *cell, LiveLine model) {
+    const LiveLine *known = map_get(&keeper->meanings, cell);
+    model.kind = LINE_MEANING;
+    const Line *line = known && known->term == model.term && known->number == model.number
+                           ? &known->line
+                           : add_line(keeper, model);
+    map_put(&keeper->meanings, cell, line);
+    ARENA_PUSH(&keeper->styler.arena, *lines, line);
+}
+
+static void add_member(LineKeeper *keeper, Lines *lines, const char *name, const Family *family,
+                       size_t index) {
+    if (index < family->capacity && family->members[index])
+        add_meaning(
+            keeper, lines, &family->members[index],
+            (LiveLine){.term = family->members[index],
+                       .metavariable = arena_format(&keeper->styler.arena, "%s_%zu", name, index)});
+}
+
+/* The index of a `for all` means something only while its premise is at hand. */
+static bool is_idle_index(const Attempt *attempt, int slot) {
+    if (attempt->cursor.premise && attempt->cursor.premise->range.slot == slot)
+        return false;
+    for (size_t i = 0; i < attempt->rule->premise_count; i++)
+        if (attempt->rule->premises[i].range.slot == slot)
+            return true;
+    return false;
+}
+
+Lines lines_meanings(LineKeeper *keeper, const Attempt *attempt) {
+    Lines lines = {0};
+    for (size_t i = 0; i < attempt->rule->scope.count; i++) {
+        const SlotInfo *info = &attempt->rule->scope.items[i];
+        const Slot *slot = &attempt->slots[i];
+        if (info->kind == SLOT_TERM && slot->term)
+            add_meaning(keeper, &lines, slot,
+                        (LiveLine){.term = slot->term, .metavariable = info->name});
+        if (info->kind == SLOT_INDEX && slot->successor && !is_idle_index(attempt, (int)i))
+            add_meaning(keeper, &lines, slot,
+                        (LiveLine){.number = slot->successor - 1, .metavariable = info->name});
+        if (info->kind != SLOT_FAMILY || !slot->family)
+            continue;
+        for (size_t member = 0; member <= MOST_MEMBERS_SHOWN; member++)
+            add_member(keeper, &lines, info->name, slot->family, member);
+        if (attempt->cursor.index > MOST_MEMBERS_SHOWN)
+            add_member(keeper, &lines, info->name, slot->family, attempt->cursor.index);
+    }
+    return lines;
+}
+
+void lines_free(LineKeeper *keeper) {
+    styler_free(&keeper->styler);
+    VECTOR_FREE(keeper->solved);
+    VECTOR_FREE(keeper->trail);
+    name_table_free(&keeper->unknowns);
+    map_free(&keeper->watchers);
+    map_free(&keeper->meanings);
+    map_free(&keeper->definitions);
+}

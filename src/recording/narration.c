@@ -1,0 +1,260 @@
+#include "recording/narration.h"
+
+enum { MOST_SOLUTIONS_TOLD = 4 };
+
+typedef struct {
+    LineKeeper *keeper;
+    Arena *arena;
+    const Event *event;
+    Styled text;
+} Narrator;
+
+/* Words that start with punctuation follow without a space. */
+static void say(Narrator *narrator, const char *words) {
+    size_t first = narrator->text.count;
+    styled_add_words(narrator->arena, &narrator->text, words, (Style){ROLE_PROSE, 0});
+    if (narrator->text.count > first && strchr(",:;.", words[0])) {
+        narrator->text.items[first].space_before = false;
+        narrator->text.items[first].depth = UINT8_MAX;
+    }
+}
+
+static void quote(Narrator *narrator, Styled text) {
+    size_t first = narrator->text.count;
+    styled_append(narrator->arena, &narrator->text, text, 0);
+    for (size_t i = first + 1; i < narrator->text.count; i++)
+        narrator->text.items[i].depth += narrator->text.items[i].depth < UINT8_MAX;
+}
+
+static void quote_term(Narrator *narrator, const Term *term) {
+    quote(narrator, lines_term(narrator->keeper, term));
+}
+
+static void say_rule(Narrator *narrator, const Attempt *attempt) {
+    styled_add(narrator->arena, &narrator->text, attempt->rule->name, (Style){ROLE_RULE, 0});
+}
+
+static void say_premise(Narrator *narrator, const Attempt *attempt) {
+    const Step *step = narrator->event->step;
+    int slot = step->premise->range.slot;
+    say(narrator, arena_format(narrator->arena, "Premise %zu of", step->premise->number));
+    say_rule(narrator, attempt);
+    if (slot != NO_SLOT)
+        say(narrator, arena_format(narrator->arena, ", for %s = %zu,",
+                                   attempt->rule->scope.items[slot].name, step->index));
+}
+
+static void say_solutions(Narrator *narrator, const char *lead) {
+    const LineKeeper *keeper = narrator->keeper;
+    size_t count = keeper->solved.count;
+    for (size_t i = 0; i < count && i < MOST_SOLUTIONS_TOLD; i++) {
+        const Term *unknown = keeper->solved.items[i];
+        say(narrator, i == 0 ? lead : i + 1 == count ? "and" : ",");
+        styled_add(narrator->arena, &narrator->text, naming_name(keeper->styler.naming, unknown),
+                   (Style){ROLE_UNKNOWN, 0});
+        say(narrator, "becomes");
+        quote_term(narrator, unknown);
+    }
+    if (count > MOST_SOLUTIONS_TOLD)
+        say(narrator,
+            arena_format(narrator->arena, ", and so on for %zu more", count - MOST_SOLUTIONS_TOLD));
+}
+
+const char *result_noun(const Judgment *judgment) {
+    return judgment->result == NO_ARGUMENT
+               ? NULL
+               : form_argument(judgment->form, (size_t)judgment->result)->sort->name;
+}
+
+static void tell_goal(Narrator *narrator, Styled statement) {
+    const Derivation *goal = narrator->event->goal;
+    if (goal->parent) {
+        say_premise(narrator, goal->parent->latest);
+        say(narrator, "poses the goal");
+    } else {
+        say(narrator, "The goal is");
+    }
+    quote(narrator, statement);
+    if (!goal->parent && result_noun(goal->judgment))
+        say(narrator,
+            arena_format(narrator->arena, "with its %s still open", result_noun(goal->judgment)));
+}
+
+static void tell_rule(Narrator *narrator) {
+    const Attempt *attempt = narrator->event->attempt;
+    say(narrator,
+        narrator->keeper->took_back ? "With what the last rule solved taken back, rule" : "Rule");
+    say_rule(narrator, attempt);
+    say(narrator, attempt->earlier ? "is tried next, as its conclusion also matches the goal"
+                                   : "is tried, as its conclusion matches the goal");
+    say_solutions(narrator, ", once");
+}
+
+static void say_outputs(Narrator *narrator, Term *const *args) {
+    unsigned outputs = narrator->event->step->premise->outputs;
+    for (unsigned rest = outputs; rest; rest &= rest - 1) {
+        if (rest != outputs)
+            say(narrator, "with");
+        quote_term(narrator, args[__builtin_ctz(rest)]);
+    }
+}
+
+static void tell_comparison(Narrator *narrator, Store *store) {
+    const Attempt *attempt = narrator->event->attempt;
+    const Step *step = narrator->event->step;
+    Bindings bindings = {(Slot *)attempt->slots, narrator->arena, &store->heap};
+    Term *needed[MAX_JUDGMENT_ARITY] = {NULL};
+    bool takes_anything = true;
+    for (unsigned rest = step->premise->outputs; rest; rest &= rest - 1) {
+        int i = __builtin_ctz(rest);
+        needed[i] = pattern_sketch(step->premise->pattern->children[i], &bindings,
+                                   &store->language->grammar, &attempt->rule->scope);
+        takes_anything = takes_anything && needed[i]->kind == TERM_META;
+    }
+    say_premise(narrator, attempt);
+    if (!step->premise->outputs) {
+        say(narrator, "is derived");
+    } else if (takes_anything) {
+        say(narrator, "gives");
+        say_outputs(narrator, step->statement->args);
+        say(narrator, "for");
+        say_outputs(narrator, needed);
+    } else {
+        say(narrator, "needs");
+        say_outputs(narrator, needed);
+        say(narrator, "and gets");
+        say_outputs(narrator, step->statement->args);
+    }
+}
+
+static void tell_premise(Narrator *narrator, Styled statement) {
+    if (narrator->text.count) {
+        say(narrator, ", so it holds");
+    } else if (premise_is_subtree(narrator->event->step->premise)) {
+        say_solutions(narrator, "To make the two agree,");
+    } else {
+        say_premise(narrator, narrator->event->attempt);
+        say(narrator, "holds:");
+        quote(narrator, statement);
+        say_solutions(narrator, ", where");
+    }
+}
+
+static const char *cause_of(Fault fault) {
+    switch (fault) {
+    case FAULT_MISMATCH:
+        return "the two differ";
+    case FAULT_LENGTH:
+        return "the two differ in length";
+    case FAULT_CIRCULAR:
+        return "an unknown would have to contain itself";
+    case FAULT_UNBOUND:
+        return "the name is not found";
+    case FAULT_REPEATED:
+        return "a name stands twice";
+    case FAULT_UNDETERMINED:
+        return "too little is known yet";
+    default:
+        return "its goal has no derivation";
+    }
+}
+
+static void tell_rejection(Narrator *narrator, Styled statement) {
+    const Attempt *attempt = narrator->event->attempt;
+    say_premise(narrator, attempt);
+    if (premise_is_subtree(narrator->event->step->premise)) {
+        say(narrator, "fails, as");
+        say(narrator, cause_of(attempt->fault));
+        return;
+    }
+    say(narrator, "fails:");
+    quote(narrator, statement);
+    say(narrator, "does not hold");
+    if (attempt->fault == FAULT_UNBOUND || attempt->fault == FAULT_UNDETERMINED ||
+        attempt->fault == FAULT_CIRCULAR) {
+        say(narrator, ", as");
+        say(narrator, cause_of(attempt->fault));
+    }
+}
+
+static void tell_failure(Narrator *narrator, Styled statement) {
+    const Attempt *attempt = narrator->event->attempt;
+    if (!attempt) {
+        say(narrator, "No rule has a conclusion that matches");
+        quote(narrator, statement);
+    } else if (attempt->fault == FAULT_DECLARED) {
+        say(narrator, "Rule");
+        say_rule(narrator, attempt);
+        say(narrator, "declares a run-time error:");
+        say(narrator, attempt->rule->error);
+    } else if (narrator->text.count) {
+        say(narrator, *narrator->event->goal->untried ? ", which ends the goal"
+                                                      : ", and no other rule is left");
+    } else {
+        say(narrator, "No rule is left, so the goal fails; rule");
+        say_rule(narrator, attempt);
+        say(narrator, "is shown, as none got further");
+    }
+}
+
+Styled narrate(LineKeeper *keeper, const Event *event, Store *store, Styled statement,
+               Styled before) {
+    Narrator narrator = {keeper, &keeper->styler.arena, event, before};
+    narrator.text.count -= before.count > 0; /* its full stop */
+    switch (event->kind) {
+    case EVENT_GOAL:
+        tell_goal(&narrator, statement);
+        break;
+    case EVENT_RULE:
+        tell_rule(&narrator);
+        break;
+    case EVENT_REUSED:
+        say_premise(&narrator, event->attempt);
+        say(&narrator, "takes over what an earlier rule found:");
+        quote(&narrator, statement);
+        break;
+    case EVENT_COMPARE:
+        tell_comparison(&narrator, store);
+        break;
+    case EVENT_PREMISE:
+        tell_premise(&narrator, statement);
+        break;
+    case EVENT_REJECTED:
+        tell_rejection(&narrator, statement);
+        break;
+    case EVENT_HOLDS:
+        say(&narrator,
+            event->attempt->steps ? "With every premise met," : "With no premise to meet,");
+        say_rule(&narrator, event->attempt);
+        say(&narrator, "concludes");
+        quote(&narrator, statement);
+        break;
+    case EVENT_FAILS:
+        tell_failure(&narrator, statement);
+        break;
+    }
+    say(&narrator, ".");
+    return narrator.text;
+}
+
+Styled narrate_end(LineKeeper *keeper, const Outcome *outcome, const Answer *answer, bool renamed) {
+    Narrator narrator = {keeper, &keeper->styler.arena, NULL, {0}};
+    const char *noun = result_noun(outcome->derivation->judgment);
+    const Buffer *result = answer->value.length ? &answer->value : &answer->type;
+    if (!outcome->failure)
+        say(&narrator, "The derivation is complete");
+    else if (outcome->derivation->holds)
+        say(&narrator, "The derivation is complete, but it is not of the statement that was made");
+    else if (outcome->failure->fault == FAULT_DECLARED)
+        say(&narrator, "The evaluation ends in a run-time error");
+    else
+        say(&narrator, "The phrase has no derivation");
+    if (!outcome->failure && noun && result->length) {
+        say(&narrator, arena_format(narrator.arena, ": the %s is", noun));
+        styled_add(narrator.arena, &narrator.text, result->data, (Style){ROLE_TOKEN, MARK_OUTPUT});
+    }
+    if (renamed)
+        say(&narrator, "(names are numbered afresh here)");
+    say(&narrator, ".");
+    return narrator.text;
+}

@@ -1,0 +1,124 @@
+/* Reads a recording as it stood at one moment. The work does not grow with the recording. */
+#include "recording/recording.h"
+
+enum { MOST_ANCESTORS = 60, MOST_NODES = 600, MOST_PREMISES = 60, MOST_DEFINITIONS = 40 };
+
+/* How many of a list's changes have happened by the moment. */
+static size_t count_changes(const void *changes, size_t count, size_t size, size_t moment) {
+    size_t low = 0;
+    while (low < count) {
+        size_t middle = low + (count - low) / 2;
+        if (*(const size_t *)((const char *)changes + middle * size) <= moment)
+            low = middle + 1;
+        else
+            count = middle;
+    }
+    return low;
+}
+
+#define CHANGES_BY(list, moment)                                                                   \
+    count_changes((list).items, (list).count, sizeof *(list).items, moment)
+
+Styled line_at(const Line *line, size_t moment) {
+    return line->revisions.items[CHANGES_BY(line->revisions, moment) - 1].text;
+}
+
+static const Phase *phase_at(const RecordedNode *node, size_t moment) {
+    return &node->phases.items[CHANGES_BY(node->phases, moment) - 1];
+}
+
+size_t definitions_at(const Recording *recording, size_t moment) {
+    size_t low = 0;
+    for (size_t high = recording->definitions.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (recording->definitions.items[middle]->revisions.items[0].from <= moment)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+size_t moment_over(const Recording *recording, size_t moment) {
+    const Moment *here = &recording->moments.items[moment];
+    if (here->kind == MOMENT_END)
+        return moment;
+    if (here->kind == MOMENT_GOAL)
+        return here->goal->closed;
+    return here[1].kind == MOMENT_GOAL ? here[1].goal->closed : moment + 1;
+}
+
+size_t moment_out(const Recording *recording, size_t moment) {
+    const RecordedNode *goal = recording->moments.items[moment].goal;
+    if (goal->closed > moment)
+        return goal->closed;
+    return goal->parent ? goal->parent->closed : recording->moments.count - 1;
+}
+
+typedef struct {
+    const RecordedNode *node;
+    ViewNode *shown;
+} Pending;
+
+typedef struct {
+    View *view;
+    size_t moment;
+    const RecordedNode *marked;
+    size_t marked_index;
+    VECTOR(Pending) queue;
+} Replay;
+
+static void show_node(Replay *replay, ViewNode *parent, const RecordedNode *node) {
+    const Phase *phase = phase_at(node, replay->moment);
+    Styled text = {0};
+    styled_append(&replay->view->styler.arena, &text, line_at(node->judgment, replay->moment),
+                  node == replay->marked ? MARK_CURRENT : 0);
+    ViewNode *shown =
+        view_add(replay->view, parent, text, phase->trial ? phase->trial->rule->text.name : NULL);
+    shown->state = phase->state;
+    shown->span = node->span;
+    if (node == replay->marked)
+        replay->marked_index = shown->index;
+    VECTOR_PUSH(replay->queue, (Pending){node, shown});
+}
+
+static void show_elision(View *view, ViewNode *parent) {
+    Styled text = {0};
+    styled_add(&view->styler.arena, &text, ELISION_TEXT, (Style){ROLE_ELISION, MARK_FAINT});
+    view_add(view, parent, text, NULL);
+}
+
+/* The way to the marked node always leads through the last premise so far. */
+static void show_premises(Replay *replay, Pending pending, bool leads_to_marked) {
+    const RecordedAttempt *trial = phase_at(pending.node, replay->moment)->trial;
+    size_t count = trial ? CHANGES_BY(trial->premises, replay->moment) : 0;
+    size_t room = replay->view->node_count < MOST_NODES ? MOST_PREMISES : leads_to_marked;
+    if (count > room)
+        show_elision(replay->view, pending.shown);
+    for (size_t i = count > room ? count - room : 0; i < count; i++)
+        show_node(replay, pending.shown, trial->premises.items[i].node);
+}
+
+View *view_at(const Recording *recording, size_t moment, size_t *marked) {
+    const Styler *styler = &recording->view->styler;
+    Replay replay = {.view = view_new(styler->language, &(ViewOptions){.limits = styler->limits}),
+                     .moment = moment,
+                     .marked = recording->moments.items[moment].marked};
+    Map path = {0};
+    const RecordedNode *top = replay.marked;
+    for (map_add(&path, top); top->parent && path.count < MOST_ANCESTORS; map_add(&path, top))
+        top = top->parent;
+    if (top->parent)
+        show_elision(replay.view, NULL);
+    show_node(&replay, replay.view->root, top);
+    for (size_t i = 0; i < replay.queue.count; i++)
+        show_premises(&replay, replay.queue.items[i], map_get(&path, replay.queue.items[i].node));
+    size_t count = definitions_at(recording, moment);
+    for (size_t i = count > MOST_DEFINITIONS ? count - MOST_DEFINITIONS : 0; i < count; i++)
+        ARENA_PUSH(&replay.view->styler.arena, replay.view->legend,
+                   line_at(recording->definitions.items[i], moment));
+    map_free(&path);
+    VECTOR_FREE(replay.queue);
+    *marked = replay.marked_index;
+    return replay.view;
+}

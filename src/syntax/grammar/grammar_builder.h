@@ -1,0 +1,32 @@
+/* Puts a grammar together: start it, add sorts and their forms, and finish it. */
+#ifndef VDASH_SYNTAX_GRAMMAR_GRAMMAR_BUILDER_H
+#define VDASH_SYNTAX_GRAMMAR_GRAMMAR_BUILDER_H
+
+#include "base/diagnostic.h"
+#include "term/grammar.h"
+
+/* Leaves room for the built-in sorts. An environment counts twice: its bindings are a sort. */
+enum { MAX_DECLARED_SORTS = MAX_SORTS - 8 };
+
+void grammar_start(Grammar *grammar, Arena *arena, NameTable *names);
+Sort *grammar_add_sort(Grammar *grammar, const char *name);
+/* A built-in sort; as a union it is only a choice among the parts that it is given. */
+Sort *grammar_add_built_in_sort(Grammar *grammar, const char *name, bool is_union);
+void grammar_add_part(Grammar *grammar, Sort *sort, const Sort *part);
+void grammar_add_form(Grammar *grammar, Sort *sort, Form *form);
+void grammar_remove_form(Sort *sort, size_t position);
+void grammar_add_parentheses(Grammar *grammar, Sort *sort);
+/* Makes the sort an environment of such bindings, in place of any that it had. */
+void grammar_add_environment(Grammar *grammar, Sort *sort, Form *binding);
+/* A form that no sort holds, from text in which $ is a slot and @ a sequence with commas. */
+Form *grammar_make_form(const Grammar *grammar, FormRole role, const char *text, const Sort *first,
+                        const Sort *rest);
+
+/* Works out each sort's `includes`. False after reporting a sort that is a form of itself. */
+bool grammar_close_sorts(Grammar *grammar, Diagnostics *diagnostics);
+/* Readies the grammar for parsing and printing, and reports each bad token pattern. An extension
+ * may change the grammar afterwards and finish it again. */
+void grammar_finish(Grammar *grammar, Diagnostics *diagnostics);
+void grammar_free(Grammar *grammar);
+
+#endif

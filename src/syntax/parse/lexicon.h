@@ -1,0 +1,79 @@
+/* The words of a language: its literals and token patterns, and which of them a text starts with.
+ * One word may be a literal and several tokens at once; the parser's state decides among them. */
+#ifndef VDASH_SYNTAX_PARSE_LEXICON_H
+#define VDASH_SYNTAX_PARSE_LEXICON_H
+
+#include "base/diagnostic.h"
+#include "term/grammar.h"
+
+#include <limits.h>
+
+enum { NO_LITERAL = -1 };
+
+/* Everything that a word could be. */
+typedef struct {
+    int literal;
+    SortSet tokens, metas;
+    bool ellipsis, end;
+} WordClass;
+
+/* The classes that every lexicon starts with. */
+enum { CLASS_UNREADABLE, CLASS_END, CLASS_ELLIPSIS };
+
+typedef struct {
+    const Name *name;
+    uint32_t length; /* in the text; 0 if nothing can be read there */
+    uint32_t word_class;
+} Word;
+
+enum { CHUNK_SIZE = 16, CHUNK_CACHE_SIZE = 1024 };
+
+/* A word that was read from a chunk of text without looking past the chunk. */
+typedef struct {
+    uint64_t chunk[2];
+    Word word;
+} CachedWord;
+
+typedef struct {
+    const char *text; /* with typographic characters made plain */
+    size_t length;
+    int literal;
+} LiteralSpelling;
+
+typedef struct {
+    const char *text;    /* as a form has it */
+    SortSet reserved_in; /* the token sorts that cannot spell it */
+} Literal;
+
+typedef struct TokenPatterns TokenPatterns;
+
+struct Lexicon {
+    const Grammar *grammar;
+    VECTOR(Literal) literals;
+    VECTOR(LiteralSpelling) spellings;
+    VECTOR(WordClass) classes;
+    TokenPatterns *patterns;
+    size_t effort;                     /* spent on patterns that did not match quickly */
+    size_t allowance;                  /* how much more `effort` may grow to */
+    const Sort *exhausting;            /* the token sort whose pattern used up the allowance */
+    bool balanced;                     /* every form closes the brackets that it opens */
+    uint8_t ends_chunk[UCHAR_MAX + 1]; /* 1 for a space, a bracket or a comma */
+    Word brackets[SCHAR_MAX + 1];      /* the chunks of one byte, once they have been read */
+    CachedWord cache[CHUNK_CACHE_SIZE];
+};
+
+/* Reports each bad token pattern, which then matches nothing. */
+Lexicon *lexicon_new(const Grammar *grammar, Diagnostics *diagnostics);
+void lexicon_free(Lexicon *lexicon);
+
+/* The number of the literal with this spelling, or NO_LITERAL. */
+int lexicon_literal(const Lexicon *lexicon, const char *text);
+uint32_t lexicon_class(Lexicon *lexicon, WordClass word_class);
+
+/* The longest word at the start of the text. */
+Word lexicon_word(Lexicon *lexicon, const char *text, size_t length);
+size_t lexicon_longest(Lexicon *lexicon, const char *text, size_t length);
+/* The same, for text that goes on. False if what follows could change the answer. */
+bool lexicon_word_in_chunk(Lexicon *lexicon, const char *chunk, size_t length, Word *word);
+
+#endif

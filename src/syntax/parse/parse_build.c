@@ -1,0 +1,77 @@
+/* Makes terms of what the parser has recognized. */
+#include "syntax/parse/parse_stack.h"
+#include "term/environment.h"
+#include "term/pattern.h"
+
+static Term *placed(const Parser *parser, Term *term, Span span) {
+    term->span = span;
+    term->source = parser->reading->source;
+    return term;
+}
+
+Term *build_leaf(Parser *parser, Symbol terminal) {
+    const Reading *reading = parser->reading;
+    const Lexeme *lexeme = &parser->lexeme;
+    if (terminal == SYMBOL_END)
+        return NULL;
+    if (terminal == SYMBOL_ELLIPSIS)
+        return placed(parser, term_new(reading->arena, TERM_ELLIPSIS, 0, 0), lexeme->span);
+    if (terminal < SYMBOL_FIRST_META) {
+        const Sort *sort = reading->grammar->sorts.items[terminal - SYMBOL_FIRST_TOKEN];
+        return placed(parser, term_token(reading->arena, reading->grammar, sort, lexeme->name),
+                      lexeme->span);
+    }
+    const Sort *sort = reading->grammar->sorts.items[terminal - SYMBOL_FIRST_META];
+    if (reading->notation == NOTATION_RULE)
+        return placed(parser, term_meta(reading->arena, sort, lexeme->name), lexeme->span);
+    if (sort->binding)
+        return map_get(reading->environments, lexeme->name);
+    Term *hole = term_unknown(reading->arena, sort->id);
+    hole->flags |= TERM_HOLE;
+    return placed(parser, hole, lexeme->span);
+}
+
+static Term *build_list(const Parser *parser, const Entry *entry) {
+    const Cell *cell = entry->cells;
+    Term *list = term_new(parser->reading->arena, TERM_LIST, 0, cell ? cell->count : 0);
+    for (; cell; cell = cell->previous) {
+        list->args[cell->count - 1] = cell->element;
+        list->flags |= cell->element->flags & TERM_INHERITED;
+    }
+    return placed(parser, list, entry->span);
+}
+
+static Term *build_environment(Arena *arena, const Form *form, Term *const *args) {
+    Term *environment = form->role == FORM_ENVIRONMENT_WHOLE ? form->sort->empty : args[0];
+    Term *const *added = &args[form->arity - 1];
+    bool several = form->role != FORM_ENVIRONMENT_EXTENDED;
+    for (size_t i = 0; i < (several ? (*added)->count : 1); i++) {
+        const Term *binding = several ? (*added)->args[i] : *added;
+        environment = environment_extend(arena, environment, binding->args[0], binding->args[1]);
+    }
+    return environment;
+}
+
+Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span span) {
+    if (form->role == FORM_GROUPING)
+        return entries[1].term;
+    Arena *arena = parser->reading->arena;
+    Term *term = term_new(arena, TERM_NODE, form->sort->id, form->arity);
+    term->form = form;
+    unsigned flags = 0;
+    Term **argument = term->args;
+    for (uint64_t rest = form->argument_items; rest; rest &= rest - 1) {
+        int i = __builtin_ctzll(rest);
+        *argument =
+            (form->sequence_items >> i) & 1U ? build_list(parser, &entries[i]) : entries[i].term;
+        flags |= (*argument++)->flags;
+    }
+    term->flags = flags & TERM_INHERITED;
+    if (form->role <= FORM_OPERATOR)
+        return placed(parser, term, span);
+    if (form->role == FORM_SUGAR)
+        term = sugar_apply(arena, form, term->args);
+    else if (form->sort->binding && parser->reading->notation != NOTATION_RULE)
+        return build_environment(arena, form, term->args);
+    return placed(parser, term, span);
+}

@@ -1,0 +1,98 @@
+/* The parser's working state, shared by its driver, its builders and its error messages.
+ * While one reading is possible the stack is an array. While there are several, each is a Fork:
+ * a list of entries of its own on top of some of the array. */
+#ifndef VDASH_SYNTAX_PARSE_PARSE_STACK_H
+#define VDASH_SYNTAX_PARSE_PARSE_STACK_H
+
+#include "syntax/parse/automaton.h"
+#include "syntax/parse/scanner.h"
+
+/* A sequence that is being read, last element first. */
+typedef struct Cell Cell;
+struct Cell {
+    const Cell *previous;
+    Term *element;
+    size_t count;
+};
+
+typedef struct {
+    State *state;
+    union {
+        Term *term;
+        const Cell *cells;
+    };
+    Span span;
+} Entry;
+
+typedef struct ForkEntry ForkEntry;
+struct ForkEntry {
+    Entry entry;
+    const ForkEntry *below;
+};
+
+typedef struct {
+    const ForkEntry *top; /* NULL: the array's entry is on top */
+    size_t shared;        /* how many entries of the array are under it */
+} Fork;
+
+typedef VECTOR(Fork) Forks;
+
+typedef enum {
+    TROUBLE_NONE,
+    TROUBLE_UNEXPECTED,
+    TROUBLE_MISMATCHED, /* a closing bracket of another kind */
+    TROUBLE_NESTING,
+    TROUBLE_AMBIGUOUS,
+} Trouble;
+
+typedef struct {
+    const Reading *reading;
+    const Source *source;
+    Automaton *automaton;
+    Scanner scanner;
+    Lexeme lexeme;
+    Span previous; /* of the word before it */
+    VECTOR(Entry) stack;
+    Forks forks; /* empty while the array is the only stack */
+    Forks stuck; /* the readings that could not take the current word */
+    Forks pending, shifted;
+    VECTOR(uint32_t) brackets; /* where the open ones are */
+    Arena scratch;
+    bool reads_phrases;
+    Trouble trouble;
+} Parser;
+
+static inline const Entry *fork_top(const Parser *parser, Fork fork) {
+    return fork.top ? &fork.top->entry : &parser->stack.items[fork.shared - 1];
+}
+
+static inline Fork fork_pop(Fork fork) {
+    return fork.top ? (Fork){fork.top->below, fork.shared} : (Fork){NULL, fork.shared - 1};
+}
+
+static inline Fork fork_push(Parser *parser, Fork fork, Entry entry) {
+    ForkEntry *top = arena_take(&parser->scratch, sizeof *top);
+    *top = (ForkEntry){entry, fork.top};
+    return (Fork){top, fork.shared};
+}
+
+/* +1 for an opening bracket, -1 for a closing one, else 0. */
+static inline int lexeme_nesting(const Scanner *scanner, const Lexeme *lexeme) {
+    static const short NESTING[UCHAR_MAX + 1] = {
+        ['('] = 1, ['['] = 1, ['{'] = 1, [')'] = -1, [']'] = -1, ['}'] = -1};
+    int nesting = NESTING[(unsigned char)scanner->text[lexeme->span.start]];
+    return nesting && lexeme->span.end - lexeme->span.start == 1 ? nesting : 0;
+}
+
+static inline char closing_bracket(char opening) {
+    return (char)(opening == '(' ? ')' : opening + (']' - '['));
+}
+
+/* parse_build.c: the term for the current word, read as a terminal other than a literal. */
+Term *build_leaf(Parser *parser, Symbol terminal);
+/* parse_build.c: the term for a form, from the entries of its items. */
+Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span span);
+/* syntax_error.c: reports the parser's trouble; true if more text could mend it. */
+bool report_syntax_error(Parser *parser);
+
+#endif

@@ -1,0 +1,71 @@
+/* The grammar as context-free productions, with their FIRST and FOLLOW sets. */
+#ifndef VDASH_SYNTAX_PARSE_PRODUCTIONS_H
+#define VDASH_SYNTAX_PARSE_PRODUCTIONS_H
+
+#include "syntax/parse/lexicon.h"
+
+/* Terminals come first: these, then the literals. Nonterminals follow: the sorts, then the rest. */
+typedef uint32_t Symbol;
+enum {
+    SYMBOL_END,
+    SYMBOL_ELLIPSIS,
+    SYMBOL_FIRST_TOKEN,
+    SYMBOL_FIRST_META = SYMBOL_FIRST_TOKEN + MAX_SORTS,
+    SYMBOL_FIRST_LITERAL = SYMBOL_FIRST_META + MAX_SORTS,
+};
+
+/* What reducing by a production makes of the values of its symbols. */
+typedef enum {
+    BUILD_SAME, /* the first value */
+    BUILD_FORM,
+    BUILD_NOTHING, /* an empty sequence */
+    BUILD_FIRST,   /* a sequence of one */
+    BUILD_MORE,    /* the sequence with the last value added */
+    BUILD_START,   /* never reduced: reading its END accepts */
+} Build;
+
+typedef struct {
+    Build build;
+    size_t left; /* a nonterminal, counted from 0 */
+    size_t length;
+    const Symbol *right;
+    const Form *form; /* for BUILD_FORM */
+} Production;
+
+typedef uint64_t *TerminalSet;
+
+typedef struct {
+    const Sort *sort;     /* the sort, or that of the sequence's elements */
+    const Item *sequence; /* NULL for a sort */
+    bool may_be_empty;    /* of a sequence: this is the nonterminal that adds the empty case */
+    bool nullable;
+    TerminalSet first, follow;
+    VECTOR(const Production *) productions;
+} Nonterminal;
+
+typedef struct {
+    const Grammar *grammar;
+    Arena *arena;
+    size_t terminal_count;
+    VECTOR(Nonterminal) nonterminals;
+    const Production *starts[MAX_SORTS]; /* by sort */
+} Productions;
+
+void productions_build(Productions *productions, const Grammar *grammar, Arena *arena);
+
+/* Adds the terminals that these symbols can begin with; true if they can all be empty. */
+bool terminal_set_add_first(const Productions *productions, TerminalSet set, const Symbol *symbols,
+                            size_t count);
+
+static inline bool terminal_set_has(const uint64_t *set, Symbol terminal) {
+    return (set[terminal / 64] >> (terminal % 64)) & 1U;
+}
+
+/* NULL for a terminal. */
+static inline const Nonterminal *symbol_nonterminal(const Productions *productions, Symbol symbol) {
+    return symbol < productions->terminal_count
+               ? NULL
+               : &productions->nonterminals.items[symbol - productions->terminal_count];
+}
+
+#endif

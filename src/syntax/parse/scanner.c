@@ -1,0 +1,219 @@
+/* Regular expressions are too slow to run on every word. Text is therefore cut into chunks at
+ * spaces and brackets, and the word that a chunk starts with is remembered whenever PCRE2 confirms
+ * that no pattern looked past the chunk. */
+#include "syntax/parse/scanner.h"
+
+#include "base/text.h"
+#include "base/typography.h"
+#include "syntax/parse/metavariable.h"
+
+/* How far ahead typographic characters are made plain, outside a quoted string. */
+enum { PLAIN_WINDOW = 256 };
+
+static bool is_ascii(char byte) {
+    return (unsigned char)byte <= SCHAR_MAX;
+}
+
+static size_t line_end(const Scanner *scanner, size_t position) {
+    const char *newline = memchr(scanner->text + position, '\n', scanner->end - position);
+    return newline ? (size_t)(newline - scanner->text) : scanner->end;
+}
+
+/* The length of the comment, or the unusual space, at a position; 0 if there is none. */
+static size_t unusual_gap(const Scanner *scanner, size_t position) {
+    const char *text = scanner->text + position;
+    size_t length = scanner->end - position;
+    if (text[0] == scanner->comment_start &&
+        text_starts_with(text, length, scanner->reading->grammar->comment))
+        return line_end(scanner, position) - position;
+    int32_t character = 0;
+    size_t size = text_decode(text, length, &character);
+    const char *plain = typography_plain(character);
+    return plain && (plain[0] == ' ' || plain[0] == '\0') ? size : 0;
+}
+
+static size_t skip_gaps(const Scanner *scanner, size_t position) {
+    while (position < scanner->end) {
+        char byte = scanner->text[position];
+        size_t gap = text_is_space(byte);
+        if (byte == scanner->comment_start || !is_ascii(byte))
+            gap = unusual_gap(scanner, position);
+        if (!gap)
+            break;
+        position += gap;
+    }
+    return position;
+}
+
+Scanner scanner_start(const Reading *reading, Place text) {
+    const Grammar *grammar = reading->grammar;
+    Scanner scanner = {
+        reading, grammar->lexicon, text.source->text, text.span.start, text.span.end, 0, '\0'};
+    if (reading->notation == NOTATION_PROGRAM && text.span.end > CHUNK_SIZE)
+        scanner.quick_end = text.span.end - CHUNK_SIZE;
+    if (grammar->comment && reading->notation != NOTATION_RULE)
+        scanner.comment_start = grammar->comment[0];
+    if (text.span.start == 0) {
+        grammar->lexicon->effort = 0;
+        size_t first = skip_gaps(&scanner, 0);
+        if (grammar->preamble &&
+            text_starts_with(scanner.text + first, scanner.end - first, grammar->preamble))
+            scanner.position = line_end(&scanner, first);
+    }
+    grammar->lexicon->allowance = reading->limits->steps;
+    grammar->lexicon->exhausting = NULL;
+    return scanner;
+}
+
+/* Copies the next word or so with its typographic characters made plain. Between curly quotes
+ * only the quotes change. `ends` gets, for each byte of the copy, where its original ends. */
+typedef VECTOR(uint32_t) Offsets;
+
+static void copy_plain(const char *text, size_t length, Buffer *copy, Offsets *ends) {
+    bool quoted = false;
+    for (size_t at = 0; at < length && (quoted || at < PLAIN_WINDOW);) {
+        int32_t character = 0;
+        size_t size = text_decode(text + at, length - at, &character);
+        const char *plain = typography_plain(character);
+        bool quote = plain ? plain[0] == '"' : character == '"';
+        if (plain && (quote || !quoted))
+            buffer_add(copy, plain);
+        else
+            buffer_add_bytes(copy, text + at, size);
+        at += size;
+        while (ends->count < copy->length)
+            VECTOR_PUSH(*ends, (uint32_t)at);
+        if (quoted && quote && text[at - size - 1] != '\\')
+            break;
+        quoted |= quote && at == size;
+    }
+}
+
+static Word read_typeset(const Scanner *scanner, const char *text, size_t length) {
+    Buffer copy = {0};
+    Offsets ends = {0};
+    copy_plain(text, length, &copy, &ends);
+    Word word = lexicon_word(scanner->lexicon, buffer_text(&copy), copy.length);
+    if (word.length && word.length <= ends.count)
+        word.length = ends.items[word.length - 1];
+    buffer_free(&copy);
+    VECTOR_FREE(ends);
+    return word;
+}
+
+static Word read_uncached(const Scanner *scanner, const char *text, size_t length) {
+    /* What stands between straight quotes is the user's own, and stays as it is. */
+    bool plain = true;
+    for (size_t i = 0; text[0] != '"' && i < length && i < PLAIN_WINDOW &&
+                       !scanner->lexicon->ends_chunk[(unsigned char)text[i]];
+         i++)
+        plain &= is_ascii(text[i]);
+    Word word = {0};
+    if (!plain)
+        word = read_typeset(scanner, text, length);
+    if (!word.length || word.length >= PLAIN_WINDOW) {
+        Word whole = lexicon_word(scanner->lexicon, text, length);
+        word = whole.length > word.length ? whole : word;
+    }
+    return word;
+}
+
+static Word read_word(const Scanner *scanner, const char *text, size_t length) {
+    uint64_t chunk[2] = {0, 0};
+    size_t size = 0;
+    for (bool ended = false; !ended; size++) {
+        if (size == length || size == CHUNK_SIZE || !is_ascii(text[size]))
+            return read_uncached(scanner, text, length);
+        ended = scanner->lexicon->ends_chunk[(unsigned char)text[size]];
+    }
+    for (size_t i = 0; i < size; i++) {
+        uint64_t *half = &chunk[i / sizeof *chunk];
+        *half = *half << CHAR_BIT | (unsigned char)text[i];
+    }
+    CachedWord *cached = cache_line(scanner->lexicon, chunk[0] ^ (chunk[1] * 31));
+    if (cached->chunk[0] == chunk[0] && cached->chunk[1] == chunk[1])
+        return cached->word;
+    Word word;
+    if (!lexicon_word_in_chunk(scanner->lexicon, text, size, &word))
+        return read_uncached(scanner, text, length);
+    /* The quick way does not look for comments, so nothing that could begin one is kept. */
+    const char *comment = scanner->reading->grammar->comment;
+    if (comment && strncmp(text, comment, size < strlen(comment) ? size : strlen(comment)) == 0)
+        return word;
+    *cached = (CachedWord){{chunk[0], chunk[1]}, word};
+    if (size == 1)
+        scanner->lexicon->brackets[(unsigned char)text[0]] = word;
+    return word;
+}
+
+/* A word that the notation adds wins, unless the language reads a longer word that runs on past a
+ * sign: `e-mail` is a name, but `x_1,` is not. It keeps the literal that is spelt the same. */
+static Word with_special(const Scanner *scanner, const char *text, Word word, size_t length,
+                         SortSet metas, bool shadows_tokens) {
+    if (word.length > length && !scanner->lexicon->ends_chunk[(unsigned char)text[length]])
+        return word;
+    WordClass found = {.literal = NO_LITERAL};
+    if (word.length == length)
+        found = scanner->lexicon->classes.items[word.word_class];
+    found.metas = metas;
+    if (shadows_tokens)
+        found.tokens = 0;
+    const Name *name = name_intern(scanner->reading->grammar->names, text, length);
+    return (Word){name, (uint32_t)length, lexicon_class(scanner->lexicon, found)};
+}
+
+static Word in_rule(const Scanner *scanner, const char *text, size_t length, Word word) {
+    const Grammar *grammar = scanner->reading->grammar;
+    if (text_starts_with(text, length, "...") || text_starts_with(text, length, "…"))
+        return (Word){name_intern(grammar->names, "...", 3), 3, CLASS_ELLIPSIS};
+    MetaSpelling meta;
+    if (!metavariable_read(grammar, text, length, &meta))
+        return word;
+    return with_special(scanner, text, word, meta.length, (SortSet)1 << meta.sort->id, true);
+}
+
+static size_t name_length(const char *text, size_t length) {
+    size_t at = 0;
+    while (at < length) {
+        int32_t character = 0;
+        size_t size = text_decode(text + at, length - at, &character);
+        if (size > 1 ? typography_plain(character) != NULL
+                     : !text_is_word(text[at]) && (text[at] != '\'' || at == 0))
+            break;
+        at += size;
+    }
+    return at;
+}
+
+static Word in_outline(const Scanner *scanner, const char *text, size_t length, Word word) {
+    const Reading *reading = scanner->reading;
+    if (text[0] == '?') {
+        SortSet results = 0;
+        for (size_t i = 0; i < reading->grammar->sorts.count; i++)
+            results |= (SortSet)reading->grammar->sorts.items[i]->is_result << i;
+        return with_special(scanner, text, word, 1, results, false);
+    }
+    size_t size = name_length(text, length);
+    const Name *name = name_find(reading->grammar->names, text, size);
+    const Term *environment =
+        name && size && reading->environments ? map_get(reading->environments, name) : NULL;
+    return environment
+               ? with_special(scanner, text, word, size, (SortSet)1 << environment->sort, false)
+               : word;
+}
+
+void scanner_next_slowly(Scanner *scanner, Lexeme *lexeme) {
+    size_t start = skip_gaps(scanner, scanner->position);
+    const char *text = scanner->text + start;
+    size_t length = scanner->end - start;
+    Word word = {.word_class = CLASS_END};
+    if (length) {
+        word = read_word(scanner, text, length);
+        if (scanner->reading->notation == NOTATION_RULE)
+            word = in_rule(scanner, text, length, word);
+        else if (scanner->reading->notation == NOTATION_OUTLINE)
+            word = in_outline(scanner, text, length, word);
+    }
+    scanner->position = start + word.length;
+    *lexeme = (Lexeme){word.name, word.word_class, {(uint32_t)start, (uint32_t)scanner->position}};
+}

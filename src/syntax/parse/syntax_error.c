@@ -1,0 +1,220 @@
+/* Says why the parser stopped. */
+#include "base/suggest.h"
+#include "base/text.h"
+#include "base/typography.h"
+#include "syntax/parse/expectation.h"
+#include "syntax/parse/metavariable.h"
+
+enum { MOST_THINGS_LISTED = 6, MOST_FORMS_LISTED = 2, LONGEST_WORD_SHOWN = 40 };
+
+static Place word_place(const Parser *parser) {
+    if (parser->lexeme.word_class == CLASS_END)
+        return place_of(parser->source, parser->previous.end, parser->previous.end);
+    return (Place){parser->source, parser->lexeme.span};
+}
+
+static Place bracket_place(const Parser *parser, size_t depth) {
+    size_t start = parser->brackets.items[depth - 1];
+    return place_of(parser->source, start, start + 1);
+}
+
+/* The length of the run of text at `start`, up to a space or a bracket. */
+static int run_length(const Parser *parser, size_t start, size_t end) {
+    const char *text = parser->scanner.text;
+    size_t at = start + 1;
+    while (at < end && (text_is_continuation(text[at]) ||
+                        (at - start < LONGEST_WORD_SHOWN && !strchr(" \t\n()[]{}", text[at]))))
+        at++;
+    return (int)(at - start);
+}
+
+static void suggest_word(const Parser *parser, const Expectation *expected, Place word) {
+    const Lexicon *lexicon = parser->scanner.lexicon;
+    Suggestion suggestion = suggestion_for(place_text(word), place_length(word));
+    for (size_t i = 0; i < lexicon->literals.count; i++)
+        if (terminal_set_has(expected->terminals, SYMBOL_FIRST_LITERAL + (Symbol)i) &&
+            strlen(lexicon->literals.items[i].text) > 1)
+            suggestion_offer(&suggestion, lexicon->literals.items[i].text);
+    const Grammar *grammar = parser->reading->grammar;
+    for (size_t i = 0; parser->reading->notation == NOTATION_RULE && i < grammar->sorts.count; i++)
+        for (size_t j = 0; terminal_set_has(expected->terminals, SYMBOL_FIRST_META + (Symbol)i) &&
+                           j < grammar->sorts.items[i]->vars.count;
+             j++)
+            suggestion_offer(&suggestion, grammar->sorts.items[i]->vars.items[j].text);
+    diagnostics_suggest(parser->reading->diagnostics, suggestion.nearest);
+}
+
+static bool is_reserved_here(const Parser *parser, const Expectation *expected, WordClass found) {
+    if (found.literal == NO_LITERAL || !text_is_word(parser->lexeme.name->text[0]))
+        return false;
+    Lexicon *lexicon = parser->scanner.lexicon;
+    SortSet reserved = lexicon->literals.items[found.literal].reserved_in;
+    for (Symbol i = 0; i < MAX_SORTS; i++)
+        if (((reserved >> i) & 1U) && terminal_set_has(expected->terminals, SYMBOL_FIRST_TOKEN + i))
+            return true;
+    return false;
+}
+
+static bool has_help(const Diagnostics *diagnostics) {
+    return diagnostics->list.count && VECTOR_LAST(diagnostics->list).help;
+}
+
+static void advise(const Parser *parser, const Expectation *expected, Place word) {
+    Diagnostics *diagnostics = parser->reading->diagnostics;
+    WordClass found = parser->scanner.lexicon->classes.items[parser->lexeme.word_class];
+    if (!found.end && !found.metas && found.literal == NO_LITERAL)
+        suggest_word(parser, expected, word);
+    if (has_help(diagnostics))
+        return;
+    Buffer help = {0};
+    for (size_t i = 0; expected->forms.count <= MOST_FORMS_LISTED && i < expected->forms.count; i++)
+        buffer_format(&help, "%s%s", i ? "  or  " : "the form is  ",
+                      expected->forms.items[i]->text);
+    if (is_reserved_here(parser, expected, found))
+        buffer_format(&help, "%s`%s` is a reserved word", help.length ? "  and " : "",
+                      parser->lexeme.name->text);
+    if (help.length)
+        diagnostics_help(diagnostics, "%s", help.data);
+    buffer_free(&help);
+}
+
+static void describe_found(const Parser *parser, Place word, Buffer *out) {
+    const Grammar *grammar = parser->reading->grammar;
+    SortSet metas = parser->scanner.lexicon->classes.items[parser->lexeme.word_class].metas;
+    if (parser->lexeme.word_class == CLASS_END) {
+        buffer_add(out, "but the text ends");
+        return;
+    }
+    int shown = place_length(word) > LONGEST_WORD_SHOWN
+                    ? run_length(parser, word.span.start, word.span.end)
+                    : (int)place_length(word);
+    if (metas && parser->reading->notation == NOTATION_RULE) {
+        const char *sort = grammar->sorts.items[__builtin_ctzll(metas)]->name;
+        buffer_format(out, "but the metavariable %.*s stands for %s %s", shown, place_text(word),
+                      text_article(sort), sort);
+    } else {
+        buffer_format(out, "found `%.*s`", shown, place_text(word));
+    }
+}
+
+static void report_unexpected(Parser *parser, Severity severity, Place word) {
+    Expectation expected = expectation_of(parser);
+    size_t count =
+        expected.things.count < MOST_THINGS_LISTED ? expected.things.count : MOST_THINGS_LISTED;
+    Buffer message = {0};
+    buffer_add(&message, count ? "expected " : "expected something else");
+    for (size_t i = 0; i < count; i++) {
+        if (i)
+            buffer_add(&message, i + 1 == count ? " or " : ", ");
+        buffer_add(&message, expected.things.items[i]);
+    }
+    buffer_add(&message, ", ");
+    describe_found(parser, word, &message);
+    diagnostics_add(parser->reading->diagnostics, severity, word, "%s", message.data);
+    buffer_free(&message);
+    advise(parser, &expected, word);
+}
+
+/* True if more text could mend it. */
+static bool report_unreadable(Parser *parser) {
+    Diagnostics *diagnostics = parser->reading->diagnostics;
+    size_t start = parser->lexeme.span.start;
+    const char *text = parser->scanner.text + start;
+    int32_t character = 0;
+    size_t size = text_decode(text, parser->scanner.end - start, &character);
+    Place place = place_of(parser->source, start, start + size);
+    const char *plain = typography_plain(character);
+    Word unused;
+    if ((plain ? plain[0] : character) == '"' &&
+        !lexicon_word_in_chunk(parser->scanner.lexicon, "\"", 1, &unused) &&
+        lexicon_longest(parser->scanner.lexicon, "\"\"", 2)) {
+        diagnostics_error(diagnostics, place, "this quotation mark is never closed");
+        return true;
+    }
+    if (character < ' ' || (character > '~' && !plain)) {
+        diagnostics_error(diagnostics, place,
+                          "the character `%.*s` (U+%04X) is not part of this language", (int)size,
+                          text, (unsigned)character);
+        if (typography_doubt(character))
+            diagnostics_help(diagnostics, "it is %s", typography_doubt(character));
+        return false;
+    }
+    report_unexpected(parser, SEVERITY_ERROR,
+                      place_of(parser->source, start,
+                               start + (size_t)run_length(parser, start, parser->scanner.end)));
+    return false;
+}
+
+/* How many of the open brackets the rest of the text never closes. */
+static size_t count_unclosed(const Parser *parser) {
+    Scanner scanner = parser->scanner;
+    size_t depth = parser->brackets.count;
+    size_t lowest = depth;
+    for (Lexeme lexeme = parser->lexeme; lowest && lexeme.word_class != CLASS_END;
+         scanner_next(&scanner, &lexeme)) {
+        if (lexeme.word_class == CLASS_UNREADABLE)
+            return 0;
+        depth += (size_t)lexeme_nesting(&scanner, &lexeme);
+        lowest = depth < lowest ? depth : lowest;
+    }
+    return lowest;
+}
+
+static void report_mismatch(const Parser *parser) {
+    Place opening = bracket_place(parser, parser->brackets.count);
+    char bracket = place_text(opening)[0];
+    diagnostics_error(parser->reading->diagnostics, word_place(parser),
+                      "expected `%c` to close the `%c`, found `%s`", closing_bracket(bracket),
+                      bracket, parser->lexeme.name->text);
+    diagnostics_add(parser->reading->diagnostics, SEVERITY_NOTE, opening, "it was opened here");
+}
+
+static bool report_stuck(Parser *parser) {
+    Diagnostics *diagnostics = parser->reading->diagnostics;
+    if (parser->lexeme.word_class == CLASS_UNREADABLE)
+        return report_unreadable(parser);
+    bool at_end = parser->lexeme.word_class == CLASS_END;
+    size_t unclosed = count_unclosed(parser);
+    if (unclosed) {
+        Place opening = bracket_place(parser, unclosed);
+        diagnostics_error(diagnostics, opening, "this `%c` is never closed",
+                          place_text(opening)[0]);
+        if (!at_end)
+            report_unexpected(parser, SEVERITY_NOTE, word_place(parser));
+    } else if (parser->brackets.count == 0 && parser->scanner.lexicon->balanced &&
+               lexeme_nesting(&parser->scanner, &parser->lexeme) < 0) {
+        diagnostics_error(diagnostics, word_place(parser), "this `%s` closes nothing",
+                          parser->lexeme.name->text);
+    } else {
+        report_unexpected(parser, SEVERITY_ERROR, word_place(parser));
+    }
+    return at_end;
+}
+
+bool report_syntax_error(Parser *parser) {
+    Diagnostics *diagnostics = parser->reading->diagnostics;
+    const Limits *limits = parser->reading->limits;
+    const Sort *exhausting = parser->scanner.lexicon->exhausting;
+    if (exhausting) {
+        diagnostics_error(diagnostics, word_place(parser),
+                          "the token pattern of %s takes more than %zu steps to match; --max-steps "
+                          "raises the limit",
+                          exhausting->name, limits->steps);
+        diagnostics_help(
+            diagnostics,
+            "a repetition inside a repetition, as in (a+)+, makes a pattern backtrack");
+    } else if (parser->trouble == TROUBLE_NESTING) {
+        diagnostics_error(diagnostics, word_place(parser),
+                          "brackets are nested more than %zu deep; --max-nesting raises the limit",
+                          limits->nesting);
+    } else if (parser->trouble == TROUBLE_AMBIGUOUS) {
+        diagnostics_error(diagnostics, word_place(parser),
+                          "the grammar can read the text up to here in too many ways");
+        diagnostics_help(diagnostics, "`vdash rules lint` finds forms that read the same text");
+    } else if (parser->trouble == TROUBLE_MISMATCHED) {
+        report_mismatch(parser);
+    } else {
+        return report_stuck(parser);
+    }
+    return false;
+}

@@ -1,0 +1,272 @@
+#include "syntax/print/printer.h"
+
+#include "term/environment.h"
+#include "term/number.h"
+
+typedef enum { PHASE_OPEN, PHASE_BEGIN, PHASE_INSIDE, PHASE_CLOSE } Phase;
+
+/* The forms on either side of a term that could take an operand from it. */
+typedef struct {
+    const Form *leader, *follower;
+    bool dangling; /* the rest of a longer form follows */
+} Neighbours;
+
+struct PrintFrame {
+    const Term *term;
+    const Item *item; /* the sequence that a list fills */
+    Neighbours neighbours;
+    Phase phase;
+    size_t position, argument;
+    size_t first_link; /* for an environment that is written out */
+    const Term *base;
+    bool parenthesized, is_binding, holds_links, unnamed;
+};
+
+static void push(Printer *printer, PrintFrame frame) {
+    frame.term = frame.term ? term_resolve(frame.term) : NULL;
+    VECTOR_PUSH(printer->frames, frame);
+}
+
+void printer_start(Printer *printer, const Term *term) {
+    printer->frames.count = printer->links.count = printer->open_environments = 0;
+    printer->space = printer->started = false;
+    push(printer, (PrintFrame){.term = term});
+}
+
+void printer_start_bindings(Printer *printer, const Term *environment, const Term *base) {
+    printer_start(printer, environment);
+    VECTOR_LAST(printer->frames).base = base;
+    VECTOR_LAST(printer->frames).unnamed = true;
+}
+
+/* Where an empty sequence stood between two items, both must ask for the space. */
+static void ask_for_space(Printer *printer, bool space) {
+    printer->space = space && (printer->started || printer->space);
+    printer->started = false;
+}
+
+static bool yield(Printer *printer, Piece *piece, PieceKind kind, const char *text) {
+    *piece = (Piece){kind, VECTOR_LAST(printer->frames).term, text, strlen(text), printer->space};
+    if (kind != PIECE_OPEN && kind != PIECE_CLOSE) {
+        printer->space = false;
+        printer->started = true;
+    }
+    return true;
+}
+
+static bool needs_parentheses(const Form *form, Neighbours around) {
+    const Form *leader = around.leader && around.leader->sort == form->sort ? around.leader : NULL;
+    const Form *follower =
+        around.follower && around.follower->sort == form->sort ? around.follower : NULL;
+    if (leader && form->open_left && form_precedence(leader, form) != TURN_LATER)
+        return true;
+    /* A binder would parse bare after a juxtaposition, but few readers would see where it ends. */
+    if (leader && form_is_juxtaposition(leader) && form->open_right && !form->open_left &&
+        form->sort->parentheses)
+        return true;
+    if (!follower || !form->open_right)
+        return false;
+    if (around.dangling)
+        return form_same_start(form, follower, form->items.count);
+    return form_precedence(form, follower) != TURN_EARLIER;
+}
+
+static Neighbours neighbours_at(const PrintFrame *frame, const Form *form, size_t position) {
+    Neighbours outer = frame->parenthesized ? (Neighbours){0} : frame->neighbours;
+    if (position == 0 && form->open_left)
+        return (Neighbours){outer.leader, form, false};
+    if (position + 1 == form->items.count && form->open_right)
+        return (Neighbours){form, outer.follower, outer.dangling};
+    if (form->items.items[position].dangles)
+        return (Neighbours){NULL, form, true};
+    return (Neighbours){0};
+}
+
+static bool continue_form(Printer *printer, PrintFrame *frame, Piece *piece) {
+    const Form *form = frame->term->form;
+    if (frame->position == form->items.count) {
+        frame->phase = PHASE_CLOSE;
+        if (frame->parenthesized)
+            ask_for_space(printer, false);
+        return frame->parenthesized && yield(printer, piece, PIECE_LITERAL, ")");
+    }
+    size_t position = frame->position++;
+    const Item *item = &form->items.items[position];
+    if (position > 0)
+        ask_for_space(printer, item->space_before);
+    if (item->kind == ITEM_LITERAL)
+        return yield(printer, piece, PIECE_LITERAL, item->text);
+    const Term *argument = frame->term->args[frame->argument++];
+    push(printer, (PrintFrame){.term = argument,
+                               .item = item,
+                               .neighbours = neighbours_at(frame, form, position)});
+    return false;
+}
+
+/* Even positions are elements, and odd ones separators. */
+static bool continue_list(Printer *printer, PrintFrame *frame, Piece *piece) {
+    const Item *item = frame->item;
+    size_t position = frame->position++;
+    if (position + 1 >= 2 * (size_t)frame->term->count) {
+        frame->phase = PHASE_CLOSE;
+        return frame->term->count == 0 && item && item->empty &&
+               yield(printer, piece, PIECE_LITERAL, item->empty);
+    }
+    bool separated = item && item->separator;
+    if (position % 2) {
+        ask_for_space(printer, !separated || item->space_before_separator);
+        return separated && yield(printer, piece, PIECE_LITERAL, item->separator);
+    }
+    if (position && separated)
+        ask_for_space(printer, item->space_after_separator);
+    push(printer, (PrintFrame){.term = frame->term->args[position / 2]});
+    return false;
+}
+
+static bool continue_environment(Printer *printer, PrintFrame *frame, Piece *piece) {
+    size_t count = printer->links.count - frame->first_link;
+    size_t position = frame->position++;
+    if (position + 1 >= 2 * count) {
+        frame->phase = PHASE_CLOSE;
+        return yield(printer, piece, PIECE_LITERAL, "}");
+    }
+    if (position % 2)
+        return yield(printer, piece, PIECE_LITERAL, ",");
+    ask_for_space(printer, position > 0);
+    const Term *link = printer->links.items[frame->first_link + position / 2];
+    push(printer,
+         (PrintFrame){
+             .term = link, .phase = PHASE_INSIDE, .argument = ENVIRONMENT_KEY, .is_binding = true});
+    return false;
+}
+
+static bool begin_environment(Printer *printer, PrintFrame *frame, Piece *piece) {
+    const PrintStyle *style = &printer->style;
+    const char *name = NULL;
+    if (style->environment_name && !frame->unnamed)
+        name = style->environment_name(style->context, frame->term);
+    if (name)
+        return yield(printer, piece, PIECE_ENVIRONMENT_NAME, name);
+    if (printer->open_environments && frame->term->count)
+        return yield(printer, piece, PIECE_LITERAL, "{...}");
+    frame->phase = PHASE_INSIDE;
+    frame->holds_links = true;
+    frame->first_link = printer->links.count;
+    printer->open_environments++;
+    environment_links(frame->term, frame->base, &printer->links);
+    return yield(printer, piece, PIECE_LITERAL, "{");
+}
+
+static bool begin_term(Printer *printer, PrintFrame *frame, Piece *piece) {
+    const Term *term = frame->term;
+    Naming *naming = printer->style.naming;
+    frame->phase = PHASE_CLOSE;
+    if (!term)
+        return yield(printer, piece, PIECE_UNKNOWN, "?");
+    switch ((TermKind)term->kind) {
+    case TERM_TOKEN:
+        return yield(printer, piece, PIECE_TOKEN, term->name->text);
+    case TERM_META:
+        return yield(printer, piece, PIECE_META, term->name->text);
+    case TERM_ELLIPSIS:
+        return yield(printer, piece, PIECE_ELLIPSIS, "...");
+    case TERM_UNKNOWN:
+        return yield(printer, piece, PIECE_UNKNOWN,
+                     naming && !(term->flags & TERM_HOLE) ? naming_name(naming, term) : "?");
+    case TERM_NUMBER:
+        buffer_truncate(&printer->scratch, 0);
+        number_print(&printer->scratch, term);
+        return yield(printer, piece, PIECE_TOKEN, printer->scratch.data);
+    case TERM_ENVIRONMENT:
+        return begin_environment(printer, frame, piece);
+    case TERM_LIST:
+        frame->phase = PHASE_INSIDE;
+        return false;
+    case TERM_NODE:
+    case TERM_SUGAR:
+        break;
+    }
+    if (printer->style.as_result && term->form->shown_as)
+        return yield(printer, piece, PIECE_LITERAL, term->form->shown_as);
+    frame->phase = PHASE_INSIDE;
+    frame->parenthesized = needs_parentheses(term->form, frame->neighbours);
+    return frame->parenthesized && yield(printer, piece, PIECE_LITERAL, "(");
+}
+
+static bool close_term(Printer *printer, const PrintFrame *frame, Piece *piece) {
+    bool yielded = !frame->is_binding && yield(printer, piece, PIECE_CLOSE, "");
+    if (frame->holds_links) {
+        printer->links.count = frame->first_link;
+        printer->open_environments--;
+    }
+    printer->frames.count--;
+    return yielded;
+}
+
+/* Takes one step, which may or may not yield a piece. */
+static bool advance(Printer *printer, Piece *piece) {
+    PrintFrame *frame = &VECTOR_LAST(printer->frames);
+
+    switch (frame->phase) {
+    case PHASE_OPEN:
+        frame->phase = PHASE_BEGIN;
+        return yield(printer, piece, PIECE_OPEN, "");
+    case PHASE_BEGIN:
+        return begin_term(printer, frame, piece);
+    case PHASE_CLOSE:
+        return close_term(printer, frame, piece);
+    case PHASE_INSIDE:
+        break;
+    }
+    if (frame->holds_links)
+        return continue_environment(printer, frame, piece);
+    if (frame->term->kind == TERM_LIST)
+        return continue_list(printer, frame, piece);
+    return continue_form(printer, frame, piece);
+}
+
+bool printer_next(Printer *printer, Piece *piece) {
+    while (printer->frames.count)
+        if (advance(printer, piece))
+            return true;
+    return false;
+}
+
+bool printer_skip(Printer *printer) {
+    while (VECTOR_LAST(printer->frames).is_binding)
+        printer->frames.count--;
+    VECTOR_LAST(printer->frames).phase = PHASE_CLOSE;
+    bool space = printer->space;
+    printer->space = false;
+    printer->started = true;
+    return space;
+}
+
+/* Adds the remaining pieces to `out`. False, with some of them added, past `limit` bytes. */
+static bool printer_finish(Printer *printer, Buffer *out, size_t limit) {
+    size_t start = out->length;
+    for (Piece piece; printer_next(printer, &piece);) {
+        if (piece.length == 0)
+            continue;
+        if (piece.space_before)
+            buffer_add_char(out, ' ');
+        buffer_add_bytes(out, piece.text, piece.length);
+        if (out->length - start > limit)
+            return false;
+    }
+    return true;
+}
+
+void printer_free(Printer *printer) {
+    VECTOR_FREE(printer->frames);
+    VECTOR_FREE(printer->links);
+    buffer_free(&printer->scratch);
+}
+
+bool term_print(Buffer *out, const Term *term, const PrintStyle *style, size_t limit) {
+    Printer printer = {.style = style ? *style : (PrintStyle){0}};
+    printer_start(&printer, term);
+    bool whole = printer_finish(&printer, out, limit);
+    printer_free(&printer);
+    return whole;
+}

@@ -1,0 +1,139 @@
+/* A language's syntax as data: sorts, and the forms and tokens that belong to them.
+ * grammar_builder.h makes one; after that only its names and its parser's caches change. */
+#ifndef VDASH_TERM_GRAMMAR_H
+#define VDASH_TERM_GRAMMAR_H
+
+#include "base/name.h"
+#include "base/source.h"
+#include "base/vector.h"
+
+typedef struct Sort Sort;
+typedef struct Form Form;
+typedef struct Term Term;
+typedef struct Sugar Sugar;
+typedef struct Lexicon Lexicon;
+typedef struct Automaton Automaton;
+
+enum { MAX_SORTS = 64, MAX_FORM_ITEMS = 64, NO_LEVEL = INT32_MIN };
+typedef uint64_t SortSet; /* a bit for each sort's id */
+
+typedef enum { ITEM_LITERAL, ITEM_SLOT, ITEM_SEQUENCE } ItemKind;
+
+/* One piece of a form. */
+typedef struct {
+    ItemKind kind;
+    bool space_before;
+    const char *text;      /* a literal, or the metavariable (the first, in a sequence) */
+    const Sort *sort;      /* of a slot, or of a sequence's elements */
+    size_t minimum;        /* of a sequence: 0 or 1 elements */
+    const char *separator; /* of a sequence, or NULL */
+    bool space_before_separator, space_after_separator;
+    const char *empty; /* how the empty sequence is spelt, or NULL */
+    bool dangles;      /* a shorter form ends at this slot, as a one-armed conditional does */
+} Item;
+
+typedef enum {
+    FORM_PLAIN,
+    FORM_OPERATOR,
+    FORM_SUGAR,
+    FORM_GROUPING,             /* ( e ): leaves no node behind */
+    FORM_BINDING,              /* an environment's `x : t` */
+    FORM_ENVIRONMENT_WHOLE,    /* { b, ..., b } */
+    FORM_ENVIRONMENT_COMPOSED, /* Tenv o { b, ..., b } */
+    FORM_ENVIRONMENT_EXTENDED, /* Tenv, b */
+    FORM_JUDGMENT,
+    FORM_CONDITION, /* a built-in side condition: printed, never parsed */
+} FormRole;
+
+typedef enum { ASSOC_LEFT, ASSOC_RIGHT, ASSOC_NONE } Associativity;
+
+struct Form {
+    size_t id; /* its index in the grammar */
+    FormRole role;
+    const Sort *sort;
+    const char *text; /* as written */
+    Place place;      /* no place for a built-in form */
+    VECTOR(Item) items;
+    size_t arity;                            /* slots and sequences */
+    uint64_t argument_items, sequence_items; /* a bit for each such item, for the parser */
+    int level;                               /* NO_LEVEL unless it was declared as an operator */
+    Associativity assoc;
+    bool open_left, open_right; /* it starts, or ends, with a slot of its own sort */
+    bool removed;               /* by an extension: no sort holds it any more */
+    const Sugar *sugar;
+    const char *shown_as; /* what a result shows in place of this form, or NULL */
+    Term *constant;       /* the form's only term, when it has no slots */
+};
+
+typedef struct {
+    const char *text;
+    Place place;
+
+} Metavariable;
+
+struct Sort {
+    size_t id;
+    const char *name;
+    Place place;
+    bool built_in;  /* not declared by a rule file */
+    bool is_union;  /* a built-in choice among sorts, to start the parser with */
+    bool evaluates; /* it comes from an evaluation file */
+    bool is_result; /* a judgment outputs it, so `?` and unknowns can stand for it */
+    VECTOR(Metavariable) vars;
+    const char *token; /* its pattern, or NULL */
+    Place token_place;
+    VECTOR(const char *) samples; /* tokens that suit a made-up program */
+    VECTOR(Form *) forms;
+    VECTOR(const Sort *) parts; /* the sorts that are directly forms of it */
+    SortSet includes;           /* itself and its parts, and theirs */
+    bool parentheses;
+    const Form *binding; /* for an environment: the form that it `maps` */
+    Term *empty;         /* for an environment: {} */
+};
+
+/* Another way to write a literal. It prints as the literal. */
+typedef struct {
+    const char *literal, *also;
+} Spelling;
+
+typedef struct {
+    Arena *arena;
+    NameTable *names;
+    VECTOR(Sort *) sorts;
+    VECTOR(Form *) forms;
+    VECTOR(Spelling) spellings;
+    const char *comment, *separator, *preamble; /* each may be NULL */
+    const Sort *unknowns;   /* the token sort of written type variables, or NULL */
+    const Form *scheme;     /* the form that quantifies type variables, or NULL */
+    const Sort *statements; /* the typing judgments that trees show */
+    const Sort *premises;   /* every judgment */
+    const Sort *phrases;    /* what a program file holds, statements included */
+    const Sort *anything;   /* every declared sort */
+    bool sees_evaluation;   /* whether the sorts of evaluation files can be named */
+    Lexicon *lexicon;
+    Automaton *automaton;
+} Grammar;
+
+static inline bool sort_includes(const Sort *sort, size_t id) {
+    return (sort->includes >> id) & 1U;
+}
+
+static inline bool sort_is_visible(const Grammar *grammar, const Sort *sort) {
+    return !sort->built_in && (grammar->sees_evaluation || !sort->evaluates);
+}
+
+/* Each returns NULL where there is none. */
+Sort *grammar_find_sort(const Grammar *grammar, const char *name);
+/* The slot or sequence that holds a term's argument number `argument`. */
+const Item *form_argument(const Form *form, size_t argument);
+
+typedef enum { TURN_EARLIER, TURN_LATER, TURN_NEITHER } Turn;
+/* Which of two forms gets the operand that stands between them. */
+Turn form_precedence(const Form *earlier, const Form *later);
+/* Whether the first `count` items of both forms read the same text. */
+bool form_same_start(const Form *a, const Form *b, size_t count);
+bool form_same(const Form *a, const Form *b);
+/* An operator with no literal after its left operand, such as `e e`. */
+bool form_is_juxtaposition(const Form *form);
+
+#endif

@@ -1,0 +1,114 @@
+#include "term/pattern.h"
+
+#include "term/environment.h"
+
+enum { SMALL_FAMILY = 5 };
+
+bool list_length(const Slot *slots, const Pattern *list, size_t *length) {
+    *length = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        size_t more = 1;
+        if (list->children[i]->kind == PATTERN_SEQUENCE &&
+            !sequence_length(slots, list->children[i], &more))
+            return false;
+        *length += more;
+    }
+    return true;
+}
+
+Term **family_grow(const Bindings *bindings, int slot, size_t member) {
+    const Family *old = bindings->slots[slot].family;
+    if (!old && member < SMALL_FAMILY) { /* most are, and a constant size is cleared inline */
+        Family *small =
+            arena_zeroed(bindings->scratch, sizeof *small + sizeof(Term *[SMALL_FAMILY]));
+        small->capacity = SMALL_FAMILY;
+        bindings->slots[slot].family = small;
+        return &small->members[member];
+    }
+    size_t capacity = 2 * member + 2;
+    Family *family = arena_take(bindings->scratch, sizeof *family + capacity * sizeof(Term *));
+    family->capacity = capacity;
+    size_t kept = 0;
+    for (; old && kept < old->capacity; kept++)
+        family->members[kept] = old->members[kept];
+    memset(family->members + kept, 0, (capacity - kept) * sizeof(Term *));
+    bindings->slots[slot].family = family;
+    return &family->members[member];
+}
+
+static Term *build_meta(const Pattern *meta, const Bindings *bindings) {
+    Term **cell = bindings_cell(bindings, meta);
+    if (cell && !*cell && !meta->sort->binding)
+        *cell = term_unknown(bindings->heap, meta->sort->id);
+    return cell ? *cell : NULL;
+}
+
+static Term *build_node(const Pattern *node, const Bindings *bindings) {
+    Term *term = term_new(bindings->heap, TERM_NODE, node->form->sort->id, node->count);
+    term->form = node->form;
+    for (size_t i = 0; i < node->count; i++) {
+        term->args[i] = pattern_build(node->children[i], bindings);
+        if (!term->args[i])
+            return NULL;
+    }
+    return term_seal(term);
+}
+
+static Term *build_list(const Pattern *list, const Bindings *bindings) {
+    size_t length = 0;
+    if (!list_length(bindings->slots, list, &length))
+        return NULL;
+    Term *term = term_new(bindings->heap, TERM_LIST, 0, length);
+    Elements elements = {.list = list, .slots = bindings->slots};
+    for (size_t i = 0; i < length; i++) {
+        term->args[i] = pattern_build(elements_next(&elements), bindings);
+        if (!term->args[i])
+            return NULL;
+    }
+    return term_seal(term);
+}
+
+static Term *build_environment(const Pattern *pattern, const Bindings *bindings) {
+    if (pattern->slot != NO_SLOT && bindings->slots[pattern->slot].term)
+        return bindings->slots[pattern->slot].term;
+    size_t length = 0;
+    Term *environment = pattern_build(pattern->children[0], bindings);
+    if (!environment || !list_length(bindings->slots, pattern->children[1], &length))
+        return NULL;
+    environment = term_resolve(environment);
+    if (environment->kind != TERM_ENVIRONMENT)
+        return NULL;
+    Elements elements = {.list = pattern->children[1], .slots = bindings->slots};
+    for (size_t i = 0; i < length; i++) {
+        const Pattern *binding = elements_next(&elements);
+        Term *key = pattern_build(binding->children[0], bindings);
+        Term *value = pattern_build(binding->children[1], bindings);
+        if (!key || !value || term_meaning(key)->kind != TERM_TOKEN)
+            return NULL;
+        environment = environment_extend(bindings->heap, environment, term_meaning(key), value);
+    }
+    if (pattern->slot != NO_SLOT)
+        bindings->slots[pattern->slot].term = environment;
+    return environment;
+}
+
+Term *pattern_build_any(const Pattern *pattern, const Bindings *bindings) {
+    switch (pattern->kind) {
+    case PATTERN_CONSTANT:
+        return pattern->constant;
+    case PATTERN_META:
+    case PATTERN_MEMBER:
+        return build_meta(pattern, bindings);
+    case PATTERN_ANY:
+        return term_unknown(bindings->heap, pattern->sort->id);
+    case PATTERN_NODE:
+        return build_node(pattern, bindings);
+    case PATTERN_LIST:
+        return build_list(pattern, bindings);
+    case PATTERN_ENVIRONMENT:
+        return build_environment(pattern, bindings);
+    case PATTERN_SEQUENCE:
+        break;
+    }
+    return NULL;
+}

@@ -1,0 +1,171 @@
+/* Patterns: terms with metavariables, compiled so that each metavariable is a numbered slot.
+ * They are only as deep as a rule is, so the code that walks them may recurse. */
+#ifndef VDASH_TERM_PATTERN_H
+#define VDASH_TERM_PATTERN_H
+
+#include "term/term.h"
+
+enum { NO_SLOT = -1 };
+
+/* The value of the index in `slot` plus `offset`; just `offset` with NO_SLOT. */
+typedef struct {
+    int slot;
+    int offset;
+} Index;
+
+typedef enum {
+    PATTERN_CONSTANT,    /* `constant` */
+    PATTERN_META,        /* `slot` */
+    PATTERN_MEMBER,      /* member `index` of the family in `slot` */
+    PATTERN_ANY,         /* what sugar left out: matches all, builds an unknown */
+    PATTERN_NODE,        /* `form`, a child for each argument */
+    PATTERN_LIST,        /* children are elements and sequences */
+    PATTERN_SEQUENCE,    /* children[0] for each value of `slot` from `first` to `index` */
+    PATTERN_ENVIRONMENT, /* children[0] extended by the list of bindings children[1] */
+} PatternKind;
+
+typedef struct Pattern Pattern;
+struct Pattern {
+    PatternKind kind;
+    int slot; /* for an environment: where it is kept once built, or NO_SLOT */
+    Index index;
+    int first;
+    bool narrows; /* a metavariable of a narrower sort than its position */
+    const Sort *sort;
+    const Form *form;
+    Term *constant;
+    const Term *written; /* what it was compiled from; a sequence's first element */
+    size_t count;
+    const Pattern **children;
+};
+
+typedef enum {
+    SLOT_TERM,   /* t, e2 */
+    SLOT_FAMILY, /* e_1 ... e_n, named "e" */
+    SLOT_INDEX,  /* i, n */
+    SLOT_HIDDEN, /* a sequence's counter, or an environment that is kept */
+} SlotKind;
+
+typedef struct {
+    SlotKind kind;
+    const char *name;
+    const Sort *sort;
+    Place place; /* its first use */
+    size_t uses;
+} SlotInfo;
+
+/* The metavariables of one rule or one piece of sugar. */
+typedef VECTOR(SlotInfo) Scope;
+
+typedef struct {
+    size_t capacity;
+    Term *members[]; /* by index; NULL where unbound */
+} Family;
+
+/* All zero when unbound. */
+typedef union {
+    Term *term;
+    Family *family;
+    size_t successor; /* an index, plus one */
+} Slot;
+
+/* What a scope's metavariables stand for, in one use of a rule. */
+typedef struct {
+    Slot *slots;
+    Arena *scratch; /* for families */
+    Arena *heap;    /* for terms */
+} Bindings;
+
+/* False while the index is unbound or negative. */
+static inline bool index_value(const Slot *slots, Index index, size_t *value) {
+    ptrdiff_t sum = index.offset;
+    if (index.slot != NO_SLOT) {
+        if (!slots[index.slot].successor)
+            return false;
+        sum += (ptrdiff_t)slots[index.slot].successor - 1;
+    }
+    *value = (size_t)sum;
+    return sum >= 0;
+}
+
+/* How many elements a sequence has; false while its end is unbound. */
+static inline bool sequence_length(const Slot *slots, const Pattern *sequence, size_t *length) {
+    size_t successor = slots[sequence->index.slot].successor;
+    ptrdiff_t count = (ptrdiff_t)successor + sequence->index.offset - sequence->first;
+    if (successor)
+        *length = count > 0 ? (size_t)count : 0;
+    return successor != 0;
+}
+
+bool list_length(const Slot *slots, const Pattern *list, size_t *length);
+
+/* Goes through the elements of a list whose length is known. Start with `list` and `slots`. */
+typedef struct {
+    const Pattern *list;
+    Slot *slots;
+    size_t child, taken, length;
+} Elements;
+
+/* The next element's pattern, with its sequence's counter set. There must be one. */
+static inline const Pattern *elements_next(Elements *elements) {
+    for (;; elements->child++, elements->taken = 0) {
+        const Pattern *child = elements->list->children[elements->child];
+        if (child->kind != PATTERN_SEQUENCE) {
+            elements->child++;
+            return child;
+        }
+        if (elements->taken == 0)
+            sequence_length(elements->slots, child, &elements->length);
+        if (elements->taken < elements->length) {
+            elements->slots[child->slot].successor = (size_t)child->first + ++elements->taken;
+            return child->children[0];
+        }
+    }
+}
+
+/* Where a metavariable's value is held. The address is good until its family next grows. */
+Term **family_grow(const Bindings *bindings, int slot, size_t member);
+
+static inline Term **bindings_cell(const Bindings *bindings, const Pattern *meta) {
+    Slot *slot = &bindings->slots[meta->slot];
+    if (meta->kind == PATTERN_META)
+        return &slot->term;
+    size_t member = 0;
+    if (!index_value(bindings->slots, meta->index, &member))
+        return NULL;
+    if (slot->family && member < slot->family->capacity)
+        return &slot->family->members[member];
+    return family_grow(bindings, meta->slot, member);
+}
+
+/* The term that a pattern stands for. An unbound metavariable becomes a new unknown. NULL if the
+ * length of a sequence is not yet known, or an environment or a name in one is not. */
+Term *pattern_build_any(const Pattern *pattern, const Bindings *bindings);
+
+/* pattern_build_any, with its commonest cases inline. */
+static inline Term *pattern_build(const Pattern *pattern, const Bindings *bindings) {
+    if (pattern->kind == PATTERN_META && bindings->slots[pattern->slot].term)
+        return bindings->slots[pattern->slot].term;
+    if (pattern->kind == PATTERN_CONSTANT)
+        return pattern->constant;
+    Term **cell = pattern->kind == PATTERN_MEMBER ? bindings_cell(bindings, pattern) : NULL;
+    return cell && *cell ? *cell : pattern_build_any(pattern, bindings);
+}
+
+/* For showing only: like pattern_build, but never NULL, and it binds nothing. What is unbound
+ * stays a metavariable, such as t_2. */
+Term *pattern_sketch(const Pattern *pattern, const Bindings *bindings, const Grammar *grammar,
+                     const Scope *scope);
+
+enum { MAX_SUGAR_SLOTS = 4 * MAX_FORM_ITEMS };
+
+struct Sugar {
+    Scope scope;
+    const Pattern *form; /* a node of the sugar's own form */
+    const Pattern *means;
+};
+
+/* A TERM_SUGAR for a form of role FORM_SUGAR. Until its sugar is compiled it means an ellipsis. */
+Term *sugar_apply(Arena *arena, const Form *form, Term *const *args);
+
+#endif

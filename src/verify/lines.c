@@ -1,0 +1,168 @@
+#include "verify/lines.h"
+
+#include "base/text.h"
+#include "base/typography.h"
+#include "syntax/parse/scanner.h"
+
+#include <strings.h>
+
+enum { TAB_STOP = 8, MOST_LINES_JOINED = 64 };
+
+typedef struct {
+    size_t size;
+    char plain;      /* the ASCII that it is or starts with; '\0' if there is none */
+    bool is_typeset; /* it stands for ASCII */
+    bool is_space;   /* of any width */
+} Character;
+
+static Character character_at(Place text, size_t at) {
+    const char *bytes = text.source->text + at;
+    if ((unsigned char)*bytes <= SCHAR_MAX)
+        return (Character){1, *bytes, false, text_is_space(*bytes)};
+    int32_t code = 0;
+    size_t size = text_decode(bytes, text.source->length - at, &code);
+    const char *plain = typography_plain(code);
+    if (!plain)
+        return (Character){.size = size};
+    return (Character){size, plain[0], true, plain[0] == ' ' || plain[0] == '\0'};
+}
+
+static size_t previous_character(Place text, size_t at) {
+    do
+        at--;
+    while (at > 0 && text_is_continuation(text.source->text[at]));
+    return at;
+}
+
+static Place skip_space(Place text) {
+    while (place_length(text) && character_at(text, text.span.start).is_space)
+        text.span.start += (uint32_t)character_at(text, text.span.start).size;
+    return text;
+}
+
+Place outline_trim(Place text) {
+    text = skip_space(text);
+    while (place_length(text) &&
+           character_at(text, previous_character(text, text.span.end)).is_space)
+        text.span.end = (uint32_t)previous_character(text, text.span.end);
+    return text;
+}
+
+bool outline_take(Place *text, const char *prefix) {
+    size_t length = strlen(prefix);
+    if (place_length(*text) < length || strncasecmp(place_text(*text), prefix, length) != 0)
+        return false;
+    *text = skip_space(place_of(text->source, text->span.start + length, text->span.end));
+    return true;
+}
+
+Place outline_take_name(Place *text) {
+    Place name = place_of(text->source, text->span.start, text->span.start);
+    while (name.span.end < text->span.end) {
+        Character next = character_at(name, name.span.end);
+        bool is_prime = next.plain == '\'' && place_length(name);
+        if (next.is_typeset || (next.size == 1 && !text_is_word(next.plain) && !is_prime))
+            break;
+        name.span.end += (uint32_t)next.size;
+    }
+    *text = skip_space(place_of(text->source, name.span.end, text->span.end));
+    return name;
+}
+
+Place outline_before_by(const OutlineLine *line, size_t which) {
+    return outline_trim(place_of(line->text.source, line->text.span.start, line->bys[which]));
+}
+
+Place outline_after_by(const OutlineLine *line, size_t which) {
+    Place rest = place_of(line->text.source, line->bys[which], line->text.span.end);
+    outline_take(&rest, "by");
+    return rest;
+}
+
+/* The width of the space before a position, even where that lies outside the text being read. */
+static size_t indentation_at(Place text, size_t position) {
+    size_t at = position;
+    while (at > 0 && text.source->text[at - 1] != '\n' &&
+           character_at(text, previous_character(text, at)).is_space)
+        at = previous_character(text, at);
+    size_t width = 0;
+    while (at < position) {
+        Character space = character_at(text, at);
+        width += space.plain == '\t' ? TAB_STOP - width % TAB_STOP : space.plain == ' ';
+        at += space.size;
+    }
+    return width;
+}
+
+static Place first_lines(Place text, size_t count) {
+    const char *end = text.source->text + text.span.end;
+    const char *at = place_text(text);
+    for (; count && at < end; count--) {
+        const char *newline = memchr(at, '\n', (size_t)(end - at));
+        at = newline ? newline + 1 : end;
+    }
+    return place_of(text.source, text.span.start, (size_t)(at - text.source->text));
+}
+
+static void note_by(OutlineLine *line, Place text, size_t at) {
+    Place rest = place_of(text.source, at, text.span.end);
+    if (at == line->text.span.start || (*place_text(rest) != 'b' && *place_text(rest) != 'B'))
+        return;
+    Character before = character_at(text, previous_character(text, at));
+    Place word = outline_take_name(&rest);
+    if (text_is_word(before.plain) || !outline_take(&word, "by") || place_length(word))
+        return;
+    memmove(line->bys + 1, line->bys, (MOST_BYS - 1) * sizeof *line->bys);
+    line->bys[0] = (uint32_t)at;
+    line->by_count += line->by_count < MOST_BYS;
+}
+
+/* Scans up to the first line end outside all brackets and tokens. False if the text ends with a
+ * bracket open, or holds a quotation mark that nothing closes. */
+static bool scan_line(const Reading *reading, Place text, OutlineLine *line) {
+    Scanner scanner = scanner_start(reading, text);
+    *line = (OutlineLine){.text = place_of(text.source, text.span.start, text.span.start)};
+    ptrdiff_t depth = 0;
+    bool quotes_close = true;
+    for (Lexeme lexeme;;) {
+        scanner_next(&scanner, &lexeme);
+        Place gap = place_of(text.source, line->text.span.end, lexeme.span.start);
+        if (lexeme.span.start >= text.span.end ||
+            (depth <= 0 && memchr(place_text(gap), '\n', place_length(gap))))
+            return depth <= 0 && quotes_close;
+        Character first = character_at(text, lexeme.span.start);
+        if (!lexeme.name) {
+            scanner.position = lexeme.span.start + first.size;
+            quotes_close &= !first.plain || !strchr("\"'`", first.plain);
+        } else if (lexeme.name->length == 1 && first.plain && scanner.lexicon->balanced) {
+            depth += (strchr("([{", first.plain) != NULL) - (strchr(")]}", first.plain) != NULL);
+        }
+        note_by(line, text, lexeme.span.start);
+        line->text.span.end = (uint32_t)scanner.position;
+    }
+}
+
+/* A rule set need not have comments of its own, so `#` and a space start one in any outline. */
+static bool is_remark(Place line) {
+    return *place_text(line) == '#' &&
+           (place_length(line) == 1 || character_at(line, line.span.start + 1).is_space);
+}
+
+bool outline_next_line(const Reading *reading, Place *rest, OutlineLine *line) {
+    for (*rest = skip_space(*rest); place_length(*rest); *rest = skip_space(*rest)) {
+        Place physical = first_lines(*rest, 1);
+        *line = (OutlineLine){.text = {.source = rest->source}};
+        OutlineLine joined;
+        if (!is_remark(physical) && !scan_line(reading, physical, line) &&
+            scan_line(reading, first_lines(*rest, MOST_LINES_JOINED), &joined))
+            *line = joined;
+        if (place_length(line->text) == 0) {
+            rest->span.start = physical.span.end;
+            continue;
+        }
+        line->indentation = indentation_at(*rest, line->text.span.start);
+        rest->span.start = line->text.span.end;
+        return true;
+    }
+    return false;
+}

@@ -1,0 +1,180 @@
+/* Every failure gets a reason made from its facts. A rule's hint takes the reason's place in the
+ * headline, and the reason then follows it. */
+#include "view/explanation.h"
+
+#include "view/reason.h"
+
+static const char *visible(Arena *arena, const char *text) {
+    Styled words = {0};
+    styled_add_words(arena, &words, text, (Style){ROLE_PROSE, 0});
+    return styled_plain(arena, words);
+}
+
+static const char *kind_of(Fault fault) {
+    static const char *const kinds[] = {
+        [FAULT_MISMATCH] = "mismatch",   [FAULT_LENGTH] = "length",
+        [FAULT_CIRCULAR] = "circular",   [FAULT_UNBOUND] = "unbound",
+        [FAULT_REPEATED] = "repeated",   [FAULT_NO_RULE] = "no-rule",
+        [FAULT_CONDITION] = "condition", [FAULT_UNDETERMINED] = "undetermined",
+        [FAULT_DECLARED] = "run-time"};
+    return kinds[fault];
+}
+
+/* " for i = 3", or nothing for a premise that stands once. */
+static const char *index_clause(Arena *arena, const Rule *rule, const Premise *premise,
+                                size_t index) {
+    if (premise->range.slot == NO_SLOT)
+        return "";
+    return arena_format(arena, " for %s = %zu", rule->scope.items[premise->range.slot].name, index);
+}
+
+static const char *blame(const Wording *wording) {
+    const Failure *failure = wording->failure;
+    if (failure->fault == FAULT_DECLARED)
+        return arena_format(wording->arena, "run-time error, by rule %s: ", failure->rule->name);
+    const char *stuck = failure->at->judgment->evaluates ? "evaluation is stuck: " : "";
+    if (failure->rule && failure->premise)
+        return arena_format(wording->arena, "%srule %s, premise %zu fails%s: ", stuck,
+                            failure->rule->name, failure->premise->number,
+                            index_clause(wording->arena, failure->rule, failure->premise,
+                                         failure->step ? failure->step->index : 0));
+    return failure->fault == FAULT_NO_RULE ? stuck : "the statement is false: ";
+}
+
+static void add_detail(const Wording *wording, const char *label, Styled text) {
+    ARENA_PUSH(wording->arena, wording->explanation->details, (Detail){label, text});
+}
+
+static void add_sentence(const Wording *wording, const char *label, const char *sentence) {
+    Styled text = {0};
+    styled_add_words(wording->arena, &text, sentence, (Style){ROLE_PROSE, 0});
+    add_detail(wording, label, text);
+}
+
+static void add_difference(const Wording *wording, Subterm expected, Subterm found) {
+    Styled text = {0};
+    styled_append(wording->arena, &text, styler_term(wording->styler, found.part), MARK_DIFFERS);
+    styled_add_words(wording->arena, &text, "stands where", (Style){ROLE_PROSE, 0});
+    styled_append(wording->arena, &text, styler_term(wording->styler, expected.part), MARK_DIFFERS);
+    styled_add_words(wording->arena, &text, "is needed", (Style){ROLE_PROSE, 0});
+    add_detail(wording, "differs", text);
+}
+
+static void add_statements(const Wording *wording) {
+    const Failure *failure = wording->failure;
+    Emphasis expected = {.unnamed = literal_environment(failure->premise, failure->needed)};
+    Emphasis found = {.unnamed = literal_environment(failure->premise, failure->derived)};
+    locate_clash(failure, &expected.differs, &found.differs);
+    if (failure->needed) {
+        Styled text = styler_statement(wording->styler, failure->needed, &expected);
+        add_detail(wording, "needed",
+                   failure->premise ? styler_negate(wording->styler, failure->premise, text)
+                                    : text);
+    }
+    if (failure->derived)
+        add_detail(wording, "derived", styler_statement(wording->styler, failure->derived, &found));
+    if (failure->fault == FAULT_MISMATCH && found.differs.part != found.differs.whole)
+        add_difference(wording, expected.differs, found.differs);
+}
+
+/* A judgment between types is about no part of the program, so the rule that posed it is named. */
+static void add_origin(const Wording *wording) {
+    const Derivation *goal = wording->failure->at;
+    if (goal->judgment->takes_phrases)
+        return;
+    while (goal->parent && !goal->parent->judgment->takes_phrases)
+        goal = goal->parent;
+    const Attempt *asker = goal->parent ? goal->parent->attempt : NULL;
+    if (!asker || !asker->cursor.premise)
+        return;
+    Styled text = {0};
+    styled_add_words(wording->arena, &text,
+                     arena_format(wording->arena,
+                                  "this comes from rule %s, premise %zu, which needs",
+                                  asker->rule->name, asker->cursor.premise->number),
+                     (Style){ROLE_PROSE, 0});
+    styled_append(wording->arena, &text, styler_statement(wording->styler, goal->statement, NULL),
+                  0);
+    add_detail(wording, "note", text);
+}
+
+static void add_notes(const Wording *wording) {
+    const Failure *failure = wording->failure;
+    add_origin(wording);
+    for (size_t i = 0; i < failure->others.count; i++) {
+        const Attempt *other = failure->others.items[i];
+        const Premise *premise = other->cursor.premise;
+        const char *where = premise ? arena_format(wording->arena, "premise %zu, `%s`",
+                                                   premise->number, premise->text)
+                                    : "its conclusion";
+        add_sentence(wording, "note",
+                     arena_format(wording->arena, "rule %s was tried too, and fails at %s",
+                                  other->rule->name, where));
+    }
+    if (failure->untried)
+        add_sentence(wording, "note",
+                     arena_format(wording->arena,
+                                  "choosing rule %s for %s fixed an unknown that this premise "
+                                  "fails on; rule %s also matched there, and was left untried",
+                                  failure->chosen->name, quote_phrase(wording, failure->chosen_for),
+                                  failure->untried->name));
+}
+
+static const char *location_of(Arena *arena, Place place) {
+    if (!place.source)
+        return "vdash";
+    Position position = place_position(place);
+    Styled name = {0};
+    styled_add(arena, &name, place_in_file(place).source->name, (Style){ROLE_PROSE, 0});
+    return arena_format(arena, "%s:%zu:%zu", name.items[0].text, position.line, position.column);
+}
+
+/* Control characters are escaped, and spaces inside a program's strings are kept. */
+static const char *safe(Arena *arena, const char *text) {
+    Styled run = {0};
+    styled_add(arena, &run, text, (Style){ROLE_PROSE, 0});
+    return run.items[0].text;
+}
+
+/* `reason` is NULL when the headline already gives it. */
+static const char *one_line(const Wording *wording, const char *reason) {
+    const Explanation *explanation = wording->explanation;
+    if (explanation->expected && explanation->found)
+        return arena_format(wording->arena, "%s (%s%sneeded %s, found %s)", explanation->headline,
+                            reason ? reason : "", reason ? "; " : "", explanation->expected,
+                            explanation->found);
+    if (reason)
+        return arena_format(wording->arena, "%s (%s)", explanation->headline, reason);
+    return explanation->headline;
+}
+
+Explanation explain_failure(Styler *styler, const Failure *failure, bool brief) {
+    Arena *arena = &styler->arena;
+    Explanation explanation = {.kind = kind_of(failure->fault),
+                               .place = failure->place,
+                               .location = location_of(arena, failure->place)};
+    Wording wording = {styler, arena, failure, NULL, &explanation};
+    if (failure->needed)
+        wording.judgment = language_judgment(styler->language, failure->needed->form);
+    if (failure->expected && failure->found) {
+        explanation.expected = spell_term(&wording, failure->expected);
+        explanation.found = spell_term(&wording, failure->found);
+    }
+    const char *reason = safe(arena, reason_for(&wording));
+    const char *hint =
+        failure->hint && failure->hint->say ? visible(arena, failure->hint->say) : NULL;
+    explanation.blame = safe(arena, blame(&wording));
+    explanation.headline = arena_format(arena, "%s%s", explanation.blame, hint ? hint : reason);
+    bool adds_to_hint = hint && failure->fault != FAULT_MISMATCH;
+    explanation.message = one_line(&wording, adds_to_hint ? reason : NULL);
+    if (brief)
+        return explanation;
+    add_statements(&wording);
+    /* That a condition does not hold is plain from its being needed. */
+    if (adds_to_hint && failure->fault != FAULT_CONDITION && failure->fault != FAULT_NO_RULE)
+        add_sentence(&wording, "because", reason);
+    add_notes(&wording);
+    if (failure->rule)
+        explanation.rule = rule_text(styler, failure->rule, failure->premise);
+    return explanation;
+}

@@ -1,0 +1,236 @@
+#include "view/fit.h"
+
+#include "base/text.h"
+
+static const Run elision = {.text = ELISION_TEXT, .style = {ROLE_ELISION, 0}};
+
+static size_t columns(const Run *run, bool ascii) {
+    const char *text = run_spelling(run, ascii);
+    return text_width(text, strlen(text));
+}
+
+static size_t unicode_columns(const void *context, const Run *run) {
+    (void)context;
+    return columns(run, false);
+}
+
+static size_t ascii_columns(const void *context, const Run *run) {
+    (void)context;
+    return columns(run, true);
+}
+
+Measure measure_terminal(size_t width, bool ascii) {
+    return (Measure){.run_width = ascii ? ascii_columns : unicode_columns,
+                     .space = 1,
+                     .indent = 2,
+                     .premise_gap = 3,
+                     .label_gap = 1,
+                     .row_gap = 1,
+                     .line_height = 1,
+                     .bar_height = 1,
+                     .max_width = width};
+}
+
+static size_t advance(const Measure *measure, const Run *run, bool first) {
+    return measure->run_width(measure->context, run) +
+           (run->space_before && !first ? measure->space : 0);
+}
+
+size_t measure_styled(const Measure *measure, Styled styled) {
+    size_t width = 0;
+    for (size_t i = 0; i < styled.count; i++)
+        width += advance(measure, &styled.items[i], i == 0);
+    return width;
+}
+
+static Styled slice(Styled styled, size_t start, size_t end) {
+    return (Styled){.items = styled.items + start, .count = end - start, .capacity = end - start};
+}
+
+/* Shortening */
+
+static bool is_left_out(const Run *run, size_t level) {
+    return run->rank > level || run->style.role == ROLE_ELISION;
+}
+
+/* Reads the run at `*at` as it shows when ranks above `level` are left out. */
+static Run next_shown(Styled styled, size_t *at, size_t level) {
+    Run run = styled.items[(*at)++];
+    if (!is_left_out(&run, level))
+        return run;
+    while (*at < styled.count && is_left_out(&styled.items[*at], level))
+        ++*at;
+    run.text = elision.text;
+    run.style.role = ROLE_ELISION;
+    return run;
+}
+
+static bool fits_at(const Measure *measure, Styled styled, size_t level, size_t width) {
+    size_t used = 0;
+    for (size_t i = 0; i < styled.count && used <= width;) {
+        bool first = i == 0;
+        Run run = next_shown(styled, &i, level);
+        used += advance(measure, &run, first);
+    }
+    return used <= width;
+}
+
+/* The highest level that fits, but no less than `low`. */
+static size_t best_level(const Measure *measure, Styled styled, size_t low, size_t width) {
+    size_t high = RANK_HIGHEST;
+    if (fits_at(measure, styled, high, width))
+        return high;
+    while (low + 1 < high) {
+        size_t middle = (low + high) / 2;
+        if (fits_at(measure, styled, middle, width))
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static Styled shown_at(Arena *arena, Styled styled, size_t level) {
+    size_t count = 0;
+    for (size_t i = 0; i < styled.count; count++)
+        next_shown(styled, &i, level);
+    Styled shown = {.items = ARENA_ARRAY(arena, Run, count), .capacity = count};
+    for (size_t i = 0; i < styled.count;)
+        shown.items[shown.count++] = next_shown(styled, &i, level);
+    return shown;
+}
+
+/* A judgment up to the end of what can be shortened; empty if nothing can. */
+static Styled head_of(Styled styled) {
+    size_t end = styled.count;
+    while (end > 0 && styled.items[end - 1].rank == 0)
+        end--;
+    while (end > 0 && end < styled.count && styled.items[end].depth > 0)
+        end++;
+    return slice(styled, 0, end);
+}
+
+Paragraph fit_judgment(Arena *arena, const Measure *measure, Styled styled, size_t wanted,
+                       size_t width) {
+    Styled head = head_of(styled);
+    if (head.count == 0 || fits_at(measure, styled, RANK_HIGHEST, wanted))
+        return fit_wrap(arena, measure, styled, width);
+    size_t level = RANK_REPEATED - 1;
+    if (fits_at(measure, styled, level, width))
+        level = best_level(measure, styled, level, wanted);
+    else if (fits_at(measure, head, level, width))
+        level = best_level(measure, head, level, wanted);
+    else
+        level = best_level(measure, head, 0, width);
+    Paragraph paragraph = fit_wrap(arena, measure, shown_at(arena, styled, level), width);
+    paragraph.shortened = level < RANK_HIGHEST;
+    return paragraph;
+}
+
+/* Wrapping */
+
+/* Takes as many characters off the front of `run` as fit, and at least one. */
+static Run take_front(Arena *arena, const Measure *measure, Run *run, size_t width) {
+    Run front = *run;
+    Buffer taken = {0};
+    for (const char *rest = run->text; *rest;) {
+        size_t size = 1;
+        while (text_is_continuation(rest[size]))
+            size++;
+        buffer_add_bytes(&taken, rest, size);
+        front.text = taken.data;
+        if (taken.length > size && advance(measure, &front, true) > width) {
+            buffer_truncate(&taken, taken.length - size);
+            break;
+        }
+        rest += size;
+    }
+    front.text = arena_copy_text(arena, buffer_text(&taken), taken.length);
+    run->text += taken.length;
+    run->space_before = false;
+    buffer_free(&taken);
+    return front;
+}
+
+/* The same text, in which no run is wider than `width`. */
+static Styled split_wide_runs(Arena *arena, const Measure *measure, Styled styled, size_t width) {
+    size_t narrow = 0;
+    while (narrow < styled.count && advance(measure, &styled.items[narrow], true) <= width)
+        narrow++;
+    if (narrow == styled.count)
+        return styled;
+    Styled split = {0};
+    for (size_t i = 0; i < styled.count; i++) {
+        Run run = styled.items[i];
+        if (advance(measure, &run, true) <= width) {
+            ARENA_PUSH(arena, split, run);
+            continue;
+        }
+        while (*run.text)
+            ARENA_PUSH(arena, split, take_front(arena, measure, &run, width));
+    }
+    return split;
+}
+
+static size_t count_fitting(const Measure *measure, Styled styled, size_t width) {
+    size_t count = 0;
+    for (size_t used = 0; count < styled.count; count++) {
+        used += advance(measure, &styled.items[count], count == 0);
+        if (used > width)
+            break;
+    }
+    return count;
+}
+
+/* How many runs go on the first line. It ends at the shallowest space that leaves it a fair
+ * length. */
+static size_t first_line_length(const Measure *measure, Styled styled, size_t width) {
+    size_t fitting = count_fitting(measure, styled, width);
+    if (fitting == styled.count)
+        return fitting;
+    size_t fair = count_fitting(measure, styled, width / 3);
+    size_t best = 0;
+    for (size_t i = fitting; i > 0 && (i > fair || !best); i--)
+        if (styled.items[i].space_before &&
+            (!best || styled.items[i].depth < styled.items[best].depth))
+            best = i;
+    if (best)
+        return best;
+    return fitting ? fitting : 1;
+}
+
+Paragraph fit_wrap(Arena *arena, const Measure *measure, Styled styled, size_t width) {
+    Paragraph paragraph = {.width = measure_styled(measure, styled)};
+    if (paragraph.width <= width) {
+        paragraph.lines.items = arena_copy(arena, &styled, sizeof styled);
+        paragraph.lines.count = paragraph.lines.capacity = 1;
+        return paragraph;
+    }
+    size_t indented = width > measure->indent ? width - measure->indent : 1;
+    styled = split_wide_runs(arena, measure, styled, indented);
+    paragraph.width = 0;
+    paragraph.indent = measure->indent;
+    while (styled.count) {
+        bool first = paragraph.lines.count == 0;
+        Styled line =
+            slice(styled, 0, first_line_length(measure, styled, first ? width : indented));
+        size_t used = measure_styled(measure, line) + (first ? 0 : measure->indent);
+        if (used > paragraph.width)
+            paragraph.width = used;
+        ARENA_PUSH(arena, paragraph.lines, line);
+        styled = slice(styled, line.count, styled.count);
+    }
+    return paragraph;
+}
+
+Styled fit_truncate(Arena *arena, const Measure *measure, Styled styled, size_t width) {
+    if (measure_styled(measure, styled) <= width)
+        return styled;
+    size_t reserved = advance(measure, &elision, true);
+    size_t room = width > reserved ? width - reserved : 1;
+    Styled line = {0};
+    styled = split_wide_runs(arena, measure, styled, room);
+    styled_append(arena, &line, slice(styled, 0, count_fitting(measure, styled, room)), 0);
+    ARENA_PUSH(arena, line, elision);
+    return line;
+}

@@ -1,0 +1,39 @@
+/* Fits styled text to a width, by leaving parts out and by wrapping, in any unit of length. */
+#ifndef VDASH_VIEW_FIT_H
+#define VDASH_VIEW_FIT_H
+
+#include "view/styled.h"
+
+typedef struct {
+    size_t (*run_width)(const void *context, const Run *run); /* without the space before it */
+    const void *context;
+    size_t space, indent; /* between runs; before each wrapped line but the first */
+    size_t premise_gap, label_gap, row_gap;
+    size_t line_height, bar_height;
+    size_t max_width;
+    size_t max_height;   /* 0: any */
+    size_t max_premises; /* side by side; 0: any */
+    bool centered;       /* conclusions stand under the middle of their premises, not at the left */
+} Measure;
+
+/* In the columns and rows of a terminal. */
+Measure measure_terminal(size_t width, bool ascii);
+size_t measure_styled(const Measure *measure, Styled styled);
+
+/* Each line but the first is meant to be indented, and `width` allows for that. */
+typedef struct {
+    VECTOR(Styled) lines;
+    size_t width, indent;
+    bool shortened;
+} Paragraph;
+
+/* Leaves nothing out. */
+Paragraph fit_wrap(Arena *arena, const Measure *measure, Styled styled, size_t width);
+/* Leaves out what premises repeat, to come as near to `wanted` as that can. What is then still
+ * wider than `width` is wrapped, with its phrase shortened to one line. */
+Paragraph fit_judgment(Arena *arena, const Measure *measure, Styled styled, size_t wanted,
+                       size_t width);
+/* One line, whose end gives way to an elision if it must. */
+Styled fit_truncate(Arena *arena, const Measure *measure, Styled styled, size_t width);
+
+#endif

@@ -1,0 +1,188 @@
+#include "view/grammar_text.h"
+
+#include "base/text.h"
+#include "syntax/parse/metavariable.h"
+
+enum { SAMPLES_SHOWN = 3 };
+
+static const Style PROSE = {ROLE_PROSE, 0};
+static const Style LITERAL = {ROLE_LITERAL, 0};
+static const Style META = {ROLE_META, 0};
+
+static void add_run(Styler *styler, Styled *styled, const char *text, Style style, bool spaced) {
+    styled_add(&styler->arena, styled, text, style);
+    VECTOR_LAST(*styled).space_before = spaced && styled->count > 1;
+}
+
+static void add_listed(Styler *styler, Styled *styled, const char *text, Style style, bool first) {
+    if (!first)
+        add_run(styler, styled, ",", PROSE, false);
+    add_run(styler, styled, text, style, true);
+}
+
+static void add_sequence(Styler *styler, Styled *styled, const Item *item) {
+    MetaSpelling first = {0};
+    metavariable_read(&styler->language->grammar, item->text, strlen(item->text), &first);
+    const char *last = arena_format(&styler->arena, "%.*s_n", (int)first.index.start, item->text);
+    const char *const rest[] = {"...", last};
+    add_run(styler, styled, item->text, META, item->space_before);
+    for (size_t i = 0; i < 2; i++) {
+        if (item->separator)
+            add_run(styler, styled, item->separator, LITERAL, item->space_before_separator);
+        add_run(styler, styled, rest[i], i ? META : LITERAL,
+                !item->separator || item->space_after_separator);
+    }
+}
+
+/* Further sequences end at other letters, since their lengths are their own. */
+static Styled form_text(Styler *styler, const Form *form) {
+    static const char ENDS[] = "nmklpq";
+    Styled text = {0};
+    for (size_t i = 0, sequences = 0; i < form->items.count; i++) {
+        const Item *item = &form->items.items[i];
+        if (item->kind == ITEM_SEQUENCE) {
+            add_sequence(styler, &text, item);
+            char *end = arena_format(&styler->arena, "%s", VECTOR_LAST(text).text);
+            end[strlen(end) - 1] = ENDS[sequences++ % strlen(ENDS)];
+            VECTOR_LAST(text).text = end;
+        } else {
+            Style literal = strcmp(item->text, "|-") == 0 ? (Style){ROLE_TURNSTILE, 0} : LITERAL;
+            add_run(styler, &text, item->text, item->kind == ITEM_SLOT ? META : literal,
+                    item->space_before);
+        }
+    }
+    return text;
+}
+
+static void add_remark(Styler *styler, Styled *note, const char *words) {
+    if (note->count)
+        add_run(styler, note, ",", PROSE, false);
+    styled_add_words(&styler->arena, note, words, PROSE);
+}
+
+static Styled form_note(Styler *styler, const Form *form) {
+    static const char *const GROUPING[] = {[ASSOC_LEFT] = "groups left",
+                                           [ASSOC_RIGHT] = "groups right",
+                                           [ASSOC_NONE] = "does not group"};
+    Arena *arena = &styler->arena;
+    Styled note = {0};
+    if (form->level != NO_LEVEL)
+        add_remark(styler, &note, arena_format(arena, "level %d", form->level));
+    if (form->level != NO_LEVEL && form->open_left && form->open_right)
+        add_remark(styler, &note, GROUPING[form->assoc]);
+    if (form->sugar) {
+        add_remark(styler, &note, "means");
+        styled_append(arena, &note, styler_term(styler, form->sugar->means->written), 0);
+    }
+    for (size_t i = 0; i < form->items.count; i++) {
+        if (form->items.items[i].empty) {
+            add_remark(styler, &note, "an empty sequence is written");
+            styled_add(arena, &note, form->items.items[i].empty, LITERAL);
+        }
+    }
+    return note;
+}
+
+static Styled token_text(Styler *styler, const Sort *sort) {
+    Styled text = {0};
+    for (size_t i = 0; i < sort->samples.count && i < SAMPLES_SHOWN; i++)
+        add_listed(styler, &text, sort->samples.items[i], (Style){ROLE_TOKEN, 0}, i == 0);
+    if (text.count) {
+        add_listed(styler, &text, "...", PROSE, false);
+    } else {
+        styled_add_words(&styler->arena, &text, "text that matches", PROSE);
+        styled_add(&styler->arena, &text, sort->token, (Style){ROLE_TOKEN, 0});
+    }
+    return text;
+}
+
+static void add_environment_forms(Styler *styler, const Sort *sort, GrammarLines *lines) {
+    Styled empty = {0};
+    add_run(styler, &empty, "{}", LITERAL, false);
+    Styled extended = {0};
+    add_run(styler, &extended, sort->vars.items[0].text, META, false);
+    add_run(styler, &extended, "o", (Style){ROLE_COMPOSE, 0}, true);
+    add_run(styler, &extended, "{", LITERAL, true);
+    size_t binding = extended.count;
+    styled_append(&styler->arena, &extended, form_text(styler, sort->binding), 0);
+    extended.items[binding].space_before = false;
+    add_listed(styler, &extended, "...", LITERAL, false);
+    add_run(styler, &extended, "}", LITERAL, false);
+    ARENA_PUSH(&styler->arena, *lines, (GrammarLine){.text = empty});
+    ARENA_PUSH(&styler->arena, *lines, (GrammarLine){.text = extended});
+}
+
+static SortText sort_text(Styler *styler, const Sort *sort) {
+    Arena *arena = &styler->arena;
+    SortText text = {0};
+    styled_add_words(arena, &text.name, sort->name, PROSE);
+    for (size_t i = 0; i < sort->vars.count; i++)
+        add_listed(styler, &text.vars, sort->vars.items[i].text, META, i == 0);
+    if (sort->binding) {
+        add_environment_forms(styler, sort, &text.alternatives);
+        return text;
+    }
+    if (sort->token)
+        ARENA_PUSH(arena, text.alternatives, (GrammarLine){.text = token_text(styler, sort)});
+    for (size_t i = 0; i < sort->parts.count; i++) {
+        if (sort->parts.items[i]->built_in)
+            continue;
+        Styled part = {0};
+        styled_add(arena, &part, sort->parts.items[i]->vars.items[0].text, META);
+        ARENA_PUSH(arena, text.alternatives, (GrammarLine){.text = part});
+    }
+    for (size_t i = 0; i < sort->forms.count; i++) {
+        const Form *form = sort->forms.items[i];
+        GrammarLine line = {form_text(styler, form), form_note(styler, form)};
+        if (form->role == FORM_GROUPING && line.text.items)
+            line.text.items[1].text = sort->vars.items[0].text;
+        ARENA_PUSH(arena, text.alternatives, line);
+    }
+    return text;
+}
+
+static GrammarLine judgment_text(Styler *styler, const Judgment *judgment) {
+    GrammarLine line = {.text = form_text(styler, judgment->form)};
+    if (judgment->outputs)
+        add_remark(styler, &line.note, "gives");
+    for (size_t i = 0; i < judgment->form->arity; i++)
+        if (judgment_is_output(judgment, i))
+            add_listed(styler, &line.note, form_argument(judgment->form, i)->text, META,
+                       line.note.count == 1);
+    if (judgment->side)
+        add_remark(styler, &line.note, "a side condition");
+    return line;
+}
+
+static void add_primitives(Styler *styler, GrammarLines *lines) {
+    const Language *language = styler->language;
+    Styled text = {0};
+    for (size_t i = 0; i < language->primitives.count; i++) {
+        const Primitive *primitive = language->primitives.items[i];
+        styled_add(&styler->arena, &text, primitive->name->text, (Style){ROLE_TOKEN, 0});
+        if (i + 1 < language->primitives.count &&
+            language->primitives.items[i + 1]->type == primitive->type)
+            continue;
+        styled_add(&styler->arena, &text, ":", LITERAL);
+        styled_append(&styler->arena, &text, styler_term(styler, primitive->type), 0);
+        ARENA_PUSH(&styler->arena, *lines, (GrammarLine){.text = text});
+        text = (Styled){0};
+    }
+}
+
+GrammarText grammar_text(Styler *styler, bool evaluates) {
+    const Language *language = styler->language;
+    GrammarText text = {0};
+    for (size_t i = 0; i < language->grammar.sorts.count; i++) {
+        const Sort *sort = language->grammar.sorts.items[i];
+        if (!sort->built_in && sort->evaluates == evaluates)
+            ARENA_PUSH(&styler->arena, text.sorts, sort_text(styler, sort));
+    }
+    for (size_t i = 0; i < language->judgments.count; i++)
+        if (language->judgments.items[i]->evaluates == evaluates)
+            ARENA_PUSH(&styler->arena, text.judgments,
+                       judgment_text(styler, language->judgments.items[i]));
+    if (!evaluates)
+        add_primitives(styler, &text.primitives);
+    return text;
+}

@@ -1,0 +1,29 @@
+/* A rule set's syntax, judgments and primitives as styled text, for handouts in any format. */
+#ifndef VDASH_VIEW_GRAMMAR_TEXT_H
+#define VDASH_VIEW_GRAMMAR_TEXT_H
+
+#include "view/styler.h"
+
+typedef struct {
+    Styled text;
+    Styled note; /* prose, such as an operator's level; or empty */
+} GrammarLine;
+
+typedef VECTOR(GrammarLine) GrammarLines;
+
+/* name  vars ::= alternatives */
+typedef struct {
+    Styled name, vars;
+    GrammarLines alternatives;
+} SortText;
+
+typedef struct {
+    VECTOR(SortText) sorts;
+    GrammarLines judgments;
+    GrammarLines primitives; /* `names : type` */
+} GrammarText;
+
+/* Of the evaluation files, or of the others. It lives as long as the styler. */
+GrammarText grammar_text(Styler *styler, bool evaluates);
+
+#endif

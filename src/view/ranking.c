@@ -1,0 +1,143 @@
+/* Subterms come into view level by level, and the smaller first. One in brackets keeps its first
+ * word for as long as its parent shows, so that `(word …)` still says what was left out. */
+#include "view/ranking.h"
+
+#include "base/memory.h"
+
+enum {
+    TINY_PART = 12,  /* shown whenever its parent is */
+    SMALL_PART = 30, /* shown whole or not at all */
+    LONG_LIST = 6,   /* comes into view from the left */
+};
+
+typedef struct {
+    size_t children, depth, sort;
+    uint16_t rank, head_rank; /* the head is its brackets and its first word */
+    bool repeated;
+    bool is_separate; /* it has a rank of its own, not its parent's */
+    bool in_long_list, leads;
+} Standing;
+
+typedef struct {
+    size_t depth, size, index;
+} Candidate;
+
+static int compare_sizes(size_t a, size_t b) {
+    return (a > b) - (a < b);
+}
+
+static int compare_candidates(const void *left, const void *right) {
+    const Candidate *a = left;
+    const Candidate *b = right;
+    if (a->depth != b->depth)
+        return compare_sizes(a->depth, b->depth);
+    return a->size != b->size ? compare_sizes(a->size, b->size) : compare_sizes(a->index, b->index);
+}
+
+static bool is_one_of(const Run *run, const char *characters) {
+    return run->style.role == ROLE_LITERAL && strlen(run->text) == 1 &&
+           strchr(characters, run->text[0]);
+}
+
+static bool is_bracketed(const Run *runs, const Part *part) {
+    return part->is_enclosed && part->end_run > part->first_run + 2 &&
+           is_one_of(&runs[part->first_run], "([{") && is_one_of(&runs[part->end_run - 1], ")]}");
+}
+
+/* A small part of another sort than the phrase around it, such as an annotation, belongs to the
+ * form that it stands in. */
+static bool is_separate(const Part *part, const Part *parent, const Standing *above) {
+    if (part->is_list || part->size <= TINY_PART)
+        return false;
+    if (part->repeated || part->size > SMALL_PART)
+        return true;
+    return part->sort == above->sort && parent->size > SMALL_PART;
+}
+
+static void find_standings(const Part *parts, Standing *standings, size_t count) {
+    standings[0].sort = parts[0].sort;
+    standings[0].repeated = parts[0].repeated;
+    for (size_t i = 1; i < count; i++)
+        standings[parts[i].parent].children++;
+    for (size_t i = 1; i < count; i++) {
+        const Part *parent = &parts[parts[i].parent];
+        const Standing *above = &standings[parts[i].parent];
+        Standing *own = &standings[i];
+        own->in_long_list = parent->is_list && above->children >= LONG_LIST;
+        own->is_separate = own->in_long_list || is_separate(&parts[i], parent, above);
+        own->repeated = above->repeated || parts[i].repeated;
+        own->sort = parts[i].repeated ? parts[i].sort : above->sort;
+        own->depth = above->depth + own->is_separate;
+    }
+}
+
+static void rank_separate_parts(const Part *parts, Standing *standings, size_t count) {
+    Candidate *order = memory_zeroed(count, sizeof *order);
+    size_t separate = 0;
+    for (size_t i = 1; i < count; i++)
+        if (standings[i].is_separate)
+            order[separate++] =
+                (Candidate){standings[i].depth, standings[i].in_long_list ? 0 : parts[i].size, i};
+    qsort(order, separate, sizeof *order, compare_candidates);
+    for (size_t i = 0; i < separate; i++) {
+        Standing *own = &standings[order[i].index];
+        size_t turn = i + 1 < RANK_REPEATED ? i + 1 : RANK_REPEATED - 1;
+        own->rank = (uint16_t)(turn + (own->repeated ? RANK_REPEATED : 0));
+    }
+    free(order);
+}
+
+static void rank_other_parts(const Run *runs, const Part *parts, Standing *standings,
+                             size_t count) {
+    for (size_t i = 1; i < count; i++) {
+        const Part *parent = &parts[parts[i].parent];
+        const Standing *above = &standings[parts[i].parent];
+        Standing *own = &standings[i];
+        bool starts_with_list = i + 1 < count && parts[i + 1].is_list &&
+                                parts[i + 1].first_run == parts[i].first_run + 1;
+        bool has_head = is_bracketed(runs, &parts[i]) && !own->in_long_list && !starts_with_list;
+        if (!own->is_separate)
+            own->rank = above->rank;
+        own->head_rank = has_head ? above->rank : own->rank;
+        /* What stands right after its parent's bracket is that parent's first word. */
+        if (parts[i].first_run != parent->first_run + 1 || !is_bracketed(runs, parent) ||
+            parts[i].is_list)
+            continue;
+        if (!own->is_separate || parts[i].end_run == parts[i].first_run + 1)
+            own->rank = own->head_rank = above->head_rank;
+        own->leads = has_head && !above->leads;
+        if (own->leads)
+            own->head_rank = above->head_rank;
+    }
+}
+
+/* A run takes the rank of the innermost part around it; a long list's separator, that of the
+ * element before. */
+static void paint_runs(Run *runs, const Part *parts, const Standing *standings, size_t count) {
+    size_t inner = 0;
+    size_t next = 1;
+    for (size_t i = parts[0].first_run; i < parts[0].end_run; i++) {
+        while (next < count && parts[next].first_run <= i)
+            inner = next++;
+        while (parts[inner].end_run <= i)
+            inner = parts[inner].parent;
+        const Part *part = &parts[inner];
+        if (part->is_list && standings[inner].children >= LONG_LIST && i > part->first_run)
+            runs[i].rank = runs[i - 1].rank;
+        else if (i <= part->first_run + 1 || i + 1 == part->end_run)
+            runs[i].rank = standings[inner].head_rank;
+        else
+            runs[i].rank = standings[inner].rank;
+    }
+}
+
+void rank_runs(Run *runs, const Part *parts, size_t count) {
+    if (count < 2)
+        return;
+    Standing *standings = memory_zeroed(count, sizeof *standings);
+    find_standings(parts, standings, count);
+    rank_separate_parts(parts, standings, count);
+    rank_other_parts(runs, parts, standings, count);
+    paint_runs(runs, parts, standings, count);
+    free(standings);
+}

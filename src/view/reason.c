@@ -1,0 +1,168 @@
+#include "view/reason.h"
+
+#include "base/text.h"
+#include "view/fit.h"
+
+enum { QUOTED_WIDTH = 40, LONGEST_LISTED = 200 };
+
+const char *spell_term(const Wording *wording, const Term *term) {
+    return styled_plain(wording->arena, styler_term(wording->styler, term));
+}
+
+const char *quote_phrase(const Wording *wording, const Term *phrase) {
+    Styler *styler = wording->styler;
+    size_t phrase_width = styler->phrase_width;
+    bool plain = styler->plain;
+    styler->phrase_width = QUOTED_WIDTH;
+    styler->plain = false;
+    Styled text = styler_phrase(styler, phrase);
+    styler->phrase_width = phrase_width;
+    styler->plain = plain;
+    Measure measure = measure_terminal(QUOTED_WIDTH, false);
+    Paragraph fitted = fit_judgment(wording->arena, &measure, text, QUOTED_WIDTH, QUOTED_WIDTH);
+    Styled line = fitted.lines.count == 1
+                      ? fitted.lines.items[0]
+                      : fit_truncate(wording->arena, &measure, text, QUOTED_WIDTH);
+    Buffer quoted = {0};
+    styled_print(&quoted, line, true, false);
+    const char *copy = arena_format(wording->arena, "`%s`", buffer_text(&quoted));
+    buffer_free(&quoted);
+    return copy;
+}
+
+static const char *subject(const Wording *wording) {
+    return quote_phrase(wording, wording->failure->needed->args[wording->judgment->subject]);
+}
+
+/* What the judgment's result is called, such as "type". */
+static const char *result_noun(const Wording *wording) {
+    const Judgment *judgment =
+        wording->judgment ? wording->judgment : wording->failure->at->judgment;
+    if (judgment->result == NO_ARGUMENT)
+        return "result";
+    return form_argument(judgment->form, (size_t)judgment->result)->sort->name;
+}
+
+static const char *needed_statement(const Wording *wording) {
+    const Failure *failure = wording->failure;
+    bool has_environment = wording->judgment && wording->judgment->environment != NO_ARGUMENT;
+    if (has_environment)
+        return arena_format(wording->arena, "the premise about %s", subject(wording));
+    Styled text = styler_statement(wording->styler, failure->needed, NULL);
+    return arena_format(wording->arena, "`%s`", styled_plain(wording->arena, text));
+}
+
+static const char *mismatch_reason(const Wording *wording) {
+    const Failure *failure = wording->failure;
+    const char *expected = wording->explanation->expected;
+    const char *found = wording->explanation->found;
+    const char *asked = failure->rule ? "needed" : "claimed";
+    if (!expected || !found)
+        return arena_format(wording->arena, "%s does not hold", needed_statement(wording));
+    if (!wording->judgment || wording->judgment->result == NO_ARGUMENT)
+        return arena_format(wording->arena, "%s is not the same as %s", found, expected);
+    if (strlen(expected) + strlen(found) > QUOTED_WIDTH)
+        return arena_format(wording->arena, "%s does not have the %s that is %s", subject(wording),
+                            result_noun(wording), asked);
+    return arena_format(wording->arena, "%s has %s %s, but %s is %s", subject(wording),
+                        result_noun(wording), found, expected, asked);
+}
+
+static bool is_argument_of(const Term *part, const Term *whole) {
+    whole = term_meaning(whole);
+    for (size_t i = 0; term_has_arguments(whole) && i < whole->count; i++)
+        if (term_meaning(whole->args[i]) == part)
+            return true;
+    return false;
+}
+
+static const char *length_reason(const Wording *wording) {
+    const Failure *failure = wording->failure;
+    if (!failure->expected_part || !failure->found_part)
+        return "two sequences differ in length";
+    const Term *needed = term_meaning(failure->expected_part);
+    const Term *found = term_meaning(failure->found_part);
+    const char *counts = failure->hint ? failure->hint->counts : NULL;
+    if (counts && wording->judgment && is_argument_of(found, failure->found))
+        return arena_format(wording->arena, "%s takes %u %s%s, given %u", subject(wording),
+                            found->count, counts, text_plural(found->count), needed->count);
+    return arena_format(wording->arena, "a sequence in the %s has %u element%s, where %u %s needed",
+                        result_noun(wording), found->count, text_plural(found->count),
+                        needed->count, needed->count == 1 ? "is" : "are");
+}
+
+static const char *circular_reason(const Wording *wording) {
+    const Term *unknown = wording->failure->expected_part;
+    const Term *other = wording->failure->found_part;
+    if (!unknown || !other)
+        return arena_format(wording->arena, "the %s would be circular", result_noun(wording));
+    if (term_resolve(unknown)->kind != TERM_UNKNOWN) {
+        unknown = other;
+        other = wording->failure->expected_part;
+    }
+    const char *name = spell_term(wording, unknown);
+    return arena_format(wording->arena,
+                        "the %s would be circular: %s cannot equal %s, which contains it",
+                        result_noun(wording), name, spell_term(wording, other));
+}
+
+static const char *missing_name(const Wording *wording, const char *name) {
+    const Failure *failure = wording->failure;
+    if (failure->premise && failure->premise->kind == PREMISE_PRIMITIVE)
+        return arena_format(wording->arena, "%s is not a primitive", name);
+    const Term *literal = literal_environment(failure->premise, failure->needed);
+    PrintStyle style = {.naming = wording->styler->naming};
+    Buffer bindings = {0};
+    const char *sentence = literal && term_print(&bindings, literal, &style, LONGEST_LISTED)
+                               ? arena_format(wording->arena, "%s has no %s", bindings.data, name)
+                               : arena_format(wording->arena, "%s is not bound here", name);
+    buffer_free(&bindings);
+    return sentence;
+}
+
+static const char *unbound_reason(const Wording *wording) {
+    const Failure *failure = wording->failure;
+    const char *sentence =
+        missing_name(wording, failure->name ? quote_phrase(wording, failure->name) : "the name");
+    if (!failure->nearest)
+        return sentence;
+    return arena_format(wording->arena, "%s; did you mean `%s`?", sentence, failure->nearest);
+}
+
+static const char *no_rule_reason(const Wording *wording) {
+    const Judgment *judgment = wording->judgment;
+    if (!judgment || !judgment->takes_phrases)
+        return arena_format(wording->arena,
+                            judgment && judgment->side ? "%s does not hold"
+                                                       : "no rule concludes %s",
+                            needed_statement(wording));
+    return arena_format(wording->arena, "no rule covers %s", subject(wording));
+}
+
+const char *reason_for(const Wording *wording) {
+    const Failure *failure = wording->failure;
+    switch (failure->fault) {
+    case FAULT_MISMATCH:
+        return mismatch_reason(wording);
+    case FAULT_LENGTH:
+        return length_reason(wording);
+    case FAULT_CIRCULAR:
+        return circular_reason(wording);
+    case FAULT_UNBOUND:
+        return unbound_reason(wording);
+    case FAULT_REPEATED:
+        return arena_format(wording->arena, "%s appears more than once",
+                            failure->name ? quote_phrase(wording, failure->name) : "a name");
+    case FAULT_NO_RULE:
+        return no_rule_reason(wording);
+    case FAULT_UNDETERMINED:
+        return arena_format(wording->arena, "too little is known at this point to decide %s",
+                            needed_statement(wording));
+    case FAULT_DECLARED:
+        return failure->rule->error;
+    default:
+        return arena_format(wording->arena, "%s %s", needed_statement(wording),
+                            failure->premise && failure->premise->negated ? "holds, and must not"
+                                                                          : "does not hold");
+    }
+}

@@ -1,0 +1,74 @@
+/* Styled text: runs that say what each word is, and leave its look to the format. */
+#ifndef VDASH_VIEW_STYLED_H
+#define VDASH_VIEW_STYLED_H
+
+#include "base/buffer.h"
+#include "base/vector.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef enum {
+    ROLE_PROSE,
+    ROLE_LITERAL, /* a keyword or punctuation of the language */
+    ROLE_TOKEN,   /* the user's own text */
+    ROLE_UNKNOWN,
+    ROLE_META,
+    ROLE_ENVIRONMENT, /* an environment's name */
+    ROLE_COMPOSE,     /* the `o` that extends an environment */
+    ROLE_TURNSTILE,
+    ROLE_ELISION, /* what was left out */
+    ROLE_BLANK,   /* room for an answer; its text is underscores */
+    ROLE_RULE,    /* a rule's name */
+    ROLE_CUT,     /* the name of a subtree that is drawn apart */
+    ROLE_CROSS,   /* the sign of failure */
+    ROLE_BAR,
+} RunRole;
+
+enum {
+    MARK_OUTPUT = 1U << 0U,  /* part of a type or a value that the judgment gives */
+    MARK_DIFFERS = 1U << 1U, /* the part at which a comparison failed */
+    MARK_FAILS = 1U << 2U,
+    MARK_FAINT = 1U << 3U,
+    MARK_CURRENT = 1U << 4U,
+    MARK_STRONG = 1U << 5U,
+};
+
+typedef struct {
+    uint8_t role; /* a RunRole */
+    uint8_t marks;
+} Style;
+
+/* Runs are left out from the highest rank down, and rank 0 never is. From RANK_REPEATED up, a run
+ * is also shown in a premise, so leaving it out loses nothing. */
+enum { RANK_REPEATED = 2048, RANK_HIGHEST = 2 * RANK_REPEATED - 1 };
+
+typedef struct {
+    const char *text; /* holds no control characters */
+    Style style;
+    bool space_before;
+    uint8_t depth; /* a line is broken before the shallowest run */
+    uint16_t rank;
+} Run;
+
+/* Its runs live in an arena. A zeroed Styled is empty. */
+typedef VECTOR(Run) Styled;
+
+#define ELISION_TEXT "…"
+#define CROSS_TEXT "✗"
+
+/* Adds a copy of `text` as one run, after a space unless it is the first. */
+void styled_add(Arena *arena, Styled *styled, const char *text, Style style);
+/* The same for each word of `text`, so that it can be wrapped. */
+void styled_add_words(Arena *arena, Styled *styled, const char *text, Style style);
+/* Adds the runs of `more`, after a space, with further marks. */
+void styled_append(Arena *arena, Styled *styled, Styled more, unsigned marks);
+
+/* A run as a terminal shows it. */
+const char *run_spelling(const Run *run, bool ascii);
+void styled_print(Buffer *out, Styled styled, bool ascii, bool color);
+const char *styled_plain(Arena *arena, Styled styled);
+/* Adds text in the ANSI colours of a style, or as it is without `color`. */
+void style_print(Buffer *out, const char *text, Style style, bool color);
+
+#endif

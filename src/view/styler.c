@@ -1,0 +1,108 @@
+#include "view/styler.h"
+
+#include "term/environment.h"
+#include "view/styler_runs.h"
+
+enum { MOST_WRITTEN_OUT = 8 };
+
+void styler_init(Styler *styler, const Language *language, const Limits *limits) {
+    *styler = (Styler){.language = language,
+                       .limits = limits,
+                       .naming = &styler->own_naming,
+                       .environments = {.grammar = &language->grammar},
+                       .own_naming = {.grammar = &language->grammar}};
+}
+
+void styler_free(Styler *styler) {
+    environment_names_free(&styler->environments);
+    naming_free(&styler->own_naming);
+    arena_free(&styler->arena);
+}
+
+const Term *literal_environment(const Premise *premise, const Term *statement) {
+    if (!premise || !statement ||
+        (premise->kind != PREMISE_LOOKUP && premise->kind != PREMISE_ABSENT))
+        return NULL;
+    for (size_t i = 0; i < statement->count; i++) {
+        const Term *written = premise->written->args[i];
+        const Term *built = statement->args[i] ? term_resolve(statement->args[i]) : NULL;
+        if (built && built->kind == TERM_ENVIRONMENT && built->count <= MOST_WRITTEN_OUT &&
+            written->kind == TERM_NODE && written->form->role == FORM_ENVIRONMENT_WHOLE)
+            return built;
+    }
+    return NULL;
+}
+
+Styled styler_statement(Styler *styler, const Term *statement, const Emphasis *emphasis) {
+    return styler_write(styler, WRITE_STATEMENT, statement, emphasis ? *emphasis : (Emphasis){0});
+}
+
+Styled styler_phrase(Styler *styler, const Term *phrase) {
+    return styler_write(styler, WRITE_PHRASE, phrase, (Emphasis){0});
+}
+
+Styled styler_term(Styler *styler, const Term *term) {
+    return styler_write(styler, WRITE_TERM, term, (Emphasis){0});
+}
+
+/* `{…, x : t}` */
+static void add_abridged(Styler *styler, Styled *line) {
+    const ConstTermVector *links = &styler->environments.looked_up;
+    Style literal = {ROLE_LITERAL, 0};
+    styled_add(&styler->arena, line, "{", literal);
+    styled_add(&styler->arena, line, ELISION_TEXT, (Style){ROLE_ELISION, 0});
+    VECTOR_LAST(*line).space_before = false;
+    for (size_t i = 0; i < links->count; i++) {
+        Styled braced =
+            styler_write_bindings(styler, links->items[i], link_parent(links->items[i]));
+        styled_add(&styler->arena, line, ",", literal);
+        VECTOR_LAST(*line).space_before = false;
+        if (braced.count > 2)
+            styled_append(&styler->arena, line,
+                          (Styled){.items = braced.items + 1, .count = braced.count - 2}, 0);
+    }
+    styled_add(&styler->arena, line, "}", literal);
+    VECTOR_LAST(*line).space_before = false;
+}
+
+Styled styler_definition(Styler *styler, size_t index) {
+    NamedEnvironment named = styler->environments.named.items[index];
+    Styled line = {0};
+    styled_add(&styler->arena, &line, named.name, (Style){ROLE_ENVIRONMENT, 0});
+    styled_add(&styler->arena, &line, "=", (Style){ROLE_LITERAL, 0});
+    if (named.environment == styler->environments.abridged) {
+        add_abridged(styler, &line);
+        return line;
+    }
+    if (named.base) {
+        styled_add(&styler->arena, &line, named.base_name, (Style){ROLE_ENVIRONMENT, 0});
+        styled_add(&styler->arena, &line, "o", (Style){ROLE_COMPOSE, 0});
+    }
+    styled_append(&styler->arena, &line,
+                  styler_write_bindings(styler, named.environment, named.base), 0);
+    return line;
+}
+
+Styled styler_negate(Styler *styler, const Premise *premise, Styled text) {
+    if (!premise->negated)
+        return text;
+    Styled negated = {0};
+    styled_add(&styler->arena, &negated, "not", (Style){ROLE_PROSE, 0});
+    styled_append(&styler->arena, &negated, text, 0);
+    return negated;
+}
+
+bool overflow_check(Overflow overflow, const Limits *limits, Place place,
+                    Diagnostics *diagnostics) {
+    if (overflow == OVERFLOW_TYPE_SIZE)
+        diagnostics_error(diagnostics, place,
+                          "a type or value here is longer than the limit of %zu bytes; "
+                          "raise it with --max-type-size",
+                          limits->type_size);
+    if (overflow == OVERFLOW_OUTPUT)
+        diagnostics_error(diagnostics, place,
+                          "the output for this phrase is longer than the limit of %zu bytes; "
+                          "raise it with --max-output",
+                          limits->output);
+    return overflow == OVERFLOW_NONE;
+}

@@ -1,0 +1,62 @@
+/* Writes terms as styled text. All that one styler writes shares its names for environments and
+ * unknowns, and counts towards one limit on output. */
+#ifndef VDASH_VIEW_STYLER_H
+#define VDASH_VIEW_STYLER_H
+
+#include "language/language.h"
+#include "view/environment_names.h"
+#include "view/ranking.h"
+
+typedef enum { OVERFLOW_NONE, OVERFLOW_TYPE_SIZE, OVERFLOW_OUTPUT } Overflow;
+
+typedef struct {
+    const Language *language;
+    const Limits *limits;
+    /* How many characters of a phrase could ever be shown: about a line's. 0 shortens nothing. */
+    size_t phrase_width;
+    bool plain;     /* styles are not wanted, so a term is one run: far smaller when it is long */
+    Naming *naming; /* the styler's own, unless it is replaced before anything is written */
+    EnvironmentNames environments;
+    Overflow overflow; /* once set, whatever is written is empty */
+    Arena arena;       /* holds the text */
+
+    Naming own_naming;
+    size_t written;
+} Styler;
+
+/* One occurrence of `part` in `whole`, counting from 0. Terms are shared, so `part` alone would not
+ * tell which. */
+typedef struct {
+    const Term *whole, *part;
+    size_t occurrence;
+} Subterm;
+
+typedef struct {
+    Subterm differs;     /* `whole` is an argument of the statement, or NULL */
+    const Map *repeated; /* the set of terms that premises are about, or NULL */
+    const Term *unnamed; /* an environment to write out, or NULL */
+} Emphasis;
+
+/* The styler must stay where it is. */
+void styler_init(Styler *styler, const Language *language, const Limits *limits);
+void styler_free(Styler *styler);
+
+/* The environment that a premise builds on the spot to look a name up in, as for the fields of a
+ * record. It reads better written out than named, unless it is large. Else NULL. */
+const Term *literal_environment(const Premise *premise, const Term *statement);
+
+/* A judgment or a side condition. `emphasis` may be NULL. */
+Styled styler_statement(Styler *styler, const Term *statement, const Emphasis *emphasis);
+/* A part of a program, which may be shortened. */
+Styled styler_phrase(Styler *styler, const Term *phrase);
+/* A type or any other term. Only the program text inside a value is ever shortened. */
+Styled styler_term(Styler *styler, const Term *term);
+/* The definition of name number `index` in `environments.named`, to which this may add. */
+Styled styler_definition(Styler *styler, size_t index);
+/* Puts `not` before the text of a premise that is negated. */
+Styled styler_negate(Styler *styler, const Premise *premise, Styled text);
+
+/* Reports, at `place`, the limit that was passed. True if there was none. */
+bool overflow_check(Overflow overflow, const Limits *limits, Place place, Diagnostics *diagnostics);
+
+#endif

@@ -1,0 +1,287 @@
+#include "view/view.h"
+
+#include "base/memory.h"
+#include "term/environment.h"
+
+/* A phrase that starts from more bindings than this lists only those that it looks up. */
+enum { MOST_BINDINGS_LISTED = 24 };
+
+View *view_new(const Language *language, const ViewOptions *options) {
+    View *view = memory_zeroed(1, sizeof *view);
+    styler_init(&view->styler, language, options->limits);
+    view->styler.phrase_width = options->plain ? 0 : options->phrase_width;
+    view->styler.plain = options->plain;
+    if (options->naming)
+        view->styler.naming = options->naming;
+    view->all_conditions = options->all_conditions;
+    return view;
+}
+
+void view_free(View *view) {
+    if (view)
+        styler_free(&view->styler);
+    free(view);
+}
+
+bool view_check(const View *view, Place place, Diagnostics *diagnostics) {
+    return overflow_check(view->styler.overflow, view->styler.limits, place, diagnostics);
+}
+
+static Styled rule_label(View *view, const char *rule) {
+    Styled label = {.items = ARENA_NEW(&view->styler.arena, Run), .capacity = 1};
+    styled_add(&view->styler.arena, &label, rule, (Style){ROLE_RULE, 0});
+    return label;
+}
+
+ViewNode *view_add(View *view, ViewNode *parent, Styled judgment, const char *rule) {
+    ViewNode *node = ARENA_NEW(&view->styler.arena, ViewNode);
+    *node = (ViewNode){.judgment = judgment, .parent = parent, .index = view->node_count++};
+    if (rule)
+        node->rule = rule_label(view, rule);
+    if (!parent)
+        return view->root = node;
+    if (parent->last_premise)
+        parent->last_premise->next_premise = node;
+    else
+        parent->first_premise = node;
+    return parent->last_premise = node;
+}
+
+ViewNode *view_next(const ViewNode *node, const ViewNode *root) {
+    if (node->first_premise)
+        return node->first_premise;
+    while (node != root && !node->next_premise)
+        node = node->parent;
+    return node == root ? NULL : node->next_premise;
+}
+
+ViewNode *view_first_leaf(const ViewNode *node) {
+    while (node->first_premise)
+        node = node->first_premise;
+    return (ViewNode *)node;
+}
+
+ViewNode *view_next_upward(const ViewNode *node, const ViewNode *root) {
+    if (node == root)
+        return NULL;
+    return node->next_premise ? view_first_leaf(node->next_premise) : node->parent;
+}
+
+const char *node_state_name(NodeState state) {
+    static const char *const names[] = {
+        [NODE_HOLDS] = "holds",         [NODE_FAILS] = "fails", [NODE_INSIDE] = "inside",
+        [NODE_UNREACHED] = "unreached", [NODE_OPEN] = "open",   [NODE_CURRENT] = "current"};
+    return names[state];
+}
+
+Styled node_marked_judgment(Arena *arena, const ViewNode *node) {
+    static const unsigned marks[] = {
+        [NODE_FAILS] = MARK_FAILS, [NODE_UNREACHED] = MARK_FAINT, [NODE_CURRENT] = MARK_CURRENT};
+    if (!marks[node->state])
+        return node->judgment;
+    Styled text = {0};
+    styled_append(arena, &text, node->judgment, marks[node->state]);
+    if (node->state == NODE_FAILS) {
+        styled_add(arena, &text, CROSS_TEXT, (Style){ROLE_CROSS, MARK_FAILS | MARK_STRONG});
+        VECTOR_LAST(text).depth = UINT8_MAX;
+        styled_add(arena, &text, "fails", (Style){ROLE_PROSE, MARK_FAILS | MARK_STRONG});
+        VECTOR_LAST(text).depth = UINT8_MAX;
+    }
+    return text;
+}
+
+/* From a derivation */
+
+static const Attempt *attempt_of(const Derivation *derivation) {
+    return derivation->attempt ? derivation->attempt : derivation->latest;
+}
+
+/* Each is NULL for a node that was added by hand. */
+static const Term *statement_of(const ViewNode *node) {
+    if (node->derivation)
+        return node->derivation->statement;
+    return node->step ? node->step->statement : NULL;
+}
+
+static const Term *subject_of(const ViewNode *node) {
+    if (node->derivation)
+        return derivation_subject(node->derivation);
+    const Judgment *judgment = node->step ? node->step->premise->judgment : NULL;
+    return judgment ? node->step->statement->args[judgment->subject] : NULL;
+}
+
+static NodeState state_of(const Step *step) {
+    static const NodeState states[] = {[STEP_HOLDS] = NODE_HOLDS,
+                                       [STEP_FAILS] = NODE_FAILS,
+                                       [STEP_INSIDE] = NODE_INSIDE,
+                                       [STEP_UNREACHED] = NODE_UNREACHED,
+                                       [STEP_PENDING] = NODE_OPEN};
+    return states[step->state];
+}
+
+static bool is_drawn(const View *view, const Step *step) {
+    const Premise *premise = step->premise;
+    if (!step->statement && !(step->derivation && premise_is_subtree(premise)))
+        return false;
+    return premise_is_subtree(premise) || view->all_conditions || step->state == STEP_FAILS ||
+           step->state == STEP_INSIDE || (premise->kind == PREMISE_LOOKUP && !premise->negated);
+}
+
+static void note_lookup(Styler *styler, const Step *step) {
+    if (!styler->environments.abridged || step->premise->kind != PREMISE_LOOKUP || !step->statement)
+        return;
+    for (size_t i = 0; i < step->statement->count; i++) {
+        const Term *argument = step->statement->args[i];
+        const Term *name = argument ? term_resolve(argument) : NULL;
+        const Term *link = name && name->kind == TERM_TOKEN
+                               ? environment_find(styler->environments.abridged, name->name)
+                               : NULL;
+        if (link && map_add(&styler->environments.is_looked_up, link)) {
+            VECTOR_PUSH(styler->environments.looked_up, link);
+            naming_avoid(styler->naming, link_value(link));
+        }
+    }
+}
+
+static void add_premises(View *view, ViewNode *node) {
+    const Attempt *attempt = node->derivation ? attempt_of(node->derivation) : NULL;
+    if (!attempt)
+        return;
+    node->rule = rule_label(view, attempt->rule->name);
+    for (const Step *step = attempt->steps; step; step = step->next) {
+        note_lookup(&view->styler, step);
+        if (!is_drawn(view, step))
+            continue;
+        ViewNode *premise = view_add(view, node, (Styled){0}, NULL);
+        premise->step = step;
+        premise->state = state_of(step);
+        premise->is_condition = !premise_is_subtree(step->premise);
+        /* A helper judgment's steps are shown after all when the blame lies among them. */
+        if (!premise->is_condition || step->state == STEP_INSIDE)
+            premise->derivation = step->derivation;
+    }
+}
+
+static void name_environments(View *view, const ViewNode *node, bool outputs) {
+    const Derivation *derivation = node->derivation;
+    for (size_t i = 0; derivation && i < derivation->statement->count; i++) {
+        const Term *argument = derivation->statement->args[i];
+        if (argument && judgment_is_output(derivation->judgment, i) == outputs &&
+            term_resolve(argument)->kind == TERM_ENVIRONMENT)
+            environment_name(&view->styler.environments, term_resolve(argument));
+    }
+}
+
+/* Environments are named in the order in which the derivation made them, so that each can be
+ * defined as an earlier one and a little more. */
+static void grow_tree(View *view, ViewNode *root) {
+    for (ViewNode *node = root;;) {
+        name_environments(view, node, false);
+        add_premises(view, node);
+        if (node->first_premise) {
+            node = node->first_premise;
+            continue;
+        }
+        name_environments(view, node, true);
+        while (node != root && !node->next_premise) {
+            node = node->parent;
+            name_environments(view, node, true);
+        }
+        if (node == root)
+            return;
+        node = node->next_premise;
+    }
+}
+
+static void write_judgment(View *view, ViewNode *node, const Failure *failure) {
+    Map subjects = {0};
+    for (const ViewNode *premise = node->first_premise; premise && view->styler.phrase_width;
+         premise = premise->next_premise)
+        if (subject_of(premise))
+            map_add(&subjects, term_resolve(subject_of(premise)));
+    Emphasis emphasis = {.repeated = &subjects};
+    if (node->step)
+        emphasis.unnamed = literal_environment(node->step->premise, statement_of(node));
+    if (failure && node->state == NODE_FAILS) {
+        Subterm expected;
+        locate_clash(failure, &expected, &emphasis.differs);
+    }
+    node->judgment = styler_statement(&view->styler, statement_of(node), &emphasis);
+    if (node->step)
+        node->judgment = styler_negate(&view->styler, node->step->premise, node->judgment);
+    if (subject_of(node))
+        node->span = term_resolve(subject_of(node))->span;
+    map_free(&subjects);
+}
+
+static NodeState root_state(const Derivation *derivation, const Failure *failure) {
+    if (!failure)
+        return derivation->holds ? NODE_HOLDS : NODE_OPEN;
+    return failure->rule ? NODE_INSIDE : NODE_FAILS;
+}
+
+/* `failure` may be NULL. */
+static void add_derivation(View *view, const Derivation *derivation, const Failure *failure) {
+    ViewNode *root = view_add(view, NULL, (Styled){0}, NULL);
+    root->derivation = derivation;
+    root->state = root_state(derivation, failure);
+    if (!view->styler.environments.avoided)
+        view->styler.environments.avoided = derivation->statement;
+    grow_tree(view, root);
+    for (ViewNode *node = root; node && !view->styler.overflow; node = view_next(node, root)) {
+        if (failure && failure->fault == FAULT_DECLARED && node->derivation == failure->at)
+            node->state = NODE_FAILS;
+        write_judgment(view, node, failure);
+    }
+}
+
+static void complete_legend(View *view) {
+    Styler *styler = &view->styler;
+    while (view->legend.count < styler->environments.named.count && !styler->overflow) {
+        Styled definition = styler_definition(styler, view->legend.count);
+        ARENA_PUSH(&styler->arena, view->legend, definition);
+    }
+}
+
+void view_explain(View *view, const Failure *failure, bool brief) {
+    Explanation explanation = explain_failure(&view->styler, failure, brief);
+    view->explanation = arena_copy(&view->styler.arena, &explanation, sizeof explanation);
+}
+
+void name_unknowns(Naming *naming, const Outcome *outcome) {
+    const Term *statement = outcome->derivation->statement;
+    naming_avoid(naming, outcome->phrase.term);
+    for (size_t i = 0; i < statement->count; i++)
+        if (statement->args[i])
+            naming_avoid(naming, statement->args[i]);
+    if (outcome->failure && outcome->failure->expected && outcome->failure->found) {
+        naming_avoid(naming, outcome->failure->expected);
+        naming_avoid(naming, outcome->failure->found);
+        naming_number(naming, outcome->failure->expected);
+        naming_number(naming, outcome->failure->found);
+    }
+    if (outcome->result)
+        naming_number(naming, outcome->result);
+}
+
+static void abridge_environment(Styler *styler, const Outcome *outcome) {
+    int argument = outcome->derivation->judgment->environment;
+    if (!styler->phrase_width || argument == NO_ARGUMENT || outcome->phrase.is_statement)
+        return;
+    const Term *environment = term_resolve(outcome->derivation->statement->args[argument]);
+    if (environment->kind != TERM_ENVIRONMENT || environment->count <= MOST_BINDINGS_LISTED)
+        return;
+    styler->environments.abridged = environment;
+    styler->naming->most_links = MOST_LINKS_AVOIDED;
+}
+
+View *view_of_outcome(const Outcome *outcome, const ViewOptions *options) {
+    View *view = view_new(outcome->language, options);
+    abridge_environment(&view->styler, outcome);
+    name_unknowns(view->styler.naming, outcome);
+    add_derivation(view, outcome->derivation, outcome->failure);
+    if (outcome->failure)
+        view_explain(view, outcome->failure, false);
+    complete_legend(view);
+    return view;
+}

@@ -1,0 +1,87 @@
+/* The one picture of a derivation that every format draws from: a plain tree of styled text, the
+ * names of its environments, and its failure in words. Once built it does not look at the engine
+ * again, and a caller may alter it or build one by hand:
+ *
+ *     View *view = view_of_outcome(&outcome, &(ViewOptions){.limits = …, .phrase_width = 80});
+ *     if (view_check(view, outcome.phrase.place, diagnostics))
+ *         … draw view->root, view->legend and view->explanation …
+ *     view_free(view);
+ */
+#ifndef VDASH_VIEW_VIEW_H
+#define VDASH_VIEW_VIEW_H
+
+#include "derive/session.h"
+#include "view/explanation.h"
+
+typedef enum {
+    NODE_HOLDS,
+    NODE_FAILS,     /* the premise that is blamed; its own derivation may well be complete */
+    NODE_INSIDE,    /* the blame lies above it */
+    NODE_UNREACHED, /* a premise after the one that failed */
+    NODE_OPEN,      /* still being derived */
+    NODE_CURRENT,   /* what a stepper points at */
+} NodeState;
+
+typedef struct ViewNode ViewNode;
+struct ViewNode {
+    Styled judgment;
+    Styled rule; /* stands beside the bar; without one, and without premises, there is no bar */
+    NodeState state;
+    bool is_condition; /* a side condition, not a derivation */
+    Span span;         /* of its subject, or empty */
+    ViewNode *parent, *first_premise, *last_premise, *next_premise;
+    size_t index; /* in order of creation, from 0: for tables beside the view */
+    /* Where it came from. Each may be NULL, and is good only as long as the outcome is. */
+    const Derivation *derivation;
+    const Step *step;
+};
+
+typedef struct {
+    const Limits *limits;
+    size_t phrase_width; /* about how many characters a line holds; 0 shortens nothing */
+    bool plain;          /* see Styler */
+    bool all_conditions; /* not just lookups and the one that fails */
+    Naming *naming;      /* to keep the names of unknowns from view to view; or NULL */
+} ViewOptions;
+
+typedef struct {
+    Styler styler; /* for more text with the same names; its arena holds the whole view */
+    ViewNode *root;
+    size_t node_count;
+    VECTOR(Styled) legend;          /* `name = base o {…}` for each named environment */
+    const Explanation *explanation; /* NULL unless it fails */
+    bool all_conditions;
+} View;
+
+/* The outcome must have been derived with its tree kept. */
+View *view_of_outcome(const Outcome *outcome, const ViewOptions *options);
+/* False after reporting that the view passed a limit, in which case it must not be drawn. */
+bool view_check(const View *view, Place place, Diagnostics *diagnostics);
+void view_free(View *view);
+
+/* By hand: an empty view, and then its nodes. */
+View *view_new(const Language *language, const ViewOptions *options);
+/* Adds the last premise of `parent`, or the root if that is NULL. `rule` may be NULL. */
+ViewNode *view_add(View *view, ViewNode *parent, Styled judgment, const char *rule);
+/* Sets `explanation`; see explain_failure. */
+void view_explain(View *view, const Failure *failure, bool brief);
+
+/* Each node before its premises, in order; NULL after the last one under `root`. */
+ViewNode *view_next(const ViewNode *node, const ViewNode *root);
+/* Each node after its premises: start with view_first_leaf(root). */
+ViewNode *view_first_leaf(const ViewNode *node);
+ViewNode *view_next_upward(const ViewNode *node, const ViewNode *root);
+
+const char *node_state_name(NodeState state);
+/* The judgment in the marks of its state, and with a cross if it is the one that fails. */
+Styled node_marked_judgment(Arena *arena, const ViewNode *node);
+
+/* Where an environment is not printed whole, only so many of its newest bindings are searched for
+ * type variables; else each phrase of a long file would cost as much as all before it. */
+enum { MOST_LINKS_AVOIDED = 64 };
+
+/* Names unknowns as every format does: those of the result first, and none as the input spells a
+ * type variable. */
+void name_unknowns(Naming *naming, const Outcome *outcome);
+
+#endif
