@@ -13,17 +13,18 @@ MAKEFLAGS += --no-print-directory --no-builtin-rules
 .DELETE_ON_ERROR:
 .PHONY: all demo clean FORCE
 
-LIBRARIES := libcyaml yaml-0.1 libpcre2-8 libutf8proc gmp libedit ncursesw
+LIBRARIES := libcyaml yaml-0.1 libpcre2-8 libutf8proc gmp libedit ncursesw minizip expat
 library_flags = $(patsubst -I%,-isystem %,$(filter-out -D_XOPEN_SOURCE% -D_DEFAULT_SOURCE, \
                 $(shell $(PKG_CONFIG) --cflags $1 2>/dev/null)))
 LIBS := -pthread $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-SOURCE_FLAGS := -std=c11 -pthread -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DVDASH_VERSION=\"$(VERSION)\" \
+SOURCE_FLAGS := -std=c11 -pthread -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
+                -DVDASH_VERSION=\"$(VERSION)\" \
                 -iquote src $(call library_flags,$(LIBRARIES)) $(WARNINGS)
 COMPILE = $(CC) $(SOURCE_FLAGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBS) $(LDLIBS)
 
-SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
+SOURCES := $(sort $(filter-out src/web/wasm/%,$(wildcard src/*/*.c src/*/*/*.c)))
 RULE_FILES := $(sort $(wildcard rules/*.yaml rules/*/*.yaml rules/*/*/*.yaml))
 PAGE_FILES := $(sort $(wildcard src/web/page/* src/formats/html/*.css))
 EMBEDDED := $(sort $(RULE_FILES) $(PAGE_FILES))

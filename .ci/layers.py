@@ -12,7 +12,7 @@ from typing import Any, Iterator
 import yaml  # type: ignore[import]
 
 ROOT = Path(__file__).resolve().parent.parent
-LAYERS = ["base", "host", "term", "syntax", "language", "logic", "derive", "verify", "generate",
+LAYERS = ["host", "base", "term", "syntax", "language", "logic", "derive", "verify", "generate",
           "view", "layout", "formats", "recording", "classroom", "api", "web", "cli"]
 DEFAULT_RULE_SET = "l5"
 WORD = re.compile(r"[A-Za-z][A-Za-z0-9]+")
@@ -56,7 +56,8 @@ def faults() -> Iterator[str]:
         if path.suffix not in (".c", ".h", ".js", ".css", ".html"):
             continue
         layer = path.relative_to(ROOT / "src").parts[0]
-        allowed = LAYERS[:LAYERS.index(layer) + 1]
+        layer = "cli" if "posix" in path.parts else "host" if layer == "vdash.h" else layer
+        allowed = ["vdash.h"] + LAYERS[:LAYERS.index(layer) + 1]
         for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
             place = f"{path.relative_to(ROOT)}:{number}"
             include = re.match(r'#include "([^/"]*)', line)

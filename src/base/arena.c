@@ -2,13 +2,13 @@
 
 #include "base/buffer.h"
 #include "base/memory.h"
+#include "host/host.h"
 
 #include <stdarg.h>
 #include <stdint.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 
-enum { BLOCK_SIZE = 64 * 1024, HUGE_PAGE = 2 * 1024 * 1024 };
+enum { BLOCK_SIZE = 64 * 1024 };
 
 struct ArenaBlock {
     ArenaBlock *previous;
@@ -16,7 +16,9 @@ struct ArenaBlock {
     char bytes[];
 };
 
-enum { LARGE_BLOCK = HUGE_PAGE - sizeof(ArenaBlock) };
+enum { LARGE_BLOCK = HOST_PAGE - sizeof(ArenaBlock) };
+
+static size_t held;
 
 static void enter_block(Arena *arena, ArenaBlock *block) {
     arena->block = block;
@@ -25,39 +27,31 @@ static void enter_block(Arena *arena, ArenaBlock *block) {
 }
 
 static size_t mapped_size(size_t capacity) {
-    return (sizeof(ArenaBlock) + capacity + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
-}
-
-/* A large block gets filled from end to end, and its page faults would cost more than the work, so
- * it is aligned for huge pages. posix_memalign would keep twice the address space for that. */
-static ArenaBlock *map_block(size_t capacity) {
-    size_t size = mapped_size(capacity);
-    char *start =
-        mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (start == MAP_FAILED) // NOLINT(performance-no-int-to-ptr): the system defines it so
-        memory_exhausted();
-    size_t before = (HUGE_PAGE - (uintptr_t)start % HUGE_PAGE) % HUGE_PAGE;
-    if (before)
-        munmap(start, before);
-    munmap(start + before + size, HUGE_PAGE - before);
-#ifdef MADV_HUGEPAGE
-    madvise(start + before, size, MADV_HUGEPAGE);
-#endif
-    return (ArenaBlock *)(void *)(start + before);
+    return (sizeof(ArenaBlock) + capacity + HOST_PAGE - 1) / HOST_PAGE * HOST_PAGE;
 }
 
 static ArenaBlock *new_block(size_t capacity) {
-    ArenaBlock *block = capacity < LARGE_BLOCK ? memory_resize(NULL, 1, sizeof *block + capacity)
-                                               : map_block(capacity);
+    if (capacity > SIZE_MAX - 2 * (size_t)HOST_PAGE)
+        host_out_of_memory();
+    ArenaBlock *block =
+        capacity < LARGE_BLOCK ? malloc(sizeof *block + capacity) : host_map(mapped_size(capacity));
+    if (!block)
+        host_out_of_memory();
     block->capacity = capacity;
+    held += capacity;
     return block;
 }
 
 static void free_block(ArenaBlock *block) {
+    held -= block->capacity;
     if (block->capacity < LARGE_BLOCK)
         free(block);
     else
-        munmap(block, mapped_size(block->capacity));
+        host_unmap(block, mapped_size(block->capacity));
+}
+
+size_t arenas_held(void) {
+    return held;
 }
 
 void arena_grow(Arena *arena, size_t size) {
@@ -65,7 +59,7 @@ void arena_grow(Arena *arena, size_t size) {
     if (block && size <= block->capacity) {
         arena->spare = block->previous;
     } else {
-        size_t usual = arena->earlier < HUGE_PAGE ? BLOCK_SIZE : LARGE_BLOCK;
+        size_t usual = arena->earlier < HOST_PAGE ? BLOCK_SIZE : LARGE_BLOCK;
         block = new_block(size > usual ? size : usual);
     }
     block->previous = arena->block;

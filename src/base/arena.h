@@ -19,6 +19,8 @@ enum { ARENA_ALIGNMENT = 8 };
 void arena_grow(Arena *arena, size_t size);
 void arena_drop_blocks(Arena *arena, size_t mark);
 void arena_free(Arena *arena);
+/* The bytes that all arenas hold together. */
+size_t arenas_held(void);
 
 /* Uninitialized memory. */
 static inline void *arena_take(Arena *arena, size_t size) {

@@ -108,6 +108,11 @@ void diagnostics_help(Diagnostics *diagnostics, const char *format, ...) {
     latest->help = buffer_take(&help);
 }
 
+void diagnostics_limit(Diagnostics *diagnostics, Limit limit) {
+    if (diagnostics->list.count && !diagnostics->latest_was_repeat)
+        VECTOR_LAST(diagnostics->list).limit = limit;
+}
+
 void diagnostics_suggest(Diagnostics *diagnostics, const char *nearest) {
     if (nearest)
         diagnostics_help(diagnostics, "did you mean `%s`?", nearest);
@@ -167,15 +172,17 @@ static void print_help(Buffer *out, const char *help) {
     }
 }
 
+void diagnostic_print(Buffer *out, const Diagnostic *diagnostic, size_t width, bool color) {
+    print_heading(out, diagnostic, color);
+    if (diagnostic->line)
+        excerpt_print(out, diagnostic->line, diagnostic->marked, width,
+                      color ? severities[diagnostic->severity].style : NULL);
+    print_help(out, diagnostic->help);
+}
+
 void diagnostics_print(Buffer *out, const Diagnostics *diagnostics, size_t width, bool color) {
-    for (size_t i = 0; i < diagnostics->list.count; i++) {
-        const Diagnostic *diagnostic = &diagnostics->list.items[i];
-        print_heading(out, diagnostic, color);
-        if (diagnostic->line)
-            excerpt_print(out, diagnostic->line, diagnostic->marked, width,
-                          color ? severities[diagnostic->severity].style : NULL);
-        print_help(out, diagnostic->help);
-    }
+    for (size_t i = 0; i < diagnostics->list.count; i++)
+        diagnostic_print(out, &diagnostics->list.items[i], width, color);
 }
 
 void diagnostics_print_excerpt(Buffer *out, Place place, size_t width, bool color) {

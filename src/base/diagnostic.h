@@ -3,6 +3,7 @@
 #define VDASH_BASE_DIAGNOSTIC_H
 
 #include "base/buffer.h"
+#include "base/limits.h"
 #include "base/name.h"
 #include "base/source.h"
 #include "base/vector.h"
@@ -17,6 +18,7 @@ typedef struct {
     char *help;  /* further lines, or NULL */
     char *line;  /* the source line, or the part of a long one around the place; or NULL */
     Span marked; /* within `line` */
+    Limit limit; /* the one that was met */
 } Diagnostic;
 
 /* A zeroed Diagnostics is empty. The same message at the same place is listed once. */
@@ -37,12 +39,15 @@ void diagnostics_file_error(Diagnostics *diagnostics, const char *file, const ch
 /* Adds a line of advice to the latest message. */
 void diagnostics_help(Diagnostics *diagnostics, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
+/* Says that the latest message is about a limit. How to raise it is for the client to say. */
+void diagnostics_limit(Diagnostics *diagnostics, Limit limit);
 /* Adds "did you mean …?" to the latest message, unless `nearest` is NULL. */
 void diagnostics_suggest(Diagnostics *diagnostics, const char *nearest);
 
 /* Orders the messages by place, within each file. */
 void diagnostics_sort(Diagnostics *diagnostics);
 /* `file:line:column: error: …`, the line and a caret. Nothing in it can control a terminal. */
+void diagnostic_print(Buffer *out, const Diagnostic *diagnostic, size_t width, bool color);
 void diagnostics_print(Buffer *out, const Diagnostics *diagnostics, size_t width, bool color);
 /* Just the line and the caret, indented by two and cut to the width. */
 void diagnostics_print_excerpt(Buffer *out, Place place, size_t width, bool color);

@@ -3,13 +3,9 @@
 #include "base/encoding.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "host/host.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-enum { CHUNK_SIZE = 16 * 1024 };
 
 /* Spans are 32 bits wide, and decoding can triple a file's size. */
 #define LARGEST_INPUT (1024 * MEBIBYTE)
@@ -34,23 +30,14 @@ static const char *document_kind(const char *bytes, size_t length) {
     return NULL;
 }
 
-static const Source *refuse_size(const char *name, size_t limit, Diagnostics *diagnostics) {
+static bool refuse_size(const char *name, size_t limit, Diagnostics *diagnostics) {
     diagnostics_file_error(diagnostics, name, "this input is larger than the limit of %zu bytes",
                            limit);
-    diagnostics_help(diagnostics, limit < LARGEST_INPUT
-                                      ? "raise the limit with --max-file-size"
-                                      : "--max-file-size goes no higher; split the input");
-    return NULL;
-}
-
-static const Source *refuse_unreadable(const char *name, int error, Diagnostics *diagnostics) {
-    if (error == ENOENT)
-        diagnostics_file_error(diagnostics, name, "no such file");
-    else if (error == EISDIR)
-        diagnostics_file_error(diagnostics, name, "this is a folder (a directory), not a file");
+    if (limit < LARGEST_INPUT)
+        diagnostics_limit(diagnostics, LIMIT_FILE_SIZE);
     else
-        diagnostics_file_error(diagnostics, name, "cannot read this file: %s", strerror(error));
-    return NULL;
+        diagnostics_help(diagnostics, "that limit goes no higher; split the input");
+    return false;
 }
 
 /* With `lasting`, the bytes are in the arena already and are ended by a NUL. */
@@ -79,75 +66,96 @@ static const Source *decode(Arena *arena, const char *name, const char *bytes, s
 
 const Source *input_from_bytes(Arena *arena, const char *name, const char *bytes, size_t length,
                                Diagnostics *diagnostics) {
-    if (length > LARGEST_INPUT)
-        return refuse_size(name, LARGEST_INPUT, diagnostics);
-    return decode(arena, name, bytes, length, false, diagnostics);
+    if (length <= LARGEST_INPUT)
+        return decode(arena, name, bytes, length, false, diagnostics);
+    refuse_size(name, LARGEST_INPUT, diagnostics);
+    return NULL;
 }
 
-/* Reads until the room is full or the input ends. Zero, or the reason why reading failed. */
-static int fill(int descriptor, char *room, size_t size, size_t *filled) {
-    for (*filled = 0; *filled < size;) {
-        ssize_t count = read(descriptor, room + *filled, size - *filled);
-        if (count == 0)
-            break;
-        if (count > 0)
-            *filled += (size_t)count;
-        else if (errno != EINTR)
-            return errno;
+/* A file of known size is read straight into its room. */
+typedef struct {
+    char *room;
+    size_t size, filled;
+    Buffer overflow; /* all of the file, once that has outgrown the room */
+} Reading;
+
+static void take_bytes(void *to, const char *bytes, size_t length) {
+    Reading *reading = to;
+    if (!reading->overflow.length && length <= reading->size - reading->filled) {
+        memcpy(reading->room + reading->filled, bytes, length);
+        reading->filled += length;
+        return;
     }
-    return 0;
+    if (!reading->overflow.length)
+        buffer_add_bytes(&reading->overflow, reading->room, reading->filled);
+    buffer_add_bytes(&reading->overflow, bytes, length);
 }
 
-/* Stops once it is past the limit. */
-static int read_rest(Buffer *bytes, int descriptor, size_t limit) {
-    char chunk[CHUNK_SIZE];
-    int error = 0;
-    for (size_t filled = sizeof chunk;
-         !error && filled == sizeof chunk && bytes->length <= limit;) {
-        error = fill(descriptor, chunk, sizeof chunk, &filled);
-        buffer_add_bytes(bytes, chunk, filled);
-    }
-    return error;
+static const char *name_of(const char *path) {
+    return path ? path : "<stdin>";
 }
 
-const Source *input_from_descriptor(Arena *arena, const char *name, int descriptor,
-                                    const Limits *limits, Diagnostics *diagnostics) {
-    size_t limit = limits->file_size < LARGEST_INPUT ? limits->file_size : LARGEST_INPUT;
-    struct stat file;
-    uintmax_t expected =
-        fstat(descriptor, &file) == 0 && S_ISREG(file.st_mode) ? (uintmax_t)file.st_size : 0;
-    if (expected > limit)
-        return refuse_size(name, limit, diagnostics);
-
-    /* A file of known size is read straight into place. One byte more shows whether it ended. */
-    char *room = arena_take(arena, (size_t)expected + 1);
-    size_t length = 0;
-    int error = fill(descriptor, room, (size_t)expected + 1, &length);
-    if (!error && length <= expected) {
-        room[length] = '\0';
-        return decode(arena, name, room, length, true, diagnostics);
-    }
-    Buffer bytes = {0};
-    buffer_add_bytes(&bytes, room, length);
-    if (!error)
-        error = read_rest(&bytes, descriptor, limit);
-    const Source *source = NULL;
-    if (error)
-        refuse_unreadable(name, error, diagnostics);
-    else if (bytes.length > limit)
-        refuse_size(name, limit, diagnostics);
+static void refuse_unreadable(const char *name, int error, Diagnostics *diagnostics) {
+    if (error == ENOENT)
+        diagnostics_file_error(diagnostics, name, "no such file");
+    else if (error == EISDIR)
+        diagnostics_file_error(diagnostics, name, "this is a folder (a directory), not a file");
     else
-        source = decode(arena, name, bytes.data, bytes.length, false, diagnostics);
-    buffer_free(&bytes);
-    return source;
+        diagnostics_file_error(diagnostics, name, "cannot read this file: %s", strerror(error));
+}
+
+bool input_bytes(Arena *arena, const char *path, const Limits *limits, Bytes *bytes,
+                 Diagnostics *diagnostics) {
+    size_t limit = limits->file_size < LARGEST_INPUT ? limits->file_size : LARGEST_INPUT;
+    VdashFileStatus file = path ? host_inspect(path) : (VdashFileStatus){0};
+    if (file.size > limit)
+        return refuse_size(path, limit, diagnostics);
+    Reading reading = {.room = arena_take(arena, (size_t)file.size + 1), .size = (size_t)file.size};
+    int error = host_read(path, limit, take_bytes, &reading);
+    reading.room[reading.filled] = '\0';
+    const Buffer *overflow = &reading.overflow;
+    bool read = false;
+    if (error)
+        refuse_unreadable(name_of(path), error, diagnostics);
+    else if (overflow->length > limit)
+        refuse_size(name_of(path), limit, diagnostics);
+    else
+        read = true;
+    if (read && overflow->length)
+        *bytes =
+            (Bytes){arena_copy_text(arena, overflow->data, overflow->length), overflow->length};
+    else if (read)
+        *bytes = (Bytes){reading.room, reading.filled};
+    buffer_free(&reading.overflow);
+    return read;
 }
 
 const Source *input_from_path(Arena *arena, const char *path, const Limits *limits,
                               Diagnostics *diagnostics) {
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0)
-        return refuse_unreadable(path, errno, diagnostics);
-    const Source *source = input_from_descriptor(arena, path, descriptor, limits, diagnostics);
-    close(descriptor);
-    return source;
+    Bytes bytes = {0};
+    return input_bytes(arena, path, limits, &bytes, diagnostics)
+               ? decode(arena, name_of(path), bytes.data, bytes.length, true, diagnostics)
+               : NULL;
+}
+
+typedef struct {
+    Arena *arena;
+    FileNames names;
+} Listing;
+
+static void take_name(void *to, const char *name, size_t length) {
+    Listing *listing = to;
+    ARENA_PUSH(listing->arena, listing->names, arena_copy_text(listing->arena, name, length));
+}
+
+static int by_bytes(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+FileNames input_list_folder(Arena *arena, const char *path) {
+    Listing listing = {.arena = arena};
+    host_list(path, take_name, &listing);
+    if (listing.names.count)
+        qsort((void *)listing.names.items, listing.names.count, sizeof(const char *), by_bytes);
+    return listing.names;
 }

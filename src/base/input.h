@@ -8,9 +8,22 @@
 /* Each returns a source that lives in `arena`, or NULL after reporting why not. */
 const Source *input_from_bytes(Arena *arena, const char *name, const char *bytes, size_t length,
                                Diagnostics *diagnostics);
-const Source *input_from_descriptor(Arena *arena, const char *name, int descriptor,
-                                    const Limits *limits, Diagnostics *diagnostics);
+/* The path NULL is standard input. */
 const Source *input_from_path(Arena *arena, const char *path, const Limits *limits,
                               Diagnostics *diagnostics);
+
+typedef struct {
+    const char *data; /* a NUL follows it */
+    size_t length;
+} Bytes;
+
+/* A file as it is, text or not. False after reporting why not. */
+bool input_bytes(Arena *arena, const char *path, const Limits *limits, Bytes *bytes,
+                 Diagnostics *diagnostics);
+
+typedef VECTOR(const char *) FileNames;
+
+/* The names in a folder, hidden ones too, sorted by their bytes. None if it is no folder. */
+FileNames input_list_folder(Arena *arena, const char *path);
 
 #endif

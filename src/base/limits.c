@@ -1,16 +1,32 @@
 #include "base/limits.h"
 
-#include <sys/resource.h>
+#include "base/arena.h"
+#include "host/host.h"
 
 Limits limits_for_process(void) {
     Limits limits = DEFAULT_LIMITS;
-    const int kinds[] = {RLIMIT_AS, RLIMIT_DATA};
-    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
-        struct rlimit cap;
-        /* The rest is for the program itself, its input and its output. */
-        if (getrlimit(kinds[i], &cap) == 0 && cap.rlim_cur != RLIM_INFINITY &&
-            cap.rlim_cur / 4 * 3 < limits.memory)
-            limits.memory = (size_t)(cap.rlim_cur / 4 * 3);
-    }
+    /* The rest is for the program itself, its input and its output. */
+    size_t share = host_memory_allowed() / 4 * 3;
+    if (share < limits.memory)
+        limits.memory = share;
     return limits;
+}
+
+Budget budget_new(size_t steps, size_t memory) {
+    size_t held = arenas_held();
+    return (Budget){.steps = steps, .memory = memory < SIZE_MAX - held ? held + memory : SIZE_MAX};
+}
+
+bool budget_charge(Budget *budget, size_t steps) {
+    if (!budget)
+        return true;
+    if (budget->met != LIMIT_NONE)
+        return false;
+    if (steps > budget->steps)
+        budget->met = LIMIT_STEPS;
+    else if (arenas_held() > budget->memory)
+        budget->met = LIMIT_MEMORY;
+    else
+        budget->steps -= steps;
+    return budget->met == LIMIT_NONE;
 }

@@ -1,19 +1,13 @@
 #include "base/memory.h"
 
+#include "host/host.h"
+
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
-static void (*exhaustion_handler)(void);
-
-void memory_on_exhaustion(void (*handler)(void)) {
-    exhaustion_handler = handler;
-}
-
 void memory_exhausted(void) {
-    if (exhaustion_handler)
-        exhaustion_handler();
-    abort();
+    host_out_of_memory();
 }
 
 void *memory_zeroed(size_t count, size_t size) {

@@ -6,8 +6,7 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
-/* The handler must not return. Without one, running out of memory aborts. */
-void memory_on_exhaustion(void (*handler)(void));
+/* Tells the host. */
 _Noreturn void memory_exhausted(void);
 
 void *memory_zeroed(size_t count, size_t size);

@@ -14,6 +14,18 @@ bool text_starts_with(const char *text, size_t length, const char *prefix) {
     return prefix_length <= length && memcmp(text, prefix, prefix_length) == 0;
 }
 
+bool text_starts_any_case(const char *text, size_t length, const char *prefix) {
+    for (size_t i = 0; prefix[i]; i++)
+        if (i == length || (text[i] != prefix[i] &&
+                            !(text_is_letter(text[i]) && (text[i] ^ prefix[i]) == 'a' - 'A')))
+            return false;
+    return true;
+}
+
+bool text_equals_any_case(const char *text, size_t length, const char *other) {
+    return length == strlen(other) && text_starts_any_case(text, length, other);
+}
+
 size_t text_decode(const char *text, size_t length, int32_t *character) {
     if ((unsigned char)text[0] < FIRST_NON_ASCII) {
         *character = (unsigned char)text[0];

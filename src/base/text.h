@@ -29,6 +29,9 @@ static inline bool text_is_continuation(char byte) {
 
 bool text_equals(const char *text, size_t length, const char *other);
 bool text_starts_with(const char *text, size_t length, const char *prefix);
+/* The same two, with ASCII letters equal in either case. */
+bool text_equals_any_case(const char *text, size_t length, const char *other);
+bool text_starts_any_case(const char *text, size_t length, const char *prefix);
 
 /* Reads one character and returns its length in bytes. A broken byte reads as U+FFFD. */
 size_t text_decode(const char *text, size_t length, int32_t *character);

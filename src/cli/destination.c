@@ -31,7 +31,8 @@ static void watch_signals(void) {
     }
 }
 
-_Noreturn void exit_out_of_memory(void) {
+_Noreturn void exit_out_of_memory(void *context) {
+    (void)context;
     remove_open_file();
     (void)fflush(stdout);
     (void)fputs(

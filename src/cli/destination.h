@@ -3,8 +3,8 @@
 #ifndef VDASH_CLI_DESTINATION_H
 #define VDASH_CLI_DESTINATION_H
 
-#include "base/output.h"
 #include "cli/command.h"
+#include "host/posix/posix.h"
 
 /* It must stay where it is while it is open, and only one may be open at a time. */
 typedef struct {
@@ -27,6 +27,6 @@ Status write_output(Invocation *invocation, Buffer *text, bool is_binary, Status
 /* False after reporting that `path` is a file that was read, or an operand. */
 bool may_write(Invocation *invocation, const char *path);
 /* Ends the program with a message, leaving no temporary file. */
-_Noreturn void exit_out_of_memory(void);
+_Noreturn void exit_out_of_memory(void *context);
 
 #endif

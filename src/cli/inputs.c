@@ -4,15 +4,11 @@
 #include "cli/common_options.h"
 #include "language/catalog.h"
 
-#include <unistd.h>
-
 const Source *read_file(Invocation *invocation, const char *path) {
     const Limits *limits = &invocation->options.limits;
     ARENA_PUSH(&invocation->arena, invocation->inputs, path);
-    if (strcmp(path, "-") == 0)
-        return input_from_descriptor(&invocation->arena, "<stdin>", STDIN_FILENO, limits,
-                                     &invocation->diagnostics);
-    return input_from_path(&invocation->arena, path, limits, &invocation->diagnostics);
+    return input_from_path(&invocation->arena, strcmp(path, "-") == 0 ? NULL : path, limits,
+                           &invocation->diagnostics);
 }
 
 const Source *read_argument(Invocation *invocation, const char *name, const char *text) {

@@ -4,6 +4,10 @@
 #include "cli/options.h"
 #include "cli/terminal.h"
 
+#include <fcntl.h>
+#include <gmp.h>
+#include <unistd.h>
+
 static Status print_about(Invocation *invocation) {
     Buffer text = {0};
     if (option_value(invocation, "help"))
@@ -24,8 +28,30 @@ static Status run(Invocation *invocation, int count, char **arguments) {
     return invocation->command->run(invocation);
 }
 
+/* The next file opened would take the place of a closed stream, and get what is written to that.
+ * The stand-in is opened the wrong way round, so that using it fails as before. */
+static void reserve_standard_streams(void) {
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            (void)open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
+/* GMP's own functions abort when memory runs out. */
+static void *allocate_limbs(size_t size) {
+    return memory_resize(NULL, size, 1);
+}
+
+static void *resize_limbs(void *limbs, size_t old_size, size_t size) {
+    (void)old_size;
+    return memory_resize(limbs, size, 1);
+}
+
 int main(int count, char **arguments) {
-    memory_on_exhaustion(exit_out_of_memory);
+    reserve_standard_streams();
+    VdashHost host = *vdash_posix_host();
+    host.out_of_memory = exit_out_of_memory;
+    vdash_use_host(&host);
+    mp_set_memory_functions(allocate_limbs, resize_limbs, NULL);
     /* Past a limit on file size, a write should fail and be reported, as on a full disk. */
     (void)signal(SIGXFSZ, SIG_IGN);
     Invocation invocation = {0};

@@ -6,6 +6,7 @@
 #include "cli/options.h"
 #include "cli/rules_actions.h"
 #include "cli/soundness.h"
+#include "cli/terminal.h"
 #include "formats/json/json.h"
 #include "language/catalog.h"
 #include "language/lint/lint.h"
@@ -40,7 +41,7 @@ static void begin_answer(Checking *checking, const char *reference, bool ok, Dia
     Buffer *out = &checking->out;
     diagnostics_sort(found);
     if (!checking->json) {
-        diagnostics_print(out, found, options->width, options->color);
+        print_diagnostics(out, found, options->width, options->color);
         text_add_visible(out, reference, strlen(reference));
         buffer_add(out, ": ");
         return;

@@ -22,11 +22,24 @@ bool terminal_color(const Invocation *invocation, int descriptor) {
     return !(refused && *refused) && !(kind && strcmp(kind, "dumb") == 0) && isatty(descriptor);
 }
 
+void print_diagnostics(Buffer *out, const Diagnostics *diagnostics, size_t width, bool color) {
+    static const char *const flags[] = {
+        [LIMIT_FILE_SIZE] = "--max-file-size", [LIMIT_NESTING] = "--max-nesting",
+        [LIMIT_STEPS] = "--max-steps",         [LIMIT_MEMORY] = "--max-memory",
+        [LIMIT_TYPE_SIZE] = "--max-type-size", [LIMIT_OUTPUT] = "--max-output"};
+    for (size_t i = 0; i < diagnostics->list.count; i++) {
+        const Diagnostic *diagnostic = &diagnostics->list.items[i];
+        diagnostic_print(out, diagnostic, width, color);
+        if (diagnostic->limit != LIMIT_NONE)
+            buffer_format(out, "  help: %s raises the limit\n", flags[diagnostic->limit]);
+    }
+}
+
 void report_diagnostics(Invocation *invocation) {
     if (invocation->diagnostics.list.count == 0)
         return;
     Buffer text = {0};
-    diagnostics_print(&text, &invocation->diagnostics, terminal_width(STDERR_FILENO),
+    print_diagnostics(&text, &invocation->diagnostics, terminal_width(STDERR_FILENO),
                       terminal_color(invocation, STDERR_FILENO));
     /* Where both streams meet, a message comes after the answers before it. */
     (void)fflush(stdout);

@@ -12,5 +12,7 @@ size_t terminal_width(int descriptor);
 bool terminal_color(const Invocation *invocation, int descriptor);
 /* Prints the invocation's diagnostics to standard error, and empties them. */
 void report_diagnostics(Invocation *invocation);
+/* As diagnostics_print, and names the flag that raises a limit that was met. */
+void print_diagnostics(Buffer *out, const Diagnostics *diagnostics, size_t width, bool color);
 
 #endif

@@ -67,7 +67,7 @@ static const struct {
     {"/dev/null/f", "/dev/null/f: error: cannot read this file: Not a directory"},
     {"no-such-file", "no-such-file: error: no such file"},
     {".", ".: error: this is a folder"},
-    {"/dev/zero", "limit of 100 bytes\n  help: raise the limit with --max-file-size"},
+    {"/dev/zero", "limit of 100 bytes"},
 };
 
 START_TEST(says_why_a_path_cannot_be_read) {
@@ -86,7 +86,8 @@ START_TEST(the_size_limit_is_exact) {
     close(ends[1]);
     Diagnostics diagnostics = {0};
     Limits limits = {.file_size = (size_t)_i};
-    const Source *source = input_from_descriptor(&scratch, "f", ends[0], &limits, &diagnostics);
+    const Source *source = input_from_path(&scratch, arena_format(&scratch, "/dev/fd/%d", ends[0]),
+                                           &limits, &diagnostics);
     ck_assert((source != NULL) == (_i >= 3));
     diagnostics_free(&diagnostics);
     close(ends[0]);

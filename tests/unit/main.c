@@ -1,5 +1,6 @@
 /* Runs every suite, or the one that the argument names. CK_FORK=no suits a debugger. */
 #include "suites.h"
+#include "vdash.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,6 +10,7 @@ int main(int argc, char **argv) {
     setenv("CK_DEFAULT_TIMEOUT", "300", 0);
     if (argc > 1)
         setenv("CK_RUN_SUITE", argv[1], 1);
+    vdash_use_host(vdash_posix_host());
     SRunner *runner = srunner_create(NULL);
     for (SuiteMaker *const *make = all_suites; *make; make++)
         srunner_add_suite(runner, (*make)());

@@ -1,6 +1,6 @@
 /* Check runs each test in a process of its own, so these may change folder, limits and streams. */
 #include "base/input.h"
-#include "base/output.h"
+#include "host/posix/posix.h"
 #include "support/messages.h"
 #include "support/scratch.h"
 

@@ -69,3 +69,96 @@ void json_add_count(Buffer *out, const char *key, size_t count) {
     json_add_key(out, key);
     buffer_format(out, "%zu", count);
 }
+
+static void begin_value(Json *json, const char *key) {
+    if (json->depth && json->follows_value)
+        buffer_add(json->out, json->tight ? "," : ", ");
+    if (key) {
+        json_add_bytes(json->out, key, strlen(key));
+        buffer_add(json->out, json->tight ? ":" : ": ");
+    }
+    json->follows_value = true;
+}
+
+static void open_bracket(Json *json, const char *key, const char *bracket) {
+    json_raw(json, key, bracket);
+    json->depth++;
+    json->follows_value = false;
+}
+
+static void close_bracket(Json *json, const char *bracket) {
+    buffer_add(json->out, bracket);
+    json->depth--;
+    json->follows_value = true;
+}
+
+void json_object(Json *json, const char *key) {
+    open_bracket(json, key, "{");
+}
+
+void json_end_object(Json *json) {
+    close_bracket(json, "}");
+}
+
+void json_array(Json *json, const char *key) {
+    open_bracket(json, key, "[");
+}
+
+void json_end_array(Json *json) {
+    close_bracket(json, "]");
+}
+
+void json_end_line(Json *json) {
+    close_bracket(json, "}\n");
+}
+
+void json_string(Json *json, const char *key, const char *text) {
+    if (text)
+        json_bytes(json, key, text, strlen(text));
+    else
+        json_null(json, key);
+}
+
+void json_optional(Json *json, const char *key, const char *text) {
+    if (text)
+        json_string(json, key, text);
+}
+
+void json_bytes(Json *json, const char *key, const char *text, size_t length) {
+    begin_value(json, key);
+    json_add_bytes(json->out, text, length);
+}
+
+void json_styled(Json *json, const char *key, Styled text) {
+    Buffer plain = {0};
+    styled_print(&plain, text, false, false);
+    json_bytes(json, key, buffer_text(&plain), plain.length);
+    buffer_free(&plain);
+}
+
+void json_count(Json *json, const char *key, size_t count) {
+    begin_value(json, key);
+    buffer_format(json->out, "%zu", count);
+}
+
+void json_number(Json *json, const char *key, double number) {
+    begin_value(json, key);
+    size_t start = json->out->length;
+    buffer_format(json->out, "%.15g", number);
+    char *comma = strchr(json->out->data + start, ','); /* from a client's locale */
+    if (comma)
+        *comma = '.';
+}
+
+void json_bool(Json *json, const char *key, bool truth) {
+    json_raw(json, key, truth ? "true" : "false");
+}
+
+void json_null(Json *json, const char *key) {
+    json_raw(json, key, "null");
+}
+
+void json_raw(Json *json, const char *key, const char *text) {
+    begin_value(json, key);
+    buffer_add(json->out, text);
+}

@@ -1,4 +1,4 @@
-#include "base/output.h"
+#include "host/posix/posix.h"
 
 #include "base/text.h"
 

@@ -1,13 +1,15 @@
-/* Writes a file whole or not at all: the text goes to a temporary file beside it, which then takes
- * its name. Links are followed and permissions kept. A device or a pipe is written directly. */
-#ifndef VDASH_BASE_OUTPUT_H
-#define VDASH_BASE_OUTPUT_H
+/* What the POSIX host has for the command line, beyond the VdashHost interface. */
+#ifndef VDASH_HOST_POSIX_POSIX_H
+#define VDASH_HOST_POSIX_POSIX_H
 
 #include "base/diagnostic.h"
+#include "vdash.h"
 
 #include <signal.h>
 #include <stdio.h>
 
+/* Writes a file whole or not at all: the text goes to a temporary file beside it, which then takes
+ * its name. Links are followed and permissions kept. A device or a pipe is written directly. */
 typedef struct {
     FILE *stream;     /* write here; output_commit notices any error */
     const char *path; /* as given, and not copied */
@@ -32,5 +34,9 @@ bool output_write_file(const char *path, const char *bytes, size_t length,
 /* Whether writing `path` would replace the regular file `input`, under whatever name. The input "-"
  * is standard input. */
 bool output_overwrites(const char *path, const char *input);
+
+/* The host's `typeset`. */
+VdashTypesetting posix_typeset(void *context, const char *latex, size_t length, VdashSink *sink,
+                               void *to);
 
 #endif
