@@ -107,7 +107,17 @@ static Status mark_all(Invocation *invocation, const Worksheet *worksheet, const
     return status_worst(status, destination_close(&destination, STATUS_OK));
 }
 
+bool marking_is_asked(const Invocation *invocation) {
+    return option_value(invocation, "worksheet") || option_value(invocation, "seed") ||
+           invocation->environment || (invocation->format && !strcmp(invocation->format, "csv"));
+}
+
 Status mark_submissions(Invocation *invocation) {
+    if (!option_value(invocation, "worksheet"))
+        return usage_error(invocation, "%s goes with --worksheet",
+                           invocation->environment            ? "--env"
+                           : option_value(invocation, "seed") ? "--seed"
+                                                              : "the format csv");
     if (!invocation->operands.count || invocation->texts.count)
         return usage_error(invocation, "name the submissions to mark: files, or a folder of them");
     const char *format = choose_format_name(invocation, "text");

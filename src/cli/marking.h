@@ -4,8 +4,15 @@
 
 #include "cli/command.h"
 
-/* Marks each operand, a file or a folder of files. It reads --worksheet, --seed, -r, --env, -o and
- * -f, which is text, csv or json. */
+#define MARKING_USAGE "--worksheet FILE [--seed S] [OPTION...] SUBMISSION..."
+#define MARKING_FORMATS "csv"
+#define MARKING_OPTIONS                                                                            \
+    {"worksheet", 0, "FILE", "mark each SUBMISSION as an answer to this worksheet"}, {             \
+        "seed", 0, "S", "the seed that the handout was made with"                                  \
+    }
+
+/* Whether the command line has anything that only marking takes. */
+bool marking_is_asked(const Invocation *invocation);
 Status mark_submissions(Invocation *invocation);
 
 #endif
