@@ -19,11 +19,11 @@ static bool names_rule_set(Invocation *invocation, const char *operand) {
 
 /* Every rule when `name` is NULL. False if there is none. */
 static bool select_rules(Invocation *invocation, const Language *language, const char *name,
-                         bool evaluates, Rules *rules) {
+                         Stage stage, Rules *rules) {
     size_t before = rules->count;
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
-        if (rule->judgment->evaluates == evaluates && (!name || strcasecmp(rule->name, name) == 0))
+        if (rule->judgment->stage == stage && (!name || strcasecmp(rule->name, name) == 0))
             ARENA_PUSH(&invocation->arena, *rules, rule);
     }
     return rules->count > before;
@@ -43,27 +43,27 @@ static Status write_selection(Invocation *invocation, const RuleSelection *selec
 }
 
 Status rules_show(Invocation *invocation, Operands operands) {
-    bool evaluates = option_value(invocation, "run") != NULL;
+    Stage stage = option_value(invocation, "run") ? STAGE_EVALUATION : STAGE_TYPING;
     const char *reference = rules_for(invocation, NULL);
     if (!invocation->rules && operands.count && names_rule_set(invocation, operands.items[0])) {
         reference = operands.items[0];
         operands = (Operands){operands.items + 1, operands.count - 1};
     }
-    const Language *language =
-        load_rules(invocation, reference, evaluates ? LOAD_WITH_EVALUATION : LOAD_TYPING);
+    const Language *language = load_rules(
+        invocation, reference, stage == STAGE_EVALUATION ? LOAD_WITH_EVALUATION : LOAD_TYPING);
     if (!language)
         return STATUS_UNUSABLE;
-    if (evaluates && !language->has_evaluation) {
+    if (stage == STAGE_EVALUATION && !language->has_evaluation) {
         diagnostics_file_error(&invocation->diagnostics, NULL, "%s has no evaluation rules",
                                language->name);
         return STATUS_UNUSABLE;
     }
     Rules rules = {0};
     if (operands.count == 0)
-        select_rules(invocation, language, NULL, evaluates, &rules);
+        select_rules(invocation, language, NULL, stage, &rules);
     for (size_t i = 0; i < operands.count; i++)
-        if (!select_rules(invocation, language, operands.items[i], evaluates, &rules))
-            language_report_no_rule(language, operands.items[i], evaluates, (Place){0},
+        if (!select_rules(invocation, language, operands.items[i], stage, &rules))
+            language_report_no_rule(language, operands.items[i], stage, (Place){0},
                                     &invocation->diagnostics);
     if (invocation->diagnostics.errors)
         return STATUS_UNUSABLE;

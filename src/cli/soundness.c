@@ -49,10 +49,11 @@ static Names unexercised_rules(const Search *search) {
     Rule *const *rules = search->language->rules.items;
     size_t count = search->language->rules.count;
     for (size_t i = 0; i < count; i++) {
-        bool skip = rules[i]->judgment->side;
+        bool skip = judgment_is_side(rules[i]->judgment);
         for (size_t j = 0; !skip && j < count; j++)
-            skip = !rules[j]->judgment->side && (j < i || search->findings.exercised[j]) &&
-                   rules[j]->judgment->evaluates == rules[i]->judgment->evaluates &&
+            skip = !judgment_is_side(rules[j]->judgment) &&
+                   (j < i || search->findings.exercised[j]) &&
+                   rules[j]->judgment->stage == rules[i]->judgment->stage &&
                    strcmp(rules[j]->name, rules[i]->name) == 0;
         if (!skip)
             ARENA_PUSH(search->arena, names, rules[i]->name);

@@ -13,7 +13,7 @@ typedef struct {
 
 void choice_note(Engine *engine, const Derivation *goal, size_t mark) {
     Store *store = &engine->store;
-    if (goal->judgment->evaluates)
+    if (goal->judgment->stage == STAGE_EVALUATION)
         return;
     Term *statement = term_node(&store->heap, goal->judgment->form, goal->statement->args);
     for (size_t i = mark; i < store_mark(store); i++) {

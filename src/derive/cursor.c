@@ -38,7 +38,7 @@ void cursor_advance(Cursor *cursor, const Rule *rule, Slot *slots) {
     const Premise *premise = cursor->premise;
     const Range *range = &premise->range;
     ptrdiff_t last = 0;
-    if (premise->number < premise->turn_end) {
+    if (premise + 1 < rule->premises + premise->turn_end) {
         cursor->premise++;
     } else if (range->slot != NO_SLOT && slots[range->slot].successor &&
                bound_value(slots, range->last, &last) && (ptrdiff_t)cursor->index < last) {

@@ -213,7 +213,7 @@ static inline Next compare_premise(Engine *engine, Derivation *goal) {
 static void collect_garbage(Engine *engine, const Derivation *goal) {
     const Judgment *judgment = goal->judgment;
     Arena *heap = &engine->store.heap;
-    if (!judgment->evaluates || goal->trail_end != goal->trail_mark ||
+    if (judgment->stage == STAGE_TYPING || goal->trail_end != goal->trail_mark ||
         judgment->result == NO_ARGUMENT || judgment->outputs != 1U << (unsigned)judgment->result)
         return;
     Term **result = &goal->statement->args[judgment->result];

@@ -182,8 +182,9 @@ static const Term *premise_subject(const Language *language, const Failure *fail
         return failure->name;
     const Derivation *derivation = failure->step->derivation;
     const Term *subject = derivation ? derivation_subject(derivation) : NULL;
-    return subject && language_judgment_for(language, subject->sort, false) &&
-                   (derivation->judgment->takes_phrases || !derivation->judgment->evaluates)
+    return subject && language_judgment_for(language, subject->sort, STAGE_TYPING) &&
+                   (derivation->judgment->takes_phrases ||
+                    derivation->judgment->stage == STAGE_TYPING)
                ? subject
                : NULL;
 }

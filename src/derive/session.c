@@ -70,7 +70,7 @@ bool session_assume(Session *session, const Source *environment, Diagnostics *di
     const Language *language = session_store(session)->language;
     for (size_t i = 0; i < language->judgments.count; i++) {
         const Judgment *judgment = language->judgments.items[i];
-        if (judgment->environment == NO_ARGUMENT || judgment->evaluates)
+        if (judgment->environment == NO_ARGUMENT || judgment->stage == STAGE_EVALUATION)
             continue;
         const Sort *sort = form_argument(judgment->form, (size_t)judgment->environment)->sort;
         Reading reading = reading_for(session, diagnostics);
@@ -139,7 +139,8 @@ static const Judgment *pose_phrase(const Session *session, const Phrase *phrase,
             return stated;
         subject = args[stated->subject];
     }
-    const Judgment *judgment = language_judgment_for(language, subject->sort, evaluate);
+    const Judgment *judgment =
+        language_judgment_for(language, subject->sort, evaluate ? STAGE_EVALUATION : STAGE_TYPING);
     for (size_t i = 0; judgment && i < judgment->form->arity; i++) {
         const Sort *sort = form_argument(judgment->form, i)->sort;
         args[i] = sort->binding ? session_environment(session, sort) : subject;

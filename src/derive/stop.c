@@ -50,7 +50,7 @@ void engine_report_stop(const Engine *engine, Place place, Diagnostics *diagnost
     const Rule *rule =
         engine->stop == STOP_NO_OUTPUT ? engine->stopped_at->latest->rule : busiest_rule(engine);
     const char *name = rule ? rule->name : "(none yet)";
-    bool evaluates = engine->stopped_at->judgment->evaluates;
+    bool evaluates = engine->stopped_at->judgment->stage == STAGE_EVALUATION;
     const char *work = evaluates ? "evaluation" : "derivation";
     switch (engine->stop) {
     case STOP_STEPS:

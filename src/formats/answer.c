@@ -5,7 +5,7 @@
 bool answer_of(Answer *answer, const Report *report, const Limits *limits,
                Diagnostics *diagnostics) {
     const Outcome *outcome = report->outcome;
-    bool evaluates = outcome->derivation->judgment->evaluates;
+    bool evaluates = outcome->derivation->judgment->stage == STAGE_EVALUATION;
     const Term *type = report->type || evaluates ? report->type : outcome->result;
     const Term *value = report->value || !evaluates ? report->value : outcome->result;
     Naming naming = {.grammar = &outcome->language->grammar, .most_links = MOST_LINKS_AVOIDED};

@@ -39,7 +39,7 @@ static unsigned form_weight(const Search *search, const Form *form, size_t depth
 static unsigned part_weight(const Search *search, const Sort *part) {
     if (part == search->survey.language->grammar.unknowns)
         return part->built_in ? 0 : 1;
-    return part->evaluates ? 0 : 3000;
+    return part->stage == STAGE_EVALUATION ? 0 : 3000;
 }
 
 static Term *base_type(Search *search, const Sort *sort) {
@@ -101,7 +101,7 @@ static bool fill_piece(Search *search, const Use *use, Term *piece) {
     piece = piece ? term_meaning(piece) : NULL;
     if (!piece || piece->kind != TERM_UNKNOWN || language->grammar.sorts.items[piece->sort]->token)
         return true;
-    const Judgment *judgment = language_judgment_for(language, piece->sort, false);
+    const Judgment *judgment = language_judgment_for(language, piece->sort, STAGE_TYPING);
     if (!judgment || !judgment_types_program(judgment))
         return true;
     if (!search->polished && random_chance(&search->random, NONSENSE_PERCENT))

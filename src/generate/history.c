@@ -53,7 +53,7 @@ const char *history_feature_rule(History *history, Search *search) {
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
         const RuleTraits *traits = search_traits(search, rule);
-        if (!traits->subtrees || traits->wraps || rule->judgment->side ||
+        if (!traits->subtrees || traits->wraps || judgment_is_side(rule->judgment) ||
             rule->judgment->next_environment != NO_ARGUMENT)
             continue;
         size_t turn = turn_after(&search->random, history->rule_uses.items[i], STRIDE);

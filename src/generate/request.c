@@ -42,7 +42,7 @@ bool program_request_read_steps(ProgramRequest *request, const char *text,
 }
 
 static bool is_shown(const Rule *rule) {
-    return !rule->judgment->side && !rule->judgment->evaluates;
+    return !judgment_is_side(rule->judgment) && rule->judgment->stage == STAGE_TYPING;
 }
 
 static void refuse_rule(const Language *language, const char *name, Place place,
@@ -53,7 +53,7 @@ static void refuse_rule(const Language *language, const char *name, Place place,
     bool is_side = false;
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
-        is_side |= rule->judgment->side && strcmp(rule->name, name) == 0;
+        is_side |= judgment_is_side(rule->judgment) && strcmp(rule->name, name) == 0;
         if (!is_shown(rule) || name_find(&listed, rule->name, strlen(rule->name)))
             continue;
         name_intern(&listed, rule->name, strlen(rule->name));

@@ -3,7 +3,7 @@
 enum { MOST_MENTIONS = 8, PRIMITIVE_WEIGHT = 240, MONOMORPHIC_BONUS = 4 };
 
 bool judgment_types_program(const Judgment *judgment) {
-    return judgment->takes_phrases && !judgment->evaluates &&
+    return judgment->takes_phrases && judgment->stage == STAGE_TYPING &&
            !form_argument(judgment->form, (size_t)judgment->subject)->sort->is_result;
 }
 
@@ -64,7 +64,7 @@ static Purpose purpose_of(const Language *language, const Rule *rule, const Prem
         return PURPOSE_CONDITION;
     if (!premise_types_program(premise)) {
         const Sort *sort = form_argument(judgment->form, (size_t)judgment->subject)->sort;
-        const Judgment *typing = language_judgment_for(language, sort->id, false);
+        const Judgment *typing = language_judgment_for(language, sort->id, STAGE_TYPING);
         return typing && judgment_types_program(typing) ? PURPOSE_GUARD : PURPOSE_HELPER;
     }
     const Pattern *type = result_pattern(judgment, premise->pattern);
@@ -154,7 +154,7 @@ static void survey_premises(const Language *language, const Rule *rule, RuleTrai
         traits->premises[i] = (PremiseTraits){
             .purpose = purpose,
             .only_last_counts = purpose == PURPOSE_OPERAND && only_last_counts(rule, premise),
-            .can_fail = !rule->judgment->side && can_fail(premise, purpose, known)};
+            .can_fail = !judgment_is_side(rule->judgment) && can_fail(premise, purpose, known)};
         known |= mentions(premise->pattern, false);
         traits->purposes |= 1U << (unsigned)purpose;
         traits->looks_up |= premise->kind == PREMISE_LOOKUP && !premise->negated;
@@ -292,7 +292,7 @@ void survey_language(Survey *survey, const Language *language, Arena *arena) {
     *survey = (Survey){.language = language,
                        .rules = ARENA_ARRAY(arena, RuleTraits, language->rules.count)};
     for (size_t i = 0; i < language->rules.count; i++)
-        if (!language->rules.items[i]->judgment->evaluates)
+        if (language->rules.items[i]->judgment->stage == STAGE_TYPING)
             survey_rule(survey, language->rules.items[i], arena);
     survey_literals(survey, arena);
     find_command_type(survey);

@@ -27,12 +27,20 @@ static void load_examples(const Loader *loader) {
                            yaml_document_text(document, entry->fails),
                            yaml_document_text(document, entry->value),
                            layer->inherited,
-                           layer->evaluates || entry->value};
+                           layer->stage == STAGE_EVALUATION || entry->value};
         if (entry->fails && (entry->type || entry->value))
             diagnostics_error(loader->diagnostics, place_whole(example.fails),
                               "an example either `fails` or has a result, but not both");
         ARENA_PUSH(loader->arena, loader->language->examples, example);
     }
+}
+
+static void load_symbols(const Loader *loader) {
+    const RuleFile *file = loader->layer->file;
+    for (size_t i = 0; i < file->latex_count; i++)
+        ARENA_PUSH(loader->arena, loader->language->symbols,
+                   (Typesetting){file->latex[i].sign, file->latex[i].command,
+                                 layer_text(loader->layer, file->latex[i].command)});
 }
 
 /* Names the language after its top file that is not an evaluation file. */
@@ -51,7 +59,7 @@ static void take_name(Language *language, const Layer *layer) {
 
 static bool has_phrases(const Loader *loader) {
     for (size_t i = 0; i < loader->language->judgments.count; i++)
-        if (!loader->language->judgments.items[i]->side)
+        if (!judgment_is_side(loader->language->judgments.items[i]))
             return true;
     if (loader->layer->file->judgments_count == 0 || loader->diagnostics->errors == 0) {
         diagnostics_error(loader->diagnostics,
@@ -79,8 +87,8 @@ static bool load_grammar(Loader *loader) {
 
 static void load_layer(Loader *loader, const Layer *layer) {
     loader->layer = layer;
-    loader->grammar->sees_evaluation = layer->evaluates;
-    if (!layer->evaluates)
+    loader->grammar->sees_evaluation = layer->stage == STAGE_EVALUATION;
+    if (layer->stage == STAGE_TYPING)
         take_name(loader->language, layer);
     load_removals(loader);
     load_lexical_settings(loader);
@@ -96,6 +104,7 @@ static void load_layer(Loader *loader, const Layer *layer) {
         load_primitives(loader);
         load_inference_rules(loader);
     }
+    load_symbols(loader);
     load_examples(loader);
     if (withheld.errors || (!readable && layer->file->rules_count && layer->file->syntax_count))
         diagnostics_add(loader->diagnostics, SEVERITY_NOTE, (Place){0},
@@ -181,37 +190,16 @@ const Judgment *language_judgment(const Language *language, const Form *form) {
     return NULL;
 }
 
-const Judgment *language_judgment_for(const Language *language, size_t sort, bool evaluates) {
+const Judgment *language_judgment_for(const Language *language, size_t sort, Stage stage) {
+    const Judgment *step = NULL;
     for (size_t i = 0; i < language->judgments.count; i++) {
         const Judgment *judgment = language->judgments.items[i];
-        if (judgment->takes_phrases && judgment->evaluates == evaluates &&
-            sort_includes(form_argument(judgment->form, (size_t)judgment->subject)->sort, sort))
-            return judgment;
+        if (judgment->takes_phrases && judgment->stage == stage &&
+            sort_includes(form_argument(judgment->form, (size_t)judgment->subject)->sort, sort)) {
+            if (judgment->role != JUDGMENT_STEP)
+                return judgment;
+            step = step ? step : judgment;
+        }
     }
-    return NULL;
-}
-
-const Rule *language_rule_named(const Language *language, const char *name) {
-    for (size_t i = 0; i < language->rules.count; i++)
-        if (strcmp(language->rules.items[i]->name, name) == 0)
-            return language->rules.items[i];
-    return NULL;
-}
-
-Suggestion language_suggest_rule(const Language *language, const char *text, size_t length) {
-    Suggestion suggestion = suggestion_for(text, length);
-    for (size_t i = 0; i < language->rules.count; i++)
-        suggestion_offer(&suggestion, language->rules.items[i]->name);
-    return suggestion;
-}
-
-void language_report_no_rule(const Language *language, const char *name, bool evaluates,
-                             Place place, Diagnostics *diagnostics) {
-    Suggestion suggestion = suggestion_for(name, strlen(name));
-    for (size_t i = 0; i < language->rules.count; i++)
-        if (language->rules.items[i]->judgment->evaluates == evaluates)
-            suggestion_offer(&suggestion, language->rules.items[i]->name);
-    diagnostics_error(diagnostics, place, "%s has no %srule named `%s`", language->name,
-                      evaluates ? "evaluation " : "", name);
-    diagnostics_suggest(diagnostics, suggestion.nearest);
+    return step;
 }

@@ -14,6 +14,14 @@ typedef struct Layer Layer;
 
 enum { MAX_JUDGMENT_ARITY = 8, NO_ARGUMENT = -1 };
 
+typedef enum {
+    JUDGMENT_MAIN,
+    JUDGMENT_STEP,        /* one step of reduction */
+    JUDGMENT_ASSUMED,     /* an obligation: a leaf that no rule need derive */
+    JUDGMENT_SIDE,        /* its steps stay out of the tree */
+    JUDGMENT_VALUE_CHECK, /* a side judgment: that a value, its subject, has a type */
+} JudgmentRole;
+
 /* A statement is a TERM_NODE of a judgment's form. These numbers index its arguments. */
 typedef struct {
     const Form *form;
@@ -22,13 +30,18 @@ typedef struct {
     int environment;      /* the first input that is one, or NO_ARGUMENT */
     int result;           /* the first output that is not an environment, or NO_ARGUMENT */
     int next_environment; /* the first output that is one, or NO_ARGUMENT */
-    bool side;            /* its steps stay out of the tree */
-    bool evaluates;       /* it comes from an evaluation file */
-    bool checks_values;   /* it says that a value, its subject, has a type, its other input */
-    bool takes_phrases;   /* not `side`, and the subject is its only input besides environments */
+    JudgmentRole role;
+    Stage stage;
+    const Sort *final;  /* of a step: the phrases that need take no further one */
+    bool searched;      /* deriving it can reach a declarative rule or an obligation */
+    bool takes_phrases; /* not `side`, and the subject is its only input besides environments */
     VECTOR(const Rule *) rules;
     const Rule ***candidates; /* see judgment_candidates */
 } Judgment;
+
+static inline bool judgment_is_side(const Judgment *judgment) {
+    return judgment->role >= JUDGMENT_SIDE;
+}
 
 static inline bool judgment_is_output(const Judgment *judgment, size_t argument) {
     return (judgment->outputs >> argument) & 1U;
@@ -81,11 +94,14 @@ typedef struct {
 typedef struct {
     int slot; /* NO_SLOT: the premise stands once */
     Index first, last;
+    bool some; /* `for some`: one value of the index is enough */
 } Range;
 
 typedef struct {
     PremiseKind kind;
-    size_t number;          /* from 1, by written line */
+    size_t number; /* from 1, by written line; 0 if the conclusion implies it */
+    /* It is no line of the rule, but works out a part of one: a substitution, a call, a split. */
+    bool implied;
     const char *text;       /* as written, without its range */
     const char *range_text; /* "for all i = 1..n", or NULL */
     Place place;
@@ -100,12 +116,14 @@ typedef struct {
 } Premise;
 
 struct Rule {
-    size_t id;         /* its index in the language */
-    const char *name;  /* several rules may share one */
-    const char *about; /* or NULL */
-    const char *error; /* the run-time error that it declares, or NULL */
-    Place place;       /* of its name */
-    bool inherited;    /* it comes from a rule set that this one extends */
+    size_t id;                 /* its index in the language */
+    const char *name;          /* several rules may share one */
+    const char *about;         /* or NULL */
+    const char *error;         /* the run-time error that it declares, or NULL */
+    Place place;               /* of its name */
+    bool inherited;            /* it comes from a rule set that this one extends */
+    VECTOR(const char *) also; /* the other names that it answers to */
+    bool declarative; /* its inputs need not decide its premises, so deriving by it is a search */
     const Judgment *judgment;
     Scope scope;
     size_t premise_count;
@@ -118,7 +136,7 @@ struct Rule {
 
 /* Whether a premise is a derivation that trees show, rather than a side condition. */
 static inline bool premise_is_subtree(const Premise *premise) {
-    return premise->judgment && !premise->judgment->side && !premise->negated;
+    return premise->judgment && !judgment_is_side(premise->judgment) && !premise->negated;
 }
 
 typedef struct {
@@ -133,6 +151,12 @@ typedef struct {
     bool evaluates; /* it is run as well as checked */
 } Example;
 
+/* How LaTeX sets a sign, in math mode. */
+typedef struct {
+    const char *sign, *latex;
+    Place place; /* of the LaTeX */
+} Typesetting;
+
 typedef struct {
     Arena arena;
     NameTable names;
@@ -145,8 +169,9 @@ typedef struct {
     VECTOR(Primitive *) primitives;
     Map primitives_by_name;
     VECTOR(Example) examples;
-
-    bool has_evaluation; /* it names evaluation rules, whether or not they were loaded */
+    VECTOR(Typesetting) symbols; /* a later entry for a sign replaces an earlier one */
+    bool declarative;            /* some rule is */
+    bool has_evaluation;         /* it names evaluation rules, whether or not they were loaded */
 } Language;
 
 typedef enum { LOAD_TYPING, LOAD_WITH_EVALUATION } LoadExtent;
@@ -168,16 +193,20 @@ const char *language_file(const Language *language, size_t layer);
 const Sort *language_type_sort(const Language *language);
 /* The judgment that has this form, or NULL. */
 const Judgment *language_judgment(const Language *language, const Form *form);
-/* The first typing (or evaluation) judgment that takes phrases of this sort, or NULL. */
-const Judgment *language_judgment_for(const Language *language, size_t sort, bool evaluates);
+/* The first typing (or evaluation) judgment that takes phrases of this sort, or NULL. It is a
+ * step only if nothing else takes them. */
+const Judgment *language_judgment_for(const Language *language, size_t sort, Stage stage);
 
-/* The first rule of this name, or NULL. */
+/* rule_names.c: whether the text is the rule's name or one of its `also` names, in any letter case
+ * and whatever its typography. */
+bool rule_answers_to(const Rule *rule, const char *text, size_t length);
+/* The first rule of just this name, else the first that answers to it; or NULL. */
 const Rule *language_rule_named(const Language *language, const char *name);
 /* Every rule's name, offered for the text. */
 Suggestion language_suggest_rule(const Language *language, const char *text, size_t length);
 /* Reports that no typing (or evaluation) rule has the name, and which was likely meant. */
-void language_report_no_rule(const Language *language, const char *name, bool evaluates,
-                             Place place, Diagnostics *diagnostics);
+void language_report_no_rule(const Language *language, const char *name, Stage stage, Place place,
+                             Diagnostics *diagnostics);
 
 /* The rules whose conclusion could match a subject, in order and ended by NULL. */
 static inline const Rule *const *judgment_candidates(const Judgment *judgment,

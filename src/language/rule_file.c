@@ -33,6 +33,42 @@ static const cyaml_schema_field_t ALIAS_FIELDS[] = {
 };
 static const cyaml_schema_value_t ALIAS = MAPPING_ENTRY(AliasEntry, ALIAS_FIELDS);
 
+static const cyaml_schema_field_t BINDER_FIELDS[] = {
+    TEXT_FIELD(BinderEntry, form, REQUIRED),
+    LIST_FIELD(BinderEntry, binds, REQUIRED | SHORTHAND, TEXT),
+    LIST_FIELD(BinderEntry, in, REQUIRED | SHORTHAND, TEXT),
+    CYAML_FIELD_END,
+};
+static const cyaml_schema_value_t BINDER = MAPPING_ENTRY(BinderEntry, BINDER_FIELDS);
+
+static const cyaml_schema_field_t SUBSTITUTION_FIELDS[] = {
+    TEXT_FIELD(SubstitutionEntry, form, REQUIRED),
+    TEXT_FIELD(SubstitutionEntry, replaces, REQUIRED),
+    TEXT_FIELD(SubstitutionEntry, by, REQUIRED),
+    CYAML_FIELD_END,
+};
+static const cyaml_schema_value_t SUBSTITUTION =
+    MAPPING_ENTRY(SubstitutionEntry, SUBSTITUTION_FIELDS);
+
+static const cyaml_schema_field_t SYMBOL_FIELDS[] = {
+    TEXT_FIELD(SymbolEntry, sign, REQUIRED),
+    TEXT_FIELD(SymbolEntry, command, REQUIRED),
+    CYAML_FIELD_END,
+};
+static const cyaml_schema_value_t SYMBOL = MAPPING_ENTRY(SymbolEntry, SYMBOL_FIELDS);
+
+static const cyaml_strval_t STRUCTURES[] = {
+    {"map", STRUCTURE_MAP},
+    {"list", STRUCTURE_LIST},
+    {"set", STRUCTURE_SET},
+    {"multiset", STRUCTURE_MULTISET},
+};
+
+static const cyaml_strval_t NOTATIONS[] = {
+    {"braces", CONTEXT_IN_BRACES},
+    {"commas", CONTEXT_WITH_COMMAS},
+};
+
 static const cyaml_schema_field_t SORT_FIELDS[] = {
     TEXT_FIELD(SortEntry, sort, REQUIRED),
     LIST_FIELD(SortEntry, vars, OPTIONAL, TEXT),
@@ -42,7 +78,15 @@ static const cyaml_schema_field_t SORT_FIELDS[] = {
     LIST_FIELD(SortEntry, operators, OPTIONAL, OPERATOR),
     SWITCH_FIELD(SortEntry, parentheses),
     LIST_FIELD(SortEntry, sugar, OPTIONAL, SUGAR),
-    TEXT_FIELD(SortEntry, maps, OPTIONAL),
+    LIST_FIELD(SortEntry, binders, OPTIONAL, BINDER),
+    TEXT_FIELD(SortEntry, within, OPTIONAL),
+    LIST_FIELD(SortEntry, maps, OPTIONAL | SHORTHAND, TEXT),
+    CYAML_FIELD_ENUM_PTR("structure", OPTIONAL | CYAML_FLAG_STRICT, SortEntry, structure,
+                         STRUCTURES, CYAML_ARRAY_LEN(STRUCTURES)),
+    CYAML_FIELD_ENUM_PTR("notation", OPTIONAL | CYAML_FLAG_STRICT, SortEntry, notation, NOTATIONS,
+                         CYAML_ARRAY_LEN(NOTATIONS)),
+    SWITCH_FIELD(SortEntry, implicit),
+    TEXT_FIELD(SortEntry, abbreviates, OPTIONAL),
     LIST_FIELD(SortEntry, empty, OPTIONAL, ALIAS),
     LIST_FIELD(SortEntry, shown, OPTIONAL, ALIAS),
     CYAML_FIELD_END,
@@ -61,6 +105,11 @@ static const cyaml_schema_field_t JUDGMENT_FIELDS[] = {
     LIST_FIELD(JudgmentEntry, outputs, OPTIONAL, TEXT),
     SWITCH_FIELD(JudgmentEntry, side),
     SWITCH_FIELD(JudgmentEntry, checks_values),
+    SWITCH_FIELD(JudgmentEntry, assumed),
+    SWITCH_FIELD(JudgmentEntry, function),
+    TEXT_FIELD(JudgmentEntry, final, OPTIONAL),
+    TEXT_FIELD(JudgmentEntry, preserves, OPTIONAL),
+    TEXT_FIELD(JudgmentEntry, defines, OPTIONAL),
     CYAML_FIELD_END,
 };
 static const cyaml_schema_value_t JUDGMENT = MAPPING_ENTRY(JudgmentEntry, JUDGMENT_FIELDS);
@@ -92,6 +141,7 @@ static const cyaml_schema_value_t HINT = MAPPING_ENTRY(HintEntry, HINT_FIELDS);
 static const cyaml_schema_field_t RULE_FIELDS[] = {
     TEXT_FIELD(RuleEntry, name, REQUIRED),        TEXT_FIELD(RuleEntry, about, OPTIONAL),
     TEXT_FIELD(RuleEntry, rule, REQUIRED),        TEXT_FIELD(RuleEntry, error, OPTIONAL),
+    LIST_FIELD(RuleEntry, also, OPTIONAL, TEXT),  SWITCH_FIELD(RuleEntry, declarative),
     LIST_FIELD(RuleEntry, hints, OPTIONAL, HINT), CYAML_FIELD_END,
 };
 static const cyaml_schema_value_t RULE = MAPPING_ENTRY(RuleEntry, RULE_FIELDS);
@@ -111,6 +161,7 @@ static const cyaml_schema_field_t FILE_FIELDS[] = {
     TEXT_FIELD(RuleFile, extends, OPTIONAL),
     TEXT_FIELD(RuleFile, evaluation, OPTIONAL),
     TEXT_FIELD(RuleFile, evaluates, OPTIONAL),
+    SWITCH_FIELD(RuleFile, declarative),
     LIST_FIELD(RuleFile, remove, OPTIONAL, TEXT),
     TEXT_FIELD(RuleFile, comment, OPTIONAL),
     TEXT_FIELD(RuleFile, separator, OPTIONAL),
@@ -119,6 +170,8 @@ static const cyaml_schema_field_t FILE_FIELDS[] = {
     TEXT_FIELD(RuleFile, scheme, OPTIONAL),
     LIST_FIELD(RuleFile, spellings, OPTIONAL, SPELLING),
     LIST_FIELD(RuleFile, syntax, OPTIONAL, SORT),
+    LIST_FIELD(RuleFile, substitutions, OPTIONAL, SUBSTITUTION),
+    LIST_FIELD(RuleFile, latex, OPTIONAL | SHORTHAND, SYMBOL),
     LIST_FIELD(RuleFile, judgments, OPTIONAL, JUDGMENT),
     LIST_FIELD(RuleFile, primitives, OPTIONAL, PRIMITIVE),
     LIST_FIELD(RuleFile, rules, OPTIONAL, RULE),

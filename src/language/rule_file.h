@@ -27,8 +27,26 @@ typedef struct {
 } AliasEntry;
 
 typedef struct {
-    char *sort, *token, *forms, *maps;
-    bool parentheses;
+    char *form;
+    LOADED_LIST(char *, binds);
+    LOADED_LIST(char *, in);
+} BinderEntry;
+
+typedef struct {
+    char *form, *replaces, *by;
+} SubstitutionEntry;
+
+typedef struct {
+    char *sign, *command;
+} SymbolEntry;
+
+typedef struct {
+    char *sort, *token, *forms, *within, *abbreviates;
+    bool parentheses, implicit;
+    Structure *structure;
+    ContextNotation *notation;
+    LOADED_LIST(char *, maps);
+    LOADED_LIST(BinderEntry, binders);
     LOADED_LIST(char *, vars);
     LOADED_LIST(char *, samples);
     LOADED_LIST(OperatorEntry, operators);
@@ -45,7 +63,8 @@ typedef struct {
 typedef struct {
     char *form;
     LOADED_LIST(char *, outputs);
-    bool side, checks_values;
+    char *final, *preserves, *defines;
+    bool side, checks_values, assumed, function;
 } JudgmentEntry;
 
 typedef struct {
@@ -61,6 +80,8 @@ typedef struct {
 
 typedef struct {
     char *name, *rule, *about, *error;
+    LOADED_LIST(char *, also);
+    bool declarative;
     LOADED_LIST(HintEntry, hints);
 } RuleEntry;
 
@@ -70,12 +91,15 @@ typedef struct {
 
 typedef struct {
     unsigned vdash;
+    bool declarative;
     char *name, *title, *extends, *evaluation, *evaluates;
     char *comment, *separator, *preamble, *unknowns, *scheme;
     LOADED_LIST(char *, suffixes);
     LOADED_LIST(char *, remove);
     LOADED_LIST(SpellingEntry, spellings);
     LOADED_LIST(SortEntry, syntax);
+    LOADED_LIST(SubstitutionEntry, substitutions);
+    LOADED_LIST(SymbolEntry, latex);
     LOADED_LIST(JudgmentEntry, judgments);
     LOADED_LIST(PrimitiveEntry, primitives);
     LOADED_LIST(RuleEntry, rules);

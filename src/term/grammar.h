@@ -17,6 +17,9 @@ typedef struct Automaton Automaton;
 enum { MAX_SORTS = 64, MAX_FORM_ITEMS = 64, NO_LEVEL = INT32_MIN };
 typedef uint64_t SortSet; /* a bit for each sort's id */
 
+/* The kind of file that declares a sort or a judgment. */
+typedef enum { STAGE_TYPING, STAGE_EVALUATION } Stage;
+
 typedef enum { ITEM_LITERAL, ITEM_SLOT, ITEM_SEQUENCE } ItemKind;
 
 /* One piece of a form. */
@@ -71,13 +74,23 @@ typedef struct {
 
 } Metavariable;
 
+/* What makes two contexts equal. */
+typedef enum {
+    STRUCTURE_MAP,      /* what each name stands for: a later entry hides an earlier one */
+    STRUCTURE_LIST,     /* the entries and their order */
+    STRUCTURE_SET,      /* the entries */
+    STRUCTURE_MULTISET, /* the entries and how many there are of each */
+} Structure;
+
+typedef enum { CONTEXT_IN_BRACES, CONTEXT_WITH_COMMAS } ContextNotation;
+
 struct Sort {
     size_t id;
     const char *name;
     Place place;
-    bool built_in;  /* not declared by a rule file */
-    bool is_union;  /* a built-in choice among sorts, to start the parser with */
-    bool evaluates; /* it comes from an evaluation file */
+    bool built_in; /* not declared by a rule file */
+    bool is_union; /* a built-in choice among sorts, to start the parser with */
+    Stage stage;
     bool is_result; /* a judgment outputs it, so `?` and unknowns can stand for it */
     VECTOR(Metavariable) vars;
     const char *token; /* its pattern, or NULL */
@@ -119,7 +132,7 @@ static inline bool sort_includes(const Sort *sort, size_t id) {
 }
 
 static inline bool sort_is_visible(const Grammar *grammar, const Sort *sort) {
-    return !sort->built_in && (grammar->sees_evaluation || !sort->evaluates);
+    return !sort->built_in && (grammar->sees_evaluation || sort->stage == STAGE_TYPING);
 }
 
 /* Each returns NULL where there is none. */

@@ -99,7 +99,8 @@ static bool read_judgment(const OutlineReader *reader, Place text, WrittenStep *
     if (!step->statement)
         return false;
     step->judgment = language_judgment(reader->engine->store.language, step->statement->form);
-    step->kind = step->judgment->side || step->negated ? WRITTEN_CONDITION : WRITTEN_JUDGMENT;
+    step->kind =
+        judgment_is_side(step->judgment) || step->negated ? WRITTEN_CONDITION : WRITTEN_JUDGMENT;
     return true;
 }
 

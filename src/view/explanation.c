@@ -32,7 +32,8 @@ static const char *blame(const Wording *wording) {
     const Failure *failure = wording->failure;
     if (failure->fault == FAULT_DECLARED)
         return arena_format(wording->arena, "run-time error, by rule %s: ", failure->rule->name);
-    const char *stuck = failure->at->judgment->evaluates ? "evaluation is stuck: " : "";
+    const char *stuck =
+        failure->at->judgment->stage == STAGE_EVALUATION ? "evaluation is stuck: " : "";
     if (failure->rule && failure->premise)
         return arena_format(wording->arena, "%srule %s, premise %zu fails%s: ", stuck,
                             failure->rule->name, failure->premise->number,

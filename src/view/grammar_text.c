@@ -149,7 +149,7 @@ static GrammarLine judgment_text(Styler *styler, const Judgment *judgment) {
         if (judgment_is_output(judgment, i))
             add_listed(styler, &line.note, form_argument(judgment->form, i)->text, META,
                        line.note.count == 1);
-    if (judgment->side)
+    if (judgment_is_side(judgment))
         add_remark(styler, &line.note, "a side condition");
     return line;
 }
@@ -170,19 +170,19 @@ static void add_primitives(Styler *styler, GrammarLines *lines) {
     }
 }
 
-GrammarText grammar_text(Styler *styler, bool evaluates) {
+GrammarText grammar_text(Styler *styler, Stage stage) {
     const Language *language = styler->language;
     GrammarText text = {0};
     for (size_t i = 0; i < language->grammar.sorts.count; i++) {
         const Sort *sort = language->grammar.sorts.items[i];
-        if (!sort->built_in && sort->evaluates == evaluates)
+        if (!sort->built_in && sort->stage == stage)
             ARENA_PUSH(&styler->arena, text.sorts, sort_text(styler, sort));
     }
     for (size_t i = 0; i < language->judgments.count; i++)
-        if (language->judgments.items[i]->evaluates == evaluates)
+        if (language->judgments.items[i]->stage == stage)
             ARENA_PUSH(&styler->arena, text.judgments,
                        judgment_text(styler, language->judgments.items[i]));
-    if (!evaluates)
+    if (stage == STAGE_TYPING)
         add_primitives(styler, &text.primitives);
     return text;
 }

@@ -24,6 +24,6 @@ typedef struct {
 } GrammarText;
 
 /* Of the evaluation files, or of the others. It lives as long as the styler. */
-GrammarText grammar_text(Styler *styler, bool evaluates);
+GrammarText grammar_text(Styler *styler, Stage stage);
 
 #endif

@@ -133,8 +133,8 @@ static const char *no_rule_reason(const Wording *wording) {
     const Judgment *judgment = wording->judgment;
     if (!judgment || !judgment->takes_phrases)
         return arena_format(wording->arena,
-                            judgment && judgment->side ? "%s does not hold"
-                                                       : "no rule concludes %s",
+                            judgment && judgment_is_side(judgment) ? "%s does not hold"
+                                                                   : "no rule concludes %s",
                             needed_statement(wording));
     return arena_format(wording->arena, "no rule covers %s", subject(wording));
 }

@@ -110,7 +110,7 @@ static bool is_phrase(const Styler *styler, const Term *term) {
 static bool is_held_phrase(const Styler *styler, const Term *term) {
     return styler->phrase_width && is_phrase(styler, term) && term->kind != TERM_LIST &&
            term_has_arguments(term) && term_is_placed(term) &&
-           language_judgment_for(styler->language, term->sort, true);
+           language_judgment_for(styler->language, term->sort, STAGE_EVALUATION);
 }
 
 static void begin_argument(Pen *pen, const Frame *statement, Frame *frame) {

@@ -21,7 +21,7 @@ const Term *repl_environment(const Repl *repl) {
     const Language *language = repl->workspace.language;
     for (size_t i = 0; i < language->judgments.count; i++) {
         const Judgment *judgment = language->judgments.items[i];
-        if (judgment->environment != NO_ARGUMENT && !judgment->evaluates)
+        if (judgment->environment != NO_ARGUMENT && judgment->stage == STAGE_TYPING)
             return session_environment(
                 repl->workspace.session,
                 form_argument(judgment->form, (size_t)judgment->environment)->sort);

@@ -79,14 +79,14 @@ static void show_rule(Repl *repl, Place argument) {
     VECTOR(const Rule *) rules = {0};
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
-        if (*name ? strcasecmp(rule->name, name) == 0 : !rule->judgment->evaluates)
+        if (*name ? strcasecmp(rule->name, name) == 0 : rule->judgment->stage == STAGE_TYPING)
             VECTOR_PUSH(rules, rule);
     }
     Document document = {.format = format_named("tree"),
                          .options = repl->stepper.options,
                          .diagnostics = repl->workspace.diagnostics};
     if (*name && rules.count == 0)
-        language_report_no_rule(language, name, false, argument, document.diagnostics);
+        language_report_no_rule(language, name, STAGE_TYPING, argument, document.diagnostics);
     else if (document_add_rules(&document,
                                 &(RuleSelection){language, rules.items, rules.count, !*name}) &&
              document_end(&document))

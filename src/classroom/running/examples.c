@@ -131,7 +131,8 @@ static bool check_failure(const Examiner *examiner, const Example *example,
     Place place = place_whole(expected);
     const Rule *named = language_rule_named(examiner->language, expected->text);
     if (!named) {
-        language_report_no_rule(examiner->language, expected->text, example->evaluates, place,
+        language_report_no_rule(examiner->language, expected->text,
+                                example->evaluates ? STAGE_EVALUATION : STAGE_TYPING, place,
                                 examiner->diagnostics);
     } else if (finding->fails) {
         diagnostics_error(examiner->diagnostics, place, "this example fails, but not in rule %s",
@@ -183,7 +184,7 @@ ExampleResults examples_run(const Language *language, const Limits *limits,
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
         /* Only the search for unsound rules asks whether a value has a type. */
-        if (!examiner.used[i] && !rule->inherited && !rule->judgment->checks_values)
+        if (!examiner.used[i] && !rule->inherited && rule->judgment->role != JUDGMENT_VALUE_CHECK)
             VECTOR_PUSH(results.unused, rule);
     }
     free(examiner.used);

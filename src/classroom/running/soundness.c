@@ -13,7 +13,7 @@ typedef struct {
 
 static const Judgment *find_value_typing(const Language *language) {
     for (size_t i = 0; i < language->judgments.count; i++)
-        if (language->judgments.items[i]->checks_values)
+        if (language->judgments.items[i]->role == JUDGMENT_VALUE_CHECK)
             return language->judgments.items[i];
     return NULL;
 }
@@ -52,7 +52,7 @@ static bool has_rule_for_form(const Judgment *judgment, const Term *value) {
 static void note_unchecked(void *unchecked, const Event *event, Store *store) {
     (void)store;
     const Derivation *goal = event->goal;
-    if (event->kind == EVENT_FAILS && goal->judgment->checks_values &&
+    if (event->kind == EVENT_FAILS && goal->judgment->role == JUDGMENT_VALUE_CHECK &&
         !has_rule_for_form(goal->judgment, derivation_subject(goal)))
         *(bool *)unchecked = true;
 }
@@ -78,7 +78,7 @@ static Fate fate_of_phrase(Experiment *experiment, const Phrase *phrase, Diagnos
     Outcome check = session_derive(experiment->session, phrase, &options, diagnostics);
     if (check.verdict != VERDICT_HOLDS)
         return check.verdict == VERDICT_FAILS ? FATE_ILL_TYPED : FATE_LIMIT;
-    if (!language_judgment_for(check.language, phrase->term->sort, true))
+    if (!language_judgment_for(check.language, phrase->term->sort, STAGE_EVALUATION))
         return FATE_UNCOVERED;
     options.evaluate = true;
     Outcome evaluation = session_derive(experiment->session, phrase, &options, diagnostics);

@@ -132,7 +132,7 @@ static bool names_any(const Language *language, Styled line, const Map *needed) 
 
 static void add_primitives(Handout *handout, const Map *needed) {
     Styler *styler = &handout->words->styler;
-    GrammarLines lines = grammar_text(styler, false).primitives;
+    GrammarLines lines = grammar_text(styler, STAGE_TYPING).primitives;
     for (size_t i = 0; i < lines.count; i++)
         if (!needed || names_any(handout->language, lines.items[i].text, needed))
             ARENA_PUSH(&styler->arena, handout->primitives, lines.items[i].text);

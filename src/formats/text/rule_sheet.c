@@ -124,7 +124,7 @@ static void draw_entry(TextGrid *grid, Styler *styler, const Rule *rule, size_t 
 static void draw_rules(TextGrid *grid, Styler *styler, const RuleSelection *selection, bool side) {
     bool headed = false;
     for (size_t i = 0; i < selection->count; i++) {
-        if (selection->rules[i]->judgment->side != side)
+        if (judgment_is_side(selection->rules[i]->judgment) != side)
             continue;
         if (!headed)
             draw_heading(grid, side ? "Rules of the side conditions" : "Rules");
@@ -134,8 +134,8 @@ static void draw_rules(TextGrid *grid, Styler *styler, const RuleSelection *sele
 }
 
 static void draw_rule_set(TextGrid *grid, Styler *styler, const RuleSelection *selection) {
-    GrammarText grammar =
-        grammar_text(styler, selection->count && selection->rules[0]->judgment->evaluates);
+    GrammarText grammar = grammar_text(
+        styler, selection->count ? selection->rules[0]->judgment->stage : STAGE_TYPING);
     draw_heading(grid, selection->language->title);
     if (grammar.sorts.count)
         draw_sorts(grid, &grammar);

@@ -149,7 +149,7 @@ static void add_grammar(Sheet *sheet, const GrammarText *grammar) {
 static void add_rules(Sheet *sheet, Styler *styler, const RuleSelection *selection, bool side) {
     bool is_first = true;
     for (size_t i = 0; i < selection->count; i++) {
-        if (selection->rules[i]->judgment->side != side)
+        if (judgment_is_side(selection->rules[i]->judgment) != side)
             continue;
         if (is_first)
             add_section(sheet, side ? "Side conditions" : "Rules");
@@ -164,8 +164,8 @@ void sheet_add_rule_set(Sheet *sheet, Styler *styler, const RuleSelection *selec
             add_described_rule(sheet, styler, selection->rules[i]);
         return;
     }
-    GrammarText grammar =
-        grammar_text(styler, selection->count && selection->rules[0]->judgment->evaluates);
+    GrammarText grammar = grammar_text(
+        styler, selection->count ? selection->rules[0]->judgment->stage : STAGE_TYPING);
     sheet_add_title(sheet, selection->language->title);
     add_grammar(sheet, &grammar);
     add_rules(sheet, styler, selection, false);

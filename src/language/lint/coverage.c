@@ -29,10 +29,10 @@ static const Rule *const *rules_for_shape(const Judgment *judgment, Shape shape)
     return judgment_candidates(judgment, &like);
 }
 
-static bool is_covered(const Language *language, Shape shape, bool evaluates) {
+static bool is_covered(const Language *language, Shape shape, Stage stage) {
     for (size_t i = 0; i < language->judgments.count; i++) {
         const Judgment *judgment = language->judgments.items[i];
-        if (judgment->side || judgment->evaluates != evaluates)
+        if (judgment_is_side(judgment) || judgment->stage != stage)
             continue;
         for (const Rule *const *rule = rules_for_shape(judgment, shape); *rule; rule++)
             if (!delegates(*rule))
@@ -54,21 +54,21 @@ static bool mentions(const Pattern *pattern, Shape shape) {
     return found;
 }
 
-static bool is_in_a_conclusion(const Language *language, Shape shape, bool evaluates) {
+static bool is_in_a_conclusion(const Language *language, Shape shape, Stage stage) {
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
-        if (!rule->judgment->side && rule->judgment->evaluates == evaluates &&
+        if (!judgment_is_side(rule->judgment) && rule->judgment->stage == stage &&
             mentions(rule->conclusion->children[rule->judgment->subject], shape))
             return true;
     }
     return false;
 }
 
-static bool is_judged(const Language *language, const Sort *sort, bool evaluates) {
+static bool is_judged(const Language *language, const Sort *sort, Stage stage) {
     for (size_t i = 0; i < language->judgments.count; i++) {
         const Judgment *judgment = language->judgments.items[i];
         const Sort *subject = judgment_subject_sort(judgment);
-        if (!judgment->side && judgment->evaluates == evaluates && !subject->is_result &&
+        if (!judgment_is_side(judgment) && judgment->stage == stage && !subject->is_result &&
             sort_includes(subject, sort->id))
             return true;
     }
@@ -76,26 +76,26 @@ static bool is_judged(const Language *language, const Sort *sort, bool evaluates
 }
 
 /* A sort that no judgment takes is covered where rules take it apart inside larger forms. */
-static void check_sort(const Language *language, const Sort *sort, bool evaluates,
+static void check_sort(const Language *language, const Sort *sort, Stage stage,
                        Diagnostics *diagnostics) {
-    bool judged = is_judged(language, sort, evaluates);
-    if (!judged && (sort->is_result || evaluates ||
-                    !is_in_a_conclusion(language, (Shape){sort, NULL}, evaluates)))
+    bool judged = is_judged(language, sort, stage);
+    if (!judged && (sort->is_result || stage == STAGE_EVALUATION ||
+                    !is_in_a_conclusion(language, (Shape){sort, NULL}, stage)))
         return;
-    const char *kind = evaluates ? "evaluation rule" : "rule";
-    if (judged && sort->token && !is_covered(language, (Shape){sort, NULL}, evaluates))
+    const char *kind = stage == STAGE_EVALUATION ? "evaluation rule" : "rule";
+    if (judged && sort->token && !is_covered(language, (Shape){sort, NULL}, stage))
         diagnostics_add(diagnostics, SEVERITY_WARNING, sort->place, "no %s covers %s %s", kind,
                         text_article(sort->name), sort->name);
     for (size_t i = 0; i < sort->forms.count; i++) {
         Shape shape = {sort, sort->forms.items[i]};
         if (shape.form->role == FORM_SUGAR || shape.form->role == FORM_GROUPING ||
-            (judged ? is_covered(language, shape, evaluates)
-                    : is_in_a_conclusion(language, shape, evaluates)))
+            (judged ? is_covered(language, shape, stage)
+                    : is_in_a_conclusion(language, shape, stage)))
             continue;
         diagnostics_add(diagnostics, SEVERITY_WARNING, shape.form->place,
                         "no %s covers the form `%s`", kind, shape.form->text);
         diagnostics_help(diagnostics, "every program that uses it will %s",
-                         evaluates ? "get stuck there" : "be rejected");
+                         stage == STAGE_EVALUATION ? "get stuck there" : "be rejected");
     }
 }
 
@@ -120,7 +120,7 @@ static bool can_be_answered(const Premise *premise) {
 
 static void check_reachable(const Language *language, const Rule *rule, Diagnostics *diagnostics) {
     const Judgment *judgment = rule->judgment;
-    if (judgment->side && !judgment->checks_values && !rule->inherited &&
+    if (judgment_is_side(judgment) && judgment->role != JUDGMENT_VALUE_CHECK && !rule->inherited &&
         judgment->rules.items[0] == rule && !is_asked_for(language, judgment))
         diagnostics_add(diagnostics, SEVERITY_WARNING, rule->place,
                         "the rule %s can never apply: no premise asks for `%s`", rule->name,
@@ -136,13 +136,13 @@ static void check_reachable(const Language *language, const Rule *rule, Diagnost
 
 void lint_coverage(const Language *language, Diagnostics *diagnostics) {
     /* An extension need not say how its forms are run, unless it has evaluation rules itself. */
-    bool evaluates = VECTOR_LAST(language->layers)->evaluates;
+    Stage stage = VECTOR_LAST(language->layers)->stage;
     for (size_t i = 0; i < language->grammar.sorts.count; i++) {
         const Sort *sort = language->grammar.sorts.items[i];
-        if (sort->built_in || sort->binding || sort->evaluates)
+        if (sort->built_in || sort->binding || sort->stage == STAGE_EVALUATION)
             continue;
         check_sort(language, sort, false, diagnostics);
-        if (evaluates)
+        if (stage == STAGE_EVALUATION)
             check_sort(language, sort, true, diagnostics);
     }
     for (size_t i = 0; i < language->rules.count; i++)

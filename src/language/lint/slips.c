@@ -69,7 +69,7 @@ static bool is_whole_result(const Rule *rule, const Pattern *meta) {
 }
 
 static bool types_programs(const Rule *rule) {
-    return !rule->judgment->side && !rule->judgment->evaluates &&
+    return !judgment_is_side(rule->judgment) && rule->judgment->stage == STAGE_TYPING &&
            !judgment_subject_sort(rule->judgment)->is_result;
 }
 

@@ -58,7 +58,8 @@ static void need(const Flow *flow, const Pattern *pattern, Use use) {
     need_index(flow, pattern->index, place_in_rule(flow->rule, pattern));
     if (pattern_is_metavariable(pattern) && !flow->bound[pattern->slot]) {
         bool used_again = flow->rule->scope.items[pattern->slot].uses > 1;
-        if (!pattern->sort->is_result || use == USE_INPUT || (use == USE_ASSUMED && !used_again))
+        if (!flow->rule->declarative &&
+            (!pattern->sort->is_result || use == USE_INPUT || (use == USE_ASSUMED && !used_again)))
             report_unbound(flow, pattern, use);
         flow->bound[pattern->slot] = true;
     }

@@ -1,7 +1,9 @@
 #include "language/load/loader.h"
 
 #include "base/suggest.h"
+#include "base/text.h"
 #include "syntax/grammar/grammar_builder.h"
+#include "syntax/parse/metavariable.h"
 
 static void mark_output(const Loader *loader, Judgment *judgment, const char *output) {
     const Form *form = judgment->form;
@@ -39,14 +41,14 @@ static void assign_roles(const Loader *loader, Judgment *judgment) {
             loader->grammar->sorts.items[form_argument(judgment->form, (size_t)i)->sort->id];
         if (judgment_is_output(judgment, (size_t)i)) {
             *(sort->binding ? &judgment->next_environment : &judgment->result) = i;
-            sort->is_result |= !sort->binding;
+            sort->is_result |= !sort->binding && judgment->role != JUDGMENT_STEP;
         } else {
             *(sort->binding ? &judgment->environment : &judgment->subject) = i;
             plain_inputs += !sort->binding;
         }
     }
     judgment->takes_phrases =
-        !judgment->side && plain_inputs == 1 &&
+        !judgment_is_side(judgment) && plain_inputs == 1 &&
         form_argument(judgment->form, (size_t)judgment->subject)->kind == ITEM_SLOT;
     if (judgment->subject == NO_ARGUMENT)
         judgment->subject = judgment->environment;
@@ -69,7 +71,7 @@ static void check_context(const Loader *loader, const Form *form) {
                       "`%s` is not a metavariable of any sort", items[0].text);
     for (size_t i = 0; i < loader->grammar->sorts.count; i++) {
         const Sort *sort = loader->grammar->sorts.items[i];
-        if (sort->binding && sort->evaluates == loader->layer->evaluates) {
+        if (sort->binding && sort->stage == loader->layer->stage) {
             diagnostics_suggest(loader->diagnostics, sort->vars.items[0].text);
             return;
         }
@@ -77,6 +79,45 @@ static void check_context(const Loader *loader, const Form *form) {
     diagnostics_help(loader->diagnostics,
                      "under `syntax` add  {sort: environment, vars: [%s], maps: \"x : t\"}",
                      items[0].text);
+}
+
+static JudgmentRole role_of(const JudgmentEntry *entry) {
+    if (entry->checks_values)
+        return JUDGMENT_VALUE_CHECK;
+    if (entry->side || entry->function)
+        return JUDGMENT_SIDE;
+    if (entry->assumed)
+        return JUDGMENT_ASSUMED;
+    return entry->final ? JUDGMENT_STEP : JUDGMENT_MAIN;
+}
+
+/* What a step ends in. A step takes a phrase to another of its sort. */
+static const Sort *final_sort(const Loader *loader, const Judgment *judgment, const char *final) {
+    Place place = layer_text(loader->layer, final);
+    MetaSpelling meta;
+    if (!metavariable_read(loader->grammar, final, strlen(final), &meta) ||
+        meta.length != strlen(final)) {
+        diagnostics_error(loader->diagnostics, place, "`%s` is not a metavariable of any sort",
+                          final);
+        diagnostics_help(loader->diagnostics,
+                         "`final` takes the metavariable of the values, as in `final: v`");
+        return NULL;
+    }
+    const Sort *subject = form_argument(judgment->form, (size_t)judgment->subject)->sort;
+    if (judgment->result == NO_ARGUMENT ||
+        form_argument(judgment->form, (size_t)judgment->result)->sort != subject) {
+        diagnostics_error(loader->diagnostics, place,
+                          "a judgment with `final` must output a phrase of its subject's sort");
+        diagnostics_help(loader->diagnostics,
+                         "for example  {form: \"t ⟶ t'\", outputs: [t'], final: v}");
+    } else if (!sort_includes(subject, meta.sort->id)) {
+        diagnostics_error(loader->diagnostics, place, "%s %s is not %s %s",
+                          text_article(meta.sort->name), meta.sort->name,
+                          text_article(subject->name), subject->name);
+        diagnostics_help(loader->diagnostics, "give the sort %s the key `within: %s`",
+                         meta.sort->name, subject->name);
+    }
+    return meta.sort;
 }
 
 static void add_judgment(const Loader *loader, const JudgmentEntry *entry) {
@@ -92,10 +133,7 @@ static void add_judgment(const Loader *loader, const JudgmentEntry *entry) {
         return;
     }
     Judgment *judgment = ARENA_NEW(loader->arena, Judgment);
-    *judgment = (Judgment){.form = form,
-                           .side = entry->side || entry->checks_values,
-                           .evaluates = loader->layer->evaluates,
-                           .checks_values = entry->checks_values};
+    *judgment = (Judgment){.form = form, .role = role_of(entry), .stage = loader->layer->stage};
     for (size_t i = 0; i < entry->outputs_count; i++)
         mark_output(loader, judgment, entry->outputs[i]);
     assign_roles(loader, judgment);
@@ -105,13 +143,17 @@ static void add_judgment(const Loader *loader, const JudgmentEntry *entry) {
             "a judgment needs an input: a metavariable that is not among its `outputs`");
         return;
     }
-    if (judgment->checks_values && (form->arity != 2 || judgment->outputs))
+    if (judgment->role == JUDGMENT_VALUE_CHECK && (form->arity != 2 || judgment->outputs))
         diagnostics_error(loader->diagnostics, form->place,
                           "a judgment that `checks_values` has two inputs, a value and then a "
                           "type, and no output");
+    if (entry->final)
+        judgment->final = final_sort(loader, judgment, entry->final);
     form->role = FORM_JUDGMENT;
     grammar_add_form(loader->grammar,
-                     judgment->side || judgment->evaluates ? loader->helpers : loader->statements,
+                     judgment_is_side(judgment) || judgment->stage == STAGE_EVALUATION
+                         ? loader->helpers
+                         : loader->statements,
                      form);
     ARENA_PUSH(loader->arena, loader->language->judgments, judgment);
 }
@@ -137,7 +179,7 @@ static void admit_unknown_names(const Loader *loader) {
     loader->unknowns->token = grammar->unknowns == loader->unknowns ? "T[0-9]+(?![A-Za-z_])" : NULL;
     for (size_t i = 0; loader->unknowns->token && i < grammar->sorts.count; i++) {
         Sort *sort = grammar->sorts.items[i];
-        if (sort->is_result && !sort->evaluates && !loader->layer->evaluates)
+        if (sort->is_result && sort->stage == STAGE_TYPING && loader->layer->stage == STAGE_TYPING)
             grammar_add_part(grammar, sort, loader->unknowns);
     }
 }
@@ -152,7 +194,7 @@ void load_judgments(Loader *loader) {
     SortSet phrases = (SortSet)1 << loader->statements->id;
     for (size_t i = 0; i < loader->language->judgments.count; i++) {
         const Judgment *judgment = loader->language->judgments.items[i];
-        if (judgment->takes_phrases && !judgment->evaluates)
+        if (judgment->takes_phrases && judgment->stage == STAGE_TYPING)
             phrases |=
                 (SortSet)1 << form_argument(judgment->form, (size_t)judgment->subject)->sort->id;
     }

@@ -22,7 +22,7 @@ static Layer *open_layer(const Finder *finder, Location location, const Source *
                      .source = source,
                      .document = document,
                      .file = yaml_document_data(document)};
-    layer->evaluates = layer->file->evaluates != NULL;
+    layer->stage = layer->file->evaluates ? STAGE_EVALUATION : STAGE_TYPING;
     return layer;
 }
 
@@ -77,7 +77,7 @@ static bool open_ancestors(const Finder *finder, Layers *chain) {
         Layer *parent = open_named(finder, child, parent_of(child));
         if (!parent)
             return false;
-        parent->inherited = child->inherited || !child->evaluates;
+        parent->inherited = child->inherited || child->stage == STAGE_TYPING;
         VECTOR_PUSH(*chain, parent);
         if (report_cycle(finder, chain))
             return false;
@@ -91,7 +91,7 @@ static bool add_evaluation(const Finder *finder, const Layer *layer, const Layer
     Layer *evaluation = open_named(finder, layer, layer->file->evaluation);
     if (!evaluation)
         return false;
-    evaluation->evaluates = true;
+    evaluation->stage = STAGE_EVALUATION;
     evaluation->inherited = layer->inherited;
     if (child && same_text(evaluation, child))
         yaml_document_free(evaluation->document);
@@ -111,11 +111,11 @@ bool layers_load(Language *language, Location location, const Source *source, Lo
     bool loaded = open_ancestors(&finder, &chain);
     bool with_evaluation = extent == LOAD_WITH_EVALUATION;
     for (size_t i = 0; i < chain.count; i++)
-        with_evaluation |= chain.items[i]->evaluates;
+        with_evaluation |= chain.items[i]->stage == STAGE_EVALUATION;
     while (chain.count) {
         Layer *layer = VECTOR_POP(chain);
         ARENA_PUSH(&language->arena, language->layers, layer);
-        language->has_evaluation |= layer->evaluates || layer->file->evaluation;
+        language->has_evaluation |= layer->stage == STAGE_EVALUATION || layer->file->evaluation;
         if (loaded && with_evaluation && layer->file->evaluation)
             loaded = add_evaluation(&finder, layer, chain.count ? VECTOR_LAST(chain) : NULL);
     }

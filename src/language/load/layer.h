@@ -12,7 +12,7 @@ struct Layer {
     const Source *source;
     YamlDocument *document;
     const RuleFile *file;
-    bool evaluates; /* it is an evaluation file */
+    Stage stage;
     bool inherited; /* it belongs to a rule set that the language extends */
 };
 

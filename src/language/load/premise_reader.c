@@ -30,17 +30,20 @@ static bool read_range(Place text, WrittenRange *range) {
     return take_bound(&text, &range->last) && place_length(text) == 0;
 }
 
-/* Takes `for all …` off the end of the line. False after reporting one that cannot be read. */
+/* Takes `for all …` or `for some …` off the end of the line. False after reporting one that cannot
+ * be read. */
 static bool split_range(const Loader *loader, Place *line, WrittenRange *range) {
-    static const char OPENING[] = " for all ";
     *range = (WrittenRange){0};
     for (size_t at = line->span.end; at > line->span.start; at--) {
-        Place rest = place_of(line->source, at - 1, line->span.end);
-        if (!text_starts_with(place_text(rest), place_length(rest), OPENING))
+        Place whole = place_of(line->source, at - 1, line->span.end);
+        Place rest = whole;
+        if (place_text(whole)[0] != ' ')
             continue;
-        range->place = place_trim(rest);
+        range->some = take(&rest, "for some ");
+        if (!range->some && !take(&rest, "for all "))
+            continue;
+        range->place = place_trim(whole);
         *line = place_trim(place_of(line->source, line->span.start, at - 1));
-        rest.span.start += (uint32_t)strlen(OPENING);
         if (read_range(rest, range))
             return true;
         diagnostics_error(loader->diagnostics, range->place,

@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     char letter; /* '\0': the line has no range */
     WrittenBound first, last;
+    bool some;
     Place place;
 } WrittenRange;
 

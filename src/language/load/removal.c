@@ -33,9 +33,9 @@ static bool remove_rules(const Loader *loader, const char *name) {
     language->rules.count = 0;
     for (size_t i = 0; i < before; i++) {
         Rule *rule = language->rules.items[i];
-        bool goes = name ? strcmp(rule->name, name) == 0 &&
-                               rule->judgment->evaluates == loader->layer->evaluates
-                         : is_orphaned(rule);
+        bool goes =
+            name ? strcmp(rule->name, name) == 0 && rule->judgment->stage == loader->layer->stage
+                 : is_orphaned(rule);
         if (!goes)
             language->rules.items[language->rules.count++] = rule;
     }

@@ -30,10 +30,34 @@ static const Rule **candidates_for(Language *language, const Judgment *judgment,
     return found.items;
 }
 
+static bool needs_search(const Judgment *judgment) {
+    bool needs = judgment->role == JUDGMENT_ASSUMED;
+    for (size_t i = 0; i < judgment->rules.count; i++) {
+        const Rule *rule = judgment->rules.items[i];
+        needs |= rule->declarative;
+        for (size_t j = 0; j < rule->premise_count; j++)
+            needs |= rule->premises[j].judgment && rule->premises[j].judgment->searched;
+    }
+    return needs;
+}
+
+static void mark_searched(const Language *language) {
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (size_t i = 0; i < language->judgments.count; i++) {
+            Judgment *judgment = language->judgments.items[i];
+            if (!judgment->searched && needs_search(judgment))
+                changed = judgment->searched = true;
+        }
+    }
+}
+
 void index_rules(Language *language) {
     size_t keys = MAX_SORTS + 1 + language->grammar.forms.count;
-    for (size_t i = 0; i < language->rules.count; i++)
+    for (size_t i = 0; i < language->rules.count; i++) {
         language->rules.items[i]->id = i;
+        language->declarative |= language->rules.items[i]->declarative;
+    }
     for (size_t i = 0; i < language->judgments.count; i++) {
         Judgment *judgment = language->judgments.items[i];
         for (size_t j = 0; j < language->rules.count; j++)
@@ -43,4 +67,5 @@ void index_rules(Language *language) {
         for (size_t key = 0; key < keys; key++)
             judgment->candidates[key] = candidates_for(language, judgment, key);
     }
+    mark_searched(language);
 }

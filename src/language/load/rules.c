@@ -102,16 +102,17 @@ static Range compile_range(PatternCompiler *compiler, const WrittenRange *writte
                           written->letter);
         compiler->failed = true;
     }
-    Range range = {.slot = compiler_index_slot(compiler, written->letter, written->place)};
+    Range range = {.slot = compiler_index_slot(compiler, written->letter, written->place),
+                   .some = written->some};
     range.first = compile_bound(compiler, written->first, written->place);
     range.last = compile_bound(compiler, written->last, written->place);
     return range;
 }
 
 static bool take_turns(const Range *a, const Range *b) {
-    return a->slot != NO_SLOT && a->slot == b->slot && a->first.slot == b->first.slot &&
-           a->first.offset == b->first.offset && a->last.slot == b->last.slot &&
-           a->last.offset == b->last.offset;
+    return a->slot != NO_SLOT && a->slot == b->slot && a->some == b->some &&
+           a->first.slot == b->first.slot && a->first.offset == b->first.offset &&
+           a->last.slot == b->last.slot && a->last.offset == b->last.offset;
 }
 
 static void group_turns(Rule *rule) {
@@ -160,12 +161,15 @@ static Rule *compile_rule(const Loader *loader, const RuleEntry *entry) {
         .error = entry->error,
         .place = layer_text(loader->layer, entry->name),
         .inherited = loader->layer->inherited,
+        .declarative = entry->declarative || loader->layer->file->declarative,
         .premise_count = lines.premises.count,
         .premises = ARENA_ARRAY(loader->arena, Premise, lines.premises.count),
         .conclusion_text = arena_copy_text(loader->arena, place_text(lines.conclusion),
                                            place_length(lines.conclusion)),
         .conclusion_place = lines.conclusion,
     };
+    for (size_t i = 0; i < entry->also_count; i++)
+        ARENA_PUSH(loader->arena, rule->also, entry->also[i]);
     WrittenRange *ranges = ARENA_ARRAY(loader->arena, WrittenRange, rule->premise_count);
     bool readable = true;
     for (size_t i = 0; i < rule->premise_count; i++) {
@@ -188,7 +192,7 @@ static Rule *compile_rule(const Loader *loader, const RuleEntry *entry) {
 }
 
 static bool is_namesake(const Rule *a, const Rule *b) {
-    return strcmp(a->name, b->name) == 0 && a->judgment->evaluates == b->judgment->evaluates;
+    return strcmp(a->name, b->name) == 0 && a->judgment->stage == b->judgment->stage;
 }
 
 /* The new rules of a name stand where the first inherited rule of that name stood. */

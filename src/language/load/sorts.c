@@ -39,10 +39,10 @@ static void report_unknown_sort(const Loader *loader, const char *name) {
     buffer_free(&names);
 }
 
-static const Sort *owner_of(const Grammar *grammar, const char *var, bool evaluates) {
+static const Sort *owner_of(const Grammar *grammar, const char *var, Stage stage) {
     for (size_t i = 0; i < grammar->sorts.count; i++) {
         const Sort *sort = grammar->sorts.items[i];
-        for (size_t j = 0; sort->evaluates == evaluates && j < sort->vars.count; j++)
+        for (size_t j = 0; sort->stage == stage && j < sort->vars.count; j++)
             if (strcmp(sort->vars.items[j].text, var) == 0)
                 return sort;
     }
@@ -61,7 +61,7 @@ static void declare_vars(const Loader *loader, Sort *sort, const SortEntry *entr
     for (size_t i = 0; i < entry->vars_count; i++) {
         const char *var = entry->vars[i];
         Place place = layer_text(loader->layer, var);
-        const Sort *owner = owner_of(loader->grammar, var, sort->evaluates);
+        const Sort *owner = owner_of(loader->grammar, var, sort->stage == STAGE_EVALUATION);
         if (!is_var_name(var))
             diagnostics_error(loader->diagnostics, place,
                               "a metavariable's name is made of letters; primes and indexes are "
@@ -95,7 +95,7 @@ static void declare_sort(Loader *loader, const SortEntry *entry) {
             return;
         sort = grammar_add_sort(loader->grammar, entry->sort);
         sort->place = layer_text(loader->layer, entry->sort);
-        sort->evaluates = loader->layer->evaluates;
+        sort->stage = loader->layer->stage == STAGE_EVALUATION;
     }
     declare_vars(loader, sort, entry);
     if (entry->token) {
@@ -205,7 +205,7 @@ static void add_sugar_form(const Loader *loader, Sort *sort, const SugarEntry *e
 }
 
 static void add_environment(const Loader *loader, Sort *sort, const SortEntry *entry) {
-    Form *binding = read_form(loader, entry->maps);
+    Form *binding = read_form(loader, entry->maps[0]);
     if (!binding)
         return;
     const Item *key = form_argument(binding, 0);
@@ -218,7 +218,7 @@ static void add_environment(const Loader *loader, Sort *sort, const SortEntry *e
     } else if (sort->token || (!sort->binding && (sort->forms.count || sort->parts.count))) {
         diagnostics_error(loader->diagnostics, binding->place,
                           "a sort with `maps` has no token or forms of its own");
-    } else if (sort->binding || has_room(loader, entry->maps)) {
+    } else if (sort->binding || has_room(loader, entry->maps[0])) {
         grammar_add_environment(loader->grammar, sort, binding);
     }
 }

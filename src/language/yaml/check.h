@@ -13,4 +13,8 @@
 bool yaml_check(const YamlNode *root, const cyaml_schema_value_t *schema, const char *kind,
                 Buffer *checked, Diagnostics *diagnostics);
 
+/* shorthand.c: the tree with each SHORTHAND list written out. */
+const YamlNode *yaml_expand_shorthand(Arena *arena, const YamlNode *node,
+                                      const cyaml_schema_value_t *schema);
+
 #endif

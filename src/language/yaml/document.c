@@ -79,6 +79,8 @@ YamlDocument *yaml_document_load(const Source *source, const cyaml_schema_value_
     YamlDocument *document = memory_zeroed(1, sizeof *document);
     *document = (YamlDocument){.source = source, .schema = schema};
     const YamlNode *root = yaml_tree_read(&document->arena, source, kind, limits, diagnostics);
+    if (root)
+        root = yaml_expand_shorthand(&document->arena, root, schema);
     Buffer checked = {0};
     bool loaded = root && check_version(root, kind, version, diagnostics) &&
                   yaml_check(root, schema, kind, &checked, diagnostics) &&

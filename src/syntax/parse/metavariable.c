@@ -66,7 +66,7 @@ bool metavariable_read(const Grammar *grammar, const char *text, size_t length,
                 continue;
             MetaSpelling found = {.sort = sort};
             size_t stem = strlen(var->text);
-            if (stem >= longest + !sort->evaluates &&
+            if (stem >= longest + (sort->stage == STAGE_TYPING) &&
                 read_decorations(text, length, stem, &found)) {
                 longest = stem;
                 *spelling = found;
