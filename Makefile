@@ -32,7 +32,9 @@ COMMANDS := $(basename $(notdir $(filter src/cli/%_command.c,$(SOURCES))))
 FORMATS := $(basename $(notdir $(filter %_format.c,$(SOURCES))))
 GENERATED := embedded_files all_commands all_formats
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED:%=$(BUILD)/generated/%.o)
-LIBRARY_OBJECTS := $(filter-out %/main.o,$(OBJECTS))
+LIBRARY_OBJECTS := $(filter-out $(BUILD)/src/cli/% %/all_commands.o,$(OBJECTS))
+# The library without its POSIX host: what must compile where there is no operating system.
+PORTABLE_SOURCES := $(filter-out src/cli/% src/host/posix/%,$(SOURCES))
 
 # A target that installs packages does its work in a second make, which asks pkg-config afresh.
 NEED := sh src/make/packages.sh install

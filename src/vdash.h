@@ -1,10 +1,149 @@
-/* vdash as a library. docs/library.md shows it in use. */
+/* vdash as a library: from text to results. docs/library.md has a whole program.
+ *
+ *     VdashResult *result = vdash_load(&language, (VdashText){.name = "rules.yaml"}, NULL);
+ *     vdash_result_free(result);
+ *     result = vdash_derive(language, (VdashText){"input", text, strlen(text)}, NULL);
+ *     … result->output, result->items, result->diagnostics …
+ *     vdash_result_free(result);
+ *     vdash_language_free(language);
+ *
+ * Strings are UTF-8. Nothing keeps a pointer that it was given, but for the host. Only one thread
+ * may be inside the library at a time. Later versions add fields only at the end of a struct, and a
+ * field that is zero keeps today's behaviour. */
 #ifndef VDASH_H
 #define VDASH_H
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- What goes in ---- */
+
+/* Text in any encoding that vdash reads. With `bytes` NULL, the host reads the file `name`. */
+typedef struct {
+    const char *name; /* as messages show it */
+    const char *bytes;
+    size_t length;
+} VdashText;
+
+typedef enum {
+    VDASH_NO_LIMIT,
+    VDASH_LIMIT_FILE_SIZE, /* bytes in one input */
+    VDASH_LIMIT_NESTING,   /* brackets open at once */
+    VDASH_LIMIT_STEPS,     /* work on one phrase */
+    VDASH_LIMIT_MEMORY,    /* bytes that one phrase's derivation holds */
+    VDASH_LIMIT_TYPE_SIZE, /* bytes in one printed type or value */
+    VDASH_LIMIT_OUTPUT,    /* bytes printed for one phrase */
+} VdashLimit;
+
+/* Zero is the default of each, and a NULL pointer to options is all of the defaults. */
+typedef struct {
+    const char *format;      /* of the output, such as "tree", "json" or "latex" */
+    const char *environment; /* to start from, such as "{x : t}" */
+    size_t width;            /* in columns */
+    bool ascii, color;
+    bool fragment; /* write only what is to be pasted into another document */
+    size_t limits[VDASH_LIMIT_OUTPUT + 1];
+} VdashOptions;
+
+/* ---- What comes out ---- */
+
+/* `start` and `end` count bytes of the text as UTF-8 with \n line ends, and `end` is exclusive. The
+ * line and the column of the start count from 1, in characters; line 0 is no part of the text. */
+typedef struct {
+    const char *file; /* or NULL */
+    size_t start, end, line, column;
+} VdashSpan;
+
+typedef enum { VDASH_ERROR, VDASH_WARNING, VDASH_NOTE } VdashSeverity;
+
+typedef struct {
+    VdashSeverity severity;
+    VdashSpan span;
+    const char *message;
+    const char *help; /* lines of advice, or NULL */
+    VdashLimit limit; /* the one that was met */
+} VdashDiagnostic;
+
+typedef enum { VDASH_RIGHT, VDASH_OPEN, VDASH_WRONG } VdashVerdict;
+
+/* A phrase, a step or a problem; each function says which. What does not apply is zero or NULL. */
+typedef struct {
+    VdashVerdict verdict;
+    VdashSpan span;
+    const char *text;
+    size_t depth; /* of a step in its tree; the root's is 0 */
+    const char *rule;
+    size_t premise;     /* of that rule, from 1 */
+    const char *reason; /* why it is not right */
+    VdashSpan blamed;   /* the part of the text that the reason is about */
+    double earned, possible;
+} VdashItem;
+
+/* The same as the command's exit statuses. */
+typedef enum { VDASH_OK, VDASH_FAILS, VDASH_UNUSABLE } VdashStatus;
+
+/* Never NULL. It owns all that it points to, and may outlive its language. */
+typedef struct {
+    VdashStatus status;
+    const char *output; /* what the command prints; a NUL follows it */
+    size_t output_length;
+    const VdashItem *items;
+    size_t item_count;
+    const VdashDiagnostic *diagnostics;
+    size_t diagnostic_count;
+} VdashResult;
+
+void vdash_result_free(VdashResult *result);
+
+/* ---- Languages ---- */
+
+typedef struct VdashLanguage VdashLanguage;
+
+const char *vdash_version(void);
+/* Without `bytes`, the name is a shipped rule set's or a path. Unless the status is VDASH_OK,
+ * `*language` is set to NULL. */
+VdashResult *vdash_load(VdashLanguage **language, VdashText rules, const VdashOptions *options);
+void vdash_language_free(VdashLanguage *language);
+/* The diagnostics are all of a rule file's errors and warnings. With any, it fails. */
+VdashResult *vdash_lint(VdashText rules, const VdashOptions *options);
+
+/* ---- Programs and derivations ---- */
+
+/* An item for each phrase. Its text is the type; or it is wrong, and has the rule and the premise
+ * that fail. The default format is "tree", and "line" is the fastest. */
+VdashResult *vdash_derive(const VdashLanguage *language, VdashText program,
+                          const VdashOptions *options);
+/* The same, but each phrase that is well typed is evaluated, and the text is its value. The default
+ * format is "line". */
+VdashResult *vdash_run(const VdashLanguage *language, VdashText program,
+                       const VdashOptions *options);
+/* An item for each step by which a derivation is found. Its text is a sentence, and its span the
+ * subexpression at hand. The output is numbered text. */
+VdashResult *vdash_step(const VdashLanguage *language, VdashText program,
+                        const VdashOptions *options);
+/* An item for each step that a person wrote, a conclusion before its premises. The formats are
+ * "text" and "json". */
+VdashResult *vdash_verify(const VdashLanguage *language, VdashText derivations,
+                          const VdashOptions *options);
+
+/* ---- Problems ---- */
+
+typedef struct {
+    size_t count;
+    uint32_t seed;
+    size_t least_steps, most_steps; /* both 0: what suits the rules */
+    const char *const *rules;       /* that each must use, ended by NULL; or NULL */
+    bool failing;                   /* each has exactly one error */
+} VdashProblems;
+
+/* An item for each program, with its text. The output is a program file. */
+VdashResult *vdash_generate(const VdashLanguage *language, const VdashProblems *problems,
+                            const VdashOptions *options);
 
 /* ---- The host: all that the library asks of an operating system ---- */
 
@@ -45,10 +184,16 @@ typedef struct {
     void (*out_of_memory)(void *context);
 } VdashHost;
 
-/* The host is copied. Call this while nothing that the library made is alive. Until then, and with
- * NULL, there are no files, and only the shipped rule sets have names. */
+/* The host is copied; `map` must not change while a language or a result is alive. Until this is
+ * called, and with NULL, there are no files, and only the shipped rule sets have names. */
 void vdash_use_host(const VdashHost *host);
+/* A host with only these files, ended by one without a name. It reads the array at each use. */
+VdashHost vdash_memory_host(const VdashText *files);
 /* The real files, variables and programs. It is in every build but the one for WebAssembly. */
 const VdashHost *vdash_posix_host(void);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -17,6 +17,10 @@ static const struct {
     [SEVERITY_NOTE] = {"note", "\033[1;36m"},
 };
 
+const char *severity_name(Severity severity) {
+    return severities[severity].label;
+}
+
 /* A message may quote a token of any length; such a one loses its middle. */
 __attribute__((format(printf, 1, 0))) static char *format_message(const char *format,
                                                                   va_list arguments) {
@@ -54,6 +58,7 @@ static void add(Diagnostics *diagnostics, Severity severity, const char *file, P
         place = place_in_file(place);
         file = place.source->name;
         diagnostic.position = place_position(place);
+        diagnostic.span = place.span;
     }
     diagnostics->errors += severity == SEVERITY_ERROR;
     diagnostics->latest_was_repeat = is_repeat(diagnostics, file, &diagnostic);
@@ -116,6 +121,15 @@ void diagnostics_limit(Diagnostics *diagnostics, Limit limit) {
 void diagnostics_suggest(Diagnostics *diagnostics, const char *nearest) {
     if (nearest)
         diagnostics_help(diagnostics, "did you mean `%s`?", nearest);
+}
+
+void diagnostics_move(Diagnostics *to, Diagnostics *from) {
+    for (size_t i = 0; i < from->list.count; i++)
+        VECTOR_PUSH(to->list, from->list.items[i]);
+    to->errors += from->errors;
+    to->latest_was_repeat = false;
+    from->list.count = 0;
+    diagnostics_free(from);
 }
 
 typedef struct {

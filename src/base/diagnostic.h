@@ -14,6 +14,7 @@ typedef struct {
     Severity severity;
     char *file;        /* NULL when the message has no place */
     Position position; /* line 0 when it is about the file as a whole */
+    Span span;         /* in the file */
     char *message;
     char *help;  /* further lines, or NULL */
     char *line;  /* the source line, or the part of a long one around the place; or NULL */
@@ -44,6 +45,8 @@ void diagnostics_limit(Diagnostics *diagnostics, Limit limit);
 /* Adds "did you mean …?" to the latest message, unless `nearest` is NULL. */
 void diagnostics_suggest(Diagnostics *diagnostics, const char *nearest);
 
+/* Adds every message of `from`, which is left empty. */
+void diagnostics_move(Diagnostics *to, Diagnostics *from);
 /* Orders the messages by place, within each file. */
 void diagnostics_sort(Diagnostics *diagnostics);
 /* `file:line:column: error: …`, the line and a caret. Nothing in it can control a terminal. */
@@ -51,6 +54,8 @@ void diagnostic_print(Buffer *out, const Diagnostic *diagnostic, size_t width, b
 void diagnostics_print(Buffer *out, const Diagnostics *diagnostics, size_t width, bool color);
 /* Just the line and the caret, indented by two and cut to the width. */
 void diagnostics_print_excerpt(Buffer *out, Place place, size_t width, bool color);
+/* "error", "warning" or "note". */
+const char *severity_name(Severity severity);
 void diagnostics_free(Diagnostics *diagnostics);
 
 #endif

@@ -30,7 +30,14 @@ static const char *document_kind(const char *bytes, size_t length) {
     return NULL;
 }
 
-static bool refuse_size(const char *name, size_t limit, Diagnostics *diagnostics) {
+static size_t size_limit(const Limits *limits) {
+    return limits->file_size < LARGEST_INPUT ? limits->file_size : LARGEST_INPUT;
+}
+
+bool input_fits(const char *name, uint64_t size, const Limits *limits, Diagnostics *diagnostics) {
+    size_t limit = size_limit(limits);
+    if (size <= limit)
+        return true;
     diagnostics_file_error(diagnostics, name, "this input is larger than the limit of %zu bytes",
                            limit);
     if (limit < LARGEST_INPUT)
@@ -66,10 +73,9 @@ static const Source *decode(Arena *arena, const char *name, const char *bytes, s
 
 const Source *input_from_bytes(Arena *arena, const char *name, const char *bytes, size_t length,
                                Diagnostics *diagnostics) {
-    if (length <= LARGEST_INPUT)
-        return decode(arena, name, bytes, length, false, diagnostics);
-    refuse_size(name, LARGEST_INPUT, diagnostics);
-    return NULL;
+    return input_fits(name, length, &(Limits){.file_size = LARGEST_INPUT}, diagnostics)
+               ? decode(arena, name, bytes, length, false, diagnostics)
+               : NULL;
 }
 
 /* A file of known size is read straight into its room. */
@@ -106,21 +112,16 @@ static void refuse_unreadable(const char *name, int error, Diagnostics *diagnost
 
 bool input_bytes(Arena *arena, const char *path, const Limits *limits, Bytes *bytes,
                  Diagnostics *diagnostics) {
-    size_t limit = limits->file_size < LARGEST_INPUT ? limits->file_size : LARGEST_INPUT;
     VdashFileStatus file = path ? host_inspect(path) : (VdashFileStatus){0};
-    if (file.size > limit)
-        return refuse_size(path, limit, diagnostics);
+    if (!input_fits(path, file.size, limits, diagnostics))
+        return false;
     Reading reading = {.room = arena_take(arena, (size_t)file.size + 1), .size = (size_t)file.size};
-    int error = host_read(path, limit, take_bytes, &reading);
+    int error = host_read(path, size_limit(limits), take_bytes, &reading);
     reading.room[reading.filled] = '\0';
     const Buffer *overflow = &reading.overflow;
-    bool read = false;
     if (error)
         refuse_unreadable(name_of(path), error, diagnostics);
-    else if (overflow->length > limit)
-        refuse_size(name_of(path), limit, diagnostics);
-    else
-        read = true;
+    bool read = !error && input_fits(name_of(path), overflow->length, limits, diagnostics);
     if (read && overflow->length)
         *bytes =
             (Bytes){arena_copy_text(arena, overflow->data, overflow->length), overflow->length};

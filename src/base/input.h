@@ -5,6 +5,9 @@
 #include "base/diagnostic.h"
 #include "base/limits.h"
 
+/* False after reporting that an input of this size is too large. */
+bool input_fits(const char *name, uint64_t size, const Limits *limits, Diagnostics *diagnostics);
+
 /* Each returns a source that lives in `arena`, or NULL after reporting why not. */
 const Source *input_from_bytes(Arena *arena, const char *name, const char *bytes, size_t length,
                                Diagnostics *diagnostics);

@@ -12,6 +12,14 @@ Limits limits_for_process(void) {
     return limits;
 }
 
+size_t *limits_member(Limits *limits, Limit limit) {
+    size_t *const members[] = {
+        [LIMIT_FILE_SIZE] = &limits->file_size, [LIMIT_NESTING] = &limits->nesting,
+        [LIMIT_STEPS] = &limits->steps,         [LIMIT_MEMORY] = &limits->memory,
+        [LIMIT_TYPE_SIZE] = &limits->type_size, [LIMIT_OUTPUT] = &limits->output};
+    return members[limit];
+}
+
 Budget budget_new(size_t steps, size_t memory) {
     size_t held = arenas_held();
     return (Budget){.steps = steps, .memory = memory < SIZE_MAX - held ? held + memory : SIZE_MAX};

@@ -45,6 +45,8 @@ typedef struct {
 
 /* The defaults, with less memory where the process is not allowed that much. */
 Limits limits_for_process(void);
+/* `limit` must not be LIMIT_NONE. */
+size_t *limits_member(Limits *limits, Limit limit);
 
 /* So many steps, and so many bytes beyond those that arenas hold now. */
 Budget budget_new(size_t steps, size_t memory);

@@ -3,14 +3,7 @@
 #ifndef VDASH_CLI_COMMAND_H
 #define VDASH_CLI_COMMAND_H
 
-#include "formats/format.h"
-
-/* The exit status. Of two, the higher is kept. */
-typedef enum { STATUS_OK, STATUS_FAILS, STATUS_UNUSABLE } Status;
-
-static inline Status status_worst(Status a, Status b) {
-    return a > b ? a : b;
-}
+#include "api/policy.h"
 
 typedef struct {
     const char *name;     /* without its dashes; NULL ends a table */

@@ -12,27 +12,6 @@ static bool is_stopped(const PhraseLoop *loop) {
     return loop->stop && *loop->stop;
 }
 
-static Status handle_phrases(Invocation *invocation, const PhraseLoop *loop, Session *session,
-                             const Source *source) {
-    Status status = STATUS_OK;
-    session_open_last(session, source);
-    for (size_t count = 0; status != STATUS_UNUSABLE && !is_stopped(loop); count++) {
-        Phrase phrase;
-        ReadStatus read = session_read(session, &phrase, &invocation->diagnostics);
-        if (read == READ_END && count > 0)
-            break;
-        if (read == READ_END)
-            diagnostics_file_error(&invocation->diagnostics, source->name, "%s",
-                                   source->length
-                                       ? "the input holds no phrase, only comments or space"
-                                       : "the input is empty");
-        if (read != READ_PHRASE)
-            return STATUS_UNUSABLE;
-        status = status_worst(status, loop->handle(loop->context, session, &phrase));
-    }
-    return status;
-}
-
 /* `source` is NULL if it could not be read, and `path` if it is not a file. */
 static Status handle_source(Invocation *invocation, const PhraseLoop *loop, const Source *source,
                             const char *path) {
@@ -41,7 +20,7 @@ static Status handle_source(Invocation *invocation, const PhraseLoop *loop, cons
     Session *session = language ? start_session(invocation, language) : NULL;
     Status status = STATUS_UNUSABLE;
     if (session) {
-        status = handle_phrases(invocation, loop, session, source);
+        status = phrases_handle(loop, session, source, &invocation->diagnostics);
         session_free(session);
     }
     report_diagnostics(invocation);

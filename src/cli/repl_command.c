@@ -2,9 +2,10 @@
 #include "classroom/repl/repl.h"
 #include "cli/destination.h"
 #include "cli/inputs.h"
-#include "cli/line_editor.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
+#include "cli/terminal/line_editor.h"
+#include "cli/terminal/step_screen.h"
 
 #include <unistd.h>
 
@@ -65,7 +66,7 @@ static bool take_line(Console *console, LineStatus status, const Buffer *line) {
     if (status == LINE_TOO_LONG) {
         diagnostics_error(repl->workspace.diagnostics, (Place){0},
                           "a line is longer than %zu bytes", repl->workspace.limits.file_size);
-        diagnostics_help(repl->workspace.diagnostics, "--max-file-size raises this limit");
+        diagnostics_limit(repl->workspace.diagnostics, LIMIT_FILE_SIZE);
     }
     if (status != LINE_END)
         buffer_truncate(&repl->pending, 0);
@@ -122,8 +123,8 @@ static Status run_repl(Invocation *invocation) {
                        .is_terminal = isatty(STDIN_FILENO) && isatty(STDOUT_FILENO)};
     console.repl = (Repl){.stepper = {.options = invocation->options,
                                       .interrupted = &interrupted,
-                                      .keyboard = console.is_terminal ? stdin : NULL,
-                                      .screen = console.is_terminal ? stdout : NULL},
+                                      .terminal = stdin,
+                                      .show = console.is_terminal ? show_on_screen : NULL},
                           .flush = flush,
                           .context = &console};
     Status status = STATUS_UNUSABLE;

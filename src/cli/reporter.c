@@ -52,40 +52,13 @@ bool reporter_open(Reporter *reporter, Invocation *invocation, const char *fallb
     return destination_open(&reporter->destination, invocation, format->is_binary);
 }
 
-/* The engine has one context for the observer and the writer, and here they need two. */
-typedef struct {
-    Document *document;
-    DeriveOptions caller;
-} Listeners;
-
-static void observe(void *context, const Event *event, Store *store) {
-    const Listeners *listeners = context;
-    listeners->document->format->observe(listeners->document, event, store);
-    if (listeners->caller.observer)
-        listeners->caller.observer(listeners->caller.context, event, store);
-}
-
-static void pass_on_output(void *context, const char *text, size_t length) {
-    const Listeners *listeners = context;
-    if (listeners->caller.write)
-        listeners->caller.write(listeners->caller.context, text, length);
-}
-
 Outcome reporter_derive(Reporter *reporter, Session *session, const Phrase *phrase,
                         DeriveOptions options) {
     Document *document = &reporter->document;
-    const Format *format = document->format;
-    Listeners listeners = {document, options};
-    options.keep_tree = format->needs_tree && !(format->can_be_brief && document->options.brief);
-    if (format->observe) {
-        reporter->broken = !document_begin(document, session_store(session)->language);
-        if (reporter->broken)
-            return (Outcome){.verdict = VERDICT_STOPPED};
-        options.observer = observe;
-        options.write = pass_on_output;
-        options.context = &listeners;
-    }
-    return session_derive(session, phrase, &options, document->diagnostics);
+    reporter->broken =
+        document->format->observe && !document_begin(document, session_store(session)->language);
+    return reporter->broken ? (Outcome){.verdict = VERDICT_STOPPED}
+                            : derive_for_document(document, session, phrase, options);
 }
 
 Status reporter_show(Reporter *reporter, const Report *report) {
@@ -93,7 +66,7 @@ Status reporter_show(Reporter *reporter, const Report *report) {
     if (verdict == VERDICT_STOPPED || !document_add_phrase(&reporter->document, report))
         return STATUS_UNUSABLE;
     reporter->broken = !destination_write(&reporter->destination, &reporter->document.out);
-    return verdict == VERDICT_HOLDS ? STATUS_OK : STATUS_FAILS;
+    return status_of_verdict(verdict);
 }
 
 Status reporter_close(Reporter *reporter, Status status) {

@@ -9,50 +9,48 @@
 #include "cli/terminal.h"
 #include "formats/json/json.h"
 #include "language/catalog.h"
-#include "language/lint/lint.h"
 
 typedef struct {
     Invocation *invocation;
-    bool json;
+    bool as_json;
     Buffer out;
+    Json json;
 } Checking;
 
 typedef Status (*Check)(Checking *checking, const char *reference);
 
-static void add_json_message(Buffer *out, const Diagnostic *diagnostic) {
-    static const char *const SEVERITIES[] = {
-        [SEVERITY_ERROR] = "error", [SEVERITY_WARNING] = "warning", [SEVERITY_NOTE] = "note"};
-    json_add_comma(out);
-    buffer_add(out, "{");
-    json_add_field(out, "severity", SEVERITIES[diagnostic->severity]);
-    json_add_field(out, "file", diagnostic->file);
+static void add_json_message(Json *json, const Diagnostic *diagnostic) {
+    json_object(json, NULL);
+    json_string(json, "severity", severity_name(diagnostic->severity));
+    json_optional(json, "file", diagnostic->file);
     if (diagnostic->position.line) {
-        json_add_count(out, "line", diagnostic->position.line);
-        json_add_count(out, "column", diagnostic->position.column);
+        json_count(json, "line", diagnostic->position.line);
+        json_count(json, "column", diagnostic->position.column);
     }
-    json_add_field(out, "message", diagnostic->message);
-    json_add_field(out, "help", diagnostic->help);
-    buffer_add(out, "}");
+    json_string(json, "message", diagnostic->message);
+    json_optional(json, "help", diagnostic->help);
+    json_end_object(json);
 }
 
 /* The messages, and the start of the summary: an object left open, or a line. */
 static void begin_answer(Checking *checking, const char *reference, bool ok, Diagnostics *found) {
     const FormatOptions *options = &checking->invocation->options;
     Buffer *out = &checking->out;
+    Json *json = &checking->json;
     diagnostics_sort(found);
-    if (!checking->json) {
+    if (!checking->as_json) {
         print_diagnostics(out, found, options->width, options->color);
         text_add_visible(out, reference, strlen(reference));
         buffer_add(out, ": ");
         return;
     }
-    buffer_format(out, "{\"ok\": %s", ok ? "true" : "false");
-    json_add_field(out, "rules", reference);
-    json_add_key(out, "messages");
-    buffer_add(out, "[");
+    json_object(json, NULL);
+    json_bool(json, "ok", ok);
+    json_string(json, "rules", reference);
+    json_array(json, "messages");
     for (size_t i = 0; i < found->list.count; i++)
-        add_json_message(out, &found->list.items[i]);
-    buffer_add(out, "]");
+        add_json_message(json, &found->list.items[i]);
+    json_end_array(json);
 }
 
 static void add_counted(Buffer *out, size_t count, const char *noun) {
@@ -64,10 +62,10 @@ static void add_lint_summary(Checking *checking, const Diagnostics *found) {
     size_t counts[SEVERITY_NOTE + 1] = {0};
     for (size_t i = 0; i < found->list.count; i++)
         counts[found->list.items[i].severity]++;
-    if (checking->json) {
-        json_add_count(out, "errors", counts[SEVERITY_ERROR]);
-        json_add_count(out, "warnings", counts[SEVERITY_WARNING]);
-        buffer_add(out, "}");
+    if (checking->as_json) {
+        json_count(&checking->json, "errors", counts[SEVERITY_ERROR]);
+        json_count(&checking->json, "warnings", counts[SEVERITY_WARNING]);
+        json_end_object(&checking->json);
     } else if (found->list.count == 0) {
         buffer_add(out, "ok");
     } else {
@@ -89,9 +87,8 @@ static Status lint_one(Checking *checking, const char *reference) {
     if (!source)
         return STATUS_UNUSABLE;
     Diagnostics found = {0};
-    Language *language = language_load_partly(location, source, limits, &found);
-    if (!option_value(invocation, "no-warnings"))
-        lint_language(language, found.errors == 0, &found);
+    Language *language =
+        lint_rule_file(location, source, !option_value(invocation, "no-warnings"), limits, &found);
     if (!location.shipped)
         ARENA_PUSH(&invocation->arena, invocation->inputs, location.path);
     for (size_t i = 0; i < language->layers.count; i++)
@@ -108,16 +105,14 @@ static Status lint_one(Checking *checking, const char *reference) {
 
 static void add_test_summary(Checking *checking, const ExampleResults *results) {
     Buffer *out = &checking->out;
-    if (checking->json) {
-        json_add_count(out, "passed", results->passed);
-        json_add_count(out, "failed", results->failed);
-        json_add_key(out, "unused");
-        buffer_add(out, "[");
-        for (size_t i = 0; i < results->unused.count; i++) {
-            json_add_comma(out);
-            json_add_string(out, results->unused.items[i]->name);
-        }
-        buffer_add(out, "]}\n");
+    if (checking->as_json) {
+        json_count(&checking->json, "passed", results->passed);
+        json_count(&checking->json, "failed", results->failed);
+        json_array(&checking->json, "unused");
+        for (size_t i = 0; i < results->unused.count; i++)
+            json_string(&checking->json, NULL, results->unused.items[i]->name);
+        json_end_array(&checking->json);
+        json_end_line(&checking->json);
         return;
     }
     add_counted(out, results->passed + results->failed, "example");
@@ -149,8 +144,8 @@ static Status test_one(Checking *checking, const char *reference) {
 
 /* Checks the rule set of -r and each operand; with neither, the default one. */
 static Status check_each(Invocation *invocation, Operands operands, Check check) {
-    Checking checking = {.invocation = invocation};
-    if (!rules_choose_json(invocation, &checking.json))
+    Checking checking = {.invocation = invocation, .json.out = &checking.out};
+    if (!rules_choose_json(invocation, &checking.as_json))
         return STATUS_UNUSABLE;
     Status status = STATUS_OK;
     if (invocation->rules || operands.count == 0)

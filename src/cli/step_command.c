@@ -1,7 +1,7 @@
-#include "classroom/stepper/stepper.h"
 #include "cli/destination.h"
 #include "cli/options.h"
 #include "cli/phrases.h"
+#include "cli/terminal/step_screen.h"
 
 #include <unistd.h>
 
@@ -33,9 +33,7 @@ static Status step_phrase(void *context, Session *session, const Phrase *phrase)
         stepping->done = !destination_write(&stepping->destination, &text);
     }
     buffer_free(&text);
-    return verdict == VERDICT_HOLDS   ? STATUS_OK
-           : verdict == VERDICT_FAILS ? STATUS_FAILS
-                                      : STATUS_UNUSABLE;
+    return status_of_verdict(verdict);
 }
 
 static Status step(Invocation *invocation) {
@@ -49,13 +47,13 @@ static Status step(Invocation *invocation) {
     /* The program itself may come from standard input. */
     if (!invocation->output && stepping.destination.is_terminal &&
         !option_value(invocation, "list"))
-        stepper->keyboard = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "r");
-    stepper->screen = stepper->keyboard ? stdout : NULL;
+        stepper->terminal = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "r");
+    stepper->show = stepper->terminal ? show_on_screen : NULL;
     PhraseLoop loop = {stepper->evaluate ? LOAD_WITH_EVALUATION : LOAD_TYPING, step_phrase,
                        &stepping, &stepping.done};
     Status status = for_each_phrase(invocation, &loop);
-    if (stepper->keyboard && stepper->keyboard != stdin)
-        fclose(stepper->keyboard);
+    if (stepper->terminal && stepper->terminal != stdin)
+        fclose(stepper->terminal);
     return destination_close(&stepping.destination, status);
 }
 

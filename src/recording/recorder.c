@@ -47,6 +47,7 @@ static RecordedNode *add_node(Recording *recording, const void *key, const Recor
     RecordedNode *node = ARENA_NEW(arena_of(recording), RecordedNode);
     *node = (RecordedNode){.id = recording->nodes.count,
                            .parent = parent,
+                           .depth = parent ? parent->depth + 1 : 0,
                            .judgment = judgment,
                            .environment = parent ? parent->environment : NULL,
                            .posed = recording->moments.count,
@@ -346,4 +347,24 @@ void recording_free(Recording *recording) {
     VECTOR_FREE(recording->trials);
     VECTOR_FREE(recording->rules);
     free(recording);
+}
+
+static void observe(void *recording, const Event *event, Store *store) {
+    recording_observe(recording, event, store);
+}
+
+Recording *recording_of(Session *session, const Phrase *phrase, DeriveOptions options,
+                        const FormatOptions *format, Verdict *verdict, Diagnostics *diagnostics) {
+    Recording *recording =
+        recording_new(session_store(session)->language, &format->limits, format->width);
+    options.observer = observe;
+    options.context = recording;
+    Outcome outcome = session_derive(session, phrase, &options, diagnostics);
+    *verdict = outcome.verdict;
+    if (*verdict != VERDICT_STOPPED &&
+        recording_finish(recording, &(Report){.outcome = &outcome}, diagnostics))
+        return recording;
+    *verdict = VERDICT_STOPPED;
+    recording_free(recording);
+    return NULL;
 }

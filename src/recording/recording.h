@@ -59,6 +59,7 @@ typedef struct {
 struct RecordedNode {
     size_t id;
     const RecordedNode *parent;
+    size_t depth; /* the root's is 0 */
     const Line *judgment;
     const Line *environment; /* NULL if it is empty, or there is none */
     Span span;               /* of its subject, or else of the nearest one within the phrase */
@@ -109,6 +110,10 @@ void recording_observe(Recording *recording, const Event *event, Store *store);
 /* False after reporting that the recording passed a limit. */
 bool recording_finish(Recording *recording, const Report *report, Diagnostics *diagnostics);
 void recording_free(Recording *recording);
+/* Derives a phrase and records it; the caller then calls session_finish. NULL after reporting a
+ * limit, and the verdict is then VERDICT_STOPPED. */
+Recording *recording_of(Session *session, const Phrase *phrase, DeriveOptions options,
+                        const FormatOptions *format, Verdict *verdict, Diagnostics *diagnostics);
 /* What a node of the recording's view was while it was derived; NULL if it is no derivation. */
 const RecordedNode *recording_node(const Recording *recording, const ViewNode *node);
 

@@ -2,20 +2,21 @@
 #ifndef VDASH_CLASSROOM_STEPPER_STEPPER_H
 #define VDASH_CLASSROOM_STEPPER_STEPPER_H
 
-#include "formats/format.h"
+#include "recording/recording.h"
 
-#include <stdio.h>
-
-/* Start with the fields up to `screen`. One stepper may serve many phrases. */
-typedef struct {
+/* Start with the fields up to `terminal`. One stepper may serve many phrases. */
+typedef struct Stepper Stepper;
+struct Stepper {
     FormatOptions options; /* the limits, width, ascii and color */
     bool evaluate; /* step through the evaluation, or the typing of a phrase that is ill typed */
     const volatile sig_atomic_t *interrupted; /* see DeriveOptions; or NULL */
-    FILE *keyboard, *screen;                  /* a terminal; both NULL for numbered text */
+    /* Lets the user go through the steps; false if it cannot. NULL for numbered text. */
+    bool (*show)(Stepper *stepper, const Recording *recording);
+    void *terminal; /* for `show` */
 
     bool quiz; /* ask before showing a rule or a result; the user can switch it */
     bool quit; /* the user left the last phrase by quitting, not by asking for the next */
-} Stepper;
+};
 
 /* Derives the phrase and shows its steps; the caller then calls session_finish. Numbered text is
  * added to `out`, also when the terminal cannot show a full screen. The terminal is left as it was

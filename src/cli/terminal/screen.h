@@ -1,7 +1,7 @@
 /* The whole terminal, through ncurses. While it is open, a signal that would end the program is
  * held back and reads as KEYSTROKE_QUIT, so the terminal is always restored first. */
-#ifndef VDASH_CLASSROOM_STEPPER_SCREEN_H
-#define VDASH_CLASSROOM_STEPPER_SCREEN_H
+#ifndef VDASH_CLI_TERMINAL_SCREEN_H
+#define VDASH_CLI_TERMINAL_SCREEN_H
 
 #include "formats/text/grid.h"
 

@@ -1,6 +1,6 @@
 /* Lines from standard input: edited and remembered on a terminal, and else read as they come. */
-#ifndef VDASH_CLI_LINE_EDITOR_H
-#define VDASH_CLI_LINE_EDITOR_H
+#ifndef VDASH_CLI_TERMINAL_LINE_EDITOR_H
+#define VDASH_CLI_TERMINAL_LINE_EDITOR_H
 
 #include "base/buffer.h"
 

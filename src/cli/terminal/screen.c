@@ -1,5 +1,5 @@
 #define NCURSES_WIDECHAR 1
-#include "classroom/stepper/screen.h"
+#include "cli/terminal/screen.h"
 
 #include "base/memory.h"
 

@@ -1,4 +1,4 @@
-#include "classroom/stepper/step_screen.h"
+#include "cli/terminal/step_screen.h"
 
 #include "base/memory.h"
 #include "classroom/stepper/step_text.h"

@@ -1,9 +1,9 @@
 /* Draws one step on the whole screen: the source, the tree, the sentence, the rule. */
-#ifndef VDASH_CLASSROOM_STEPPER_STEP_SCREEN_H
-#define VDASH_CLASSROOM_STEPPER_STEP_SCREEN_H
+#ifndef VDASH_CLI_TERMINAL_STEP_SCREEN_H
+#define VDASH_CLI_TERMINAL_STEP_SCREEN_H
 
-#include "classroom/stepper/screen.h"
-#include "recording/recording.h"
+#include "classroom/stepper/stepper.h"
+#include "cli/terminal/screen.h"
 
 typedef struct {
     const Recording *recording;
@@ -14,5 +14,7 @@ typedef struct {
 } StepDisplay;
 
 void step_screen_draw(Screen *screen, StepDisplay *display);
+/* A Stepper's `show`, on standard output. Its `terminal` is the keyboard's FILE. */
+bool show_on_screen(Stepper *stepper, const Recording *recording);
 
 #endif

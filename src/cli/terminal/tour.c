@@ -1,0 +1,157 @@
+/* The full-screen stepper: what each key does. */
+#include "base/text.h"
+#include "classroom/stepper/quiz.h"
+#include "cli/terminal/step_screen.h"
+
+#include <utf8proc.h>
+
+enum { LONGEST_REPLY = 400, PAGE_ROWS = 10 };
+
+typedef enum { GO_ON, NEXT_PHRASE, QUIT } Wish;
+
+typedef struct {
+    Screen *screen;
+    StepDisplay display;
+    Buffer remark;
+    size_t asked, right;
+} Tour;
+
+static int show_and_wait(Tour *tour) {
+    tour->display.remark = tour->remark.length ? tour->remark.data : NULL;
+    for (;;) {
+        step_screen_draw(tour->screen, &tour->display);
+        int key = screen_read_key(tour->screen);
+        if (key != KEYSTROKE_REDRAW) {
+            buffer_truncate(&tour->remark, 0);
+            return key;
+        }
+    }
+}
+
+static void edit(Buffer *reply, int key) {
+    utf8proc_uint8_t bytes[4];
+    size_t length = reply->length;
+    if (key == KEYSTROKE_ERASE && length) {
+        while (text_is_continuation(reply->data[--length]))
+            continue;
+        buffer_truncate(reply, length);
+    } else if (key >= ' ' && length < LONGEST_REPLY) {
+        buffer_add_bytes(reply, (const char *)bytes, (size_t)utf8proc_encode_char(key, bytes));
+    }
+}
+
+static void give_verdict(Tour *tour, Question question, const char *reply) {
+    bool is_right = question_is_answered(question, reply);
+    tour->asked += *reply != '\0';
+    tour->right += is_right;
+    buffer_format(&tour->remark, "%s %s is %s.",
+                  is_right ? "Right: the"
+                  : *reply ? "No: the"
+                           : "The",
+                  question.noun, question.answer);
+    if (tour->asked)
+        buffer_format(&tour->remark, " (%zu of %zu right)", tour->right, tour->asked);
+}
+
+/* Returns the key that ended the question. */
+static int ask(Tour *tour, Question question) {
+    const Moment *here = &tour->display.recording->moments.items[tour->display.moment];
+    Arena arena = {0};
+    Buffer reply = {0};
+    int key = 0;
+    while (key != '\n' && key != KEYSTROKE_ESCAPE && key != KEYSTROKE_QUIT) {
+        edit(&reply, key);
+        if (question.is_rule)
+            buffer_add(&tour->remark, "Which rule applies?");
+        else
+            buffer_format(
+                &tour->remark, "Which %s stands for the ? in %s", question.noun,
+                styled_plain(&arena, line_at(here->goal->judgment, tour->display.moment)));
+        buffer_format(&tour->remark, " (Enter shows it, Esc ends the quiz) > %s_",
+                      buffer_text(&reply));
+        key = show_and_wait(tour);
+    }
+    if (key == '\n')
+        give_verdict(tour, question, buffer_text(&reply));
+    buffer_free(&reply);
+    arena_free(&arena);
+    return key;
+}
+
+static void go_to(Tour *tour, size_t moment) {
+    tour->display.moment = moment;
+    tour->display.scroll = 0;
+}
+
+static Wish go_forward(Tour *tour) {
+    StepDisplay *display = &tour->display;
+    if (display->moment + 1 == display->recording->moments.count) {
+        buffer_add(&tour->remark, "This is the last step: n goes on, q quits.");
+        return GO_ON;
+    }
+    Question question = question_after(display->recording, display->moment);
+    int key = display->quiz && question.noun ? ask(tour, question) : '\n';
+    if (key == '\n')
+        go_to(tour, display->moment + 1);
+    if (key == KEYSTROKE_ESCAPE)
+        display->quiz = false;
+    return key == KEYSTROKE_QUIT ? QUIT : GO_ON;
+}
+
+static void jump(Tour *tour, int key) {
+    const Recording *recording = tour->display.recording;
+    size_t moment = tour->display.moment;
+    if (key == KEYSTROKE_LEFT || key == KEYSTROKE_ERASE || key == 'b')
+        go_to(tour, moment ? moment - 1 : 0);
+    else if (key == 'o')
+        go_to(tour, moment_over(recording, moment));
+    else if (key == 'u')
+        go_to(tour, moment_out(recording, moment));
+    else if (key == KEYSTROKE_HOME || key == 'g')
+        go_to(tour, 0);
+    else if (key == KEYSTROKE_END || key == 'G')
+        go_to(tour, recording->moments.count - 1);
+    else if (key == 'f' && recording->failure)
+        go_to(tour, recording->failure);
+    else if (key == 'f')
+        buffer_add(&tour->remark, "This derivation does not fail.");
+}
+
+static Wish obey(Tour *tour, int key) {
+    StepDisplay *display = &tour->display;
+    if (key == KEYSTROKE_QUIT || (key == 'q' && !display->help))
+        return QUIT;
+    if (key == KEYSTROKE_UP || key == KEYSTROKE_PAGE_UP) {
+        display->scroll -= key == KEYSTROKE_UP ? 1 : PAGE_ROWS;
+    } else if (key == KEYSTROKE_DOWN || key == KEYSTROKE_PAGE_DOWN) {
+        display->scroll += key == KEYSTROKE_DOWN ? 1 : PAGE_ROWS;
+    } else if (display->help || key == '?' || key == 'h') {
+        display->help = !display->help;
+        display->scroll = 0;
+    } else if (key == KEYSTROKE_RIGHT || key == ' ' || key == '\n') {
+        return go_forward(tour);
+    } else if (key == 'z') {
+        display->quiz = !display->quiz;
+    } else {
+        jump(tour, key);
+        return key == 'n' ? NEXT_PHRASE : GO_ON;
+    }
+    return GO_ON;
+}
+
+bool show_on_screen(Stepper *stepper, const Recording *recording) {
+    Tour tour = {.display = {.recording = recording,
+                             .ascii = stepper->options.ascii,
+                             .quiz = stepper->quiz}};
+    tour.screen = screen_open(stepper->terminal, stdout, stepper->options.color);
+    if (!tour.screen)
+        return false;
+    Wish wish = GO_ON;
+    while (wish == GO_ON)
+        wish = obey(&tour, show_and_wait(&tour));
+    screen_close(tour.screen);
+    buffer_free(&tour.remark);
+    stepper->quiz = tour.display.quiz;
+    stepper->quit = wish == QUIT;
+    return true;
+}
