@@ -25,7 +25,7 @@ COMPILE = $(CC) $(SOURCE_FLAGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBS) $(LDLIBS)
 
 SOURCES := $(sort $(filter-out src/web/wasm/%,$(wildcard src/*/*.c src/*/*/*.c)))
-RULE_FILES := $(sort $(wildcard rules/*.yaml rules/*/*.yaml rules/*/*/*.yaml))
+RULE_FILES := $(sort $(wildcard rules/*.yaml rules/*.txt rules/*/*.yaml rules/*/*/*.yaml))
 PAGE_FILES := $(sort $(wildcard src/web/page/* src/formats/html/*.css))
 EMBEDDED := $(sort $(RULE_FILES) $(PAGE_FILES))
 COMMANDS := $(basename $(notdir $(filter src/cli/%_command.c,$(SOURCES))))
