@@ -67,24 +67,28 @@ primitives:
 
 rules:
   - name: Number
+    also: [Num, Numeral, Int]
     about: A numeral is a Number, in any environment.
     rule: |
       ------------------
       Tenv |- n : Number
 
   - name: Boolean
+    also: [Bool, "True"]
     about: True is a Boolean, in any environment.
     rule: |
       ----------------------
       Tenv |- true : Boolean
 
   - name: Boolean
+    also: [Bool, "False"]
     about: False is a Boolean, in any environment.
     rule: |
       -----------------------
       Tenv |- false : Boolean
 
   - name: Variable
+    also: [Var, Id, Lookup]
     about: A variable has the type that the environment gives it.
     rule: |
       Tenv(x) = t
@@ -94,6 +98,7 @@ rules:
       - {premise: 1, when: unbound, say: a variable must be declared before it is used}
 
   - name: Primitive
+    also: [Prim, PrimOp, Primitive procedure]
     about: A primitive has its fixed type, unless a declaration hides it.
     rule: |
       primitive(x) = t
@@ -140,6 +145,7 @@ rules:
       - {premise: 3, say: every result of a cond must have the same type}
 
   - name: Procedure
+    also: [Proc, Lambda, Abs, Fun, Function]
     about: With the parameters assumed, the body gives the result type.
     rule: |
       distinct(x_1, ..., x_n)
@@ -150,6 +156,7 @@ rules:
       - {premise: 1, say: each parameter needs a name of its own}
 
   - name: Application
+    also: [App, Apply, Call]
     about: The operator is a procedure, and each operand has the type of its parameter.
     rule: |
       Tenv |- f : ((t_1 ... t_n) -> t)
@@ -162,6 +169,7 @@ rules:
       - {premise: 2, say: an operand must have the type of its parameter}
 
   - name: Define
+    also: [Def, Definition]
     about: A definition has no type. It may refer to itself, and binds its name for later phrases.
     rule: |
       Tenv o {x : t} |- e : t

@@ -15,6 +15,7 @@ syntax:
 
 rules:
   - name: Variable
+    also: [Var, Id, Lookup]
     about: Each use of a variable takes a fresh instance of its scheme.
     rule: |
       Tenv(x) = s
@@ -40,6 +41,7 @@ rules:
 
   # Premise 4 runs over k, not i, so that it waits until all the procedures are checked.
   - name: Letrec
+    also: [Rec]
     about: The procedures see each other at one type each; only the body sees them generalized.
     rule: |
       distinct(x_1, ..., x_n)
@@ -56,6 +58,7 @@ rules:
       - {premise: 3, say: a procedure must have the type that its name is declared or used with}
 
   - name: Define
+    also: [Def, Definition]
     about: A definition sees itself at one type, and later phrases see it generalized.
     rule: |
       Tenv o {x : t} |- e : t

@@ -119,36 +119,42 @@ primitives:
 
 rules:
   - name: Number
+    also: [Num, Numeral, Int]
     about: A numeral is a number, in any environment.
     rule: |
       ------------------
       Tenv |- n : number
 
   - name: Boolean
+    also: [Bool, "True"]
     about: True is a boolean, in any environment.
     rule: |
       --------------------
       Tenv |- #t : boolean
 
   - name: Boolean
+    also: [Bool, "False"]
     about: False is a boolean, in any environment.
     rule: |
       --------------------
       Tenv |- #f : boolean
 
   - name: String
+    also: [Str]
     about: Text in double quotes is a string.
     rule: |
       --------------------
       Tenv |- str : string
 
   - name: Quote
+    also: [Literal, Lit]
     about: Quoted data is a literal, whatever it holds.
     rule: |
       -----------------------------
       Tenv |- (quote dat) : literal
 
   - name: Variable
+    also: [Var, Id, Lookup]
     about: A variable has the type that the environment gives it.
     rule: |
       Tenv(x) = t
@@ -158,6 +164,7 @@ rules:
       - {premise: 1, when: unbound, say: a variable must be declared before it is used}
 
   - name: Primitive
+    also: [Prim, PrimOp, Primitive procedure]
     about: A primitive has its fixed type, unless a declaration hides it.
     rule: |
       primitive(x) = t
@@ -168,6 +175,7 @@ rules:
       - {premise: 2, say: a declaration of this name hides the primitive}
 
   - name: If
+    also: [Conditional]
     about: The test is a boolean, and both branches have the type of the whole.
     rule: |
       Tenv |- e1 : boolean
@@ -180,6 +188,7 @@ rules:
       - {premise: 3, say: both branches of an if must have the same type}
 
   - name: Procedure
+    also: [Proc, Lambda, Abs, Fun, Function]
     about: With the parameters assumed, the body's last expression has the result type.
     rule: |
       distinct(x_1, ..., x_n)
@@ -192,6 +201,7 @@ rules:
       - {premise: 3, say: the body must have the declared result type}
 
   - name: Application
+    also: [App, Apply, Call]
     about: The operator is a procedure, and each operand has the type of its parameter.
     rule: |
       Tenv |- f : (t_1 * ... * t_n -> t)
@@ -217,6 +227,7 @@ rules:
       - {premise: 2, say: a value must have the type declared for its name}
 
   - name: Letrec
+    also: [Rec]
     about: The procedures and the body are all checked inside the new names.
     rule: |
       distinct(x_1, ..., x_n)
@@ -238,6 +249,7 @@ rules:
       (lambda (d_1 ... d_n) : t e_0 ... e_m) is a lambda
 
   - name: Define
+    also: [Def, Definition]
     about: A definition may refer to itself, and binds its name for the phrases after it.
     rule: |
       Tenv o {x : t} |- e : t
@@ -254,6 +266,7 @@ rules:
       Tenv |- e : t => Tenv
 
   - name: Program
+    also: [Prog]
     about: Each phrase sees the definitions before it, and the last gives the type.
     rule: |
       Tenv_{i-1} |- p_i : t_i => Tenv_i      for all i = 1..n

@@ -50,24 +50,28 @@ judgments:
 
 rules:
   - name: Number
+    also: [Num, Numeral, Int]
     about: An integer is a Num, in any environment.
     rule: |
       ---------------
       Tenv |- n : Num
 
   - name: Boolean
+    also: [Bool, "True"]
     about: True is a Bool, in any environment.
     rule: |
       --------------------
       Tenv |- _true : Bool
 
   - name: Boolean
+    also: [Bool, "False"]
     about: False is a Bool, in any environment.
     rule: |
       ---------------------
       Tenv |- _false : Bool
 
   - name: Variable
+    also: [Var, Id, Lookup]
     about: A variable has the type that the environment gives it.
     rule: |
       Tenv(x) = t
@@ -77,6 +81,7 @@ rules:
       - {premise: 1, when: unbound, say: a variable must be bound before it is used}
 
   - name: Add
+    also: [Plus]
     about: The sum of two Nums is a Num.
     rule: |
       Tenv |- e1 : Num
@@ -88,6 +93,7 @@ rules:
       - {premise: 2, say: the right operand of + must be a Num}
 
   - name: Multiply
+    also: [Mult, Times]
     about: The product of two Nums is a Num.
     rule: |
       Tenv |- e1 : Num
@@ -99,6 +105,7 @@ rules:
       - {premise: 2, say: the right operand of * must be a Num}
 
   - name: Equal
+    also: [Eq]
     about: Two operands of any one type can be compared.
     rule: |
       Tenv |- e1 : t
@@ -109,6 +116,7 @@ rules:
       - {premise: 2, say: both sides of == must have the same type}
 
   - name: If
+    also: [Conditional]
     about: The test is a Bool, and both branches have the type of the whole.
     rule: |
       Tenv |- e1 : Bool
@@ -121,6 +129,7 @@ rules:
       - {premise: 3, say: both branches of an _if must have the same type}
 
   - name: Procedure
+    also: [Proc, Lambda, Abs, Fun, Function]
     about: With the parameter assumed, the body gives the result type.
     rule: |
       Tenv o {x : t1} |- e : t2
@@ -128,6 +137,7 @@ rules:
       Tenv |- _fun (x : t1) e : t1 -> t2
 
   - name: Application
+    also: [App, Apply, Call]
     about: What is called is a function, and the argument has the type of its parameter.
     rule: |
       Tenv |- e1 : t1 -> t2
@@ -147,6 +157,7 @@ rules:
       Tenv |- _let x = e1 _in e2 : t2
 
   - name: Letrec
+    also: [Rec]
     about: The function and the body are both checked inside the new name.
     rule: |
       e1 is a function

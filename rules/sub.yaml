@@ -42,6 +42,7 @@ judgments:
 
 rules:
   - name: T-If
+    also: [TA-If]
     about: The test is a Bool, and the whole has the least type that covers both branches.
     rule: |
       Tenv |- e1 : Bool
@@ -54,6 +55,7 @@ rules:
       - {premise: 1, say: the test of an if must be a Bool}
 
   - name: T-Abs
+    also: [TA-Abs, T-Lam, T-Fun, Lambda, Abstraction]
     about: With the parameter assumed, the body gives the result type.
     rule: |
       t1 is well formed
@@ -64,6 +66,7 @@ rules:
       - {premise: 1, say: a record type may have each label only once}
 
   - name: T-App
+    also: [TA-App, Application]
     about: The argument's type may be any subtype of the parameter's.
     rule: |
       Tenv |- e1 : t1 -> t2
@@ -76,6 +79,7 @@ rules:
       - {premise: 3, say: the argument's type must be a subtype of the parameter's}
 
   - name: T-Rcd
+    also: [TA-Rcd, T-Record]
     about: A record's type gives the type of each of its fields.
     rule: |
       distinct(x_1, ..., x_n)
@@ -86,6 +90,7 @@ rules:
       - {premise: 1, say: a record may have each label only once}
 
   - name: T-Proj
+    also: [TA-Proj, Projection]
     about: A projection has the type that the record gives to its label.
     rule: |
       Tenv |- e : {x_1 : t_1, ..., x_n : t_n}
@@ -97,24 +102,28 @@ rules:
       - {premise: 2, say: the record must have a field with this label}
 
   - name: S-Refl
+    also: [SA-Refl]
     about: A base type is a subtype of itself.
     rule: |
       ----------
       Nat <: Nat
 
   - name: S-Refl
+    also: [SA-Refl]
     about: A base type is a subtype of itself.
     rule: |
       ------------
       Bool <: Bool
 
   - name: S-Top
+    also: [SA-Top]
     about: Every type is a subtype of Top.
     rule: |
       --------
       t <: Top
 
   - name: S-Arrow
+    also: [SA-Arrow, S-Fun]
     about: A subtype of a function accepts more and promises more.
     rule: |
       u1 <: t1
@@ -126,6 +135,7 @@ rules:
       - {premise: 2, say: a function's result must be a subtype of the result expected of it}
 
   - name: S-Rcd
+    also: [SA-Rcd, S-Record]
     about: A subtype of a record has all its labels, in any order, each at a subtype.
     rule: |
       {x_1 : t_1, ..., x_n : t_n}(y_j) = s_j      for all j = 1..m

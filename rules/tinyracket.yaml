@@ -59,18 +59,21 @@ judgments:
 
 rules:
   - name: Number
+    also: [Num, Numeral, Int]
     about: A numeral is a num, in any environment.
     rule: |
       ---------------
       Tenv |- n : num
 
   - name: Boolean
+    also: [Bool, "True"]
     about: True is a bool, in any environment.
     rule: |
       -----------------
       Tenv |- #t : bool
 
   - name: Boolean
+    also: [Bool, "False"]
     about: False is a bool, in any environment.
     rule: |
       -----------------
@@ -83,6 +86,7 @@ rules:
       Tenv |- (unit) : unit
 
   - name: Variable
+    also: [Var, Id, Lookup]
     about: A variable has the type that the environment gives it.
     rule: |
       Tenv(x) = t
@@ -92,6 +96,7 @@ rules:
       - {premise: 1, when: unbound, say: a variable must be bound before it is used}
 
   - name: Arithmetic
+    also: [Arith, Op, BinOp]
     about: Each arithmetic operator takes two nums and gives a num.
     rule: |
       Tenv |- e1 : num
@@ -103,6 +108,7 @@ rules:
       - {premise: 2, say: the second operand of an arithmetic operator must be a num}
 
   - name: If
+    also: [Conditional]
     about: The test is a bool, and both branches have the type of the whole.
     rule: |
       Tenv |- e1 : bool
@@ -115,6 +121,7 @@ rules:
       - {premise: 3, say: both branches of an if must have the same type}
 
   - name: Pair
+    also: [Cons]
     about: A pair's type records the types of both its parts.
     rule: |
       Tenv |- e1 : t1
@@ -123,6 +130,7 @@ rules:
       Tenv |- (pair e1 e2) : (t1 * t2)
 
   - name: Car
+    also: [Fst]
     about: The first part of a pair has the first of its types.
     rule: |
       Tenv |- e : (t1 * t2)
@@ -132,6 +140,7 @@ rules:
       - {premise: 1, say: car takes a pair}
 
   - name: Cdr
+    also: [Snd]
     about: The second part of a pair has the second of its types.
     rule: |
       Tenv |- e : (t1 * t2)
@@ -149,6 +158,7 @@ rules:
       Tenv |- (let ([x e1]) e2) : t2
 
   - name: Procedure
+    also: [Proc, Lambda, Abs, Fun, Function]
     about: With its own name and its parameter assumed, the body has the declared result type.
     rule: |
       Tenv o {f : (t1 -> t2), x : t1} |- e : t2
@@ -158,6 +168,7 @@ rules:
       - {premise: 1, say: the body must have the declared result type}
 
   - name: Application
+    also: [App, Apply, Call]
     about: What is called is a function, and the argument has the type of its parameter.
     rule: |
       Tenv |- e1 : (t1 -> t2)

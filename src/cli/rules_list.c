@@ -40,28 +40,33 @@ static Listing listing_of(Invocation *invocation, const CatalogEntry *entry) {
     return listing;
 }
 
+static bool has_steps(const Language *language) {
+    for (size_t i = 0; i < language->judgments.count; i++)
+        if (language->judgments.items[i]->final)
+            return true;
+    return false;
+}
+
 static void add_json(Buffer *out, const Listing *listing) {
     const Language *language = listing->language;
-    buffer_add(out, "{");
-    json_add_field(out, "name", listing->entry->name);
-    json_add_key(out, "ok");
-    buffer_add(out, language ? "true" : "false");
+    Json json = {.out = out};
+    json_object(&json, NULL);
+    json_string(&json, "name", listing->entry->name);
+    json_bool(&json, "ok", language != NULL);
+    json_optional(&json, "group", listing->entry->group);
     if (!listing->entry->location.shipped)
-        json_add_field(out, "file", listing->entry->location.path);
+        json_string(&json, "file", listing->entry->location.path);
     if (language) {
-        json_add_field(out, "title", language->title);
-        json_add_field(out, "extends", VECTOR_LAST(language->layers)->file->extends);
-        json_add_key(out, "suffixes");
-        buffer_add(out, "[");
-        for (size_t i = 0; i < language->suffixes.count; i++) {
-            json_add_comma(out);
-            json_add_string(out, language->suffixes.items[i]);
-        }
-        buffer_add(out, "]");
-        json_add_key(out, "runs");
-        buffer_add(out, language->has_evaluation ? "true" : "false");
+        json_string(&json, "title", language->title);
+        json_optional(&json, "extends", VECTOR_LAST(language->layers)->file->extends);
+        json_array(&json, "suffixes");
+        for (size_t i = 0; i < language->suffixes.count; i++)
+            json_string(&json, NULL, language->suffixes.items[i]);
+        json_end_array(&json);
+        json_bool(&json, "runs", language->has_evaluation);
+        json_bool(&json, "traces", has_steps(language));
     }
-    buffer_add(out, "}\n");
+    json_end_line(&json);
 }
 
 static Styled description_of(Arena *arena, const Listing *listing) {
@@ -77,30 +82,46 @@ static Styled description_of(Arena *arena, const Listing *listing) {
     return text;
 }
 
-static void add_table(Buffer *out, const Listings *listings, const FormatOptions *options) {
-    TextGrid grid = {.width = options->width, .ascii = options->ascii};
-    Measure measure = grid_measure(&grid);
+static void add_group(TextGrid *grid, const Listing *listings, size_t count) {
+    Measure measure = grid_measure(grid);
     size_t names = 0;
     size_t suffixes = 0;
-    for (size_t i = 0; i < listings->count; i++) {
-        size_t name = measure_styled(&measure, listings->items[i].name) + GAP;
-        size_t suffix = measure_styled(&measure, listings->items[i].suffixes) + GAP;
+    for (size_t i = 0; i < count; i++) {
+        size_t name = measure_styled(&measure, listings[i].name) + GAP;
+        size_t suffix = measure_styled(&measure, listings[i].suffixes) + GAP;
         names = name > names ? name : names;
         suffixes = suffix > suffixes ? suffix : suffixes;
     }
-    for (size_t i = 0; i < listings->count; i++) {
-        Listing listing = listings->items[i];
-        Styled description = description_of(&grid.arena, &listing);
-        size_t row = grid.rows.count;
-        if (names + suffixes + LEAST_ROOM <= grid.width) {
-            grid_add_wrapped(&grid, names + suffixes, description);
-            grid_put(&grid, row, 0, listing.name);
-            grid_put(&grid, row, names, listing.suffixes);
+    const char *group = listings[0].entry->group;
+    Styled heading = {0};
+    styled_add_words(&grid->arena, &heading, group ? group : "In VDASH_PATH",
+                     (Style){ROLE_PROSE, 0});
+    grid_add_wrapped(grid, 0, heading);
+    for (size_t i = 0; i < count; i++) {
+        Listing listing = listings[i];
+        Styled description = description_of(&grid->arena, &listing);
+        size_t row = grid->rows.count;
+        if (GAP + names + suffixes + LEAST_ROOM <= grid->width) {
+            grid_add_wrapped(grid, GAP + names + suffixes, description);
+            grid_put(grid, row, GAP, listing.name);
+            grid_put(grid, row, GAP + names, listing.suffixes);
         } else {
-            styled_append(&grid.arena, &listing.name, listing.suffixes, 0);
-            grid_add_wrapped(&grid, 0, listing.name);
-            grid_add_wrapped(&grid, GAP, description);
+            styled_append(&grid->arena, &listing.name, listing.suffixes, 0);
+            grid_add_wrapped(grid, GAP, listing.name);
+            grid_add_wrapped(grid, GAP + GAP, description);
         }
+    }
+}
+
+static void add_table(Buffer *out, const Listings *listings, const FormatOptions *options) {
+    TextGrid grid = {.width = options->width, .ascii = options->ascii};
+    for (size_t start = 0, end = 0; start < listings->count; start = end) {
+        const char *group = listings->items[start].entry->group;
+        while (end < listings->count && listings->items[end].entry->group == group)
+            end++;
+        if (start)
+            grid_add_blank(&grid);
+        add_group(&grid, listings->items + start, end - start);
     }
     grid_print(out, &grid, options->color);
     grid_free(&grid);

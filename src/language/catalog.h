@@ -11,14 +11,15 @@ typedef struct {
 } Location;
 
 typedef struct {
-    const char *name; /* its file's name without the suffix */
+    const char *name;  /* its file's name without the suffix */
+    const char *group; /* its heading in rules/contents.txt; NULL for a user's file */
     Location location;
 } CatalogEntry;
 
 typedef VECTOR(CatalogEntry) Catalog;
 
-/* Every rule set, sorted by name within each folder. An earlier entry hides a later one of the
- * same name. All of it lives in `arena`. */
+/* Every rule set: a user's by name within each folder, and then the shipped ones, group by group.
+ * An earlier entry hides a later one of the same name. All of it lives in `arena`. */
 Catalog catalog_list(Arena *arena);
 
 /* Finds a name, or a path relative to the file at `from` (NULL: to the current folder). A file is
