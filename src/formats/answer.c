@@ -57,6 +57,42 @@ bool run_print(Buffer *out, const Report *report, const Limits *limits, Diagnost
     return fits;
 }
 
+static void add_listing(Article *article, const char *name, const Buffer *text, bool joined) {
+    if (!text->length)
+        return;
+    Block *block = article_add(article, BLOCK_LISTING, (Styled){0});
+    block->aside = styled_prose(article->arena, name, MARK_STRONG);
+    block->code = arena_copy_text(article->arena, text->data, text->length);
+    block->joined = joined;
+}
+
+bool article_add_run(Article *article, const Report *report, const Limits *limits,
+                     Diagnostics *diagnostics) {
+    Buffer text = {0};
+    program_output_print(&text, report);
+    add_listing(article, "Output", &text, false);
+    buffer_truncate(&text, 0);
+    Report value = {.outcome = report->outcome, .type = report->type, .value = report->value};
+    bool fits = run_print(&text, &value, limits, diagnostics);
+    add_listing(article, "Value", &text, report->output_length > 0);
+    buffer_free(&text);
+    return fits;
+}
+
+View *article_add_report(Article *article, const Document *document, const Report *report,
+                         size_t phrase_width) {
+    const Limits *limits = &document->options.limits;
+    View *view = view_of_outcome(report->outcome,
+                                 &(ViewOptions){.limits = limits, .phrase_width = phrase_width});
+    if (view_check(view, report->outcome->phrase.place, document->diagnostics)) {
+        article_add_view(article, view);
+        if (article_add_run(article, report, limits, document->diagnostics))
+            return view;
+    }
+    view_free(view);
+    return NULL;
+}
+
 View *view_of_failure(const Outcome *outcome, const Limits *limits) {
     View *view = view_new(outcome->language, &(ViewOptions){.limits = limits, .plain = true});
     view->styler.naming->most_links = MOST_LINKS_AVOIDED;

@@ -20,6 +20,14 @@ void program_output_print(Buffer *out, const Report *report);
 /* That, and then its value if it has one. Nothing for a phrase that was not run. */
 bool run_print(Buffer *out, const Report *report, const Limits *limits, Diagnostics *diagnostics);
 
+/* What a phrase that was run wrote, and its value. False after reporting that this is too long. */
+bool article_add_run(Article *article, const Report *report, const Limits *limits,
+                     Diagnostics *diagnostics);
+/* The phrase's tree, with lines of about so many characters, and its run. Returns the view, to be
+ * freed after the article is drawn; or NULL after reporting that a limit was passed. */
+View *article_add_report(Article *article, const Document *document, const Report *report,
+                         size_t phrase_width);
+
 /* A view that holds only a brief explanation of the outcome's failure. It needs no tree. */
 View *view_of_failure(const Outcome *outcome, const Limits *limits);
 

@@ -27,7 +27,7 @@ bool document_begin(Document *document, const Language *language) {
 }
 
 bool document_add_phrase(Document *document, const Report *report) {
-    if (!document_begin(document, report->outcome->language))
+    if (document->is_full || !document_begin(document, report->outcome->language))
         return false;
     size_t before = document->out.length;
     const Limits *limits = &document->options.limits;
@@ -42,9 +42,26 @@ bool document_add_phrase(Document *document, const Report *report) {
     return written;
 }
 
+bool document_add_article(Document *document, const Article *article) {
+    document->title = article->title;
+    document->footer = article->footer;
+    return document_begin(document, article->language) &&
+           document->format->article(document, article);
+}
+
 bool document_add_rules(Document *document, const RuleSelection *selection) {
-    return document_begin(document, selection->language) &&
-           document->format->rules(document, selection);
+    if (!document->format->article)
+        return document_begin(document, selection->language) &&
+               document->format->rules(document, selection);
+    const Limits *limits = &document->options.limits;
+    Styler styler;
+    styler_init(&styler, selection->language, limits);
+    Article article = {.arena = &styler.arena, .language = selection->language};
+    article_add_rules(&article, &styler, selection);
+    bool written = overflow_check(styler.overflow, limits, (Place){0}, document->diagnostics) &&
+                   document_add_article(document, &article);
+    styler_free(&styler);
+    return written;
 }
 
 bool document_end(Document *document) {
@@ -55,4 +72,14 @@ void document_free(Document *document) {
     if (document->begun && document->format->release)
         document->format->release(document);
     buffer_free(&document->out);
+}
+
+bool article_write(Buffer *out, const Article *article, const Format *format,
+                   const FormatOptions *options, Diagnostics *diagnostics) {
+    Document document = {.format = format, .options = *options, .diagnostics = diagnostics};
+    bool written = document_add_article(&document, article) && document_end(&document);
+    if (written)
+        buffer_add_bytes(out, buffer_text(&document.out), document.out.length);
+    document_free(&document);
+    return written;
 }

@@ -1,9 +1,9 @@
-/* An output format. The file render/NAME_format.c defines `const Format NAME_format`, and the build
- * lists them all. A format writes a Document: begin, then phrases or a rule set, then end. */
+/* An output format. The file NAME_format.c defines `const Format NAME_format`, and the build
+ * lists them all. A format writes a Document: begin, then phrases or articles, then end. */
 #ifndef VDASH_FORMATS_FORMAT_H
 #define VDASH_FORMATS_FORMAT_H
 
-#include "view/view.h"
+#include "view/article.h"
 
 typedef enum { PAPER_A4, PAPER_LETTER } Paper;
 typedef enum { PACKAGE_EBPROOF, PACKAGE_BUSSPROOFS } ProofPackage;
@@ -29,13 +29,6 @@ typedef struct {
     size_t output_length;
 } Report;
 
-typedef struct {
-    const Language *language;
-    const Rule *const *rules;
-    size_t count;
-    bool with_grammar; /* the whole rule set is asked for: its syntax and primitives too */
-} RuleSelection;
-
 typedef struct Format Format;
 
 /* Start with the first three set. */
@@ -45,9 +38,12 @@ typedef struct {
     Diagnostics *diagnostics;
     Buffer out;               /* the caller may empty it between calls */
     const Language *language; /* of the phrase or the rules at hand; set before `begin` */
-    size_t phrases;           /* how many were written before the one at hand */
-    void *state;              /* the format's own */
+    const char *title;        /* of the article that it begins with, or NULL; the same */
+    const char *footer;
+    size_t phrases; /* how many were written before the one at hand */
+    void *state;    /* the format's own */
     bool begun;
+    bool is_full; /* it has reported that it takes no more, so further phrases need no deriving */
 } Document;
 
 /* A callback that returns false has reported why. All but `phrase` may be NULL. */
@@ -62,6 +58,7 @@ struct Format {
     /* Sees each event while the next phrase is derived. If that is stopped, no `phrase` follows. */
     void (*observe)(Document *document, const Event *event, Store *store);
     bool (*phrase)(Document *document, const Report *report);
+    bool (*article)(Document *document, const Article *article);
     bool (*rules)(Document *document, const RuleSelection *selection);
     bool (*end)(Document *document);
     void (*release)(Document *document); /* frees `state`, whether or not `end` was called */
@@ -77,10 +74,15 @@ const Format *format_for_path(const char *path);
 /* Begins the document, unless it has begun. The next two call it. */
 bool document_begin(Document *document, const Language *language);
 bool document_add_phrase(Document *document, const Report *report);
-/* The format must have `rules`. */
+/* For these, the format must have `article`. */
+bool document_add_article(Document *document, const Article *article);
 bool document_add_rules(Document *document, const RuleSelection *selection);
 /* Does nothing to a document that never began. */
 bool document_end(Document *document);
 void document_free(Document *document);
+
+/* Adds a whole document that holds just the article. False after reporting why not. */
+bool article_write(Buffer *out, const Article *article, const Format *format,
+                   const FormatOptions *options, Diagnostics *diagnostics);
 
 #endif

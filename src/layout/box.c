@@ -27,14 +27,6 @@ bool box_is_stacked(const Box *box) {
     return false;
 }
 
-static size_t larger(size_t a, size_t b) {
-    return a > b ? a : b;
-}
-
-static size_t smaller(size_t a, size_t b) {
-    return a < b ? a : b;
-}
-
 /* Text */
 
 /* Neither a rule's name nor, while cuts are chosen, a judgment should take more than this. */

@@ -4,10 +4,6 @@
 
 #include "layout/layout.h"
 
-static inline size_t less_by(size_t amount, size_t part) {
-    return amount > part ? amount - part : 0;
-}
-
 /* A box without its premises, whose judgment is as short as it gets without loss. */
 Box *box_new(Arena *arena, const ViewNode *node, const Measure *measure);
 /* Makes the box stand for the figure of that number. */

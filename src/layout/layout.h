@@ -6,6 +6,18 @@
 #include "view/fit.h"
 #include "view/view.h"
 
+static inline size_t larger(size_t a, size_t b) {
+    return a > b ? a : b;
+}
+
+static inline size_t smaller(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static inline size_t less_by(size_t amount, size_t part) {
+    return amount > part ? amount - part : 0;
+}
+
 typedef enum {
     BOX_NODE,      /* a node: its premises, a bar if it has one, and its judgment */
     BOX_REFERENCE, /* the name of a figure, which stands where that was cut out */

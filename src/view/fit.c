@@ -26,6 +26,7 @@ Measure measure_terminal(size_t width, bool ascii) {
                      .premise_gap = 3,
                      .label_gap = 1,
                      .row_gap = 1,
+                     .sign_gap = 1,
                      .line_height = 1,
                      .bar_height = 1,
                      .max_width = width};

@@ -8,7 +8,7 @@ typedef struct {
     size_t (*run_width)(const void *context, const Run *run); /* without the space before it */
     const void *context;
     size_t space, indent; /* between runs; before each wrapped line but the first */
-    size_t premise_gap, label_gap, row_gap;
+    size_t premise_gap, label_gap, row_gap, sign_gap;
     size_t line_height, bar_height;
     size_t max_width;
     size_t max_height;   /* 0: any */

@@ -24,6 +24,39 @@ void styled_add_words(Arena *arena, Styled *styled, const char *text, Style styl
     }
 }
 
+Styled styled_word(Arena *arena, const char *text, Style style) {
+    Styled word = {.items = ARENA_NEW(arena, Run), .capacity = 1};
+    styled_add(arena, &word, text, style);
+    return word;
+}
+
+Styled styled_prose(Arena *arena, const char *text, unsigned marks) {
+    Styled words = {0};
+    styled_add_words(arena, &words, text, (Style){ROLE_PROSE, (uint8_t)marks});
+    return words;
+}
+
+Styled styled_marked(Arena *arena, Styled text, unsigned marks) {
+    Styled marked = {0};
+    styled_append(arena, &marked, text, marks);
+    return marked;
+}
+
+void styled_add_code(Arena *arena, Styled *code, const char *text, size_t length, unsigned marks) {
+    for (size_t at = 0; at < length;) {
+        bool spaced = text_is_space(text[at]) && at + 1 < length;
+        size_t end = at + spaced + 1;
+        while (end < length && !text_is_space(text[end]))
+            end++;
+        char *word = arena_copy_text(arena, text + at + spaced, end - at - spaced);
+        if (text_is_space(word[0]))
+            word[0] = ' ';
+        styled_add(arena, code, word, (Style){ROLE_TOKEN, (uint8_t)marks});
+        VECTOR_LAST(*code).space_before = spaced;
+        at = end;
+    }
+}
+
 void styled_append(Arena *arena, Styled *styled, Styled more, unsigned marks) {
     for (size_t i = 0; i < more.count; i++) {
         Run run = more.items[i];
@@ -100,4 +133,61 @@ const char *styled_plain(Arena *arena, Styled styled) {
     const char *copy = arena_copy_text(arena, buffer_text(&text), text.length);
     buffer_free(&text);
     return copy;
+}
+
+/* Code in prose */
+
+static const char OPENING_PUNCTUATION[] = "([\"";
+static const char CLOSING_PUNCTUATION[] = ")]\".,:;!?'s";
+
+/* Only a backtick at the edge of a word quotes, so one in the middle of a user's string is kept. */
+static const char *closing_backtick(const char *word) {
+    const char *tick = strrchr(word, '`');
+    return tick && !tick[1 + strspn(tick + 1, CLOSING_PUNCTUATION)] ? tick : NULL;
+}
+
+/* Adds the front of the run, up to `end`, and leaves the rest in it. */
+static void split_off(Arena *arena, Styled *result, Run *run, const char *end, RunRole role) {
+    if (end == run->text)
+        return;
+    Run front = *run;
+    front.text = arena_copy_text(arena, run->text, (size_t)(end - run->text));
+    front.style.role = (uint8_t)role;
+    ARENA_PUSH(arena, *result, front);
+    run->text = end;
+    run->space_before = false;
+}
+
+static size_t last_closing_word(Styled text) {
+    size_t last = text.count;
+    while (last > 0 && !closing_backtick(text.items[last - 1].text))
+        last--;
+    return last;
+}
+
+Styled styled_with_code(Arena *arena, Styled text) {
+    Styled result = {0};
+    size_t quotable = last_closing_word(text);
+    bool in_code = false;
+    for (size_t i = 0; i < text.count; i++) {
+        Run run = text.items[i];
+        if (run.style.role != ROLE_PROSE || i >= quotable) {
+            ARENA_PUSH(arena, result, run);
+            continue;
+        }
+        const char *open = run.text + strspn(run.text, OPENING_PUNCTUATION);
+        if (!in_code && *open == '`' && open[1]) {
+            split_off(arena, &result, &run, open, ROLE_PROSE);
+            run.text++;
+            in_code = true;
+        }
+        const char *close = in_code ? closing_backtick(run.text) : NULL;
+        if (close) {
+            split_off(arena, &result, &run, close, ROLE_TOKEN);
+            run.text++;
+            in_code = false;
+        }
+        split_off(arena, &result, &run, strchr(run.text, '\0'), in_code ? ROLE_TOKEN : ROLE_PROSE);
+    }
+    return result;
 }

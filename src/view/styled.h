@@ -61,8 +61,17 @@ typedef VECTOR(Run) Styled;
 void styled_add(Arena *arena, Styled *styled, const char *text, Style style);
 /* The same for each word of `text`, so that it can be wrapped. */
 void styled_add_words(Arena *arena, Styled *styled, const char *text, Style style);
+/* The same for code, whose stretches of spaces are kept. */
+void styled_add_code(Arena *arena, Styled *code, const char *text, size_t length, unsigned marks);
 /* Adds the runs of `more`, after a space, with further marks. */
 void styled_append(Arena *arena, Styled *styled, Styled more, unsigned marks);
+
+/* New text: one run; words of prose; a copy with further marks. */
+Styled styled_word(Arena *arena, const char *text, Style style);
+Styled styled_prose(Arena *arena, const char *text, unsigned marks);
+Styled styled_marked(Arena *arena, Styled text, unsigned marks);
+/* The same text, in which the prose that stands between backticks is code. */
+Styled styled_with_code(Arena *arena, Styled text);
 
 /* A run as a terminal shows it. */
 const char *run_spelling(const Run *run, bool ascii);

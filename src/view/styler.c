@@ -94,15 +94,12 @@ Styled styler_negate(Styler *styler, const Premise *premise, Styled text) {
 
 bool overflow_check(Overflow overflow, const Limits *limits, Place place,
                     Diagnostics *diagnostics) {
-    if (overflow == OVERFLOW_TYPE_SIZE)
-        diagnostics_error(diagnostics, place,
-                          "a type or value here is longer than the limit of %zu bytes; "
-                          "raise it with --max-type-size",
-                          limits->type_size);
-    if (overflow == OVERFLOW_OUTPUT)
-        diagnostics_error(diagnostics, place,
-                          "the output for this phrase is longer than the limit of %zu bytes; "
-                          "raise it with --max-output",
-                          limits->output);
-    return overflow == OVERFLOW_NONE;
+    if (overflow == OVERFLOW_NONE)
+        return true;
+    bool is_type = overflow == OVERFLOW_TYPE_SIZE;
+    diagnostics_error(diagnostics, place, "%s is longer than the limit of %zu bytes",
+                      is_type ? "a type or value here" : "the output for this phrase",
+                      is_type ? limits->type_size : limits->output);
+    diagnostics_limit(diagnostics, is_type ? LIMIT_TYPE_SIZE : LIMIT_OUTPUT);
+    return false;
 }

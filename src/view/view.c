@@ -28,9 +28,7 @@ bool view_check(const View *view, Place place, Diagnostics *diagnostics) {
 }
 
 static Styled rule_label(View *view, const char *rule) {
-    Styled label = {.items = ARENA_NEW(&view->styler.arena, Run), .capacity = 1};
-    styled_add(&view->styler.arena, &label, rule, (Style){ROLE_RULE, 0});
-    return label;
+    return styled_word(&view->styler.arena, rule, (Style){ROLE_RULE, 0});
 }
 
 ViewNode *view_add(View *view, ViewNode *parent, Styled judgment, const char *rule) {
@@ -67,6 +65,20 @@ ViewNode *view_next_upward(const ViewNode *node, const ViewNode *root) {
     return node->next_premise ? view_first_leaf(node->next_premise) : node->parent;
 }
 
+static bool has_blank(Styled text) {
+    for (size_t i = 0; i < text.count; i++)
+        if (text.items[i].style.role == ROLE_BLANK)
+            return true;
+    return false;
+}
+
+bool view_has_blanks(const ViewNode *root) {
+    for (const ViewNode *node = root; node; node = view_next(node, root))
+        if (has_blank(node->judgment) || has_blank(node->rule))
+            return true;
+    return false;
+}
+
 const char *node_state_name(NodeState state) {
     static const char *const names[] = {
         [NODE_HOLDS] = "holds",         [NODE_FAILS] = "fails", [NODE_INSIDE] = "inside",
@@ -79,13 +91,16 @@ Styled node_marked_judgment(Arena *arena, const ViewNode *node) {
         [NODE_FAILS] = MARK_FAILS, [NODE_UNREACHED] = MARK_FAINT, [NODE_CURRENT] = MARK_CURRENT};
     if (!marks[node->state])
         return node->judgment;
-    Styled text = {0};
-    styled_append(arena, &text, node->judgment, marks[node->state]);
-    if (node->state == NODE_FAILS) {
-        styled_add(arena, &text, CROSS_TEXT, (Style){ROLE_CROSS, MARK_FAILS | MARK_STRONG});
-        VECTOR_LAST(text).depth = UINT8_MAX;
-        styled_add(arena, &text, "fails", (Style){ROLE_PROSE, MARK_FAILS | MARK_STRONG});
-        VECTOR_LAST(text).depth = UINT8_MAX;
+    Styled text = styled_marked(arena, node->judgment, marks[node->state]);
+    if (node->state != NODE_FAILS)
+        return text;
+    styled_add(arena, &text, CROSS_TEXT, (Style){ROLE_CROSS, MARK_FAILS | MARK_STRONG});
+    styled_append(arena, &text, node->remark.count ? node->remark : styled_prose(arena, "fails", 0),
+                  MARK_FAILS | MARK_STRONG);
+    for (size_t i = node->judgment.count; i < text.count; i++) {
+        bool starts_remark = i == node->judgment.count && node->remark.count;
+        text.items[i].depth = starts_remark ? 0 : UINT8_MAX;
+        text.items[i].rank = 0;
     }
     return text;
 }

@@ -27,6 +27,7 @@ struct ViewNode {
     Styled judgment;
     Styled rule; /* stands beside the bar; without one, and without premises, there is no bar */
     NodeState state;
+    Styled remark;     /* after the cross of a node that fails, in place of "fails"; or empty */
     bool is_condition; /* a side condition, not a derivation */
     Span span;         /* of its subject, or empty */
     ViewNode *parent, *first_premise, *last_premise, *next_premise;
@@ -72,6 +73,8 @@ ViewNode *view_next(const ViewNode *node, const ViewNode *root);
 ViewNode *view_first_leaf(const ViewNode *node);
 ViewNode *view_next_upward(const ViewNode *node, const ViewNode *root);
 
+/* Whether a step has a blank to fill in. */
+bool view_has_blanks(const ViewNode *root);
 const char *node_state_name(NodeState state);
 /* The judgment in the marks of its state, and with a cross if it is the one that fails. */
 Styled node_marked_judgment(Arena *arena, const ViewNode *node);

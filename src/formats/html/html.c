@@ -105,9 +105,13 @@ static void write_span(Buffer *out, const char *classes, const char *text) {
         buffer_add(out, "</span>");
 }
 
+void html_spans(Buffer *out, Styled text) {
+    html_stretches(out, text, write_span);
+}
+
 void html_styled(Buffer *out, Styled text) {
     buffer_add(out, "<span class=\"terms\">");
-    html_stretches(out, text, write_span);
+    html_spans(out, text);
     buffer_add(out, "</span>");
 }
 

@@ -25,6 +25,8 @@ void html_text(Buffer *out, const char *text);
 void html_prose(Buffer *out, const char *text);
 /* One <span class="terms">. A run of ROLE_BLANK is an empty line to write on. */
 void html_styled(Buffer *out, Styled text);
+/* What that span holds. */
+void html_spans(Buffer *out, Styled text);
 
 /* Gives the text in stretches that look alike, each with its CSS classes, which may be "". */
 typedef void (*StretchWriter)(Buffer *out, const char *classes, const char *text);
@@ -32,7 +34,10 @@ void html_stretches(Buffer *out, Styled text, StretchWriter write);
 
 /* Blocks. */
 
-/* The tree cut to HTML_WIDTH, its legend and its explanation. Any of them may be absent. */
+void html_article(Buffer *out, const Article *article);
+/* Cut to HTML_WIDTH. */
+void html_tree(Buffer *out, const ViewNode *root);
+/* The tree, its legend and its explanation. Any of them may be absent. */
 void html_view(Buffer *out, const View *view);
 /* A marked premise is shown as failing. */
 void html_rule(Buffer *out, const RuleText *rule);

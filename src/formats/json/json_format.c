@@ -15,33 +15,29 @@ static bool is_unreached(const ViewNode *node) {
 }
 
 /* A key with the judgments of some premises; nothing if there are none. */
-static void add_judgments(Buffer *out, const char *key, const ViewNode *node,
+static void add_judgments(Json *json, const char *key, const ViewNode *node,
                           bool (*belongs)(const ViewNode *)) {
     size_t count = 0;
     for (const ViewNode *premise = node->first_premise; premise; premise = premise->next_premise) {
         if (!belongs(premise))
             continue;
-        if (count++ == 0) {
-            json_add_key(out, key);
-            buffer_add_char(out, '[');
-        }
-        json_add_comma(out);
-        json_add_styled(out, premise->judgment);
+        if (count++ == 0)
+            json_array(json, key);
+        json_styled(json, NULL, premise->judgment);
     }
     if (count)
-        buffer_add_char(out, ']');
+        json_end_array(json);
 }
 
-static void open_node(Buffer *out, const ViewNode *node) {
-    buffer_add(out, "{\"rule\": ");
-    json_add_string(out, node->rule.count ? node->rule.items[0].text : NULL);
-    json_add_key(out, "judgment");
-    json_add_styled(out, node->judgment);
+static void open_node(Json *json, const ViewNode *node) {
+    json_object(json, node->parent ? NULL : "derivation");
+    json_string(json, "rule", node->rule.count ? node->rule.items[0].text : NULL);
+    json_styled(json, "judgment", node->judgment);
     if (node->state != NODE_HOLDS)
-        json_add_field(out, "state", node_state_name(node->state));
-    add_judgments(out, "conditions", node, is_condition);
-    add_judgments(out, "unreached", node, is_unreached);
-    buffer_add(out, ", \"premises\": [");
+        json_string(json, "state", node_state_name(node->state));
+    add_judgments(json, "conditions", node, is_condition);
+    add_judgments(json, "unreached", node, is_unreached);
+    json_array(json, "premises");
 }
 
 static const ViewNode *first_derivation(const ViewNode *node) {
@@ -50,80 +46,70 @@ static const ViewNode *first_derivation(const ViewNode *node) {
     return node;
 }
 
-static void add_tree(Buffer *out, const ViewNode *node) {
+static void add_tree(Json *json, const ViewNode *node) {
     while (node) {
-        open_node(out, node);
+        open_node(json, node);
         const ViewNode *next = first_derivation(node->first_premise);
         for (; !next && node; node = node->parent) {
-            buffer_add(out, "]}");
+            json_end_array(json);
+            json_end_object(json);
             next = first_derivation(node->next_premise);
         }
-        if (next)
-            json_add_comma(out);
         node = next;
     }
 }
 
-static void add_legend(Buffer *out, const View *view) {
-    json_add_key(out, "environments");
-    buffer_add_char(out, '{');
+static void add_legend(Json *json, const View *view) {
+    json_object(json, "environments");
     for (size_t i = 0; i < view->legend.count; i++) {
         Styled definition = view->legend.items[i];
-        json_add_key(out, definition.items[0].text);
-        json_add_styled(out,
-                        (Styled){.items = definition.items + 2, .count = definition.count - 2});
+        json_styled(json, definition.items[0].text,
+                    (Styled){.items = definition.items + 2, .count = definition.count - 2});
     }
-    buffer_add_char(out, '}');
+    json_end_object(json);
 }
 
-static void add_position(Buffer *out, Place place) {
+static void add_position(Json *json, Place place) {
     if (!place.source)
         return;
     Position position = place_position(place);
-    json_add_field(out, "file", place_in_file(place).source->name);
-    buffer_format(out, ", \"line\": %zu, \"column\": %zu", position.line, position.column);
+    json_string(json, "file", place_in_file(place).source->name);
+    json_count(json, "line", position.line);
+    json_count(json, "column", position.column);
 }
 
-static void add_failure(Buffer *out, const Failure *failure, const Explanation *explanation) {
-    buffer_add(out, ", \"failure\": {\"rule\": ");
-    json_add_string(out, failure->rule ? failure->rule->name : NULL);
-    json_add_key(out, "premise");
-    if (failure->premise)
-        buffer_format(out, "%zu", failure->premise->number);
+static void add_failure(Json *json, const Failure *failure, const Explanation *explanation) {
+    json_object(json, "failure");
+    json_string(json, "rule", failure->rule ? failure->rule->name : NULL);
+    if (failure->premise && failure->premise->number)
+        json_count(json, "premise", failure->premise->number);
     else
-        buffer_add(out, "null");
+        json_null(json, "premise");
     if (failure->premise && failure->step && failure->premise->range.slot != NO_SLOT)
-        buffer_format(out, ", \"i\": %zu", failure->step->index);
-    json_add_key(out, "expected");
-    json_add_string(out, explanation->expected);
-    json_add_key(out, "found");
-    json_add_string(out, explanation->found);
-    add_position(out, failure->place);
-    json_add_field(out, "message", explanation->message);
-    json_add_field(out, "kind", explanation->kind);
-    json_add_field(out, "nearest", failure->nearest);
+        json_count(json, "i", failure->step->index);
+    json_string(json, "expected", explanation->expected);
+    json_string(json, "found", explanation->found);
+    add_position(json, failure->place);
+    json_optional(json, "message", explanation->message);
+    json_optional(json, "kind", explanation->kind);
+    json_optional(json, "nearest", failure->nearest);
     if (failure->others.count) {
-        buffer_add(out, ", \"also_tried\": [");
-        for (size_t i = 0; i < failure->others.count; i++) {
-            json_add_comma(out);
-            json_add_string(out, failure->others.items[i]->rule->name);
-        }
-        buffer_add_char(out, ']');
+        json_array(json, "also_tried");
+        for (size_t i = 0; i < failure->others.count; i++)
+            json_string(json, NULL, failure->others.items[i]->rule->name);
+        json_end_array(json);
     }
-    json_add_field(out, "untried", failure->untried ? failure->untried->name : NULL);
-    buffer_add_char(out, '}');
+    json_optional(json, "untried", failure->untried ? failure->untried->name : NULL);
+    json_end_object(json);
 }
 
-static bool add_answer(Document *document, const Report *report) {
-    Buffer *out = &document->out;
+static bool add_answer(Json *json, Document *document, const Report *report) {
     Answer answer;
     bool fits = answer_of(&answer, report, &document->options.limits, document->diagnostics);
-    json_add_field(out, "type", answer.type.data);
-    json_add_field(out, "value", answer.value.data);
-    if (report->output_length) {
-        json_add_key(out, "output");
-        json_add_bytes(out, report->output, report->output_length);
-    }
+    json_optional(json, "type", answer.type.data);
+    json_optional(json, "value", answer.value.data);
+    if (report->output_length)
+        json_bytes(json, "output", report->output, report->output_length);
     answer_free(&answer);
     return fits;
 }
@@ -135,29 +121,28 @@ static View *view_for(const FormatOptions *options, const Outcome *outcome) {
         outcome, &(ViewOptions){.limits = &options->limits, .plain = true, .all_conditions = true});
 }
 
-static bool add_view(Document *document, const Outcome *outcome) {
-    Buffer *out = &document->out;
+static bool add_view(Json *json, Document *document, const Outcome *outcome) {
     View *view = view_for(&document->options, outcome);
     bool fits = view_check(view, outcome->phrase.place, document->diagnostics);
     if (fits && outcome->failure)
-        add_failure(out, outcome->failure, view->explanation);
-    if (fits && view->root) {
-        json_add_key(out, "derivation");
-        add_tree(out, view->root);
-    }
+        add_failure(json, outcome->failure, view->explanation);
+    if (fits && view->root)
+        add_tree(json, view->root);
     if (fits && view->legend.count)
-        add_legend(out, view);
+        add_legend(json, view);
     view_free(view);
     return fits;
 }
 
 static bool write_phrase(Document *document, const Report *report) {
     const Outcome *outcome = report->outcome;
-    buffer_add(&document->out, outcome->failure ? "{\"ok\": false" : "{\"ok\": true");
-    bool fits = add_answer(document, report);
+    Json json = {.out = &document->out};
+    json_object(&json, NULL);
+    json_bool(&json, "ok", !outcome->failure);
+    bool fits = add_answer(&json, document, report);
     if (fits && (outcome->failure || !document->options.brief))
-        fits = add_view(document, outcome);
-    buffer_add(&document->out, "}\n");
+        fits = add_view(&json, document, outcome);
+    json_end_line(&json);
     return fits;
 }
 

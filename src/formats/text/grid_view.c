@@ -1,19 +1,14 @@
 #include "formats/text/grid_view.h"
 
 #include "layout/layout.h"
+#include "layout/table.h"
 
-enum { MARGIN = 2, LABEL_COLUMNS = 9, RANGE_GAP = 4, NARROW = 40 };
-
-static Styled word(TextGrid *grid, const char *text, Style style) {
-    Styled styled = {0};
-    styled_add(&grid->arena, &styled, text, style);
-    return styled;
-}
+enum { MARGIN = 2, RANGE_GAP = 4 };
 
 static void draw_box(TextGrid *grid, const Box *box, size_t top, Spot *spots) {
     size_t bar_row = top + box->y + box->bar_y;
     if (box_is_stacked(box)) {
-        Styled line = word(grid, grid->ascii ? "|" : "│", (Style){ROLE_BAR, 0});
+        Styled line = styled_word(&grid->arena, grid->ascii ? "|" : "│", (Style){ROLE_BAR, 0});
         for (size_t row = top + box->y; row < bar_row; row++)
             grid_put(grid, row, box->x, line);
     }
@@ -38,29 +33,18 @@ void draw_tree(TextGrid *grid, const ViewNode *root, Spot *spots) {
         if (i > 0)
             grid_add_blank(grid);
         if (figure->number)
-            grid_add_wrapped(grid, 0,
-                             word(grid,
-                                  arena_format(&grid->arena, "%s:", figure->name.items[0].text),
-                                  (Style){ROLE_CUT, 0}));
+            grid_add_wrapped(
+                grid, 0,
+                styled_word(&grid->arena,
+                            arena_format(&grid->arena, "%s:", figure->name.items[0].text),
+                            (Style){ROLE_CUT, 0}));
         size_t top = grid->rows.count;
         for (const Box *box = figure->root; box; box = box_next(box))
             draw_box(grid, box, top, spots);
     }
 }
 
-void draw_legend(TextGrid *grid, const View *view) {
-    static const char lead[] = "where";
-    for (size_t i = 0; i < view->legend.count; i++) {
-        size_t row = grid->rows.count;
-        grid_add_wrapped(grid, sizeof lead, view->legend.items[i]);
-        if (i == 0)
-            grid_put(grid, row, 0, word(grid, lead, (Style){ROLE_PROSE, 0}));
-    }
-}
-
-static size_t larger(size_t a, size_t b) {
-    return a > b ? a : b;
-}
+/* Rules */
 
 /* Adds wrapped text, and returns the column at which it ends. */
 static size_t add_rule_line(TextGrid *grid, size_t column, Styled text, size_t width) {
@@ -86,23 +70,24 @@ static size_t draw_premise(TextGrid *grid, const PremiseText *premise, size_t co
     return range_end;
 }
 
-/* Numbers the premises in the margin when one of them is marked. */
-static size_t margin_for(const RuleText *rule) {
+/* For the numbers of the premises, which a marked one needs too. */
+static size_t margin_for(const RuleText *rule, bool numbered) {
     for (size_t i = 0; i < rule->premises.count; i++)
-        if (rule->premises.items[i].marked)
+        if (numbered || rule->premises.items[i].marked)
             return rule->premises.count < 10 ? 5 : 6;
     return 0;
 }
 
 static Styled premise_number(TextGrid *grid, size_t number, bool marked, unsigned mark) {
     const char *sign = !marked ? " " : grid->ascii ? ">" : mark & MARK_FAILS ? CROSS_TEXT : "▶";
-    return word(grid, arena_format(&grid->arena, "%s %zu", sign, number),
-                (Style){ROLE_PROSE, (uint8_t)(marked ? mark : MARK_FAINT)});
+    return styled_word(&grid->arena, arena_format(&grid->arena, "%s %zu", sign, number),
+                       (Style){ROLE_PROSE, (uint8_t)(marked ? mark : MARK_FAINT)});
 }
 
-void draw_rule(TextGrid *grid, const RuleText *rule, size_t column, unsigned mark) {
+static void add_rule(TextGrid *grid, const RuleText *rule, size_t column, unsigned mark,
+                     bool numbered) {
     Measure measure = grid_measure(grid);
-    size_t left = column + margin_for(rule);
+    size_t left = column + margin_for(rule, numbered);
     size_t end = left;
     for (size_t i = 0; i < rule->premises.count; i++) {
         const PremiseText *premise = &rule->premises.items[i];
@@ -114,79 +99,178 @@ void draw_rule(TextGrid *grid, const RuleText *rule, size_t column, unsigned mar
     size_t bar_row = grid->rows.count;
     grid_add_blank(grid);
     end = larger(end, add_rule_line(grid, left, rule->conclusion, grid->width - left));
-    Styled name =
-        fit_truncate(&grid->arena, &measure, word(grid, rule->name, (Style){ROLE_RULE, 0}),
-                     grid->width - left - MARGIN);
+    Styled name = fit_truncate(&grid->arena, &measure,
+                               styled_word(&grid->arena, rule->name, (Style){ROLE_RULE, 0}),
+                               grid->width - left - MARGIN);
     size_t last = grid->width - 1 - measure_styled(&measure, name);
     end = end < last ? end : last;
     grid_put_bar(grid, bar_row, left, end - left, 0);
     grid_put(grid, bar_row, end + 1, name);
 }
 
-/* If it must be wrapped, it is best wrapped where the blame ends and the sentence begins. */
-static void draw_headline(TextGrid *grid, const Explanation *explanation) {
-    Arena *arena = &grid->arena;
-    Style strong = {ROLE_PROSE, MARK_STRONG};
-    Styled text = word(grid, arena_format(arena, "%s:", explanation->location), strong);
-    styled_add(arena, &text, "error:", (Style){ROLE_PROSE, MARK_FAILS | MARK_STRONG});
-    styled_add_words(arena, &text, explanation->blame, strong);
-    size_t sentence = text.count;
-    styled_add_words(arena, &text, explanation->headline + strlen(explanation->blame), strong);
-    for (size_t i = 1; i < text.count; i++) {
-        bool starts_index = i < sentence && strcmp(text.items[i].text, "for") == 0;
-        text.items[i].depth = i == sentence ? 0 : i > sentence || starts_index ? 1 : 2;
+void draw_rule(TextGrid *grid, const RuleText *rule, size_t column, unsigned mark) {
+    add_rule(grid, rule, column, mark, false);
+}
+
+/* Articles */
+
+static void add_lines(TextGrid *grid, PlacedLines lines) {
+    for (size_t i = 0; i < lines.count; i++) {
+        grid_add_blank(grid);
+        for (size_t j = 0; j < lines.items[i].count; j++)
+            grid_put(grid, grid->rows.count - 1, lines.items[i].items[j].x,
+                     lines.items[i].items[j].text);
     }
+}
+
+static void add_text(TextGrid *grid, size_t column, Styled text) {
+    Measure measure = grid_measure(grid);
+    add_lines(grid, layout_text(&grid->arena, &measure, column, text));
+}
+
+static void draw_heading(TextGrid *grid, const Block *block) {
+    Arena *arena = &grid->arena;
+    Styled frame = styled_prose(arena, block->kind == BLOCK_HEADING ? "===" : "", MARK_STRONG);
+    Styled text = styled_marked(arena, frame, 0);
+    styled_append(arena, &text, block->text, MARK_STRONG);
+    if (block->aside.count)
+        styled_add_words(arena, &text,
+                         arena_format(arena, "(%s)", styled_plain(arena, block->aside)),
+                         (Style){ROLE_PROSE, MARK_STRONG});
+    styled_append(arena, &text, frame, 0);
+    if (frame.count) /* a form's reader looks for it on one line */
+        grid_put(grid, grid->rows.count, 0, text);
+    else
+        add_text(grid, 0, text);
+}
+
+static void draw_divider(TextGrid *grid, const Block *block) {
+    Arena *arena = &grid->arena;
+    Measure measure = grid_measure(grid);
+    Styled text = styled_word(arena,
+                              arena_format(arena, "%s %s:", grid->ascii ? "===" : "═══",
+                                           styled_plain(arena, block->aside)),
+                              (Style){ROLE_PROSE, MARK_STRONG});
+    styled_append(arena, &text, block->text, MARK_STRONG);
+    grid_add_wrapped(grid, 0, fit_truncate(arena, &measure, text, grid->width));
+}
+
+/* The first line in `style`, and the rest in `later`. */
+static void draw_code(TextGrid *grid, const char *code, bool wraps, Style style, Style later) {
+    for (; *code; style = later) {
+        size_t length = strcspn(code, "\n");
+        Styled line = styled_word(&grid->arena, arena_copy_text(&grid->arena, code, length), style);
+        if (wraps)
+            grid_add_wrapped(grid, 0, line);
+        else
+            grid_put(grid, grid->rows.count, 0, line);
+        code += length + (code[length] == '\n');
+    }
+}
+
+static void draw_error(TextGrid *grid, const Block *block) {
+    Arena *arena = &grid->arena;
+    Style alarm = {ROLE_PROSE, MARK_FAILS | MARK_STRONG};
+    Styled text = {0};
+    if (block->aside.count)
+        styled_add(arena, &text, arena_format(arena, "%s:", styled_plain(arena, block->aside)),
+                   (Style){ROLE_PROSE, MARK_STRONG});
+    styled_add(arena, &text, "error:", alarm);
+    VECTOR_LAST(text).depth = 2;
+    styled_append(arena, &text, block->text, MARK_STRONG);
     Measure measure = grid_measure(grid);
     measure.indent = (size_t)2 * MARGIN;
     grid_put_paragraph(grid, grid->rows.count, 0, fit_wrap(arena, &measure, text, grid->width));
-}
-
-static void draw_excerpt(TextGrid *grid, Place place) {
     Buffer excerpt = {0};
-    if (place.source)
-        diagnostics_print_excerpt(&excerpt, place, grid->width, false);
-    Style style = {ROLE_TOKEN, 0};
-    for (const char *line = buffer_text(&excerpt); *line;) {
-        size_t length = strcspn(line, "\n");
-        grid_put(grid, grid->rows.count, 0,
-                 word(grid, arena_copy_text(&grid->arena, line, length), style));
-        line += length + (line[length] == '\n');
-        style = (Style){ROLE_PROSE, MARK_FAILS | MARK_STRONG};
-    }
+    if (block->place.source)
+        diagnostics_print_excerpt(&excerpt, block->place, grid->width, false);
+    draw_code(grid, buffer_text(&excerpt), false, (Style){ROLE_TOKEN, 0}, alarm);
     buffer_free(&excerpt);
 }
 
-static void draw_detail(TextGrid *grid, const Detail *detail) {
+/* An answer stays on its line, where it is read back from. */
+static void draw_field(TextGrid *grid, const AnswerField *field) {
+    Arena *arena = &grid->arena;
+    Styled text = {0};
+    if (field->label)
+        styled_add(arena, &text,
+                   arena_format(arena, "%s:%s", field->label, field->answer.count ? "" : " "),
+                   (Style){ROLE_PROSE, 0});
+    styled_append(arena, &text, field->answer, 0);
+    grid_put(grid, grid->rows.count, 0, text);
+}
+
+static void draw_block(TextGrid *grid, const Block *block) {
     Measure measure = grid_measure(grid);
-    if (detail->text.count && detail->text.items[0].style.role == ROLE_PROSE)
-        measure.indent = 0;
-    size_t row = grid->rows.count;
-    grid_put(grid, row, MARGIN, word(grid, detail->label, (Style){ROLE_PROSE, MARK_STRONG}));
-    bool below = grid->width < NARROW;
-    size_t column = MARGIN + (below ? MARGIN : LABEL_COLUMNS);
-    size_t width = grid->width - column;
-    grid_put_paragraph(grid, row + below, column,
-                       fit_judgment(&grid->arena, &measure, detail->text, width, width));
+    Style code = {ROLE_TOKEN, 0};
+    size_t column = block->indented ? MARGIN : 0;
+    switch (block->kind) {
+    case BLOCK_TITLE:
+    case BLOCK_HEADING:
+    case BLOCK_SUBHEADING:
+        draw_heading(grid, block);
+        break;
+    case BLOCK_DIVIDER:
+        draw_divider(grid, block);
+        break;
+    case BLOCK_PARAGRAPH:
+        add_text(grid, column, block->text);
+        break;
+    case BLOCK_ERROR:
+        draw_error(grid, block);
+        break;
+    case BLOCK_TABLE:
+        add_lines(grid, layout_table(&grid->arena, &measure, block));
+        break;
+    case BLOCK_LISTING:
+        draw_code(grid, block->code, !block->unwrapped, code, code);
+        break;
+    case BLOCK_TREE:
+        draw_tree(grid, block->tree, NULL);
+        break;
+    case BLOCK_RULE:
+        add_rule(grid, &block->rule, column, MARK_FAILS, block->numbered);
+        if (block->text.count)
+            add_text(grid, column, block->text);
+        break;
+    case BLOCK_FIELDS:
+        for (size_t i = 0; i < block->fields.count; i++)
+            draw_field(grid, &block->fields.items[i]);
+        break;
+    case BLOCK_ROOM:
+        for (size_t i = 0; i < block->count; i++)
+            grid_add_blank(grid);
+        break;
+    case BLOCK_PAGE_BREAK:
+        break;
+    }
+}
+
+void draw_article(TextGrid *grid, const Article *article) {
+    for (size_t i = 0; i < article->blocks.count; i++) {
+        const Block *block = &article->blocks.items[i];
+        if (i > 0 && !block->joined && block->kind != BLOCK_PAGE_BREAK)
+            grid_add_blank(grid);
+        if (i > 0 && block->kind == BLOCK_HEADING)
+            grid_add_blank(grid);
+        draw_block(grid, block);
+    }
+}
+
+void draw_legend(TextGrid *grid, const View *view) {
+    Article article = {.arena = &grid->arena};
+    article_add_legend(&article, view);
+    draw_article(grid, &article);
 }
 
 void draw_explanation(TextGrid *grid, const Explanation *explanation) {
-    if (explanation->rule.name) {
-        draw_rule(grid, &explanation->rule, 0, MARK_FAILS);
-        grid_add_blank(grid);
-    }
-    draw_headline(grid, explanation);
-    draw_excerpt(grid, explanation->place);
-    for (size_t i = 0; i < explanation->details.count; i++)
-        draw_detail(grid, &explanation->details.items[i]);
+    Article article = {.arena = &grid->arena};
+    article_add_explanation(&article, explanation);
+    draw_article(grid, &article);
 }
 
 void draw_view(TextGrid *grid, const View *view) {
-    draw_tree(grid, view->root, NULL);
-    if (view->legend.count)
-        grid_add_blank(grid);
-    draw_legend(grid, view);
-    if (view->explanation) {
-        grid_add_blank(grid);
-        draw_explanation(grid, view->explanation);
-    }
+    Article article = {.arena = &grid->arena};
+    article_add_view(&article, view);
+    draw_article(grid, &article);
 }

@@ -1,16 +1,17 @@
-/* Draws the parts of a view as text. Each function adds rows at the bottom of the grid, and none
- * exceeds its width. What is drawn must outlive the grid. */
+/* Draws articles and their parts as text. Each function adds rows at the bottom of the grid, and
+ * none exceeds its width. What is drawn must outlive the grid. */
 #ifndef VDASH_FORMATS_TEXT_GRID_VIEW_H
 #define VDASH_FORMATS_TEXT_GRID_VIEW_H
 
 #include "formats/text/grid.h"
-#include "view/view.h"
+#include "view/article.h"
 
 /* Where a node's judgment was drawn. */
 typedef struct {
     size_t row, column, width, height;
 } Spot;
 
+void draw_article(TextGrid *grid, const Article *article);
 /* The figures, and then the main tree. `spots` is NULL, or has room for each node's `index`. */
 void draw_tree(TextGrid *grid, const ViewNode *root, Spot *spots);
 /* `where …`; nothing if no environment has a name. */

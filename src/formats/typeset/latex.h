@@ -13,6 +13,8 @@ enum { LATEX_PHRASE_WIDTH = 110 };
  * geometry, xcolor, and the colours vdaccent, vdfaint and vdfails. For a fragment, only macros. */
 void latex_preamble(Buffer *out, const FormatOptions *options);
 
+void latex_article(Buffer *out, const Article *article, const FormatOptions *options);
+
 /* Within a paragraph, which TeX may break anywhere in a very long word. */
 
 /* In the font at hand. What stands in `backticks` is set as code; a line end is a space. */

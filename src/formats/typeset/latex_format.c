@@ -1,41 +1,44 @@
 /* Derivations and rule sets as a LaTeX document, or as a fragment of one. */
-#include "formats/typeset/latex_sheet.h"
-#include "formats/typeset/sheet_content.h"
+#include "formats/answer.h"
+#include "formats/typeset/latex_parts.h"
+
+enum { LONGEST_FOOTER = 400 * POINT };
+
+static void add_footer(Buffer *out, const char *footer) {
+    Column column = column_new(MEDIUM_PAPER, LONGEST_FOOTER, 0);
+    buffer_add(out, "\\makeatletter\\def\\@oddfoot{\\footnotesize");
+    latex_line(out, fit_truncate(&column.arena, &column.measure,
+                                 styled_prose(&column.arena, footer, MARK_FAINT), LONGEST_FOOTER));
+    buffer_add(out, "\\hfil\\thepage}\\makeatother\n");
+    column_free(&column);
+}
 
 static bool begin(Document *document) {
     latex_preamble(&document->out, &document->options);
-    if (!document->options.fragment)
-        buffer_add(&document->out, "\\begin{document}\n");
+    if (document->options.fragment)
+        return true;
+    if (document->footer)
+        add_footer(&document->out, document->footer);
+    buffer_add(&document->out, "\\begin{document}\n");
+    return true;
+}
+
+static bool write_article(Document *document, const Article *article) {
+    buffer_add_char(&document->out, '\n');
+    latex_article(&document->out, article, &document->options);
     return true;
 }
 
 static bool write_phrase(Document *document, const Report *report) {
-    Sheet sheet = latex_sheet_new(&document->options);
-    if (document->options.fragment)
-        sheet_skip(&sheet, LARGE_GAP);
-    else
-        sheet_add_phrase_heading(&sheet, document, report->outcome->phrase.place);
-    View *view = sheet_add_report(&sheet, document, report);
-    if (!view) {
-        sheet_free(&sheet);
-        return false;
-    }
-    buffer_add_char(&document->out, '\n');
-    latex_sheet_finish(&document->out, &sheet, &document->options);
+    Column page = latex_column_new(&document->options);
+    Article article = {.arena = &page.arena, .language = document->language};
+    if (!document->options.fragment)
+        article_add_divider(&article, document->phrases + 1, report->outcome->phrase.place);
+    View *view = article_add_report(&article, document, report, column_phrase_width(&page));
+    bool written = view && write_article(document, &article);
     view_free(view);
-    return true;
-}
-
-static bool write_rules(Document *document, const RuleSelection *selection) {
-    Styler styler;
-    styler_init(&styler, selection->language, &document->options.limits);
-    Sheet sheet = latex_sheet_new(&document->options);
-    sheet_add_rule_set(&sheet, &styler, selection);
-    latex_sheet_finish(&document->out, &sheet, &document->options);
-    bool fits = overflow_check(styler.overflow, &document->options.limits, (Place){0},
-                               document->diagnostics);
-    styler_free(&styler);
-    return fits;
+    column_free(&page);
+    return written;
 }
 
 /* With nothing at all on it, TeX would write no page. */
@@ -48,11 +51,11 @@ static bool end(Document *document) {
 
 const Format latex_format = {
     .name = "latex",
-    .summary = "a LaTeX document, or with --fragment a part of one",
+    .summary = "a LaTeX document, or a fragment of one",
     .suffixes = (const char *const[]){"tex", NULL},
     .needs_tree = true,
     .begin = begin,
     .phrase = write_phrase,
-    .rules = write_rules,
+    .article = write_article,
     .end = end,
 };

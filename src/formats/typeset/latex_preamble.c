@@ -1,12 +1,11 @@
 /* The page, and the macros that all other LaTeX is written in. Their lengths are in points, and
- * agree with those of sheet.h and glyph.c. */
+ * agree with those of column.h and glyph.c. */
 #include "base/memory.h"
-#include "formats/typeset/latex_sheet.h"
+#include "formats/typeset/latex_parts.h"
 
 enum {
     FRAGMENT_WIDTH = 345 * POINT, /* the text of a plain 10pt article */
     FRAGMENT_HEIGHT = 550 * POINT,
-    ROOM_FOR_HEADINGS = 72 * POINT,
     MOST_BUSSPROOFS_PREMISES = 5,
 };
 
@@ -57,6 +56,8 @@ static const char *const macros[] = {
     "\\vdrow[1]{\\noindent\\hbox to\\linewidth{\\vdstrut#1\\hfil}\\par}",
     "\\vdheading[1]{\\vdrow{#1}\\nobreak\\vskip1pt{\\color{vdfaint}\\nobreak\\hrule}\\nobreak}",
     "\\vdtitle[1]{\\vdrow{\\fontsize{14.4}{17}\\selectfont\\spaceskip5pt#1}}",
+    ("\\vdframe[1]{\\noindent{\\color{black!25}\\fboxsep0pt\\fbox{\\vbox to#1pt{}"
+     "\\hspace{\\dimexpr\\linewidth-2\\fboxrule}}}\\par}"),
     /* The characters that babel may have made active are plain ones here. */
     ("\\vdbegin{\\par\\begingroup\\fontsize{10}{12}\\vdfont{lmr}{m}{n}\\frenchspacing\n"
      "  \\spaceskip3.6pt\\parskip0pt\\lineskip0pt\\mathsurround0pt\n"
@@ -77,13 +78,13 @@ static const struct {
                                           "  \\def\\defaultHypSeparation{\\hskip15pt}"},
 };
 
-Sheet latex_sheet_new(const FormatOptions *options) {
+Column latex_column_new(const FormatOptions *options) {
     size_t width = options->fragment ? FRAGMENT_WIDTH : papers[options->paper].width;
     size_t height = options->fragment ? FRAGMENT_HEIGHT : papers[options->paper].height;
-    Sheet sheet = sheet_new(MEDIUM_PAPER, width, height - ROOM_FOR_HEADINGS);
+    Column column = column_new(MEDIUM_PAPER, width, height - HEADING_ROOM);
     if (options->package == PACKAGE_BUSSPROOFS)
-        sheet.measure.max_premises = MOST_BUSSPROOFS_PREMISES;
-    return sheet;
+        column.measure.max_premises = MOST_BUSSPROOFS_PREMISES;
+    return column;
 }
 
 void latex_preamble(Buffer *out, const FormatOptions *options) {

@@ -1,7 +1,7 @@
 /* Text as LaTeX that prints it as it is. No character of it is ever read as a command. */
 #include "base/text.h"
 #include "formats/typeset/glyph.h"
-#include "formats/typeset/latex_sheet.h"
+#include "formats/typeset/latex_parts.h"
 
 #include <utf8proc.h>
 

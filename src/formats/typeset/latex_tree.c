@@ -1,8 +1,8 @@
 /* A figure in the commands of ebproof or bussproofs. Both centre a conclusion under its premises as
  * the layout does, so the tree comes out as large as it was measured. Neither can stack premises in
  * rows, so those are drawn as a picture that stands as one premise. */
-#include "formats/typeset/latex_sheet.h"
-#include "formats/typeset/painter.h"
+#include "formats/typeset/figure_parts.h"
+#include "formats/typeset/latex_parts.h"
 
 typedef struct {
     Buffer *out;
@@ -47,7 +47,8 @@ static void add_picture(TreeWriter *writer, const Box *box) {
     latex_length(writer->out, box->kind == BOX_BUNDLE ? box->width : 2 * (middle - writer->left));
     latex_length(writer->out, box->bar_y);
     buffer_add(writer->out, "{%\n");
-    paint_premises(&(Painter){writer, put_text, put_line, measure, measure->line_height}, box);
+    figure_draw_premises(&(FigureOutput){writer, put_text, put_line, measure, measure->line_height},
+                         box);
     buffer_add(writer->out, "  }");
 }
 

@@ -6,7 +6,8 @@ static bool begin(Document *document) {
     Document *source = document->state = memory_zeroed(1, sizeof *source);
     *source = (Document){.format = format_named("latex"),
                          .options = document->options,
-                         .diagnostics = document->diagnostics};
+                         .diagnostics = document->diagnostics,
+                         .footer = document->footer};
     source->options.fragment = false;
     return document_begin(source, document->language);
 }
@@ -15,8 +16,8 @@ static bool write_phrase(Document *document, const Report *report) {
     return document_add_phrase(document->state, report);
 }
 
-static bool write_rules(Document *document, const RuleSelection *selection) {
-    return document_add_rules(document->state, selection);
+static bool write_article(Document *document, const Article *article) {
+    return document_add_article(document->state, article);
 }
 
 static bool end(Document *document) {
@@ -38,7 +39,7 @@ const Format pdf_format = {
     .is_binary = true,
     .begin = begin,
     .phrase = write_phrase,
-    .rules = write_rules,
+    .article = write_article,
     .end = end,
     .release = release,
 };

@@ -1,9 +1,10 @@
 /* One self-contained picture. Every word is given its place and its length, so the picture lines up
- * in whatever fonts the viewer has. Its size comes first, so it is written only at the end. */
+ * in whatever fonts the viewer has. Its size comes first, so it is held until the end,
+ * and the limit on output is for all of it. */
 #include "base/memory.h"
 #include "base/text.h"
-#include "formats/typeset/painter.h"
-#include "formats/typeset/sheet_content.h"
+#include "formats/answer.h"
+#include "formats/typeset/figure_parts.h"
 
 enum {
     PICTURE_WIDTH = 640 * POINT,
@@ -102,14 +103,14 @@ static void draw_text(void *context, size_t x, size_t base_line, Styled text) {
         picture->width = picture->left + x;
 }
 
-static void draw_figures(Picture *picture, const Sheet *sheet, const SheetRow *row) {
-    Painter painter = {picture, draw_text, draw_line, &sheet->measure, row->line_height};
+static void draw_figures(Picture *picture, const Column *column, const Row *row) {
+    FigureOutput output = {picture, draw_text, draw_line, &column->measure, row->line_height};
     for (size_t i = 0; i < row->figures.count; i++) {
         const Figure *figure = &row->figures.items[i];
         picture->top = picture->height - figure->root->height;
         draw_text(picture, 0, figure->root->height - LINE_DEPTH, figure->name);
-        picture->left += sheet_name_width(sheet, figure);
-        paint_tree(&painter, figure->root);
+        picture->left += column_name_width(column, figure);
+        figure_draw(&output, figure->root);
         picture->left += figure->root->width;
         if (picture->left > picture->width)
             picture->width = picture->left;
@@ -130,12 +131,12 @@ static void draw_title(Picture *picture, Styled text) {
         picture->width = width;
 }
 
-static void draw_sheet(Picture *picture, const Sheet *sheet) {
-    for (size_t i = 0; i < sheet->rows.count; i++) {
-        const SheetRow *row = &sheet->rows.items[i];
-        picture->height += (picture->height ? row->gap : 0) + sheet_row_height(row);
+static void draw_column(Picture *picture, const Column *column) {
+    for (size_t i = 0; i < column->rows.count; i++) {
+        const Row *row = &column->rows.items[i];
+        picture->height += (picture->height ? row->gap : 0) + row->height;
         for (size_t j = 0; j < row->texts.count; j++) {
-            const Phrasing *text = &row->texts.items[j];
+            const PlacedText *text = &row->texts.items[j];
             if (row->kind == ROW_TITLE)
                 draw_title(picture, text->text);
             else
@@ -145,7 +146,13 @@ static void draw_sheet(Picture *picture, const Sheet *sheet) {
             buffer_format(&picture->body,
                           "<rect y=\"%.2f\" width=\"100%%\" height=\"0.4\" fill=\"#%s\"/>\n",
                           points(picture->height + POINT), ink_color(INK_FAINT));
-        draw_figures(picture, sheet, row);
+        if (row->kind == ROW_FRAME)
+            buffer_format(&picture->body,
+                          "<rect y=\"%.2f\" width=\"100%%\" height=\"%.2f\" fill=\"none\" "
+                          "stroke=\"#%s\" stroke-width=\"0.4\"/>\n",
+                          points(picture->height - row->height), points(row->height),
+                          ink_color(INK_FAINT));
+        draw_figures(picture, column, row);
     }
 }
 
@@ -159,51 +166,53 @@ static Picture *first_heading(const Document *document) {
     return (Picture *)document->state + 1;
 }
 
-static void draw_heading(const Document *document, Place place) {
-    Picture *picture = document->phrases ? document->state : first_heading(document);
-    Sheet sheet = sheet_new(MEDIUM_PICTURE, PICTURE_WIDTH, 0);
-    sheet_add_phrase_heading(&sheet, document, place);
-    draw_sheet(picture, &sheet);
-    picture->height += sheet.next_gap;
-    sheet_free(&sheet);
+static void draw_article(Picture *picture, const Article *article) {
+    Column column = column_new(MEDIUM_PICTURE, PICTURE_WIDTH, 0);
+    column_add(&column, article);
+    draw_column(picture, &column);
+    column_free(&column);
+}
+
+/* What would take the picture past the limit is left out of it. */
+static bool add_article(Document *document, const Article *article, Place place) {
+    Picture *picture = document->state;
+    size_t limit = document->options.limits.output;
+    Picture before = *picture;
+    draw_article(picture, article);
+    if (picture->body.length <= limit)
+        return true;
+    buffer_truncate(&picture->body, before.body.length);
+    *picture = (Picture){picture->body, before.width, before.height, 0, 0};
+    diagnostics_error(document->diagnostics, place,
+                      "the picture, which holds every phrase, would be larger than the limit of "
+                      "%zu bytes",
+                      limit);
+    diagnostics_limit(document->diagnostics, LIMIT_OUTPUT);
+    document->is_full = true;
+    return false;
+}
+
+static bool write_article(Document *document, const Article *article) {
+    return add_article(document, article, (Place){0});
 }
 
 static bool write_phrase(Document *document, const Report *report) {
-    Picture *picture = document->state;
-    const Limits *limits = &document->options.limits;
     Place place = report->outcome->phrase.place;
-    Picture before = *picture;
-    Sheet sheet = sheet_new(MEDIUM_PICTURE, PICTURE_WIDTH, 0);
-    View *view = sheet_add_report(&sheet, document, report);
-    bool fits = view != NULL;
-    if (view) {
-        if (document->phrases)
-            draw_heading(document, place);
-        draw_sheet(picture, &sheet);
-        view_free(view);
+    Column page = column_new(MEDIUM_PICTURE, PICTURE_WIDTH, 0);
+    Article heading = {.arena = &page.arena, .language = document->language};
+    article_add_divider(&heading, document->phrases + 1, place);
+    Article article = document->phrases
+                          ? heading
+                          : (Article){.arena = &page.arena, .language = document->language};
+    View *view = article_add_report(&article, document, report, column_phrase_width(&page));
+    bool written = view && add_article(document, &article, place);
+    if (written && !document->phrases) {
+        draw_article(first_heading(document), &heading);
+        first_heading(document)->height += LARGE_GAP;
     }
-    sheet_free(&sheet);
-    if (picture->body.length - before.body.length > limits->output) {
-        buffer_truncate(&picture->body, before.body.length);
-        *picture = (Picture){picture->body, before.width, before.height, 0, 0};
-        fits = overflow_check(OVERFLOW_OUTPUT, limits, place, document->diagnostics);
-    }
-    if (fits && !document->phrases)
-        draw_heading(document, place);
-    return fits;
-}
-
-static bool write_rules(Document *document, const RuleSelection *selection) {
-    Styler styler;
-    styler_init(&styler, selection->language, &document->options.limits);
-    Sheet sheet = sheet_new(MEDIUM_PICTURE, PICTURE_WIDTH, 0);
-    sheet_add_rule_set(&sheet, &styler, selection);
-    draw_sheet(document->state, &sheet);
-    sheet_free(&sheet);
-    bool fits = overflow_check(styler.overflow, &document->options.limits, (Place){0},
-                               document->diagnostics);
-    styler_free(&styler);
-    return fits;
+    view_free(view);
+    column_free(&page);
+    return written;
 }
 
 static const char STYLE[] =
@@ -251,7 +260,7 @@ const Format svg_format = {
     .needs_tree = true,
     .begin = begin,
     .phrase = write_phrase,
-    .rules = write_rules,
+    .article = write_article,
     .end = end,
     .release = release,
 };

@@ -38,7 +38,4 @@ Ink style_ink(Style style);
 /* As "RRGGBB". */
 const char *ink_color(Ink ink);
 
-/* The same text, in which the prose that stands between backticks is code. */
-Styled styled_with_code(Arena *arena, Styled text);
-
 #endif

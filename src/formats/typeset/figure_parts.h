@@ -1,9 +1,9 @@
 /* Draws a laid-out tree as texts and lines at exact places, measured from the top left corner of
  * its figure. */
-#ifndef VDASH_FORMATS_TYPESET_PAINTER_H
-#define VDASH_FORMATS_TYPESET_PAINTER_H
+#ifndef VDASH_FORMATS_TYPESET_FIGURE_PARTS_H
+#define VDASH_FORMATS_TYPESET_FIGURE_PARTS_H
 
-#include "formats/typeset/sheet.h"
+#include "formats/typeset/column.h"
 
 typedef struct {
     size_t x, y, width, height;
@@ -15,10 +15,10 @@ typedef struct {
     void (*line)(void *context, Rectangle line);
     const Measure *measure;
     size_t line_height;
-} Painter;
+} FigureOutput;
 
 /* All that stands above the box's bar. */
-void paint_premises(const Painter *painter, const Box *box);
-void paint_tree(const Painter *painter, const Box *root);
+void figure_draw_premises(const FigureOutput *output, const Box *box);
+void figure_draw(const FigureOutput *output, const Box *root);
 
 #endif
