@@ -100,6 +100,14 @@ static const cyaml_schema_field_t SPELLING_FIELDS[] = {
 };
 static const cyaml_schema_value_t SPELLING = MAPPING_ENTRY(SpellingEntry, SPELLING_FIELDS);
 
+static const cyaml_schema_field_t COMMENT_FIELDS[] = {
+    TEXT_FIELD(CommentEntry, from, REQUIRED),
+    TEXT_FIELD(CommentEntry, to, REQUIRED),
+    SWITCH_FIELD(CommentEntry, nests),
+    CYAML_FIELD_END,
+};
+static const cyaml_schema_value_t COMMENT = MAPPING_ENTRY(CommentEntry, COMMENT_FIELDS);
+
 static const cyaml_schema_field_t JUDGMENT_FIELDS[] = {
     TEXT_FIELD(JudgmentEntry, form, REQUIRED),
     LIST_FIELD(JudgmentEntry, outputs, OPTIONAL, TEXT),
@@ -158,12 +166,14 @@ static const cyaml_schema_field_t FILE_FIELDS[] = {
     TEXT_FIELD(RuleFile, name, OPTIONAL),
     TEXT_FIELD(RuleFile, title, OPTIONAL),
     LIST_FIELD(RuleFile, suffixes, OPTIONAL, TEXT),
-    TEXT_FIELD(RuleFile, extends, OPTIONAL),
+    CYAML_FIELD_SEQUENCE("extends", CYAML_FLAG_POINTER | OPTIONAL | SHORTHAND, RuleFile, parents,
+                         &TEXT, 0, CYAML_UNLIMITED),
     TEXT_FIELD(RuleFile, evaluation, OPTIONAL),
     TEXT_FIELD(RuleFile, evaluates, OPTIONAL),
     SWITCH_FIELD(RuleFile, declarative),
     LIST_FIELD(RuleFile, remove, OPTIONAL, TEXT),
     TEXT_FIELD(RuleFile, comment, OPTIONAL),
+    LIST_FIELD(RuleFile, block_comments, OPTIONAL, COMMENT),
     TEXT_FIELD(RuleFile, separator, OPTIONAL),
     TEXT_FIELD(RuleFile, preamble, OPTIONAL),
     TEXT_FIELD(RuleFile, unknowns, OPTIONAL),

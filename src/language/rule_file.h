@@ -61,6 +61,11 @@ typedef struct {
 } SpellingEntry;
 
 typedef struct {
+    char *from, *to;
+    bool nests;
+} CommentEntry;
+
+typedef struct {
     char *form;
     LOADED_LIST(char *, outputs);
     char *final, *preserves, *defines;
@@ -94,8 +99,10 @@ typedef struct {
     bool declarative;
     char *name, *title, *extends, *evaluation, *evaluates;
     char *comment, *separator, *preamble, *unknowns, *scheme;
+    LOADED_LIST(char *, parents); /* the key `extends`; the member of that name is the first */
     LOADED_LIST(char *, suffixes);
     LOADED_LIST(char *, remove);
+    LOADED_LIST(CommentEntry, block_comments);
     LOADED_LIST(SpellingEntry, spellings);
     LOADED_LIST(SortEntry, syntax);
     LOADED_LIST(SubstitutionEntry, substitutions);

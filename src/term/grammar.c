@@ -1,5 +1,19 @@
 #include "term/grammar.h"
 
+#include "base/text.h"
+
+const BlockComment *grammar_block_comment(const Grammar *grammar, const char *text, size_t length) {
+    for (size_t i = 0; i < grammar->block_comments.count; i++)
+        if (text_starts_with(text, length, grammar->block_comments.items[i].from))
+            return &grammar->block_comments.items[i];
+    return NULL;
+}
+
+bool grammar_begins_comment(const Grammar *grammar, const char *text, size_t length) {
+    return (grammar->comment && text_starts_with(text, length, grammar->comment)) ||
+           grammar_block_comment(grammar, text, length);
+}
+
 Sort *grammar_find_sort(const Grammar *grammar, const char *name) {
     for (size_t i = grammar->sorts.count; i > 0; i--) {
         Sort *sort = grammar->sorts.items[i - 1];

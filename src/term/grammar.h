@@ -110,11 +110,17 @@ typedef struct {
 } Spelling;
 
 typedef struct {
+    const char *from, *to;
+    bool nests;
+} BlockComment;
+
+typedef struct {
     Arena *arena;
     NameTable *names;
     VECTOR(Sort *) sorts;
     VECTOR(Form *) forms;
     VECTOR(Spelling) spellings;
+    VECTOR(BlockComment) block_comments;
     const char *comment, *separator, *preamble; /* each may be NULL */
     const Sort *unknowns;   /* the token sort of written type variables, or NULL */
     const Form *scheme;     /* the form that quantifies type variables, or NULL */
@@ -134,6 +140,11 @@ static inline bool sort_includes(const Sort *sort, size_t id) {
 static inline bool sort_is_visible(const Grammar *grammar, const Sort *sort) {
     return !sort->built_in && (grammar->sees_evaluation || sort->stage == STAGE_TYPING);
 }
+
+/* The block comment that the text begins, or NULL. */
+const BlockComment *grammar_block_comment(const Grammar *grammar, const char *text, size_t length);
+/* Whether the text begins a comment of either kind. */
+bool grammar_begins_comment(const Grammar *grammar, const char *text, size_t length);
 
 /* Each returns NULL where there is none. */
 Sort *grammar_find_sort(const Grammar *grammar, const char *name);

@@ -27,7 +27,8 @@ enum {
     TERM_DECIMAL = 1U << 3U, /* a number that prints with a point where it can */
     TERM_BIG = 1U << 4U,     /* a number that is held in `big` */
 
-    TERM_LASTING = 1U << 5U, /* an unknown that an earlier phrase left open */
+    TERM_LASTING = 1U << 5U,    /* an unknown that an earlier phrase left open */
+    TERM_ELIDED = TERM_DECIMAL, /* an unknown that was written `…` */
 };
 
 struct Term {

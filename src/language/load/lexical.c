@@ -38,6 +38,12 @@ void load_lexical_settings(Loader *loader) {
     Grammar *grammar = loader->grammar;
     if (file->comment && is_one_word(loader, file->comment, "comment"))
         grammar->comment = file->comment;
+    for (size_t i = 0; i < file->block_comments_count; i++) {
+        const CommentEntry *entry = &file->block_comments[i];
+        if (is_one_word(loader, entry->from, "from") && is_one_word(loader, entry->to, "to"))
+            ARENA_PUSH(loader->arena, grammar->block_comments,
+                       (BlockComment){entry->from, entry->to, entry->nests});
+    }
     if (file->separator && is_one_word(loader, file->separator, "separator"))
         grammar->separator = file->separator;
     if (file->preamble)

@@ -9,7 +9,6 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <limits.h>
-#include <strings.h>
 
 enum { MOST_MISTAKES = 1000 };
 
@@ -137,7 +136,7 @@ static void check_truth(Checker *checker, const Value *value) {
     static const char *const words[] = {"false", "true", "no", "yes", "off", "on"};
     Suggestion suggestion = suggestion_for(value->node->text, value->node->length);
     for (size_t i = 0; i < COUNT_OF(words); i++) {
-        if (strcasecmp(value->node->text, words[i]) == 0) {
+        if (text_equals_any_case(value->node->text, value->node->length, words[i])) {
             buffer_add(checker->out, words[i % 2]);
             return;
         }

@@ -136,7 +136,7 @@ static bool read_alias(Reader *reader, const yaml_event_t *event, Place place) {
                           "with its aliases expanded, this file is larger than the limit of %zu "
                           "bytes",
                           reader->limits->file_size);
-        diagnostics_help(reader->diagnostics, "raise the limit with --max-file-size");
+        diagnostics_limit(reader->diagnostics, LIMIT_FILE_SIZE);
         return false;
     }
     attach(reader, node, NULL);

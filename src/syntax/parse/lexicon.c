@@ -77,6 +77,10 @@ Lexicon *lexicon_new(const Grammar *grammar, Diagnostics *diagnostics) {
     lexicon->balanced = true;
     for (const char *byte = " \t\n\v\f()[]{},"; *byte; byte++)
         lexicon->ends_chunk[(unsigned char)*byte] = 1;
+    if (grammar->comment)
+        lexicon->begins_comment[(unsigned char)grammar->comment[0]] = true;
+    for (size_t i = 0; i < grammar->block_comments.count; i++)
+        lexicon->begins_comment[(unsigned char)grammar->block_comments.items[i].from[0]] = true;
     for (size_t i = 0; i < grammar->spellings.count; i++) {
         const Spelling *spelling = &grammar->spellings.items[i];
         int literal = add_literal(lexicon, spelling->literal);

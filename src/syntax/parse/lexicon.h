@@ -58,7 +58,8 @@ struct Lexicon {
     const Sort *exhausting;            /* the token sort whose pattern used up the allowance */
     bool balanced;                     /* every form closes the brackets that it opens */
     uint8_t ends_chunk[UCHAR_MAX + 1]; /* 1 for a space, a bracket or a comma */
-    Word brackets[SCHAR_MAX + 1];      /* the chunks of one byte, once they have been read */
+    bool begins_comment[UCHAR_MAX + 1];
+    Word brackets[SCHAR_MAX + 1]; /* the chunks of one byte, once they have been read */
     CachedWord cache[CHUNK_CACHE_SIZE];
 };
 

@@ -27,7 +27,7 @@ Term *build_leaf(Parser *parser, Symbol terminal) {
     if (sort->binding)
         return map_get(reading->environments, lexeme->name);
     Term *hole = term_unknown(reading->arena, sort->id);
-    hole->flags |= TERM_HOLE;
+    hole->flags |= lexeme->name->text[0] == '?' ? TERM_HOLE : TERM_ELIDED;
     return placed(parser, hole, lexeme->span);
 }
 
@@ -69,6 +69,14 @@ Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span sp
     term->flags = flags & TERM_INHERITED;
     if (form->role <= FORM_OPERATOR)
         return placed(parser, term, span);
+    /* A context is looked up by name, so an elided name stays a name. */
+    const Sort *key =
+        form->role == FORM_BINDING && form->arity ? form_argument(form, 0)->sort : NULL;
+    if (key && key->token && !key->forms.count && term->args[0]->kind == TERM_UNKNOWN) {
+        const Grammar *grammar = parser->reading->grammar;
+        term->args[0] =
+            term_token(arena, grammar, key, name_intern(grammar->names, "…", strlen("…")));
+    }
     if (form->role == FORM_SUGAR)
         term = sugar_apply(arena, form, term->args);
     else if (form->sort->binding && parser->reading->notation != NOTATION_RULE)

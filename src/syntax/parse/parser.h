@@ -17,11 +17,14 @@ typedef struct {
     const Grammar *grammar;
     Arena *arena; /* for the terms */
     const Limits *limits;
-    Diagnostics *diagnostics;
+    Diagnostics *diagnostics; /* NULL: fail without saying why */
     Notation notation;
     const Map *environments; /* in an outline: from a Name to the environment Term; may be NULL */
     const Form *meant;       /* if not NULL, the only judgment that a syntax error speaks of */
     uint8_t source;          /* stamped on each term */
+    bool exact;              /* text that fails is not read again with tolerance: see parser.c */
+    bool
+        elides; /* in an outline: `…` is an unknown of any sort but a context's, with TERM_ELIDED */
 } Reading;
 
 /* All of `text` as one term of `sort`. NULL after reporting why not. */

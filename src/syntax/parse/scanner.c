@@ -10,6 +10,9 @@
 /* How far ahead typographic characters are made plain, outside a quoted string. */
 enum { PLAIN_WINDOW = 256 };
 
+/* The bytes of `...`, and of `…` too. */
+enum { ELLIPSIS_SIZE = 3 };
+
 static bool is_ascii(char byte) {
     return (unsigned char)byte <= SCHAR_MAX;
 }
@@ -19,13 +22,35 @@ static size_t line_end(const Scanner *scanner, size_t position) {
     return newline ? (size_t)(newline - scanner->text) : scanner->end;
 }
 
+/* 0 if it is never closed. */
+static size_t block_comment_length(const BlockComment *comment, const char *text, size_t length) {
+    size_t at = strlen(comment->from);
+    for (size_t depth = 1; depth;) {
+        if (at == length)
+            return 0;
+        if (text_starts_with(text + at, length - at, comment->to)) {
+            depth--;
+            at += strlen(comment->to);
+        } else if (comment->nests && text_starts_with(text + at, length - at, comment->from)) {
+            depth++;
+            at += strlen(comment->from);
+        } else {
+            at++;
+        }
+    }
+    return at;
+}
+
 /* The length of the comment, or the unusual space, at a position; 0 if there is none. */
 static size_t unusual_gap(const Scanner *scanner, size_t position) {
+    const Grammar *grammar = scanner->reading->grammar;
     const char *text = scanner->text + position;
     size_t length = scanner->end - position;
-    if (text[0] == scanner->comment_start &&
-        text_starts_with(text, length, scanner->reading->grammar->comment))
-        return line_end(scanner, position) - position;
+    if (scanner->has_comments && grammar_begins_comment(grammar, text, length)) {
+        const BlockComment *block = grammar_block_comment(grammar, text, length);
+        return block ? block_comment_length(block, text, length)
+                     : line_end(scanner, position) - position;
+    }
     int32_t character = 0;
     size_t size = text_decode(text, length, &character);
     const char *plain = typography_plain(character);
@@ -36,7 +61,7 @@ static size_t skip_gaps(const Scanner *scanner, size_t position) {
     while (position < scanner->end) {
         char byte = scanner->text[position];
         size_t gap = text_is_space(byte);
-        if (byte == scanner->comment_start || !is_ascii(byte))
+        if (scanner->lexicon->begins_comment[(unsigned char)byte] || !is_ascii(byte))
             gap = unusual_gap(scanner, position);
         if (!gap)
             break;
@@ -47,12 +72,14 @@ static size_t skip_gaps(const Scanner *scanner, size_t position) {
 
 Scanner scanner_start(const Reading *reading, Place text) {
     const Grammar *grammar = reading->grammar;
-    Scanner scanner = {
-        reading, grammar->lexicon, text.source->text, text.span.start, text.span.end, 0, '\0'};
+    Scanner scanner = {.reading = reading,
+                       .lexicon = grammar->lexicon,
+                       .text = text.source->text,
+                       .position = text.span.start,
+                       .end = text.span.end,
+                       .has_comments = reading->notation != NOTATION_RULE};
     if (reading->notation == NOTATION_PROGRAM && text.span.end > CHUNK_SIZE)
         scanner.quick_end = text.span.end - CHUNK_SIZE;
-    if (grammar->comment && reading->notation != NOTATION_RULE)
-        scanner.comment_start = grammar->comment[0];
     if (text.span.start == 0) {
         grammar->lexicon->effort = 0;
         size_t first = skip_gaps(&scanner, 0);
@@ -118,6 +145,18 @@ static Word read_uncached(const Scanner *scanner, const char *text, size_t lengt
     return word;
 }
 
+static bool agrees(const char *chunk, size_t size, const char *mark) {
+    return mark && strncmp(chunk, mark, size < strlen(mark) ? size : strlen(mark)) == 0;
+}
+
+static bool could_begin_comment(const Lexicon *lexicon, const char *chunk, size_t size) {
+    const Grammar *grammar = lexicon->grammar;
+    bool could = agrees(chunk, size, grammar->comment);
+    for (size_t i = 0; i < grammar->block_comments.count; i++)
+        could |= agrees(chunk, size, grammar->block_comments.items[i].from);
+    return could;
+}
+
 static Word read_word(const Scanner *scanner, const char *text, size_t length) {
     uint64_t chunk[2] = {0, 0};
     size_t size = 0;
@@ -137,8 +176,7 @@ static Word read_word(const Scanner *scanner, const char *text, size_t length) {
     if (!lexicon_word_in_chunk(scanner->lexicon, text, size, &word))
         return read_uncached(scanner, text, length);
     /* The quick way does not look for comments, so nothing that could begin one is kept. */
-    const char *comment = scanner->reading->grammar->comment;
-    if (comment && strncmp(text, comment, size < strlen(comment) ? size : strlen(comment)) == 0)
+    if (could_begin_comment(scanner->lexicon, text, size))
         return word;
     *cached = (CachedWord){{chunk[0], chunk[1]}, word};
     if (size == 1)
@@ -162,10 +200,15 @@ static Word with_special(const Scanner *scanner, const char *text, Word word, si
     return (Word){name, (uint32_t)length, lexicon_class(scanner->lexicon, found)};
 }
 
+static bool starts_with_ellipsis(const char *text, size_t length) {
+    return text_starts_with(text, length, "...") || text_starts_with(text, length, "…");
+}
+
 static Word in_rule(const Scanner *scanner, const char *text, size_t length, Word word) {
     const Grammar *grammar = scanner->reading->grammar;
-    if (text_starts_with(text, length, "...") || text_starts_with(text, length, "…"))
-        return (Word){name_intern(grammar->names, "...", 3), 3, CLASS_ELLIPSIS};
+    if (starts_with_ellipsis(text, length))
+        return (Word){name_intern(grammar->names, "...", ELLIPSIS_SIZE), ELLIPSIS_SIZE,
+                      CLASS_ELLIPSIS};
     MetaSpelling meta;
     if (!metavariable_read(grammar, text, length, &meta))
         return word;
@@ -193,6 +236,15 @@ static Word in_outline(const Scanner *scanner, const char *text, size_t length, 
             results |= (SortSet)reading->grammar->sorts.items[i]->is_result << i;
         return with_special(scanner, text, word, 1, results, false);
     }
+    if (reading->elides && starts_with_ellipsis(text, length)) {
+        WordClass any = {.literal = NO_LITERAL};
+        for (size_t i = 0; i < reading->grammar->sorts.count; i++) {
+            const Sort *sort = reading->grammar->sorts.items[i];
+            any.metas |= (SortSet)(!sort->built_in && !sort->binding) << i;
+        }
+        return (Word){name_intern(reading->grammar->names, "…", ELLIPSIS_SIZE), ELLIPSIS_SIZE,
+                      lexicon_class(scanner->lexicon, any)};
+    }
     size_t size = name_length(text, length);
     const Name *name = name_find(reading->grammar->names, text, size);
     const Term *environment =
@@ -202,12 +254,20 @@ static Word in_outline(const Scanner *scanner, const char *text, size_t length, 
                : word;
 }
 
+bool scanner_is_at_open_comment(const Scanner *scanner, size_t start) {
+    return scanner->has_comments &&
+           grammar_block_comment(scanner->reading->grammar, scanner->text + start,
+                                 scanner->end - start);
+}
+
 void scanner_next_slowly(Scanner *scanner, Lexeme *lexeme) {
     size_t start = skip_gaps(scanner, scanner->position);
     const char *text = scanner->text + start;
     size_t length = scanner->end - start;
     Word word = {.word_class = CLASS_END};
-    if (length) {
+    if (scanner_is_at_open_comment(scanner, start)) {
+        word.word_class = CLASS_UNREADABLE;
+    } else if (length) {
         word = read_word(scanner, text, length);
         if (scanner->reading->notation == NOTATION_RULE)
             word = in_rule(scanner, text, length, word);

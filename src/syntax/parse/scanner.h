@@ -16,12 +16,14 @@ typedef struct {
     Lexicon *lexicon;
     const char *text;
     size_t position, end;
-    size_t quick_end;   /* words that start before this may take the quick way */
-    char comment_start; /* '\0' where there are no comments */
+    size_t quick_end; /* words that start before this may take the quick way */
+    bool has_comments;
 } Scanner;
 
 Scanner scanner_start(const Reading *reading, Place text);
 void scanner_next_slowly(Scanner *scanner, Lexeme *lexeme);
+/* Whether the word that starts there is unreadable because it opens a comment that never ends. */
+bool scanner_is_at_open_comment(const Scanner *scanner, size_t start);
 
 static inline CachedWord *cache_line(Lexicon *lexicon, uint64_t key) {
     return &lexicon->cache[key * 0x9E3779B97F4A7C15U / (UINT64_MAX / CHUNK_CACHE_SIZE + 1)];

@@ -124,6 +124,14 @@ static bool report_unreadable(Parser *parser) {
     size_t size = text_decode(text, parser->scanner.end - start, &character);
     Place place = place_of(parser->source, start, start + size);
     const char *plain = typography_plain(character);
+    if (scanner_is_at_open_comment(&parser->scanner, start)) {
+        const BlockComment *comment =
+            grammar_block_comment(parser->reading->grammar, text, parser->scanner.end - start);
+        diagnostics_error(diagnostics,
+                          place_of(parser->source, start, start + strlen(comment->from)),
+                          "this comment is never closed with `%s`", comment->to);
+        return true;
+    }
     Word unused;
     if ((plain ? plain[0] : character) == '"' &&
         !lexicon_word_in_chunk(parser->scanner.lexicon, "\"", 1, &unused) &&
@@ -193,6 +201,8 @@ static bool report_stuck(Parser *parser) {
 
 bool report_syntax_error(Parser *parser) {
     Diagnostics *diagnostics = parser->reading->diagnostics;
+    if (!diagnostics)
+        return false;
     const Limits *limits = parser->reading->limits;
     const Sort *exhausting = parser->scanner.lexicon->exhausting;
     if (exhausting) {

@@ -14,9 +14,8 @@ static bool runs_together(const Grammar *grammar, const char *left, size_t left_
     Buffer joined = {0};
     buffer_add_bytes(&joined, left, left_length);
     buffer_add(&joined, right);
-    bool together =
-        lexicon_longest(grammar->lexicon, joined.data, joined.length) > left_length ||
-        (grammar->comment && text_starts_with(joined.data, joined.length, grammar->comment));
+    bool together = lexicon_longest(grammar->lexicon, joined.data, joined.length) > left_length ||
+                    grammar_begins_comment(grammar, joined.data, joined.length);
     buffer_free(&joined);
     return together;
 }
