@@ -44,4 +44,4 @@ class Schema(VdashTest):
         for _, schema in mappings():
             for key, value in schema["properties"].items():
                 for word in [key, *value.get("enum", [])]:
-                    self.assertRegex(page, rf"`{word}`|[{{ ]{word}: ")
+                    self.assertTrue(re.search(rf"`{word}`|[{{ ]{word}: ", page), word)

@@ -228,7 +228,7 @@ START_TEST(bounds_aliases_and_nesting) {
     buffer_add(&text, HEAD "a0: &a0 [x, x]\n");
     for (int i = 1; i < 80; i++)
         buffer_format(&text, "a%d: &a%d [*a%d, *a%d]\n", i, i, i - 1, i - 1);
-    ASSERT_CONTAINS(complaints(text.data), "--max-file-size");
+    ASSERT_CONTAINS(complaints(text.data), "larger than the limit");
     buffer_truncate(&text, 0);
     buffer_repeat(&text, "[", 1000000);
     ASSERT_CONTAINS(complaints(text.data), "nested past the limit");
