@@ -22,7 +22,7 @@ static inline void enter(Cursor *cursor, const Rule *rule, Slot *slots, size_t n
         if (!bound_value(slots, range->first, &first) || !bound_value(slots, range->last, &last))
             return;
         cursor->index = first < 0 ? 0 : (size_t)first;
-        if ((ptrdiff_t)cursor->index <= last) {
+        if ((ptrdiff_t)cursor->index <= last || range->some) {
             slots[range->slot].successor = cursor->index + 1;
             return;
         }
@@ -40,11 +40,25 @@ void cursor_advance(Cursor *cursor, const Rule *rule, Slot *slots) {
     ptrdiff_t last = 0;
     if (premise + 1 < rule->premises + premise->turn_end) {
         cursor->premise++;
-    } else if (range->slot != NO_SLOT && slots[range->slot].successor &&
+    } else if (range->slot != NO_SLOT && !range->some && slots[range->slot].successor &&
                bound_value(slots, range->last, &last) && (ptrdiff_t)cursor->index < last) {
         cursor->premise = &rule->premises[premise->turn_start];
         slots[range->slot].successor = ++cursor->index + 1;
     } else {
         enter(cursor, rule, slots, premise->turn_end);
     }
+}
+
+bool cursor_choose(Cursor *cursor, Slot *slots, size_t offset) {
+    const Range *range = &cursor->premise->range;
+    ptrdiff_t first = 0;
+    ptrdiff_t last = 0;
+    if (!bound_value(slots, range->first, &first) || !bound_value(slots, range->last, &last))
+        return false;
+    size_t index = (first < 0 ? 0 : (size_t)first) + offset;
+    if ((ptrdiff_t)index > last)
+        return false;
+    cursor->index = index;
+    cursor_bind(*cursor, slots);
+    return true;
 }

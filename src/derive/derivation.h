@@ -38,6 +38,28 @@ typedef struct {
  * taken once, with its index unbound. */
 void cursor_start(Cursor *cursor, const Rule *rule, Slot *slots);
 void cursor_advance(Cursor *cursor, const Rule *rule, Slot *slots);
+/* Where a `for some` begins, moves its index `offset` past the first value; false past the last. */
+bool cursor_choose(Cursor *cursor, Slot *slots, size_t offset);
+
+static inline bool cursor_is_at_choice(Cursor cursor, const Rule *rule) {
+    return cursor.premise->range.some &&
+           cursor.premise == &rule->premises[cursor.premise->turn_start];
+}
+
+static inline void cursor_bind(Cursor cursor, Slot *slots) {
+    if (cursor.premise->range.slot != NO_SLOT)
+        slots[cursor.premise->range.slot].successor = cursor.index + 1;
+}
+
+#define NO_WAY SIZE_MAX
+
+/* A premise that can hold in several ways, and the way to try next, or NO_WAY. */
+typedef struct Pick Pick;
+struct Pick {
+    Cursor at;
+    size_t way, next_way;
+    const Pick *earlier;
+};
 
 /* One rule tried on one goal. */
 struct Attempt {
@@ -50,15 +72,18 @@ struct Attempt {
     const TrailEntry *trail; /* what it had solved when it was set aside */
     size_t trail_count;
     const Step *reusable; /* where a later rule should look first for a premise that it shares */
-    Slot slots[];         /* by the rule's scope */
+    /* Its picks, newest first. A rule that fails is tried again until they have no way left, and
+     * `resumed` is then the pick of the attempt before that is to change. */
+    const Pick *picks, *resumed;
+    Slot slots[]; /* by the rule's scope */
 };
 
 struct Derivation {
     const Judgment *judgment;
     Term *statement; /* its outputs are NULL until it holds */
     bool holds;
-    /* The attempt that holds or that got furthest; NULL if no rule matched, and for a finished
-     * derivation when the tree is not kept. */
+    /* The attempt that holds or that got furthest; NULL if no rule matched, for a statement that
+     * is assumed, and for a finished derivation when the tree is not kept. */
     Attempt *attempt;
     Attempt *latest; /* the last rule tried; `earlier` leads to the rest */
     Derivation *parent;

@@ -5,6 +5,7 @@
 #include "derive/choice.h"
 #include "derive/condition.h"
 #include "derive/reuse.h"
+#include "derive/search/search.h"
 #include "derive/stop.h"
 #include "logic/match.h"
 
@@ -62,6 +63,32 @@ static inline void note_choice(Engine *engine, const Derivation *goal, size_t ma
         choice_note(engine, goal, mark);
 }
 
+/* The newest pick that has another way left, or NULL. */
+static inline const Pick *open_pick(const Attempt *attempt) {
+    const Pick *pick = attempt->picks;
+    while (pick && pick->next_way == NO_WAY)
+        pick = pick->earlier;
+    return pick;
+}
+
+/* Adds a pick for the premise in hand: the way of the attempt before, or the next, or the first. */
+static Pick *add_pick(Engine *engine, Attempt *attempt) {
+    Pick *pick = ARENA_NEW(&engine->scratch, Pick);
+    *pick = (Pick){attempt->cursor, 0, NO_WAY, attempt->picks};
+    for (const Pick *old = attempt->resumed; old; old = old->earlier)
+        if (old->at.premise == pick->at.premise && old->at.index == pick->at.index)
+            pick->way = old == attempt->resumed ? old->next_way : old->way;
+    attempt->picks = pick;
+    return pick;
+}
+
+static bool pick_index(Engine *engine, Attempt *attempt) {
+    Pick *pick = add_pick(engine, attempt);
+    if (cursor_choose(&attempt->cursor, attempt->slots, pick->way + 1))
+        pick->next_way = pick->way + 1;
+    return cursor_choose(&attempt->cursor, attempt->slots, pick->way);
+}
+
 static Next give_up(Engine *engine, Derivation *goal) {
     goal->trail_end = store_mark(&engine->store);
     tell(engine, EVENT_FAILS, goal, goal->attempt, NULL);
@@ -83,6 +110,8 @@ static inline Next choose_rule(Engine *engine, Derivation *goal) {
         }
         attempt->rule = rule;
         attempt->earlier = goal->latest;
+        if (goal->latest)
+            attempt->resumed = open_pick(goal->latest);
         goal->latest = attempt;
         note_choice(engine, goal, goal->trail_mark);
         if (rule->premise_count)
@@ -102,6 +131,8 @@ static Next reject(Engine *engine, Derivation *goal, Fault fault) {
     tell(engine, EVENT_REJECTED, goal, attempt, attempt->last_step);
     if (!goal->attempt || attempt->progress > goal->attempt->progress || engine->declared)
         goal->attempt = attempt;
+    if (open_pick(attempt))
+        goal->untried--;
     if (engine->declared || (goal->attempt == attempt && !*goal->untried))
         return give_up(engine, goal);
     attempt_set_aside(engine, goal);
@@ -143,6 +174,8 @@ static inline Next take_premise(Engine *engine, Derivation **in_hand) {
     Derivation *goal = *in_hand;
     Attempt *attempt = goal->latest;
     const Premise *premise = attempt->cursor.premise;
+    if (cursor_is_at_choice(attempt->cursor, attempt->rule) && !pick_index(engine, attempt))
+        return reject_premise(engine, goal, FAULT_CONDITION);
     if (!premise->judgment)
         return check_condition(engine, goal);
     Bindings bindings = engine_bindings(engine, attempt);
@@ -289,21 +322,43 @@ static Derivation *run(Engine *engine, Derivation *goal) {
     return NULL;
 }
 
-Derivation *engine_derive(Engine *engine, const Judgment *judgment, Term *const *args,
-                          const DeriveOptions *options) {
+void engine_begin(Engine *engine, const DeriveOptions *options) {
     engine->options = *options;
     engine->options.keep_tree |= options->observer != NULL;
     engine->depth = engine->next_check = 0;
+    engine->charged = engine->store.work;
     engine->heap_floor = arena_mark(&engine->store.heap);
     engine->stop = STOP_NONE;
+    engine->search = (SearchRecord){0};
+    engine->assumptions = (Statements){0};
+    if (engine->choices.count)
+        map_free(&engine->choices);
+}
+
+Derivation *engine_call(Engine *engine, const Judgment *judgment, Term *const *args) {
+    engine->depth = 0;
     engine->declared = false;
-    map_free(&engine->choices);
     Term *statement = new_statement(engine, judgment->form);
     for (size_t i = 0; i < statement->count; i++)
         statement->args[i] = judgment_is_output(judgment, i) ? NULL : args[i];
     Derivation *root = pose(engine, judgment, statement, NULL);
     tell(engine, EVENT_GOAL, root, NULL, NULL);
-    return run(engine, root);
+    root = run(engine, root);
+    if (engine->limits.budget)
+        stop_charge(engine);
+    return root;
+}
+
+Derivation *engine_derive(Engine *engine, const Judgment *judgment, Term *const *args,
+                          const DeriveOptions *options) {
+    if (!judgment->searched) {
+        engine_begin(engine, options);
+        return engine_call(engine, judgment, args);
+    }
+    Term *inputs[MAX_JUDGMENT_ARITY];
+    for (size_t i = 0; i < judgment->form->arity; i++)
+        inputs[i] = judgment_is_output(judgment, i) ? NULL : args[i];
+    return search_derive(engine, judgment, inputs, options);
 }
 
 void engine_free(Engine *engine) {

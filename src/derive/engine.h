@@ -1,5 +1,6 @@
-/* Finds derivations. The rules whose conclusion matches a goal's inputs are tried in order, each
- * premise is derived first and compared after, and a finished premise is never reopened. */
+/* Finds derivations. In the plain loop, the rules whose conclusion matches a goal's inputs are
+ * tried in order, each premise is derived first and compared after, and a finished premise is never
+ * reopened. A judgment that can reach a declarative rule goes to search/ instead. */
 #ifndef VDASH_DERIVE_ENGINE_H
 #define VDASH_DERIVE_ENGINE_H
 
@@ -24,7 +25,23 @@ typedef enum {
     STOP_NUMBER_SIZE,
     STOP_INTERRUPTED,
     STOP_NO_OUTPUT, /* a rule held, but what its conclusion outputs could not be built */
+    STOP_UNDECIDED, /* a search ran out of choices, but had to leave some of them untried */
 } Stop;
+
+/* Where a search knew too little to go on. `premise` is NULL for the conclusion. */
+typedef struct {
+    const Rule *rule; /* NULL: nowhere */
+    const Premise *premise;
+} Doubt;
+
+/* What became of the search, if the last derivation was one. */
+typedef struct {
+    bool made, exhausted;
+    size_t height; /* no derivation is this shallow; or 0 */
+    Doubt doubt;
+} SearchRecord;
+
+typedef VECTOR(const Term *) Statements;
 
 /* Start with `{.store.language = …, .limits = …}`. */
 typedef struct {
@@ -36,7 +53,11 @@ typedef struct {
     Stop stop;
     const Derivation *stopped_at; /* the goal in hand at a stop, or at a declared error */
     bool declared;                /* a rule declared a run-time error */
-    Map choices;                  /* see choice.h */
+    size_t charged;               /* the work that the budget has been charged with */
+    SearchRecord search;
+    size_t nested_searches;
+    Statements assumptions; /* the leaves of the last derivation that are assumed; in `scratch` */
+    Map choices;            /* see choice.h */
 } Engine;
 
 /* Derives a statement of the judgment from `args`, of which only the inputs are read. The result
@@ -44,6 +65,9 @@ typedef struct {
  * them. The limit on steps counts from wherever the caller last zeroed `store.work`. */
 Derivation *engine_derive(Engine *engine, const Judgment *judgment, Term *const *args,
                           const DeriveOptions *options);
+/* For search/: the two halves of engine_derive, the second always by the plain loop. */
+void engine_begin(Engine *engine, const DeriveOptions *options);
+Derivation *engine_call(Engine *engine, const Judgment *judgment, Term *const *args);
 /* Says why engine_derive stopped. */
 void engine_report_stop(const Engine *engine, Place place, Diagnostics *diagnostics);
 void engine_free(Engine *engine);

@@ -135,11 +135,17 @@ static void explain_condition(Engine *engine, Failure *failure, const Attempt *a
     }
 }
 
-static void explain_premise(Engine *engine, Failure *failure, const Attempt *attempt) {
+static void explain_premise(Engine *engine, Failure *failure, Attempt *attempt) {
     Step *step = attempt->last_step;
     const Premise *premise = step->premise;
     failure->step = step;
     failure->premise = premise;
+    if (cursor_is_at_choice(attempt->cursor, attempt->rule) && !step->derivation) {
+        /* No index got further than this one, so none is named. */
+        attempt->slots[premise->range.slot].successor = 0;
+        failure->fault = FAULT_CONDITION;
+        step->statement = NULL;
+    }
     if (!step->statement)
         step->statement = premise_sketch(engine, attempt, premise);
     if (!step->derivation || premise->negated) {
@@ -191,7 +197,7 @@ static const Term *premise_subject(const Language *language, const Failure *fail
 
 static void add_other_rules(Engine *engine, Failure *failure) {
     for (const Attempt *attempt = failure->at->latest; attempt; attempt = attempt->earlier) {
-        if (attempt == failure->at->attempt)
+        if (attempt->rule == failure->rule || attempt->resumed)
             continue;
         ARENA_PUSH(&engine->scratch, failure->others, attempt);
         for (size_t i = failure->others.count - 1; i > 0; i--)
@@ -214,7 +220,7 @@ Failure *failure_explain(Engine *engine, Derivation *root, Place phrase, uint8_t
         if (failure->fault != FAULT_INSIDE)
             break;
     }
-    const Attempt *attempt = failure->at->attempt;
+    Attempt *attempt = failure->at->attempt;
     if (!attempt)
         return failure;
     failure->rule = attempt->rule;

@@ -1,10 +1,16 @@
-/* Why a phrase has no derivation: the facts, which render/ puts into words. */
+/* Why a phrase has no derivation: the facts, which view/ puts into words. */
 #ifndef VDASH_DERIVE_FAILURE_H
 #define VDASH_DERIVE_FAILURE_H
 
 #include "derive/engine.h"
 
+typedef enum {
+    FAILURE_FIRST,   /* the first way to derive it fails; a statement may yet be true */
+    FAILURE_REFUTED, /* every way was tried */
+} FailureStanding;
+
 typedef struct {
+    FailureStanding standing;
     Fault fault;          /* never FAULT_NONE or FAULT_INSIDE */
     const Derivation *at; /* the goal whose rule is blamed, or the root */
     /* NULL when no rule covers the phrase itself (FAULT_NO_RULE), and when a statement was derived

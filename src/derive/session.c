@@ -2,8 +2,12 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "syntax/parse/read_ahead.h"
+#include "derive/search/search.h"
+#include "logic/unify.h"
 #include "term/environment.h"
+
+/* A search that the plain loop leaves to be made gets this share of the limit on steps. */
+enum { SECOND_OPINION_SHARE = 5 };
 
 struct Session {
     Engine engine;
@@ -11,7 +15,6 @@ struct Session {
     Term *defined[MAX_SORTS];      /* what the phrase in hand makes of them */
     bool defines;
     Place unread;
-    ReadAhead *ahead; /* or NULL */
     uint8_t source;
     size_t heap_mark; /* all above it belongs to the phrase in hand */
 };
@@ -26,7 +29,6 @@ Session *session_new(const Language *language, const Limits *limits) {
 void session_free(Session *session) {
     if (!session)
         return;
-    read_ahead_free(session->ahead);
     engine_free(&session->engine);
     free(session);
 }
@@ -93,8 +95,6 @@ void session_open(Session *session, const Source *source) {
 
 void session_open_last(Session *session, const Source *source) {
     session_open(session, source);
-    Reading reading = reading_for(session, NULL);
-    session->ahead = read_ahead_start(&reading, session->unread);
 }
 
 static bool find_variable(void *found, const Term *part) {
@@ -105,8 +105,8 @@ static bool find_variable(void *found, const Term *part) {
 
 ReadStatus session_read(Session *session, Phrase *phrase, Diagnostics *diagnostics) {
     Reading reading = reading_for(session, diagnostics);
-    Term *term = session->ahead ? read_ahead_next(session->ahead, &session->unread) : NULL;
-    ReadStatus status = term ? READ_PHRASE : parse_phrase(&reading, &session->unread, &term);
+    Term *term = NULL;
+    ReadStatus status = parse_phrase(&reading, &session->unread, &term);
     if (status != READ_PHRASE) {
         arena_release(reading.arena, session->heap_mark);
         return status;
@@ -159,6 +159,39 @@ static void note_definitions(Session *session, const Derivation *derivation) {
     }
 }
 
+static bool bears_out(Engine *engine, const Derivation *root, Term *const *claims) {
+    bool agrees = root && root->holds;
+    for (size_t i = 0; agrees && i < root->statement->count; i++)
+        agrees = !judgment_is_output(root->judgment, i) ||
+                 unify(&engine->store, claims[i], root->statement->args[i]) == FAULT_NONE;
+    return agrees;
+}
+
+/* The plain loop takes the first output of each premise. Where that does not bear a statement out,
+ * a search tells whether another would. This leaves no trace. */
+static bool needs_search(Engine *engine, const Judgment *judgment, Term *const *claims,
+                         const DeriveOptions *options, FailureStanding *standing) {
+    Store *store = &engine->store;
+    size_t marks[] = {store_mark(store), arena_mark(&store->heap), arena_mark(&engine->scratch)};
+    DeriveOptions quietly = {.interrupted = options->interrupted};
+    const Derivation *root = engine_derive(engine, judgment, claims, &quietly);
+    bool borne_out = bears_out(engine, root, claims);
+    store_undo(store, marks[0]);
+    arena_release(&store->heap, marks[1]);
+    arena_release(&engine->scratch, marks[2]);
+    store->work = 0;
+    if (borne_out)
+        return false;
+    size_t steps = engine->limits.steps;
+    engine->limits.steps /= SECOND_OPINION_SHARE;
+    engine_begin(engine, &quietly);
+    SearchResult result = search_decide(engine, judgment, claims);
+    engine->limits.steps = steps;
+    store->work = 0;
+    *standing = result == SEARCH_EXHAUSTED ? FAILURE_REFUTED : FAILURE_FIRST;
+    return result == SEARCH_FOUND || (result == SEARCH_EXHAUSTED && !root);
+}
+
 Outcome session_derive(Session *session, const Phrase *phrase, const DeriveOptions *options,
                        Diagnostics *diagnostics) {
     Engine *engine = &session->engine;
@@ -173,18 +206,28 @@ Outcome session_derive(Session *session, const Phrase *phrase, const DeriveOptio
         return outcome;
     }
     engine->store.work = 0;
-    Derivation *root = engine_derive(engine, judgment, args, options);
+    bool claims = phrase->is_statement && !options->evaluate;
+    FailureStanding standing = FAILURE_FIRST;
+    Derivation *root =
+        claims && (judgment->searched || needs_search(engine, judgment, args, options, &standing))
+            ? search_derive(engine, judgment, args, options)
+            : engine_derive(engine, judgment, args, options);
     if (!root) {
         engine_report_stop(engine, phrase->place, diagnostics);
         return outcome;
     }
     outcome.derivation = root;
+    outcome.assumptions = engine->assumptions;
+    Failure *failure = NULL;
     if (!root->holds)
-        outcome.failure = failure_explain(engine, root, phrase->place, session->source);
-    else if (phrase->is_statement && !options->evaluate)
-        outcome.failure = failure_of_claim(engine, root, phrase->term, phrase->place);
+        failure = failure_explain(engine, root, phrase->place, session->source);
+    else if (claims)
+        failure = failure_of_claim(engine, root, phrase->term, phrase->place);
     else if (!phrase->is_statement)
         note_definitions(session, root);
+    if (failure)
+        failure->standing = engine->search.exhausted ? FAILURE_REFUTED : standing;
+    outcome.failure = failure;
     outcome.verdict = outcome.failure ? VERDICT_FAILS : VERDICT_HOLDS;
     if (!outcome.failure && judgment->result != NO_ARGUMENT)
         outcome.result = root->statement->args[judgment->result];
@@ -209,8 +252,6 @@ void session_finish(Session *session, bool keep) {
     if (keep && (solved_lasting(store) || session->defines)) {
         store->trail.count = store->lowest = 0;
         session->heap_mark = arena_mark(&store->heap);
-        if (session->ahead)
-            read_ahead_keep(session->ahead);
     }
     for (size_t sort = 0; session->defines && sort < MAX_SORTS; sort++) {
         if (keep && session->defined[sort])

@@ -37,6 +37,7 @@ typedef struct {
     const Derivation *derivation;
     const Term *result;     /* the type or value; NULL if it fails or the judgment has none */
     const Failure *failure; /* NULL unless it fails */
+    Statements assumptions; /* the leaves of an `assumed` judgment, on which it rests */
 } Outcome;
 
 /* The language, and each source given later, must outlive the session. */

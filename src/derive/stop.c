@@ -8,12 +8,21 @@ static size_t depth_limit(const Engine *engine) {
     return share > LEAST_DEPTH_LIMIT ? share : LEAST_DEPTH_LIMIT;
 }
 
+bool stop_charge(Engine *engine) {
+    size_t work = engine->store.work;
+    size_t steps = work > engine->charged ? work - engine->charged : 0;
+    engine->charged = work;
+    return budget_charge(engine->limits.budget, steps);
+}
+
 void stop_check(Engine *engine) {
     const Store *store = &engine->store;
     size_t memory = arena_mark(&engine->scratch) + (arena_mark(&store->heap) - engine->heap_floor) +
                     store_mark(store) * sizeof(TrailEntry);
     if (store->work > engine->limits.steps)
         engine->stop = STOP_STEPS;
+    else if (!stop_charge(engine))
+        engine->stop = engine->limits.budget->met == LIMIT_MEMORY ? STOP_MEMORY : STOP_STEPS;
     else if (engine->depth > depth_limit(engine))
         engine->stop = STOP_DEPTH;
     else if (memory > engine->limits.memory)
@@ -45,49 +54,78 @@ static const Rule *busiest_rule(const Engine *engine) {
     return busiest;
 }
 
-void engine_report_stop(const Engine *engine, Place place, Diagnostics *diagnostics) {
+static void report_doubt(Doubt doubt, Diagnostics *diagnostics) {
+    if (doubt.premise && !doubt.premise->implied)
+        diagnostics_help(diagnostics, "too little was known to try premise %zu of rule %s, `%s`",
+                         doubt.premise->number, doubt.rule->name, doubt.premise->text);
+    else if (doubt.rule)
+        diagnostics_help(diagnostics, "too little was known to try rule %s", doubt.rule->name);
+}
+
+static void report_search(const Engine *engine, Place place, Diagnostics *diagnostics) {
+    if (engine->stop == STOP_UNDECIDED) {
+        diagnostics_error(diagnostics, place, "no derivation was found, but there may be one");
+        report_doubt(engine->search.doubt, diagnostics);
+    } else {
+        bool steps = engine->stop != STOP_MEMORY;
+        diagnostics_error(
+            diagnostics, place, "no derivation was found within %zu %s, but there may be one",
+            steps ? engine->limits.steps : engine->limits.memory, steps ? "steps" : "bytes");
+        diagnostics_limit(diagnostics, steps ? LIMIT_STEPS : LIMIT_MEMORY);
+    }
+    if (engine->search.height > 1)
+        diagnostics_help(diagnostics, "none is at most %zu rules high", engine->search.height);
+    diagnostics_help(diagnostics, "a derivation that you write out can still be verified");
+}
+
+static void report_loop(const Engine *engine, Place place, Diagnostics *diagnostics) {
     const Limits *limits = &engine->limits;
     const Rule *rule =
         engine->stop == STOP_NO_OUTPUT ? engine->stopped_at->latest->rule : busiest_rule(engine);
     const char *name = rule ? rule->name : "(none yet)";
-    bool evaluates = engine->stopped_at->judgment->stage == STAGE_EVALUATION;
+    const Judgment *judgment = engine->stopped_at->judgment;
+    bool evaluates = judgment->stage == STAGE_EVALUATION || judgment->role == JUDGMENT_STEP;
     const char *work = evaluates ? "evaluation" : "derivation";
     switch (engine->stop) {
     case STOP_STEPS:
-        diagnostics_error(
-            diagnostics, place,
-            "the %s takes more than %zu steps, in rule %s; --max-steps raises the limit", work,
-            limits->steps, name);
+        diagnostics_error(diagnostics, place, "the %s takes more than %zu steps, in rule %s", work,
+                          limits->steps, name);
         break;
     case STOP_DEPTH:
-        diagnostics_error(
-            diagnostics, place,
-            "the %s is more than %zu steps deep, in rule %s; --max-steps raises the limit", work,
-            depth_limit(engine), name);
+        diagnostics_error(diagnostics, place, "the %s is more than %zu steps deep, in rule %s",
+                          work, depth_limit(engine), name);
         break;
     case STOP_MEMORY:
-        diagnostics_error(
-            diagnostics, place,
-            "the %s needs more than %zu bytes of memory, in rule %s; --max-memory raises the limit",
-            work, limits->memory, name);
+        diagnostics_error(diagnostics, place,
+                          "the %s needs more than %zu bytes of memory, in rule %s", work,
+                          limits->memory, name);
         break;
     case STOP_NUMBER_SIZE:
         diagnostics_error(diagnostics, place,
-                          "a value takes more than %zu bytes to write, in rule %s; --max-type-size "
-                          "raises the limit",
+                          "a value takes more than %zu bytes to write, in rule %s",
                           limits->type_size, name);
+        diagnostics_limit(diagnostics, LIMIT_TYPE_SIZE);
         return;
     case STOP_NO_OUTPUT:
         diagnostics_error(
             diagnostics, rule ? rule->conclusion_place : place,
             "the premises of rule %s hold, but do not fix all that its conclusion outputs", name);
         return;
-    case STOP_INTERRUPTED:
-    case STOP_NONE:
+    default:
         diagnostics_error(diagnostics, place, "the %s was interrupted", work);
         return;
     }
+    diagnostics_limit(diagnostics, engine->stop == STOP_MEMORY ? LIMIT_MEMORY : LIMIT_STEPS);
     diagnostics_help(diagnostics, evaluates ? "the program may never end"
                                             : "the rules may loop: a premise should be about "
                                               "something smaller than its conclusion");
+}
+
+void engine_report_stop(const Engine *engine, Place place, Diagnostics *diagnostics) {
+    if (!engine->search.made)
+        report_loop(engine, place, diagnostics);
+    else if (engine->stop == STOP_INTERRUPTED)
+        diagnostics_error(diagnostics, place, "the search was interrupted");
+    else
+        report_search(engine, place, diagnostics);
 }

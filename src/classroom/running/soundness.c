@@ -23,7 +23,7 @@ static void note_rule(void *context, const Event *event, Store *store) {
     const Experiment *experiment = context;
     bool declares =
         event->kind == EVENT_FAILS && event->attempt && event->attempt->fault == FAULT_DECLARED;
-    if (event->kind == EVENT_HOLDS || declares)
+    if ((event->kind == EVENT_HOLDS && event->attempt) || declares)
         experiment->exercised[event->attempt->rule->id] = true;
 }
 
