@@ -200,6 +200,12 @@ const Judgment *language_judgment_for(const Language *language, size_t sort, Sta
 /* rule_names.c: whether the text is the rule's name or one of its `also` names, in any letter case
  * and whatever its typography. */
 bool rule_answers_to(const Rule *rule, const char *text, size_t length);
+typedef VECTOR(const Rule *) RuleVector;
+typedef enum { NAMES_NONE, NAMES_SEVERAL, NAMES_LOOSELY, NAMES_EXACTLY } RuleNaming;
+/* Sets `rules` to those that a student means by the text: it may also shorten a name, bracket it,
+ * or add a remark. The rules of `judgment`, which may be NULL, come before others of their name. */
+RuleNaming language_rules_meant(const Language *language, const Judgment *judgment,
+                                const char *text, size_t length, RuleVector *rules);
 /* The first rule of just this name, else the first that answers to it; or NULL. */
 const Rule *language_rule_named(const Language *language, const char *name);
 /* Every rule's name, offered for the text. */
