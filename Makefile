@@ -7,14 +7,22 @@ PKG_CONFIG ?= pkg-config
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 INSTALL_PACKAGES ?= yes
 
+# Homebrew keeps these out of pkg-config's sight, as macOS has older ones of its own.
+BREW := $(if $(filter Darwin,$(shell uname -s)),$(shell brew --prefix 2>/dev/null))
+ifneq ($(BREW),)
+KEGS := $(foreach keg,libedit ncurses expat zlib,$(BREW)/opt/$(keg)/lib/pkgconfig)
+PKG_CONFIG := env PKG_CONFIG_PATH=$(subst $() ,:,$(KEGS)):$(PKG_CONFIG_PATH) $(PKG_CONFIG)
+endif
+
 export CC PKG_CONFIG PYTHON INSTALL_PACKAGES
 export PYTHONDONTWRITEBYTECODE := 1
 MAKEFLAGS += --no-print-directory --no-builtin-rules
 .DELETE_ON_ERROR:
 .PHONY: all demo clean FORCE
 
-LIBRARIES := libcyaml yaml-0.1 libpcre2-8 libutf8proc gmp libedit ncursesw minizip expat
-library_flags = $(patsubst -I%,-isystem %,$(filter-out -D_XOPEN_SOURCE% -D_DEFAULT_SOURCE, \
+CORE_LIBRARIES := libcyaml yaml-0.1 libpcre2-8 libutf8proc gmp
+LIBRARIES := $(CORE_LIBRARIES) libedit ncursesw minizip expat
+library_flags = $(patsubst -I%,-isystem %,$(filter-out -D_XOPEN_SOURCE% -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE, \
                 $(shell $(PKG_CONFIG) --cflags $1 2>/dev/null)))
 LIBS := -pthread $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes

@@ -34,7 +34,8 @@ typedef struct {
     const char *usage;       /* what follows its name; a line for each way to call it */
     const char *description; /* paragraphs, parted by empty lines; or NULL */
     unsigned groups;
-    /* The names that -f takes, the default first and ended by NULL. NULL: all_formats. */
+    /* The names that -f takes, the default first and ended by NULL. NULL: all_formats. Without
+     * -f: what the suffix of -o may ask for, besides text. */
     const char *const *formats;
     const Option *options; /* its own; or NULL */
     /* What it leaves in the invocation's diagnostics is printed afterwards. */

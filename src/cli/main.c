@@ -2,6 +2,7 @@
 #include "cli/destination.h"
 #include "cli/help.h"
 #include "cli/options.h"
+#include "cli/reporter.h"
 #include "cli/terminal.h"
 
 #include <fcntl.h>
@@ -25,7 +26,12 @@ static Status run(Invocation *invocation, int count, char **arguments) {
         return STATUS_UNUSABLE;
     if (option_value(invocation, "help") || option_value(invocation, "version"))
         return print_about(invocation);
-    return invocation->command->run(invocation);
+    const Command *command = invocation->command;
+    if (!(command->groups & OPTIONS_FORMAT) &&
+        !format_for_output(
+            invocation, command->formats ? command->formats : (const char *const[]){NULL}, "text"))
+        return STATUS_UNUSABLE;
+    return command->run(invocation);
 }
 
 /* The next file opened would take the place of a closed stream, and get what is written to that.

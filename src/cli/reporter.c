@@ -1,5 +1,7 @@
 #include "cli/reporter.h"
 
+#include "base/memory.h"
+#include "base/text.h"
 #include "cli/options.h"
 #include "cli/phrases.h"
 
@@ -13,25 +15,36 @@ static const char *const *format_names(Invocation *invocation) {
     return names.items;
 }
 
-static const char *name_for_output(Invocation *invocation, const char *fallback) {
-    const Format *format = format_for_path(invocation->output);
-    const char *dot = strrchr(invocation->output, '.');
-    const char *wanted = format ? format->name : dot ? dot + 1 : "";
-    if (dot && strcmp(dot, ".txt") == 0)
-        return fallback;
-    for (const char *const *name = format_names(invocation); *name; name++)
-        if (strcmp(*name, wanted) == 0)
+/* The format that the name of -o asks for, which vdash may not have; NULL for plain text, and where
+ * the suffix says nothing. */
+static const char *format_of_suffix(const char *path) {
+    static const char *const others[] = {"csv",  "png", "jpg", "jpeg", "gif",  "doc",
+                                         "docx", "odt", "rtf", "xls",  "xlsx", "xml"};
+    const char *dot = strrchr(path, '.');
+    for (size_t i = 0; dot && i < COUNT_OF(others); i++)
+        if (text_equals_any_case(dot + 1, strlen(dot + 1), others[i]))
+            return others[i];
+    const Format *format = format_for_path(path);
+    return format && !text_equals_any_case(dot, strlen(dot), ".txt") ? format->name : NULL;
+}
+
+const char *format_for_output(Invocation *invocation, const char *const *names,
+                              const char *fallback) {
+    const char *wanted = invocation->output ? format_of_suffix(invocation->output) : NULL;
+    const char *dot = invocation->output ? strrchr(invocation->output, '.') : NULL;
+    for (const char *const *name = names; dot && *name; name++)
+        if (strcmp(*name, wanted ? wanted : dot + 1) == 0)
             return *name;
-    if (!format)
+    if (!wanted || (strcmp(wanted, "tree") == 0 && strcmp(fallback, "text") == 0))
         return fallback;
     usage_error(invocation, "`vdash %s` does not write %s, which the name %s asks for",
-                invocation->command->name, format->name, invocation->output);
+                invocation->command->name, wanted, invocation->output);
     return NULL;
 }
 
 const char *choose_format_name(Invocation *invocation, const char *fallback) {
     if (!invocation->format)
-        return invocation->output ? name_for_output(invocation, fallback) : fallback;
+        return format_for_output(invocation, format_names(invocation), fallback);
     if (strcmp(invocation->format, "text") == 0)
         return fallback;
     const char *const *names = format_names(invocation);
@@ -63,8 +76,10 @@ Outcome reporter_derive(Reporter *reporter, Session *session, const Phrase *phra
 
 Status reporter_show(Reporter *reporter, const Report *report) {
     Verdict verdict = report->outcome->verdict;
-    if (verdict == VERDICT_STOPPED || !document_add_phrase(&reporter->document, report))
+    if (verdict == VERDICT_STOPPED || !document_add_phrase(&reporter->document, report)) {
+        reporter->broken = reporter->broken || reporter->document.is_full;
         return STATUS_UNUSABLE;
+    }
     reporter->broken = !destination_write(&reporter->destination, &reporter->document.out);
     return status_of_verdict(verdict);
 }

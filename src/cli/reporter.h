@@ -11,6 +11,10 @@ typedef struct {
     bool broken; /* nothing more can be written */
 } Reporter;
 
+/* The one of `names`, which end with NULL, that the suffix of -o asks for; `fallback` if it asks
+ * for none. NULL after reporting that it asks for another. */
+const char *format_for_output(Invocation *invocation, const char *const *names,
+                              const char *fallback);
 /* The name given with -f, else that of the format for the suffix of -o, else `fallback`. It is one
  * of the command's formats; NULL after reporting why not. */
 const char *choose_format_name(Invocation *invocation, const char *fallback);

@@ -1,6 +1,7 @@
 #include "base/memory.h"
 #include "base/suggest.h"
 #include "cli/options.h"
+#include "cli/reporter.h"
 #include "cli/rules_actions.h"
 
 typedef struct {
@@ -25,14 +26,11 @@ static const struct {
 
 bool rules_choose_json(Invocation *invocation, bool *json) {
     static const char *const NAMES[] = {"text", "json", NULL};
-    const Format *implied =
-        invocation->output && !invocation->format ? format_for_path(invocation->output) : NULL;
-    size_t chosen = implied && strcmp(implied->name, "json") == 0;
-    if (implied && !chosen && strcmp(implied->name, "tree") != 0) {
-        usage_error(invocation, "`vdash rules %s` does not write %s, which the name %s asks for",
-                    invocation->operands.items[0], implied->name, invocation->output);
+    const char *implied =
+        invocation->format ? "text" : format_for_output(invocation, NAMES, "text");
+    if (!implied)
         return false;
-    }
+    size_t chosen = strcmp(implied, "json") == 0;
     bool known = option_choice(invocation, "format", NAMES, &chosen);
     *json = chosen == 1;
     return known;

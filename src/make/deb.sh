@@ -11,6 +11,7 @@ package=vdash_${version}_$architecture.deb
 
 cd "$build/deb"
 strip "$root/usr/bin/vdash"
+strip --strip-debug "$root/usr/lib/libvdash.a"
 gzip -9n "$root/usr/share/man/man1/vdash.1"
 mkdir "$root/DEBIAN"
 printf 'Source: vdash\n\nPackage: vdash\nArchitecture: any\n' >debian/control # for dpkg-shlibdeps

@@ -3,6 +3,8 @@
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 MANDIR ?= $(DATADIR)/man
 BASH_COMPLETION_DIR ?= $(DATADIR)/bash-completion/completions
@@ -29,10 +31,13 @@ $(BUILD)/manual/vdash.%: src/make/completion.awk src/make/%-completion.awk $(BUI
 # `install -D` is GNU's alone.
 install_file = mkdir -p "$$(dirname "$(DESTDIR)$3")" && $(INSTALL) -m $1 "$2" "$(DESTDIR)$3"
 
-install: all manual
+install: all manual library $(BUILD)/vdash.pc
 	@echo 'Installing under $(DESTDIR)$(PREFIX)'
 	@umask 022; set -e; \
 	$(call install_file,755,$(BUILD)/vdash,$(BINDIR)/vdash); \
+	$(call install_file,644,src/vdash.h,$(INCLUDEDIR)/vdash.h); \
+	$(call install_file,644,$(LIBRARY),$(LIBDIR)/libvdash.a); \
+	$(call install_file,644,$(BUILD)/vdash.pc,$(LIBDIR)/pkgconfig/vdash.pc); \
 	$(call install_file,644,$(BUILD)/manual/vdash.1,$(MANDIR)/man1/vdash.1); \
 	$(call install_file,644,$(BUILD)/manual/vdash.bash,$(BASH_COMPLETION_DIR)/vdash); \
 	$(call install_file,644,$(BUILD)/manual/vdash.zsh,$(ZSH_COMPLETION_DIR)/_vdash); \
@@ -43,6 +48,8 @@ install: all manual
 uninstall:
 	@echo 'Uninstalling from $(DESTDIR)$(PREFIX)'
 	@rm -f "$(DESTDIR)$(BINDIR)/vdash" "$(DESTDIR)$(MANDIR)/man1/vdash.1" \
+	    "$(DESTDIR)$(INCLUDEDIR)/vdash.h" "$(DESTDIR)$(LIBDIR)/libvdash.a" \
+	    "$(DESTDIR)$(LIBDIR)/pkgconfig/vdash.pc" \
 	    "$(DESTDIR)$(BASH_COMPLETION_DIR)/vdash" "$(DESTDIR)$(ZSH_COMPLETION_DIR)/_vdash" \
 	    $(EXAMPLES:%="$(DESTDIR)$(DATADIR)/vdash/%") $(DOCS:%="$(DESTDIR)$(DATADIR)/doc/vdash/%")
 	@for folder in "$(DESTDIR)$(DATADIR)/vdash" "$(DESTDIR)$(DATADIR)/doc/vdash"; do \

@@ -12,7 +12,7 @@ is_present() {
     case $1 in
     compiler) command -v "${CC%% *}" ;;
     header) echo "#include <$2>" | $CC -E - ;;
-    pkg-config) command -v "${PKG_CONFIG%% *}" ;;
+    pkg-config) $PKG_CONFIG --version ;;
     library) $PKG_CONFIG --exists "$2" ;;
     command) command -v "$2" ;;
     file) test -e "$2" ;;
@@ -26,10 +26,13 @@ is_present() {
 
 find_missing() {
     missing=
-    while read -r group package kind name; do
+    formulae=
+    while read -r group package formula kind name; do
         case $groups in *" $group "*) ;; *) continue ;; esac
         case "$missing " in *" $package "*) continue ;; esac
-        is_present "$kind" "$name" </dev/null >/dev/null 2>&1 || missing="$missing $package"
+        is_present "$kind" "$name" </dev/null >/dev/null 2>&1 && continue
+        missing="$missing $package"
+        [ "$formula" = - ] || formulae="$formulae $formula"
     done <"$(dirname "$0")/packages.txt"
 }
 
@@ -45,7 +48,11 @@ as_root() {
 
 find_missing
 [ -n "$missing" ] || exit 0
-command -v apt-get >/dev/null || give_up "Install their equivalents with your package manager."
+if ! command -v apt-get >/dev/null; then
+    [ -n "$formulae" ] || give_up "Install their equivalents with your package manager."
+    give_up "With Homebrew (macOS): brew install$formulae
+Otherwise, install their equivalents with your package manager."
+fi
 [ "$action" = install ] || give_up "Install them with apt-get, or run 'make demo', which does."
 [ "$INSTALL_PACKAGES" = yes ] ||
     give_up "INSTALL_PACKAGES is '$INSTALL_PACKAGES', so nothing was installed."

@@ -85,6 +85,18 @@ class Packaging(VdashTest):
     def test_the_installed_program_needs_no_checkout(self):
         self.assert_works_alone(self.prefix)
 
+    def test_the_manuals_client_builds_against_the_installed_library(self):
+        prefix = self.scratch()
+        self.make("install", f"PREFIX={prefix}")
+        manual = (ROOT / "docs/library.md").read_text()
+        client = self.write("client.c", re.search("(?s)```c\n(.*?)```", manual)[1]
+                            + "void buffer_add(void) {} /* a name that the library has too */")
+        flags = succeed("pkg-config", "--cflags", "--libs", "vdash",
+                        env={"PKG_CONFIG_PATH": str(prefix / "lib/pkgconfig")}).split()
+        succeed("cc", "-Wall", "-Werror", client, "-o", client.with_suffix(""), *flags)
+        self.assertEqual(run(client.with_suffix("")).stdout,
+                         re.search("(?s)```text\n(.*?)```", manual)[1])
+
     def test_uninstall_removes_just_what_was_installed(self):
         prefix = self.scratch()
         self.make("install", f"PREFIX={prefix}")
@@ -178,3 +190,10 @@ class MissingPackages(VdashTest):
                        self.attempt("install", user=1000, programs=("apt-get",))):
             self.assertEqual((result.returncode, result.stdout), (1, ""))
             self.assertIn("dpkg-dev", result.stderr)
+
+    def test_without_apt_it_names_the_homebrew_packages(self):
+        folder = self.scratch()
+        (folder / "dirname").symlink_to(shutil.which("dirname"))
+        result = run("/bin/sh", "src/make/packages.sh", "install", "build",
+                     env={"PATH": str(folder)})
+        self.assertRegex(result.stderr, "brew install pkgconf libcyaml libyaml pcre2 utf8proc gmp")

@@ -5,8 +5,6 @@
 #include "base/suggest.h"
 #include "base/text.h"
 
-#include <strings.h>
-
 static const char *text_of(Repl *repl, Place text) {
     return arena_copy_text(&repl->workspace.arena, place_text(text), place_length(text));
 }
@@ -79,7 +77,8 @@ static void show_rule(Repl *repl, Place argument) {
     VECTOR(const Rule *) rules = {0};
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
-        if (*name ? strcasecmp(rule->name, name) == 0 : rule->judgment->stage == STAGE_TYPING)
+        if (*name ? rule_answers_to(rule, name, strlen(name))
+                  : rule->judgment->stage == STAGE_TYPING)
             VECTOR_PUSH(rules, rule);
     }
     Document document = {.format = format_named("tree"),
@@ -172,6 +171,13 @@ static void show_help(Repl *repl, Place argument) {
                            "Ctrl-C stops the phrase at hand.\n");
 }
 
+static bool abbreviates(Place word, const char *name) {
+    char start[sizeof ":outline"] = "";
+    size_t length = place_length(word);
+    return length < sizeof start &&
+           text_equals_any_case(place_text(word), length, strncat(start, name, length));
+}
+
 CommandLine repl_command_read(Place text) {
     Place word = place_trim(text);
     word.span.end = word.span.start;
@@ -183,7 +189,7 @@ CommandLine repl_command_read(Place text) {
         .word = word, .argument = place_trim(place_of(text.source, word.span.end, text.span.end))};
     size_t length = place_length(word);
     for (size_t i = 0; length > 1 && !line.command && i < COUNT_OF(COMMANDS); i++) {
-        if (strncasecmp(COMMANDS[i].name, place_text(word), length) == 0) {
+        if (abbreviates(word, COMMANDS[i].name)) {
             line.command = &COMMANDS[i];
             line.is_abbreviated = COMMANDS[i].name[length] != '\0';
         }

@@ -3,8 +3,6 @@
 #include "base/text.h"
 #include "base/typography.h"
 
-#include <strings.h>
-
 Question question_after(const Recording *recording, size_t moment) {
     const Moment *here = &recording->moments.items[moment];
     const RecordedAttempt *trial = VECTOR_LAST(here->goal->phases).trial;
@@ -42,7 +40,8 @@ static char *essence(const char *text) {
 bool question_is_answered(Question question, const char *reply) {
     char *given = essence(reply);
     char *wanted = essence(question.answer);
-    bool same = (question.is_rule ? strcasecmp(given, wanted) : strcmp(given, wanted)) == 0;
+    bool same = question.is_rule ? text_equals_any_case(given, strlen(given), wanted)
+                                 : strcmp(given, wanted) == 0;
     free(given);
     free(wanted);
     return same;

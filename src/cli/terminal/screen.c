@@ -43,8 +43,10 @@ static void start_colors(void) {
 static void borrow_process(Screen *screen) {
     const char *locale = setlocale(LC_CTYPE, NULL);
     screen->locale = memory_copy_text(locale, strlen(locale));
-    if (!setlocale(LC_CTYPE, "") || strcmp(nl_langinfo(CODESET), "UTF-8") != 0)
-        setlocale(LC_CTYPE, "C.UTF-8");
+    static const char *const choices[] = {"", "C.UTF-8", "en_US.UTF-8"}; /* the last, for macOS */
+    for (size_t i = 0; i < COUNT_OF(choices); i++)
+        if (setlocale(LC_CTYPE, choices[i]) && strcmp(nl_langinfo(CODESET), "UTF-8") == 0)
+            break;
     sigset_t held;
     sigemptyset(&held);
     for (size_t i = 0; i < COUNT_OF(held_signals); i++)
