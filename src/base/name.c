@@ -2,13 +2,9 @@
 
 #include "base/memory.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 
 enum { FIRST_CAPACITY = 256 };
-
-/* A long file is parsed on a thread of its own. */
-static pthread_mutex_t tables_lock = PTHREAD_MUTEX_INITIALIZER;
 
 /* FNV-1a. */
 static uint32_t hash_text(const char *text, size_t length) {
@@ -41,7 +37,6 @@ static void grow(NameTable *table) {
 }
 
 const Name *name_intern(NameTable *table, const char *text, size_t length) {
-    pthread_mutex_lock(&tables_lock);
     if (2 * table->count >= table->capacity)
         grow(table);
     uint32_t hash = hash_text(text, length);
@@ -54,17 +49,11 @@ const Name *name_intern(NameTable *table, const char *text, size_t length) {
         memcpy(name->text, text, length);
         *slot = name;
     }
-    const Name *interned = *slot;
-    pthread_mutex_unlock(&tables_lock);
-    return interned;
+    return *slot;
 }
 
 const Name *name_find(const NameTable *table, const char *text, size_t length) {
-    pthread_mutex_lock(&tables_lock);
-    const Name *found =
-        table->capacity ? *slot_for(table, text, length, hash_text(text, length)) : NULL;
-    pthread_mutex_unlock(&tables_lock);
-    return found;
+    return table->capacity ? *slot_for(table, text, length, hash_text(text, length)) : NULL;
 }
 
 void name_table_free(NameTable *table) {

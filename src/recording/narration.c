@@ -223,6 +223,11 @@ Styled narrate(LineKeeper *keeper, const Event *event, Store *store, Styled stat
         tell_rejection(&narrator, statement);
         break;
     case EVENT_HOLDS:
+        if (!event->attempt) {
+            say(&narrator, "It is assumed that");
+            quote(&narrator, statement);
+            break;
+        }
         say(&narrator,
             event->attempt->steps ? "With every premise met," : "With no premise to meet,");
         say_rule(&narrator, event->attempt);
