@@ -58,7 +58,8 @@ static void add_json(Buffer *out, const Listing *listing) {
         json_string(&json, "file", listing->entry->location.path);
     if (language) {
         json_string(&json, "title", language->title);
-        json_optional(&json, "extends", VECTOR_LAST(language->layers)->file->extends);
+        const RuleFile *file = VECTOR_LAST(language->layers)->file;
+        json_optional(&json, "extends", file->parents_count ? file->parents[0] : NULL);
         json_array(&json, "suffixes");
         for (size_t i = 0; i < language->suffixes.count; i++)
             json_string(&json, NULL, language->suffixes.items[i]);
