@@ -47,6 +47,7 @@ typedef struct {
     size_t width;            /* in columns */
     bool ascii, color;
     bool fragment; /* write only what is to be pasted into another document */
+    bool detail;   /* vdash_step shows each comparison, and each rule that is tried in vain */
     size_t limits[VDASH_LIMIT_OUTPUT + 1];
 } VdashOptions;
 

@@ -111,9 +111,10 @@ VdashResult *vdash_run(const VdashLanguage *language, VdashText program,
     return call_end(call, write_document(call, language->language, program, true));
 }
 
-static void add_moments(Call *call, const Recording *recording) {
-    for (size_t i = 0; i < recording->moments.count; i++) {
-        const Moment *moment = &recording->moments.items[i];
+static void add_steps(Call *call, Route route) {
+    const Recording *recording = route.recording;
+    for (size_t i = 0; i < route_length(route); i++) {
+        const Moment *moment = route_step(route, i);
         bool fails =
             moment->kind == MOMENT_FAILS || (moment->kind == MOMENT_END && recording->failure);
         bool holds = moment->kind == MOMENT_HOLDS || moment->kind == MOMENT_END;
@@ -137,8 +138,9 @@ static Status step_and_add(void *context, Session *session, const Phrase *phrase
                                         &verdict, &call->diagnostics);
     if (recording && call->output.length)
         buffer_add_char(&call->output, '\n');
-    if (recording && steps_print(&call->output, recording, &call->options, &call->diagnostics))
-        add_moments(call, recording);
+    Route route = {recording, !call->given.detail};
+    if (recording && steps_print(&call->output, route, &call->options, &call->diagnostics))
+        add_steps(call, route);
     else
         verdict = VERDICT_STOPPED;
     recording_free(recording);

@@ -40,8 +40,13 @@ static Status step(Invocation *invocation) {
     Stepping stepping = {.invocation = invocation,
                          .stepper = {.options = invocation->options,
                                      .evaluate = option_value(invocation, "run") != NULL,
+                                     .lists_coarse = option_value(invocation, "coarse") != NULL,
+                                     .detail = option_value(invocation, "detail") != NULL,
                                      .quiz = option_value(invocation, "quiz") != NULL}};
     Stepper *stepper = &stepping.stepper;
+    if (stepper->detail && (stepper->lists_coarse || stepper->quiz))
+        return usage_error(invocation, "--detail does not go with --%s",
+                           stepper->quiz ? "quiz" : "coarse");
     if (!destination_open(&stepping.destination, invocation, false))
         return STATUS_UNUSABLE;
     /* The program itself may come from standard input. */
@@ -62,14 +67,17 @@ const Command step_command = {
     .order = 30,
     .summary = "go through each derivation a step at a time",
     .usage = "[OPTION...] [FILE...]",
-    .description = "Shows how each derivation is found: its goals, the rules that are tried, and\n"
-                   "the unknowns as they are solved. On a terminal it takes the whole screen, and\n"
-                   "? lists the keys. Elsewhere it prints the steps as numbered text.",
+    .description =
+        "Shows how each derivation is found. On a terminal it takes the whole screen, with\n"
+        "one step to apply a rule and one to conclude; d adds the detail, and ? lists\n"
+        "the keys. Elsewhere it prints every step as numbered text.",
     .groups = OPTIONS_PROGRAM | OPTIONS_OUTPUT | OPTIONS_TEXT,
     .options =
         (const Option[]){
             {"run", 0, NULL, "step through the evaluation of each well-typed phrase"},
             {"quiz", 0, NULL, "start with the quiz on: ask for each rule and result first"},
+            {"detail", 0, NULL, "start with every comparison and every rule that is tried"},
+            {"coarse", 0, NULL, "in numbered text too, take just two steps for each rule"},
             {"list", 0, NULL, "print numbered text, even on a terminal"},
             {NULL, 0, NULL, NULL},
         },

@@ -1,6 +1,6 @@
 #include "recording/lines.h"
 
-enum { MOST_MEMBERS_SHOWN = 4, MOST_SUBJECTS = 64 };
+enum { MOST_MEMBERS_SHOWN = 4, MOST_SUBJECTS = 64, MOST_RUNS_REWRITTEN = 160 };
 
 typedef enum { LINE_STATEMENT, LINE_MEANING, LINE_DEFINITION } LineKind;
 
@@ -12,9 +12,22 @@ typedef struct {
     const Premise *premise;
     const Derivation *goal;
     const char *metavariable;
-    size_t number; /* an index's value, or which definition it is */
-    size_t round;  /* in which it was last written */
+    size_t number;  /* an index's value, or which definition it is */
+    size_t round;   /* in which it was last written */
+    size_t edition; /* it rises when the line is abridged, and so stops showing some unknowns */
+    bool is_abridged;
 } LiveLine;
+
+typedef struct {
+    LiveLine *line;
+    size_t edition;
+} Watcher;
+
+/* The lines that show one unknown. */
+typedef struct {
+    size_t since;
+    VECTOR(Watcher) list;
+} Watchers;
 
 typedef VECTOR(LiveLine *) LiveLines;
 
@@ -51,26 +64,72 @@ static Styled write_meaning(LineKeeper *keeper, const LiveLine *live) {
     return text;
 }
 
-static void watch(LineKeeper *keeper, LiveLine *live, const char *unknown) {
-    const Name *name = name_intern(&keeper->unknowns, unknown, strlen(unknown));
-    LiveLines *watchers = map_get(&keeper->watchers, name);
-    if (!watchers)
-        map_put(&keeper->watchers, name, watchers = ARENA_NEW(&keeper->styler.arena, LiveLines));
-    if (watchers->count == 0 || VECTOR_LAST(*watchers) != live)
-        ARENA_PUSH(&keeper->styler.arena, *watchers, live);
+static Watchers *watchers_of(const LineKeeper *keeper, const char *unknown) {
+    const Name *name = unknown ? name_find(&keeper->unknowns, unknown, strlen(unknown)) : NULL;
+    return name ? map_get(&keeper->watchers, name) : NULL;
 }
 
-void lines_rewrite(LineKeeper *keeper, const Line *line) {
-    LiveLine *live = (LiveLine *)line;
+size_t lines_first_showing(const LineKeeper *keeper, const char *unknown) {
+    const Watchers *watchers = watchers_of(keeper, unknown);
+    return watchers ? watchers->since : SIZE_MAX;
+}
+
+static void watch(LineKeeper *keeper, LiveLine *live, const char *unknown) {
+    Watchers *watchers = watchers_of(keeper, unknown);
+    if (!watchers) {
+        watchers = ARENA_NEW(&keeper->styler.arena, Watchers);
+        watchers->since = keeper->recording->moments.count;
+        map_put(&keeper->watchers, name_intern(&keeper->unknowns, unknown, strlen(unknown)),
+                watchers);
+    }
+    if (watchers->list.count == 0 || VECTOR_LAST(watchers->list).line != live ||
+        VECTOR_LAST(watchers->list).edition != live->edition)
+        ARENA_PUSH(&keeper->styler.arena, watchers->list, (Watcher){live, live->edition});
+}
+
+/* Keeps the start of a text that was written since the mark, and gives the rest back. */
+static Styled abridge(Arena *arena, size_t mark, Styled text) {
+    Run runs[MOST_RUNS_REWRITTEN];
+    Buffer words = {0};
+    for (size_t i = 0; i < MOST_RUNS_REWRITTEN; i++) {
+        runs[i] = text.items[i];
+        buffer_add_bytes(&words, runs[i].text, strlen(runs[i].text) + 1);
+    }
+    runs[MOST_RUNS_REWRITTEN - 1] =
+        (Run){.text = ELISION_TEXT, .style.role = ROLE_ELISION, .space_before = true};
+    arena_release(arena, mark);
+    const char *word = arena_copy(arena, words.data, words.length);
+    for (size_t i = 0; i + 1 < MOST_RUNS_REWRITTEN; word += strlen(word) + 1, i++)
+        runs[i].text = word;
+    buffer_free(&words);
+    return (Styled){arena_copy(arena, runs, sizeof runs), MOST_RUNS_REWRITTEN, MOST_RUNS_REWRITTEN};
+}
+
+/* A line with n unknowns, written whole as each is solved, would take room in n squared. So a long
+ * one is whole where a step is about it, and abridged once it has changed in between. */
+static void write_line(LineKeeper *keeper, LiveLine *live, bool whole) {
     Styler *styler = &keeper->styler;
+    size_t mark = arena_mark(&styler->arena);
+    size_t written = styler->written;
     Styled text = live->kind == LINE_STATEMENT ? write_statement(styler, live)
                   : live->kind == LINE_MEANING ? write_meaning(keeper, live)
                                                : styler_definition(styler, live->number);
+    bool is_abridged = !whole && text.count > 2 * (size_t)MOST_RUNS_REWRITTEN;
+    if (is_abridged) {
+        text = abridge(&styler->arena, mark, text);
+        styler->written = written + MOST_RUNS_REWRITTEN;
+    }
+    live->edition += is_abridged && !live->is_abridged;
+    live->is_abridged = is_abridged;
     for (size_t i = 0; i < text.count; i++)
         if (text.items[i].style.role == ROLE_UNKNOWN)
             watch(keeper, live, text.items[i].text);
     Revision revision = {keeper->recording->moments.count, text};
     ARENA_PUSH(&styler->arena, live->line.revisions, revision);
+}
+
+void lines_rewrite(LineKeeper *keeper, const Line *line) {
+    write_line(keeper, (LiveLine *)line, true);
 }
 
 static Line *add_line(LineKeeper *keeper, LiveLine model) {
@@ -90,17 +149,20 @@ const Line *lines_add_statement(LineKeeper *keeper, const Term *statement, const
         (LiveLine){.kind = LINE_STATEMENT, .term = statement, .premise = premise, .goal = goal});
 }
 
-/* Adds the lines that show the entry's unknown. False if it has never been shown. */
-static bool collect_watchers(LineKeeper *keeper, TrailEntry entry, LiveLines *stale) {
+/* Adds the lines that show the entry's unknown, or with `ever`, those that once did. False if it
+ * has never been shown. */
+static bool collect_watchers(LineKeeper *keeper, TrailEntry entry, bool ever, LiveLines *stale) {
     const char *given = entry.term->kind == TERM_UNKNOWN
                             ? map_get(&keeper->styler.naming->given, entry.term)
                             : NULL;
-    const Name *name = given ? name_find(&keeper->unknowns, given, strlen(given)) : NULL;
-    const LiveLines *watchers = name ? map_get(&keeper->watchers, name) : NULL;
-    for (size_t i = 0; watchers && i < watchers->count; i++) {
-        if (watchers->items[i]->round != keeper->round)
-            VECTOR_PUSH(*stale, watchers->items[i]);
-        watchers->items[i]->round = keeper->round;
+    const Watchers *watchers = watchers_of(keeper, given);
+    for (size_t i = 0; watchers && i < watchers->list.count; i++) {
+        LiveLine *line = watchers->list.items[i].line;
+        if (line->round == keeper->round ||
+            !(ever || watchers->list.items[i].edition == line->edition))
+            continue;
+        VECTOR_PUSH(*stale, line);
+        line->round = keeper->round;
     }
     return given != NULL;
 }
@@ -111,16 +173,16 @@ void lines_follow_trail(LineKeeper *keeper, Store *store) {
     keeper->solved.count = 0;
     keeper->took_back = false;
     while (keeper->trail.count > store->lowest)
-        keeper->took_back |= collect_watchers(keeper, VECTOR_POP(keeper->trail), &stale);
+        keeper->took_back |= collect_watchers(keeper, VECTOR_POP(keeper->trail), true, &stale);
     while (keeper->trail.count < store->trail.count) {
         TrailEntry entry = store->trail.items[keeper->trail.count];
         VECTOR_PUSH(keeper->trail, entry);
-        if (collect_watchers(keeper, entry, &stale))
+        if (collect_watchers(keeper, entry, false, &stale))
             VECTOR_PUSH(keeper->solved, entry.term);
     }
     store->lowest = store->trail.count;
     for (size_t i = 0; i < stale.count && !keeper->styler.overflow; i++)
-        lines_rewrite(keeper, &stale.items[i]->line);
+        write_line(keeper, stale.items[i], false);
     VECTOR_FREE(stale);
 }
 

@@ -32,6 +32,8 @@ const Line *lines_definition(LineKeeper *keeper, const Term *environment);
 Lines lines_meanings(LineKeeper *keeper, const Attempt *attempt);
 /* A phrase, which may be shortened, or any other term. */
 Styled lines_term(LineKeeper *keeper, const Term *term);
+/* The moment at which a line first shows the unknown; SIZE_MAX if none does. */
+size_t lines_first_showing(const LineKeeper *keeper, const char *unknown);
 void lines_free(LineKeeper *keeper);
 
 #endif

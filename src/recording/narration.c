@@ -9,21 +9,28 @@ typedef struct {
     Styled text;
 } Narrator;
 
-/* Words that start with punctuation follow without a space. */
-static void say(Narrator *narrator, const char *words) {
-    size_t first = narrator->text.count;
-    styled_add_words(narrator->arena, &narrator->text, words, (Style){ROLE_PROSE, 0});
-    if (narrator->text.count > first && strchr(",:;.", words[0])) {
-        narrator->text.items[first].space_before = false;
-        narrator->text.items[first].depth = UINT8_MAX;
+void sentence_say(Arena *arena, Styled *sentence, const char *words) {
+    size_t first = sentence->count;
+    styled_add_words(arena, sentence, words, (Style){ROLE_PROSE, 0});
+    if (sentence->count > first && strchr(",:;.", words[0])) {
+        sentence->items[first].space_before = false;
+        sentence->items[first].depth = UINT8_MAX;
     }
 }
 
+void sentence_quote(Arena *arena, Styled *sentence, Styled text) {
+    size_t first = sentence->count;
+    styled_append(arena, sentence, text, 0);
+    for (size_t i = first + 1; i < sentence->count; i++)
+        sentence->items[i].depth += sentence->items[i].depth < UINT8_MAX;
+}
+
+static void say(Narrator *narrator, const char *words) {
+    sentence_say(narrator->arena, &narrator->text, words);
+}
+
 static void quote(Narrator *narrator, Styled text) {
-    size_t first = narrator->text.count;
-    styled_append(narrator->arena, &narrator->text, text, 0);
-    for (size_t i = first + 1; i < narrator->text.count; i++)
-        narrator->text.items[i].depth += narrator->text.items[i].depth < UINT8_MAX;
+    sentence_quote(narrator->arena, &narrator->text, text);
 }
 
 static void quote_term(Narrator *narrator, const Term *term) {
@@ -58,6 +65,20 @@ static void say_solutions(Narrator *narrator, const char *lead) {
     if (count > MOST_SOLUTIONS_TOLD)
         say(narrator,
             arena_format(narrator->arena, ", and so on for %zu more", count - MOST_SOLUTIONS_TOLD));
+}
+
+void note_solutions(LineKeeper *keeper, Moment *moment) {
+    Arena *arena = &keeper->styler.arena;
+    for (size_t i = 0; i < keeper->solved.count && i <= MOST_SOLUTIONS_TOLD; i++) {
+        const Term *unknown = keeper->solved.items[i];
+        Styled text = {0};
+        styled_add(arena, &text, naming_name(keeper->styler.naming, unknown),
+                   (Style){ROLE_UNKNOWN, 0});
+        styled_add(arena, &text, "=", (Style){ROLE_LITERAL, 0});
+        if (i < MOST_SOLUTIONS_TOLD) /* one more shows that there are more */
+            styled_append(arena, &text, lines_term(keeper, unknown), 0);
+        ARENA_PUSH(arena, moment->solutions, text);
+    }
 }
 
 const char *result_noun(const Judgment *judgment) {

@@ -5,6 +5,16 @@
 #include "formats/answer.h"
 #include "recording/lines.h"
 
+/* Words that start with punctuation follow without a space. */
+void sentence_say(Arena *arena, Styled *sentence, const char *words);
+/* A line is broken inside the text only if it cannot be broken around it. */
+void sentence_quote(Arena *arena, Styled *sentence, Styled text);
+
+/* coarse.c: sets all that is coarse in a recording whose moments are complete. */
+void pick_coarse_steps(Recording *recording, Arena *arena);
+
+/* Sets the moment's `solutions`. */
+void note_solutions(LineKeeper *keeper, Moment *moment);
 /* What the judgment's result is called, or NULL if it has none. */
 const char *result_noun(const Judgment *judgment);
 

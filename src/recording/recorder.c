@@ -111,7 +111,7 @@ static const QuotedRule *quote_rule(Recording *recording, const Rule *rule) {
         return quoted;
     quoted = ARENA_NEW(arena_of(recording), QuotedRule);
     *quoted = (QuotedRule){recording->rules.count, rule_text(&recorder->keeper.styler, rule, NULL),
-                           rule->about};
+                           rule->about, rule};
     VECTOR_PUSH(recording->rules, quoted);
     map_put(&recorder->rules, rule, quoted);
     return quoted;
@@ -241,6 +241,7 @@ static Moment moment_of(Recording *recording, const Event *event, Store *store, 
                      .premise = step ? step->premise->number : 0};
     moment.marked = premise ? premise : moment.goal;
     if (attempt) {
+        moment.attempt = map_get(&recorder->trials, attempt);
         moment.rule = quote_rule(recording, attempt->rule);
         moment.meanings = lines_meanings(keeper, attempt);
     }
@@ -250,8 +251,11 @@ static Moment moment_of(Recording *recording, const Event *event, Store *store, 
                                   styler_statement(&keeper->styler, step->statement, NULL));
     moment.sentence = narrate(keeper, event, store, statement, before);
     if (event->kind == EVENT_HOLDS && (moment.noun = result_noun(goal->judgment)))
-        moment.result = styled_plain(
-            arena_of(recording), lines_term(keeper, goal->statement->args[goal->judgment->result]));
+        moment.result = lines_term(keeper, goal->statement->args[goal->judgment->result]);
+    if (event->kind == EVENT_RULE || event->kind == EVENT_PREMISE)
+        note_solutions(keeper, &moment);
+    if (event->kind == EVENT_PREMISE && step && !premise_is_subtree(step->premise))
+        moment.condition = statement;
     return moment;
 }
 
@@ -279,6 +283,10 @@ void recording_observe(Recording *recording, const Event *event, Store *store) {
 
 const RecordedNode *recording_node(const Recording *recording, const ViewNode *node) {
     return node->derivation ? map_get(&recording->recorder->nodes, node->derivation) : NULL;
+}
+
+bool unknown_is_shown(const Recording *recording, const char *name, size_t moment) {
+    return lines_first_showing(&recording->recorder->keeper, name) <= moment;
 }
 
 static bool reads_alike(Styled a, Styled b) {
@@ -325,6 +333,7 @@ bool recording_finish(Recording *recording, const Report *report, Diagnostics *d
     Moment last = {.kind = MOMENT_END, .goal = root, .marked = root};
     last.sentence = narrate_end(&recorder->keeper, outcome, &answer, is_renamed(recording));
     VECTOR_PUSH(recording->moments, last);
+    pick_coarse_steps(recording, arena_of(recording));
     answer_free(&answer);
     return fits;
 }

@@ -34,6 +34,7 @@ typedef struct {
     size_t id;
     RuleText text;
     const char *about; /* or NULL */
+    const Rule *rule;
 } QuotedRule;
 
 typedef struct RecordedNode RecordedNode;
@@ -65,6 +66,9 @@ struct RecordedNode {
     Span span;               /* of its subject, or else of the nearest one within the phrase */
     size_t posed, closed;    /* moments */
     VECTOR(Phase) phases;
+    /* As the coarse steps show it: from the moment `applied`, with the rule that stays. */
+    size_t applied;
+    RecordedAttempt kept; /* it has no rule for a leaf without one, and outside the final tree */
 };
 
 typedef enum {
@@ -77,7 +81,8 @@ typedef enum {
     MOMENT_END, /* the last, which shows the recording's `view` */
 } MomentKind;
 
-typedef struct {
+typedef struct Moment Moment;
+struct Moment {
     MomentKind kind;
     Styled sentence;
     const RecordedNode *goal;
@@ -85,8 +90,14 @@ typedef struct {
     const QuotedRule *rule;     /* or NULL */
     size_t premise;             /* the number of the rule's premise at hand, or 0 */
     Lines meanings;             /* of the rule's metavariables */
-    const char *noun, *result;  /* with MOMENT_HOLDS: such as "type", and which; or NULL */
-} Moment;
+    const char *noun;           /* with MOMENT_HOLDS: what the result is called, or NULL */
+    Styled result;
+    const RecordedAttempt *attempt; /* that of `rule` */
+    VECTOR(Styled) solutions;       /* `unknown = term`, for the first few that it solves */
+    Styled condition;               /* the side condition that holds here, or empty */
+    /* What stands for it among the coarse steps; NULL if they pass it over. */
+    const Moment *coarse;
+};
 
 typedef struct Recorder Recorder;
 
@@ -100,6 +111,9 @@ typedef struct {
     Place phrase;
     View *view;     /* the outcome, as every other format shows it */
     size_t failure; /* the moment that is blamed; 0 if the phrase holds */
+    /* The moments of the coarse steps: the first, one to apply each rule of the final tree and one
+     * to conclude it, the failure, and the last. */
+    VECTOR(size_t) coarse;
 
     Recorder *recorder;
 } Recording;
@@ -121,12 +135,29 @@ const RecordedNode *recording_node(const Recording *recording, const ViewNode *n
 
 Styled line_at(const Line *line, size_t moment);
 size_t definitions_at(const Recording *recording, size_t moment);
-/* Past the subtree that begins here or at the next moment; else just the next moment. */
-size_t moment_over(const Recording *recording, size_t moment);
+/* Whether some line has shown the unknown of this name by the moment. */
+bool unknown_is_shown(const Recording *recording, const char *name, size_t moment);
+
+/* One way through a recording: every moment, or the coarse steps. */
+typedef struct {
+    const Recording *recording;
+    bool coarse;
+} Route;
+
+size_t route_length(Route route);
+/* The moment of a step, and what is shown there. */
+size_t route_moment(Route route, size_t step);
+const Moment *route_step(Route route, size_t step);
+/* The first step at or after the moment. */
+size_t route_find(Route route, size_t moment);
+/* Past the subtree that begins here or at the next step; else just the next step. */
+size_t route_over(Route route, size_t step);
 /* Where the goal at hand is closed, or its parent if that is here. */
-size_t moment_out(const Recording *recording, size_t moment);
-/* The tree at any moment but the last; of a large one, the part around the marked node, whose
- * index is put in `marked`. The caller frees it. */
-View *view_at(const Recording *recording, size_t moment, size_t *marked);
+size_t route_out(Route route, size_t step);
+#define moment_over(recording, moment) route_over((Route){recording, false}, moment)
+#define moment_out(recording, moment) route_out((Route){recording, false}, moment)
+/* The tree at any moment but the last; of a large one, the part around `marked`, whose index is put
+ * in `index`. The caller frees it. */
+View *view_at(Route route, size_t moment, const RecordedNode *marked, size_t *index);
 
 #endif

@@ -39,20 +39,38 @@ size_t definitions_at(const Recording *recording, size_t moment) {
     return low;
 }
 
-size_t moment_over(const Recording *recording, size_t moment) {
-    const Moment *here = &recording->moments.items[moment];
-    if (here->kind == MOMENT_END)
-        return moment;
-    if (here->kind == MOMENT_GOAL)
-        return here->goal->closed;
-    return here[1].kind == MOMENT_GOAL ? here[1].goal->closed : moment + 1;
+size_t route_length(Route route) {
+    return route.coarse ? route.recording->coarse.count : route.recording->moments.count;
 }
 
-size_t moment_out(const Recording *recording, size_t moment) {
-    const RecordedNode *goal = recording->moments.items[moment].goal;
-    if (goal->closed > moment)
-        return goal->closed;
-    return goal->parent ? goal->parent->closed : recording->moments.count - 1;
+size_t route_moment(Route route, size_t step) {
+    return route.coarse ? route.recording->coarse.items[step] : step;
+}
+
+const Moment *route_step(Route route, size_t step) {
+    const Moment *moment = &route.recording->moments.items[route_moment(route, step)];
+    return route.coarse ? moment->coarse : moment;
+}
+
+size_t route_find(Route route, size_t moment) {
+    return route.coarse && moment ? CHANGES_BY(route.recording->coarse, moment - 1) : moment;
+}
+
+size_t route_over(Route route, size_t step) {
+    const Moment *here = route_step(route, step);
+    if (here->kind == MOMENT_END)
+        return step;
+    const Moment *next = route_step(route, step + 1);
+    const Moment *start = here->kind == MOMENT_GOAL ? here : next;
+    bool begins = start->kind == MOMENT_GOAL || (route.coarse && start->kind == MOMENT_RULE);
+    return begins ? route_find(route, start->goal->closed) : step + 1;
+}
+
+size_t route_out(Route route, size_t step) {
+    const RecordedNode *goal = route_step(route, step)->goal;
+    if (goal->closed > route_moment(route, step))
+        return route_find(route, goal->closed);
+    return goal->parent ? route_find(route, goal->parent->closed) : route_length(route) - 1;
 }
 
 typedef struct {
@@ -62,20 +80,27 @@ typedef struct {
 
 typedef struct {
     View *view;
+    bool coarse;
     size_t moment;
     const RecordedNode *marked;
     size_t marked_index;
     VECTOR(Pending) queue;
 } Replay;
 
+static const RecordedAttempt *attempt_shown(const Replay *replay, const RecordedNode *node) {
+    if (!replay->coarse)
+        return phase_at(node, replay->moment)->trial;
+    return node->kept.rule && node->applied <= replay->moment ? &node->kept : NULL;
+}
+
 static void show_node(Replay *replay, ViewNode *parent, const RecordedNode *node) {
-    const Phase *phase = phase_at(node, replay->moment);
+    const RecordedAttempt *attempt = attempt_shown(replay, node);
     Styled text = {0};
     styled_append(&replay->view->styler.arena, &text, line_at(node->judgment, replay->moment),
                   node == replay->marked ? MARK_CURRENT : 0);
     ViewNode *shown =
-        view_add(replay->view, parent, text, phase->trial ? phase->trial->rule->text.name : NULL);
-    shown->state = phase->state;
+        view_add(replay->view, parent, text, attempt ? attempt->rule->text.name : NULL);
+    shown->state = phase_at(node, replay->moment)->state;
     shown->span = node->span;
     if (node == replay->marked)
         replay->marked_index = shown->index;
@@ -90,7 +115,7 @@ static void show_elision(View *view, ViewNode *parent) {
 
 /* The way to the marked node always leads through the last premise so far. */
 static void show_premises(Replay *replay, Pending pending, bool leads_to_marked) {
-    const RecordedAttempt *trial = phase_at(pending.node, replay->moment)->trial;
+    const RecordedAttempt *trial = attempt_shown(replay, pending.node);
     size_t count = trial ? CHANGES_BY(trial->premises, replay->moment) : 0;
     size_t room = replay->view->node_count < MOST_NODES ? MOST_PREMISES : leads_to_marked;
     if (count > room)
@@ -99,11 +124,13 @@ static void show_premises(Replay *replay, Pending pending, bool leads_to_marked)
         show_node(replay, pending.shown, trial->premises.items[i].node);
 }
 
-View *view_at(const Recording *recording, size_t moment, size_t *marked) {
+View *view_at(Route route, size_t moment, const RecordedNode *marked, size_t *index) {
+    const Recording *recording = route.recording;
     const Styler *styler = &recording->view->styler;
     Replay replay = {.view = view_new(styler->language, &(ViewOptions){.limits = styler->limits}),
                      .moment = moment,
-                     .marked = recording->moments.items[moment].marked};
+                     .coarse = route.coarse,
+                     .marked = marked};
     Map path = {0};
     const RecordedNode *top = replay.marked;
     for (map_add(&path, top); top->parent && path.count < MOST_ANCESTORS; map_add(&path, top))
@@ -119,6 +146,6 @@ View *view_at(const Recording *recording, size_t moment, size_t *marked) {
                    line_at(recording->definitions.items[i], moment));
     map_free(&path);
     VECTOR_FREE(replay.queue);
-    *marked = replay.marked_index;
+    *index = replay.marked_index;
     return replay.view;
 }

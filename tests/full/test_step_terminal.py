@@ -29,6 +29,11 @@ class StepOnTerminal(VdashTest):
 
     def test_each_key_moves_as_the_help_says(self):
         terminal = self.start("-e", IDENTITY)
+        for keys, step in ((["Right"], "2 of 10"), (["o"], "6 of 10"), (["b", "u"], "6 of 10"),
+                           (["d"], "12 of 20 (detail)"), (["Right", "d"], "6 of 10"),
+                           (["g", "d"], "1 of 20")):
+            terminal.press(*keys)
+            terminal.shows(f"Step {step}")
         for keys, step in ((["Right", "Space"], 3), (["o"], 12), (["Left", "b"], 10), (["u"], 12),
                            (["End"], 20), (["Home"], 1), (["G"], 20), (["g"], 1)):
             terminal.press(*keys)
@@ -41,7 +46,7 @@ class StepOnTerminal(VdashTest):
         terminal.shows("The goal is")
 
     def test_a_step_shows_the_tree_rule_and_environment_as_they_were(self):
-        terminal = self.start("-e", IDENTITY)
+        terminal = self.start("--detail", "-e", IDENTITY)
         terminal.press(*["Right"] * 7)
         screen = terminal.shows("Step 8 of", "Tenv1 |- v : ?", "Premise 1 of Variable holds",
                                 "▶ 1  Tenv(x) = t", "x = v", "environment  Tenv1 = {v : T1}")
@@ -61,7 +66,7 @@ class StepOnTerminal(VdashTest):
     def test_the_quiz_asks_before_it_shows(self):
         terminal = self.start("-e", "7")
         terminal.press("z", "Space")
-        self.assertNotIn("Number", terminal.shows("Which rule applies?"))
+        self.assertNotIn("Number", terminal.shows("Which rule applies to {} |- 7 : ?"))
         terminal.enter("number")
         terminal.shows("Right: the rule is Number. (1 of 1 right)")
         terminal.press("Space")
@@ -69,12 +74,32 @@ class StepOnTerminal(VdashTest):
         terminal.enter("void")
         terminal.shows("No: the type is number. (1 of 2 right)")
 
+    def test_the_quiz_shows_neither_the_answer_nor_a_rule_tried_in_vain(self):
+        terminal = self.start("--quiz", "-e", "not")
+        terminal.press("Space")
+        self.assertNotRegex(terminal.shows("Which rule"), "Primitive|Variable")
+        terminal.enter("primitive")
+        self.assertNotIn("Variable", terminal.shows("Right: the rule is Primitive"))
+        terminal.press("Space")
+        self.assertNotIn("boolean", terminal.shows("Which type"))
+        terminal.enter("boolean->boolean")
+        terminal.shows("(2 of 2 right)")
+
+    def test_the_quiz_takes_any_new_name_for_an_unknown_that_it_has_not_shown(self):
+        for reply, verdict in (("a * b -> (Pair a b)", "Right"), ("a * a -> (Pair a a)", "No"),
+                               ("a * b -> (Pair b a)", "No"), ("a * void -> (Pair a void)", "No")):
+            terminal = self.start("--quiz", "-e", "cons")
+            terminal.press("Space", "Enter", "Space")
+            terminal.shows("Which type")
+            terminal.enter(reply)
+            terminal.shows(f"{verdict}: the type is")
+
     def test_it_follows_the_goal_through_a_large_tree(self):
         terminal = self.start("-e", "(if #t 1 " * 40 + "missing" + ")" * 40)
         terminal.press("f")
         terminal.shows("{} |- missing : ?", "✗")
         terminal.press("g", *["Right"] * 3)
-        terminal.shows("Step 4 of", "{} |- #t : ?")
+        terminal.shows("Step 4 of", "concludes {} |- #t : boolean")
 
     def test_it_survives_any_window(self):
         terminal = self.start("-e", IDENTITY)

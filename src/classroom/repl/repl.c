@@ -1,6 +1,7 @@
 #include "classroom/repl/repl.h"
 
 #include "base/input.h"
+#include "base/memory.h"
 #include "base/text.h"
 #include "classroom/repl/repl_commands.h"
 #include "formats/answer.h"
@@ -105,6 +106,34 @@ static bool is_incomplete(const Repl *repl, Place text) {
     return status == READ_INCOMPLETE;
 }
 
+static bool holds(Repl *repl, const Source *source) {
+    Session *session = repl->workspace.session;
+    Diagnostics ignored = {0};
+    Phrase phrase;
+    session_open(session, source);
+    bool derived = session_read(session, &phrase, &ignored) == READ_PHRASE;
+    if (derived) {
+        derived = session_derive(session, &phrase, &(DeriveOptions){0}, &ignored).verdict ==
+                  VERDICT_HOLDS;
+        session_finish(session, false);
+    }
+    diagnostics_free(&ignored);
+    return derived;
+}
+
+/* What newcomers try first is a command, unless it means something in the language. */
+static const Source *as_meant(Repl *repl, const Source *source) {
+    static const char *const habits[][2] = {{"help", ":help"},   {"?", ":help"},
+                                            {"exit", ":quit"},   {"quit", ":quit"},
+                                            {"(exit)", ":quit"}, {"exit()", ":quit"}};
+    Place text = place_trim(place_whole(source));
+    for (size_t i = 0; i < COUNT_OF(habits); i++)
+        if (text_equals(place_text(text), place_length(text), habits[i][0]) && !holds(repl, source))
+            return source_new(&repl->workspace.arena, INPUT_NAME, habits[i][1],
+                              strlen(habits[i][1]));
+    return source;
+}
+
 /* Acts on the pending lines, unless more could complete them and `may_wait`. */
 static void take_pending(Repl *repl, bool may_wait) {
     Arena *arena = &repl->workspace.arena;
@@ -112,6 +141,7 @@ static void take_pending(Repl *repl, bool may_wait) {
     size_t length = repl->pending.length;
     const Source *source = source_new(
         arena, INPUT_NAME, arena_copy_text(arena, buffer_text(&repl->pending), length), length);
+    source = as_meant(repl, source);
     CommandLine line = repl_command_read(place_whole(source));
     bool is_command = place_length(line.word) > 0;
     if (may_wait && (!is_command || (line.command && line.command->takes_phrase)) &&

@@ -21,7 +21,7 @@ void draw_step_rule(TextGrid *grid, size_t column, const Moment *moment) {
     if (!moment->rule)
         return;
     RuleText rule = moment->rule->text;
-    if (moment->premise) {
+    if (moment->premise && moment->premise <= rule.premises.count) {
         rule.premises.items = arena_copy(&grid->arena, rule.premises.items,
                                          rule.premises.count * sizeof *rule.premises.items);
         rule.premises.items[moment->premise - 1].marked = true;
@@ -29,9 +29,8 @@ void draw_step_rule(TextGrid *grid, size_t column, const Moment *moment) {
     draw_rule(grid, &rule, column, moment->kind == MOMENT_FAILS ? MARK_FAILS : MARK_CURRENT);
 }
 
-void draw_meanings(TextGrid *grid, size_t column, const Recording *recording, size_t moment) {
+void draw_meanings(TextGrid *grid, size_t column, const Lines *meanings, size_t moment) {
     Measure measure = grid_measure(grid);
-    const Lines *meanings = &recording->moments.items[moment].meanings;
     size_t end = grid->width;
     for (size_t i = 0; i < meanings->count; i++) {
         Styled text = fit_truncate(&grid->arena, &measure, line_at(meanings->items[i], moment),
@@ -44,8 +43,8 @@ void draw_meanings(TextGrid *grid, size_t column, const Recording *recording, si
     }
 }
 
-void draw_environment(TextGrid *grid, size_t column, const Recording *recording, size_t moment) {
-    const Line *line = recording->moments.items[moment].marked->environment;
+void draw_environment(TextGrid *grid, size_t column, const RecordedNode *node, size_t moment) {
+    const Line *line = node->environment;
     if (!line)
         grid_add_wrapped(grid, column, word(grid, "empty", (Style){ROLE_PROSE, MARK_FAINT}));
     for (size_t i = 0; line && i < MOST_DEFINITIONS_SHOWN; line = line->base, i++)
@@ -86,11 +85,8 @@ static size_t first_shown(Place phrase, Span marked, size_t width, size_t rows) 
     return line_start == SIZE_MAX ? start : line_start;
 }
 
-void draw_source(TextGrid *grid, size_t column, const Recording *recording, size_t moment,
-                 size_t rows) {
-    Place phrase = recording->phrase;
+void draw_source(TextGrid *grid, size_t column, Place phrase, Span marked, size_t rows) {
     const char *text = phrase.source->text;
-    Span marked = recording->moments.items[moment].marked->span;
     Measure measure = grid_measure(grid);
     size_t width = grid->width - column;
     size_t start = first_shown(phrase, marked, (rows > 1 ? 2 : 1) * (width - 2), rows);
@@ -113,20 +109,21 @@ void draw_source(TextGrid *grid, size_t column, const Recording *recording, size
 }
 
 /* A rule is drawn when it is first tried, and an environment defined when it is first named. */
-static void draw_step(TextGrid *grid, size_t column, const Recording *recording, size_t index,
-                      Map *drawn_rules) {
-    const Moment *moment = &recording->moments.items[index];
+static void draw_step(TextGrid *grid, size_t column, Route route, size_t step, Map *drawn_rules) {
+    const Recording *recording = route.recording;
+    const Moment *moment = route_step(route, step);
+    size_t index = route_moment(route, step);
     draw_sentence(grid, column, moment->sentence);
-    grid_put(grid, 0, 0,
-             word(grid, arena_format(&grid->arena, "%zu.", index + 1),
-                  (Style){ROLE_PROSE, MARK_STRONG}));
+    grid_put(
+        grid, 0, 0,
+        word(grid, arena_format(&grid->arena, "%zu.", step + 1), (Style){ROLE_PROSE, MARK_STRONG}));
     size_t inner = column + (grid->width < WIDE_ENOUGH ? 0 : GAP);
     if (moment->kind == MOMENT_RULE) {
         if (map_add(drawn_rules, moment->rule))
             draw_step_rule(grid, inner, moment);
-        draw_meanings(grid, inner, recording, index);
+        draw_meanings(grid, inner, &moment->meanings, index);
     }
-    for (size_t i = index ? definitions_at(recording, index - 1) : 0;
+    for (size_t i = step ? definitions_at(recording, route_moment(route, step - 1)) : 0;
          i < definitions_at(recording, index); i++) {
         Styled line = word(grid, "where", (Style){ROLE_PROSE, 0});
         styled_append(&grid->arena, &line, line_at(recording->definitions.items[i], index), 0);
@@ -138,17 +135,16 @@ static void draw_step(TextGrid *grid, size_t column, const Recording *recording,
     }
 }
 
-bool steps_print(Buffer *out, const Recording *recording, const FormatOptions *options,
-                 Diagnostics *diagnostics) {
+bool steps_print(Buffer *out, Route route, const FormatOptions *options, Diagnostics *diagnostics) {
     size_t start = out->length;
     size_t column = sizeof ".";
-    for (size_t rest = recording->moments.count; rest; rest /= 10)
+    for (size_t rest = route_length(route); rest; rest /= 10)
         column++;
     Map drawn_rules = {0};
     bool fits = true;
-    for (size_t i = 0; fits && i < recording->moments.count; i++) {
+    for (size_t i = 0; fits && i < route_length(route); i++) {
         TextGrid grid = {.width = options->width, .ascii = options->ascii};
-        draw_step(&grid, column, recording, i, &drawn_rules);
+        draw_step(&grid, column, route, i, &drawn_rules);
         grid_print(out, &grid, options->color);
         grid_free(&grid);
         fits = out->length - start <= options->limits.output;
@@ -157,5 +153,5 @@ bool steps_print(Buffer *out, const Recording *recording, const FormatOptions *o
     if (!fits)
         buffer_truncate(out, start);
     return overflow_check(fits ? OVERFLOW_NONE : OVERFLOW_OUTPUT, &options->limits,
-                          recording->phrase, diagnostics);
+                          route.recording->phrase, diagnostics);
 }

@@ -26,7 +26,8 @@ Verdict stepper_show(Stepper *stepper, Session *session, const Phrase *phrase, B
     Recording *recording =
         recording_of(session, phrase, options, &stepper->options, &verdict, diagnostics);
     if (recording && !(stepper->show && stepper->show(stepper, recording)) &&
-        !steps_print(out, recording, &stepper->options, diagnostics))
+        !steps_print(out, (Route){recording, stepper->lists_coarse}, &stepper->options,
+                     diagnostics))
         verdict = VERDICT_STOPPED;
     recording_free(recording);
     return verdict;

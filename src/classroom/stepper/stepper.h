@@ -14,8 +14,10 @@ struct Stepper {
     bool (*show)(Stepper *stepper, const Recording *recording);
     void *terminal; /* for `show` */
 
-    bool quiz; /* ask before showing a rule or a result; the user can switch it */
-    bool quit; /* the user left the last phrase by quitting, not by asking for the next */
+    bool lists_coarse; /* numbered text has the coarse steps, not every moment */
+    bool detail;       /* the screen has every moment; the user can switch it */
+    bool quiz;         /* ask before showing a rule or a result; the user can switch it */
+    bool quit;         /* the user left the last phrase by quitting, not by asking for the next */
 };
 
 /* Derives the phrase and shows its steps; the caller then calls session_finish. Numbered text is

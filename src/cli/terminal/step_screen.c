@@ -14,6 +14,7 @@ static const char *const key_help[][2] = {
     {"End, G", "to the end"},
     {"f", "to the failure"},
     {"Up, Down", "scroll the tree; also Page Up and Page Down"},
+    {"d", "detail on or off: every comparison, and every rule tried"},
     {"z", "quiz on or off: ask for each rule and result first"},
     {"n", "next phrase"},
     {"?", "this help"},
@@ -30,6 +31,20 @@ static Styled words(TextGrid *grid, const char *text, unsigned marks) {
     return styled;
 }
 
+static size_t moment_shown(const StepDisplay *display) {
+    return display->question ? display->question->moment
+                             : route_moment(display->route, display->step);
+}
+
+static const RecordedNode *node_marked(const StepDisplay *display) {
+    return display->question ? display->question->goal
+                             : route_step(display->route, display->step)->marked;
+}
+
+static bool is_last(const StepDisplay *display) {
+    return display->step + 1 == route_length(display->route);
+}
+
 static void draw_help(TextGrid *grid) {
     for (size_t i = 0; i < COUNT_OF(key_help); i++) {
         grid_put(grid, i, 1, words(grid, key_help[i][0], MARK_STRONG));
@@ -38,16 +53,19 @@ static void draw_help(TextGrid *grid) {
 }
 
 static void draw_head(TextGrid *grid, const StepDisplay *display, size_t rows) {
-    const Recording *recording = display->recording;
-    const char *title = arena_format(&grid->arena, "Step %zu of %zu%s", display->moment + 1,
-                                     recording->moments.count, display->quiz ? " (quiz)" : "");
+    const Recording *recording = display->route.recording;
+    const char *title = arena_format(&grid->arena, "Step %zu of %zu%s", display->step + 1,
+                                     route_length(display->route),
+                                     display->quiz           ? " (quiz)"
+                                     : display->route.coarse ? ""
+                                                             : " (detail)");
     Styled text = words(grid, title, MARK_STRONG);
     styled_add(&grid->arena, &text,
                arena_format(&grid->arena, " %s:%zu", place_in_file(recording->phrase).source->name,
                             place_position(recording->phrase).line),
                (Style){ROLE_PROSE, MARK_FAINT});
     grid_put(grid, 0, 0, text);
-    draw_source(grid, 0, recording, display->moment, rows / ROWS_PER_SOURCE_ROW);
+    draw_source(grid, 0, recording->phrase, node_marked(display)->span, rows / ROWS_PER_SOURCE_ROW);
     if (rows >= ROWS_PER_SOURCE_ROW)
         grid_put_bar(grid, grid->rows.count, 0, grid->width, MARK_FAINT);
 }
@@ -57,29 +75,31 @@ static void label_from(TextGrid *grid, size_t row, size_t column, const char *la
         grid_put(grid, row, 0, words(grid, label, MARK_FAINT));
 }
 
-/* What matters most comes first, as a small window shows only the top. */
+/* What matters most comes first, as a small window shows only the top. A question has only its
+ * environment, since the sentence, the rule or a metavariable would give the answer away. */
 static void draw_details(TextGrid *grid, const StepDisplay *display) {
-    const Recording *recording = display->recording;
-    const Moment *moment = &recording->moments.items[display->moment];
-    grid_put_bar(grid, 0, 0, grid->width, MARK_FAINT);
-    draw_sentence(grid, 0, moment->sentence);
-    if (moment->kind == MOMENT_END)
-        return;
-    grid_add_blank(grid);
-    draw_step_rule(grid, 0, moment);
+    const Moment *moment = route_step(display->route, display->step);
     size_t column = grid->width < LABELLED_WIDTH ? 0 : LABEL_COLUMNS;
+    grid_put_bar(grid, 0, 0, grid->width, MARK_FAINT);
+    if (!display->question) {
+        draw_sentence(grid, 0, moment->sentence);
+        if (moment->kind == MOMENT_END)
+            return;
+        grid_add_blank(grid);
+        draw_step_rule(grid, 0, moment);
+        size_t first = grid->rows.count;
+        draw_meanings(grid, column, &moment->meanings, moment_shown(display));
+        label_from(grid, first, column, "with");
+    }
     size_t row = grid->rows.count;
-    draw_meanings(grid, column, recording, display->moment);
-    label_from(grid, row, column, "with");
-    row = grid->rows.count;
-    if (column || moment->marked->environment)
-        draw_environment(grid, column, recording, display->moment);
+    if (column || node_marked(display)->environment)
+        draw_environment(grid, column, node_marked(display), moment_shown(display));
     label_from(grid, row, column, "environment");
 }
 
 static void draw_foot(TextGrid *grid, const StepDisplay *display) {
     const char *keys =
-        "Space forward, b back, o over, u out, f failure, z quiz, n next, ? help, q quit";
+        "Space forward, b back, o over, d detail, z quiz, n next phrase, ? help, q quit";
     if (display->remark)
         draw_sentence(grid, 0, words(grid, display->remark, MARK_STRONG));
     else if (display->help)
@@ -91,17 +111,17 @@ static void draw_foot(TextGrid *grid, const StepDisplay *display) {
 
 /* Returns the row to keep in sight. `*view` is what the grid points into, or NULL. */
 static size_t draw_body(TextGrid *grid, const StepDisplay *display, View **view) {
-    const Recording *recording = display->recording;
+    const Recording *recording = display->route.recording;
     if (display->help) {
         draw_help(grid);
         return 0;
     }
-    if (display->moment + 1 == recording->moments.count) {
+    if (is_last(display)) {
         draw_view(grid, recording->view);
         return grid->rows.count;
     }
     size_t marked = 0;
-    *view = view_at(recording, display->moment, &marked);
+    *view = view_at(display->route, moment_shown(display), node_marked(display), &marked);
     Spot *spots = ARENA_ARRAY(&grid->arena, Spot, (*view)->node_count);
     draw_tree(grid, (*view)->root, spots);
     draw_legend(grid, *view);
@@ -139,7 +159,7 @@ void step_screen_draw(Screen *screen, StepDisplay *display) {
     size_t head_rows = smaller(head.rows.count, rows - foot_rows);
     size_t room = rows - foot_rows - head_rows;
     /* The same height from step to step, unless a long rule needs more. */
-    bool is_brief = display->help || display->moment + 1 == display->recording->moments.count;
+    bool is_brief = display->help || is_last(display);
     size_t usual = is_brief ? 0 : smaller(room / 2, 12);
     size_t detail_rows =
         smaller(details.rows.count > usual ? details.rows.count : usual, room - room / 3);

@@ -2,12 +2,14 @@
 #ifndef VDASH_CLI_TERMINAL_STEP_SCREEN_H
 #define VDASH_CLI_TERMINAL_STEP_SCREEN_H
 
+#include "classroom/stepper/quiz.h"
 #include "classroom/stepper/stepper.h"
 #include "cli/terminal/screen.h"
 
 typedef struct {
-    const Recording *recording;
-    size_t moment;
+    Route route;
+    size_t step;
+    const Question *question; /* while it is asked, it is shown in place of the step; or NULL */
     bool ascii, quiz, help;
     ptrdiff_t scroll;   /* rows by which the user has moved the tree; drawing keeps it in range */
     const char *remark; /* a question or a verdict, in place of the list of keys; or NULL */

@@ -1,6 +1,5 @@
 /* The full-screen stepper: what each key does. */
 #include "base/text.h"
-#include "classroom/stepper/quiz.h"
 #include "cli/terminal/step_screen.h"
 
 #include <utf8proc.h>
@@ -41,36 +40,39 @@ static void edit(Buffer *reply, int key) {
 }
 
 static void give_verdict(Tour *tour, Question question, const char *reply) {
-    bool is_right = question_is_answered(question, reply);
+    bool is_right = question_is_answered(tour->display.route.recording, question, reply);
+    Arena arena = {0};
     tour->asked += *reply != '\0';
     tour->right += is_right;
     buffer_format(&tour->remark, "%s %s is %s.",
                   is_right ? "Right: the"
                   : *reply ? "No: the"
                            : "The",
-                  question.noun, question.answer);
+                  question.noun,
+                  question.rule ? question.rule->name : styled_plain(&arena, question.result));
+    arena_free(&arena);
     if (tour->asked)
         buffer_format(&tour->remark, " (%zu of %zu right)", tour->right, tour->asked);
 }
 
 /* Returns the key that ended the question. */
 static int ask(Tour *tour, Question question) {
-    const Moment *here = &tour->display.recording->moments.items[tour->display.moment];
+    tour->display.question = &question;
     Arena arena = {0};
     Buffer reply = {0};
     int key = 0;
     while (key != '\n' && key != KEYSTROKE_ESCAPE && key != KEYSTROKE_QUIT) {
         edit(&reply, key);
-        if (question.is_rule)
-            buffer_add(&tour->remark, "Which rule applies?");
+        const char *goal = styled_plain(&arena, line_at(question.goal->judgment, question.moment));
+        if (question.rule)
+            buffer_format(&tour->remark, "Which rule applies to %s", goal);
         else
-            buffer_format(
-                &tour->remark, "Which %s stands for the ? in %s", question.noun,
-                styled_plain(&arena, line_at(here->goal->judgment, tour->display.moment)));
+            buffer_format(&tour->remark, "Which %s stands for the ? in %s", question.noun, goal);
         buffer_format(&tour->remark, " (Enter shows it, Esc ends the quiz) > %s_",
                       buffer_text(&reply));
         key = show_and_wait(tour);
     }
+    tour->display.question = NULL;
     if (key == '\n')
         give_verdict(tour, question, buffer_text(&reply));
     buffer_free(&reply);
@@ -78,41 +80,51 @@ static int ask(Tour *tour, Question question) {
     return key;
 }
 
-static void go_to(Tour *tour, size_t moment) {
-    tour->display.moment = moment;
+static void go_to(Tour *tour, size_t step) {
+    tour->display.step = step;
     tour->display.scroll = 0;
+}
+
+/* From a moment that the coarse steps pass over, it goes back to the latest that they have. */
+static void switch_route(Tour *tour, bool coarse) {
+    Route *route = &tour->display.route;
+    size_t moment = route_moment(*route, tour->display.step);
+    route->coarse = coarse;
+    size_t step = route_find(*route, moment);
+    go_to(tour, step - (route_moment(*route, step) > moment));
 }
 
 static Wish go_forward(Tour *tour) {
     StepDisplay *display = &tour->display;
-    if (display->moment + 1 == display->recording->moments.count) {
+    if (display->step + 1 == route_length(display->route)) {
         buffer_add(&tour->remark, "This is the last step: n goes on, q quits.");
         return GO_ON;
     }
-    Question question = question_after(display->recording, display->moment);
-    int key = display->quiz && question.noun ? ask(tour, question) : '\n';
+    Question question =
+        display->quiz ? question_after(display->route.recording, display->step) : (Question){0};
+    int key = question.noun ? ask(tour, question) : '\n';
     if (key == '\n')
-        go_to(tour, display->moment + 1);
+        go_to(tour, display->step + 1);
     if (key == KEYSTROKE_ESCAPE)
         display->quiz = false;
     return key == KEYSTROKE_QUIT ? QUIT : GO_ON;
 }
 
 static void jump(Tour *tour, int key) {
-    const Recording *recording = tour->display.recording;
-    size_t moment = tour->display.moment;
+    Route route = tour->display.route;
+    size_t step = tour->display.step;
     if (key == KEYSTROKE_LEFT || key == KEYSTROKE_ERASE || key == 'b')
-        go_to(tour, moment ? moment - 1 : 0);
+        go_to(tour, step ? step - 1 : 0);
     else if (key == 'o')
-        go_to(tour, moment_over(recording, moment));
+        go_to(tour, route_over(route, step));
     else if (key == 'u')
-        go_to(tour, moment_out(recording, moment));
+        go_to(tour, route_out(route, step));
     else if (key == KEYSTROKE_HOME || key == 'g')
         go_to(tour, 0);
     else if (key == KEYSTROKE_END || key == 'G')
-        go_to(tour, recording->moments.count - 1);
-    else if (key == 'f' && recording->failure)
-        go_to(tour, recording->failure);
+        go_to(tour, route_length(route) - 1);
+    else if (key == 'f' && route.recording->failure)
+        go_to(tour, route_find(route, route.recording->failure));
     else if (key == 'f')
         buffer_add(&tour->remark, "This derivation does not fail.");
 }
@@ -132,6 +144,10 @@ static Wish obey(Tour *tour, int key) {
         return go_forward(tour);
     } else if (key == 'z') {
         display->quiz = !display->quiz;
+        switch_route(tour, true);
+    } else if (key == 'd') {
+        display->quiz = false; /* the detail gives the answers away */
+        switch_route(tour, !display->route.coarse);
     } else {
         jump(tour, key);
         return key == 'n' ? NEXT_PHRASE : GO_ON;
@@ -140,7 +156,7 @@ static Wish obey(Tour *tour, int key) {
 }
 
 bool show_on_screen(Stepper *stepper, const Recording *recording) {
-    Tour tour = {.display = {.recording = recording,
+    Tour tour = {.display = {.route = {recording, !stepper->detail},
                              .ascii = stepper->options.ascii,
                              .quiz = stepper->quiz}};
     tour.screen = screen_open(stepper->terminal, stdout, stepper->options.color);
@@ -151,6 +167,7 @@ bool show_on_screen(Stepper *stepper, const Recording *recording) {
         wish = obey(&tour, show_and_wait(&tour));
     screen_close(tour.screen);
     buffer_free(&tour.remark);
+    stepper->detail = !tour.display.route.coarse;
     stepper->quiz = tour.display.quiz;
     stepper->quit = wish == QUIT;
     return true;
