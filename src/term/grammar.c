@@ -51,7 +51,9 @@ static bool same_item(const Item *a, const Item *b) {
         return false;
     if (a->kind == ITEM_LITERAL)
         return same_text(a->text, b->text);
-    return a->sort == b->sort && a->minimum == b->minimum && same_text(a->separator, b->separator);
+    bool same_sort =
+        a->element && b->element ? form_same(a->element, b->element) : a->sort == b->sort;
+    return same_sort && a->minimum == b->minimum && same_text(a->separator, b->separator);
 }
 
 bool form_same_start(const Form *a, const Form *b, size_t count) {

@@ -23,7 +23,8 @@ typedef enum { STAGE_TYPING, STAGE_EVALUATION } Stage;
 typedef enum { ITEM_LITERAL, ITEM_SLOT, ITEM_SEQUENCE } ItemKind;
 
 /* One piece of a form. */
-typedef struct {
+typedef struct Item Item;
+struct Item {
     ItemKind kind;
     bool space_before;
     const char *text;      /* a literal, or the metavariable (the first, in a sequence) */
@@ -33,7 +34,11 @@ typedef struct {
     bool space_before_separator, space_after_separator;
     const char *empty; /* how the empty sequence is spelt, or NULL */
     bool dangles;      /* a shorter form ends at this slot, as a one-armed conditional does */
-} Item;
+    /* For a sequence of compound elements: their form, which is all that `sort` holds, and the
+     * sequence as it was written, in literals and slots. */
+    const Form *element;
+    VECTOR(Item) written;
+};
 
 typedef enum {
     FORM_PLAIN,
@@ -88,8 +93,9 @@ struct Sort {
     size_t id;
     const char *name;
     Place place;
-    bool built_in; /* not declared by a rule file */
-    bool is_union; /* a built-in choice among sorts, to start the parser with */
+    bool built_in;   /* not declared by a rule file */
+    bool is_union;   /* a built-in choice among sorts, to start the parser with */
+    bool is_element; /* a built-in sort for the compound elements of sequences */
     Stage stage;
     bool is_result; /* a judgment outputs it, so `?` and unknowns can stand for it */
     VECTOR(Metavariable) vars;

@@ -73,9 +73,7 @@ ERRORS = [
     (sort("{sort: word, vars: [w], token: '[a-§z'}"), "missing terminating ]"),
     (sort("{sort: expression, forms: §e}"), "is a form of itself"),
     (sort("{sort: expression, forms: 'do e §... e'}"), "`...` stands between two ends"),
-    (sort("{sort: expression, forms: 'print §e;'}"), "write `e ;` here"),
     (sort("{sort: expression, forms: 'on §| off'}"), "`|` does not part alternatives"),
-    (sort("{sort: expression, operators: [{form: '§-e', level: 7}]}"), "write `- e` here"),
     (sort("{sort: expression, operators: [{form: '§[e]', level: 7}]}"), "must begin or end with"),
     (sort("{sort: store, vars: [S], maps: '§e : t'}"), "`maps` needs two metavariables"),
     (sort("{sort: expression, sugar: [{form: twice e1, means: e1 + §e2}]}"),
@@ -204,7 +202,7 @@ class Messages(VdashTest):
         self.assertEqual([each["severity"] for each in messages], ["error"] * 6 + ["warning"])
 
     def test_a_broken_form_does_not_blame_its_rules(self):
-        text = with_rules("print §e;", rule("Tenv |- e : t", "---", "Tenv |- print e; : Nat"))
+        text = with_rules("print e §... e", rule("Tenv |- e : t", "---", "Tenv |- print e; : Nat"))
         self.lint(text)
         self.expect(vdash("rules", "lint", self.write("a.yaml", text.replace(MARK, ""))), 1,
                     "cannot be checked until the syntax is mended", "1 error, 0 warnings")

@@ -2,7 +2,6 @@
 
 #include "base/suggest.h"
 #include "base/text.h"
-#include "syntax/grammar/form_reader.h"
 #include "syntax/grammar/grammar_builder.h"
 
 static const char *nearest_sort(const Grammar *grammar, const char *name) {

@@ -44,7 +44,28 @@ static void mark_arguments(Form *form) {
     }
 }
 
+/* Sequences of like elements share a built-in sort, so that rules can make one of the other. */
+static void add_element_sort(Grammar *grammar, Stage stage, Item *sequence) {
+    for (size_t i = 0; i < grammar->sorts.count && !sequence->sort; i++) {
+        const Sort *known = grammar->sorts.items[i];
+        if (known->is_element && known->forms.count &&
+            form_same(known->forms.items[0], sequence->element))
+            sequence->sort = known;
+    }
+    if (!sequence->sort) {
+        Sort *sort = grammar_add_built_in_sort(grammar, "element", false);
+        sort->is_element = true;
+        sort->stage = stage;
+        sequence->sort = sort;
+        grammar_add_form(grammar, sort,
+                         arena_copy(grammar->arena, sequence->element, sizeof(Form)));
+    }
+}
+
 void grammar_add_form(Grammar *grammar, Sort *sort, Form *form) {
+    for (size_t i = 0; i < form->items.count; i++)
+        if (form->items.items[i].element)
+            add_element_sort(grammar, sort->stage, &form->items.items[i]);
     mark_arguments(form);
     form->id = grammar->forms.count;
     form->sort = sort;
@@ -160,7 +181,7 @@ void grammar_finish(Grammar *grammar, Diagnostics *diagnostics) {
     grammar_free(grammar);
     grammar->lexicon = lexicon_new(grammar, diagnostics);
 
-    grammar->automaton = automaton_new(grammar);
+    grammar->automaton = automaton_new(grammar, TOLERATE_NOTHING);
     spacing_tighten(grammar);
 }
 

@@ -8,6 +8,9 @@
 /* Leaves room for the built-in sorts. An environment counts twice: its bindings are a sort. */
 enum { MAX_DECLARED_SORTS = MAX_SORTS - 8 };
 
+/* form_reader.c: a plain form that is not yet in the grammar, or NULL after reporting why not. */
+Form *form_read(const Grammar *grammar, Place text, Diagnostics *diagnostics);
+
 void grammar_start(Grammar *grammar, Arena *arena, NameTable *names);
 Sort *grammar_add_sort(Grammar *grammar, const char *name);
 /* A built-in sort; as a union it is only a choice among the parts that it is given. */

@@ -2,26 +2,57 @@
 
 #include "base/memory.h"
 
-enum { SPARE_CLASSES = 4, MOST_TERMINALS = 2 * MAX_SORTS + 3 };
+enum { SPARE_CLASSES = 4, DENSE_CLASSES = 512, MOST_TERMINALS = 2 * MAX_SORTS + 4 };
 
-typedef VECTOR(DottedRule) DottedRules;
 typedef VECTOR(Move) MoveVector;
+typedef VECTOR(uint32_t) Key;
 
-Automaton *automaton_new(const Grammar *grammar) {
+/* What a key's first number says that it is the key of. */
+enum { KEY_KERNEL, KEY_PREDICTION, KEY_SUCCESSOR, KEY_ACTION };
+
+/* The nonterminals that could begin at a state: its closure, which many states share. */
+struct Prediction {
+    uint32_t id;
+    Key nonterminals;
+};
+
+Automaton *automaton_new(const Grammar *grammar, Tolerance tolerance) {
     Automaton *automaton = memory_zeroed(1, sizeof *automaton);
-    Productions *productions = &automaton->productions;
-    productions_build(productions, grammar, &automaton->arena);
-    automaton->by_symbol = ARENA_ARRAY(
-        &automaton->arena, State *, productions->terminal_count + productions->nonterminals.count);
+    productions_build(&automaton->productions, grammar, tolerance, &automaton->arena);
     return automaton;
 }
 
-void automaton_free(Automaton *automaton) {
+static void free_one(Automaton *automaton) {
     if (!automaton)
         return;
     arena_free(&automaton->arena);
     arena_free(&automaton->spare_scratch);
+    name_table_free(&automaton->keys);
+    VECTOR_FREE(automaton->values);
     free(automaton);
+}
+
+void automaton_free(Automaton *automaton) {
+    for (size_t i = 0; automaton && i < TOLERANCES; i++)
+        free_one(automaton->tolerant[i]);
+    free_one(automaton);
+}
+
+Automaton *automaton_of(const Grammar *grammar, Tolerance tolerance) {
+    if (tolerance == TOLERATE_NOTHING)
+        return grammar->automaton;
+    Automaton **tolerant = &grammar->automaton->tolerant[tolerance];
+    if (!*tolerant)
+        *tolerant = automaton_new(grammar, tolerance);
+    return *tolerant;
+}
+
+/* Where in `values` the thing with this key is kept, which is NULL at first. */
+static uint32_t place_for(Automaton *automaton, const uint32_t *key, size_t count) {
+    uint32_t id = name_intern(&automaton->keys, (const char *)key, count * sizeof *key)->id;
+    if (id == automaton->values.count)
+        VECTOR_PUSH(automaton->values, NULL);
+    return id;
 }
 
 static bool awaits_operand(DottedRule rule) {
@@ -42,59 +73,110 @@ static bool loses_operand(const DottedRules *kernel, const Form *later) {
     return loses;
 }
 
-static void add_closure(Automaton *automaton, State *state) {
+static void predict(Key *nonterminals, bool *added, size_t nonterminal) {
+    if (!added[nonterminal])
+        VECTOR_PUSH(*nonterminals, (uint32_t)nonterminal);
+    added[nonterminal] = true;
+}
+
+static const Prediction *prediction_for(Automaton *automaton, const DottedRules *rules) {
     const Productions *productions = &automaton->productions;
     bool *added = memory_zeroed(productions->nonterminals.count, sizeof *added);
+    Key key = {0};
+    VECTOR_PUSH(key, KEY_PREDICTION);
+    for (size_t i = 0; i < rules->count; i++) {
+        DottedRule rule = rules->items[i];
+        if (!dotted_is_complete(rule) &&
+            rule.production->right[rule.dot] >= productions->terminal_count)
+            predict(&key, added, rule.production->right[rule.dot] - productions->terminal_count);
+    }
+    uint32_t place = place_for(automaton, key.items, key.count);
+    Prediction *prediction = automaton->values.items[place];
+    if (!prediction) {
+        prediction = automaton->values.items[place] = ARENA_NEW(&automaton->arena, Prediction);
+        prediction->id = place;
+        for (size_t i = 1; i < key.count; i++) {
+            const Nonterminal *next = &productions->nonterminals.items[key.items[i]];
+            ARENA_PUSH(&automaton->arena, prediction->nonterminals, key.items[i]);
+            for (size_t j = 0; j < next->corners.count; j++)
+                predict(&key, added, next->corners.items[j]);
+        }
+    }
+    VECTOR_FREE(key);
+    free(added);
+    return prediction;
+}
+
+static int compare_numbers(const void *a, const void *b) {
+    return (*(const uint64_t *)a > *(const uint64_t *)b) -
+           (*(const uint64_t *)a < *(const uint64_t *)b);
+}
+
+static void index_rules(Automaton *automaton, State *state) {
+    Arena *arena = &automaton->arena;
+    uint64_t *by_next = ARENA_ARRAY(arena, uint64_t, state->rules.count);
     for (size_t i = 0; i < state->rules.count; i++) {
         DottedRule rule = state->rules.items[i];
+        uint64_t next = dotted_is_complete(rule) ? UINT32_MAX : rule.production->right[rule.dot];
+        by_next[i] = next << 32U | i;
         if (dotted_is_complete(rule))
-            continue;
-        const Nonterminal *next = symbol_nonterminal(productions, rule.production->right[rule.dot]);
-        if (!next || added[next - productions->nonterminals.items])
-            continue;
-        added[next - productions->nonterminals.items] = true;
-        for (size_t j = 0; j < next->productions.count; j++)
-            ARENA_PUSH(&automaton->arena, state->rules,
-                       (DottedRule){next->productions.items[j], 0});
+            ARENA_PUSH(arena, state->complete, rule.production);
     }
-    free(added);
+    qsort(by_next, state->rules.count, sizeof *by_next, compare_numbers);
+    state->by_next = by_next;
+    const Key *predicted = &state->prediction->nonterminals;
+    for (size_t i = 0; i < predicted->count; i++) {
+        const Nonterminal *next = &automaton->productions.nonterminals.items[predicted->items[i]];
+        if (next->may_be_empty && VECTOR_LAST(next->productions)->length == 0)
+            ARENA_PUSH(arena, state->complete, VECTOR_LAST(next->productions));
+    }
 }
 
-static bool has_kernel(const State *state, const DottedRules *kernel) {
-    bool same = state->entered.count == kernel->count;
-    for (size_t i = 0; same && i < kernel->count; i++) {
-        same = false;
-        for (size_t j = 0; !same && j < kernel->count; j++)
-            same = state->entered.items[j].production == kernel->items[i].production &&
-                   state->entered.items[j].dot == kernel->items[i].dot;
-    }
-    return same;
-}
-
-static State *state_for(Automaton *automaton, const DottedRules *kernel, Symbol symbol) {
-    for (State *known = automaton->by_symbol[symbol]; known; known = known->next_alike)
-        if (has_kernel(known, kernel))
-            return known;
+static State *new_state(Automaton *automaton, const DottedRules *kernel, Symbol symbol) {
     Arena *arena = &automaton->arena;
-    bool complete = true;
-    for (size_t i = 0; i < kernel->count; i++)
-        complete &= dotted_is_complete(kernel->items[i]);
-    size_t gotos = complete ? 0 : automaton->productions.nonterminals.count;
-    State *state = arena_zeroed(arena, sizeof *state + gotos * sizeof(State *));
-    state->symbol = symbol;
-    state->next_alike = automaton->by_symbol[symbol];
-    automaton->by_symbol[symbol] = state;
-    state->entered.items = arena_copy(arena, kernel->items, kernel->count * sizeof *kernel->items);
-    state->entered.count = state->entered.capacity = kernel->count;
+    DottedRules rules = {arena_take(arena, kernel->count * sizeof(DottedRule)), 0, kernel->count};
+    bool juxtaposes = false;
     for (size_t i = 0; i < kernel->count; i++) {
         DottedRule rule = kernel->items[i];
+        juxtaposes |= dotted_is_operator(rule) && form_is_juxtaposition(rule.production->form);
         if (!dotted_is_operator(rule) || !loses_operand(kernel, rule.production->form))
-            ARENA_PUSH(arena, state->rules, rule);
+            rules.items[rules.count++] = rule;
     }
-    state->kernel_count = state->rules.count;
-    add_closure(automaton, state);
-
+    const Prediction *prediction = prediction_for(automaton, &rules);
+    size_t gotos = prediction->nonterminals.count ? automaton->productions.nonterminals.count : 0;
+    State *state = arena_zeroed(arena, sizeof *state + gotos * sizeof(State *));
+    *state = (State){.symbol = symbol,
+                     .entered = rules,
+                     .rules = rules,
+                     .prediction = prediction,
+                     .juxtaposes = juxtaposes};
+    if (rules.count < kernel->count) {
+        state->entered.items = arena_copy(arena, kernel->items, kernel->count * sizeof(DottedRule));
+        state->entered.count = kernel->count;
+    }
+    index_rules(automaton, state);
     return state;
+}
+
+/* A kernel is a set: its key is its rules' numbers in order. */
+static State *state_for(Automaton *automaton, const DottedRules *kernel, Symbol symbol) {
+    Key key = {0};
+    VECTOR_PUSH(key, KEY_KERNEL);
+    for (size_t i = 0; i < kernel->count; i++) {
+        uint32_t number = kernel->items[i].production->first_dot + (uint32_t)kernel->items[i].dot;
+        VECTOR_PUSH(key, number);
+        size_t at = key.count - 1;
+        for (; at > 1 && key.items[at - 1] > number; at--) /* they come nearly in order */
+            key.items[at] = key.items[at - 1];
+        key.items[at] = number;
+    }
+    uint32_t place = place_for(automaton, key.items, key.count);
+    VECTOR_FREE(key);
+    if (!automaton->values.items[place]) {
+        State *state = new_state(automaton, kernel, symbol);
+        automaton->values.items[place] = state;
+    }
+    return automaton->values.items[place];
 }
 
 State *automaton_start(Automaton *automaton, const Sort *sort) {
@@ -106,41 +188,65 @@ State *automaton_start(Automaton *automaton, const Sort *sort) {
     return automaton->starts[sort->id];
 }
 
-/* The state after a symbol, from the first `count` rules; NULL if none of them reads it. */
-static State *successor(Automaton *automaton, const State *state, size_t count, Symbol symbol) {
-    DottedRules kernel = {0};
-    for (size_t i = 0; i < count; i++) {
-        DottedRule rule = state->rules.items[i];
-        if (!dotted_is_complete(rule) && rule.production->right[rule.dot] == symbol)
-            VECTOR_PUSH(kernel, (DottedRule){rule.production, rule.dot + 1});
+static void advance_rules(const State *state, Symbol symbol, DottedRules *kernel) {
+    size_t low = 0;
+    for (size_t high = state->rules.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (state->by_next[middle] >> 32U < symbol)
+            low = middle + 1;
+        else
+            high = middle;
     }
+    for (; low < state->rules.count && state->by_next[low] >> 32U == symbol; low++) {
+        DottedRule rule = state->rules.items[(uint32_t)state->by_next[low]];
+        VECTOR_PUSH(*kernel, (DottedRule){rule.production, rule.dot + 1});
+    }
+}
+
+/* With `predicts` false, only by what the state's own rules read next. */
+static State *successor(Automaton *automaton, const State *state, bool predicts, Symbol symbol) {
+    DottedRules kernel = {0};
+    advance_rules(state, symbol, &kernel);
+    const ProductionVector *alike = &automaton->productions.by_first[symbol];
+    const Key *predicted = &state->prediction->nonterminals;
+    predicts &= alike->count && predicted->count;
+    bool shared = predicts && kernel.count == 0;
+    uint32_t place =
+        shared ? place_for(automaton, (uint32_t[]){KEY_SUCCESSOR, state->prediction->id, symbol}, 3)
+               : 0;
+    if (shared && automaton->values.items[place])
+        return automaton->values.items[place];
+    for (size_t i = 0; predicts && i < predicted->count; i++)
+        for (size_t j = 0; j < alike->count; j++)
+            if (alike->items[j]->left == predicted->items[i])
+                VECTOR_PUSH(kernel, (DottedRule){alike->items[j], 1});
     State *next = kernel.count ? state_for(automaton, &kernel, symbol) : NULL;
     VECTOR_FREE(kernel);
+    if (shared)
+        automaton->values.items[place] = next;
     return next;
+}
+
+State *automaton_after(Automaton *automaton, const State *state, Symbol symbol) {
+    return successor(automaton, state, true, symbol);
 }
 
 State *automaton_make_goto(Automaton *automaton, State *state, size_t nonterminal) {
     Symbol symbol = (Symbol)(automaton->productions.terminal_count + nonterminal);
-    state->gotos[nonterminal] = successor(automaton, state, state->rules.count, symbol);
+    state->gotos[nonterminal] = automaton_after(automaton, state, symbol);
     return state->gotos[nonterminal];
 }
 
-/* Whether the terminal is an infix operator here. Then it does not also begin a juxtaposed
- * operand: `f - 1` subtracts. */
-static bool is_infix(const State *state, Symbol terminal) {
-    bool infix = false;
-    bool juxtaposed = false;
-    for (size_t i = 0; i < state->entered.count; i++) {
+bool state_has_infix(const State *state, Symbol terminal) {
+    for (size_t i = 0; state->juxtaposes && i < state->entered.count; i++) {
         DottedRule rule = state->entered.items[i];
-        if (dotted_is_operator(rule)) {
-            infix |= rule.production->right[1] == terminal;
-            juxtaposed |= form_is_juxtaposition(rule.production->form);
-        }
+        if (dotted_is_operator(rule) && rule.production->right[1] == terminal)
+            return true;
     }
-    return infix && juxtaposed;
+    return false;
 }
 
-static bool can_continue_with(const Automaton *automaton, DottedRule rule, Symbol terminal) {
+bool dotted_can_read(const Automaton *automaton, DottedRule rule, Symbol terminal) {
     for (size_t i = rule.dot; i < rule.production->length; i++) {
         const Nonterminal *next =
             symbol_nonterminal(&automaton->productions, rule.production->right[i]);
@@ -155,11 +261,11 @@ static bool can_continue_with(const Automaton *automaton, DottedRule rule, Symbo
 /* Whether a form that ends in its own sort has to go on reading, rather than end here. */
 static bool must_continue(const Automaton *automaton, const State *state, const Form *form,
                           Symbol terminal) {
-    bool infix = is_infix(state, terminal);
+    bool infix = state_has_infix(state, terminal);
     for (size_t i = 0; i < state->entered.count; i++) {
         DottedRule rule = state->entered.items[i];
         const Form *rival = rule.production->form;
-        if (!rival || rival->sort != form->sort || !can_continue_with(automaton, rule, terminal))
+        if (!rival || rival->sort != form->sort || !dotted_can_read(automaton, rule, terminal))
             continue;
         if (!dotted_is_operator(rule)) {
             if (form_same_start(form, rival, form->items.count))
@@ -175,12 +281,12 @@ static bool must_continue(const Automaton *automaton, const State *state, const 
 static void add_reductions(const Automaton *automaton, const State *state, const Symbol *terminals,
                            size_t count, MoveVector *moves) {
     size_t first = moves->count;
-    for (size_t i = 0; i < state->rules.count; i++) {
-        DottedRule rule = state->rules.items[i];
+    for (size_t i = 0; i < state->complete.count; i++) {
+        DottedRule rule = {state->complete.items[i], state->complete.items[i]->length};
         const uint64_t *follow =
             automaton->productions.nonterminals.items[rule.production->left].follow;
         bool reduces = false;
-        for (size_t j = 0; dotted_is_complete(rule) && j < count; j++)
+        for (size_t j = 0; j < count; j++)
             reduces |= terminal_set_has(follow, terminals[j]) &&
                        !(awaits_operand(rule) &&
                          must_continue(automaton, state, rule.production->form, terminals[j]));
@@ -198,8 +304,8 @@ static void add_reductions(const Automaton *automaton, const State *state, const
 static void add_shifts(Automaton *automaton, const State *state, const Symbol *terminals,
                        size_t count, MoveVector *moves) {
     for (size_t i = 0; i < count; i++) {
-        size_t rules = is_infix(state, terminals[i]) ? state->kernel_count : state->rules.count;
-        State *target = successor(automaton, state, rules, terminals[i]);
+        State *target =
+            successor(automaton, state, !state_has_infix(state, terminals[i]), terminals[i]);
         if (target)
             VECTOR_PUSH(*moves, (Move){.target = target});
     }
@@ -213,6 +319,8 @@ static size_t terminals_of(WordClass word_class, Symbol *terminals) {
         terminals[count++] = SYMBOL_FIRST_TOKEN + (Symbol)__builtin_ctzll(rest);
     for (SortSet rest = word_class.metas; rest; rest &= rest - 1)
         terminals[count++] = SYMBOL_FIRST_META + (Symbol)__builtin_ctzll(rest);
+    if (word_class.variable)
+        terminals[count++] = SYMBOL_VARIABLE;
     if (word_class.ellipsis || word_class.end)
         terminals[count++] = word_class.end ? SYMBOL_END : SYMBOL_ELLIPSIS;
     return count;
@@ -240,27 +348,69 @@ static Action action_of(Arena *arena, const MoveVector *moves) {
     return (Action){.kind = ACTION_CHOOSE, .choice = choice};
 }
 
-const Action *automaton_make_action(Automaton *automaton, State *state, uint32_t word_class) {
-    const Lexicon *lexicon = automaton->productions.grammar->lexicon;
+/* Whether all that could read the terminal is operators whose level says that they must wait. The
+ * state keeps them for the sake of its other rules. */
+static bool levels_say_reduce(const Automaton *automaton, const State *state, Symbol terminal) {
+    bool any = false;
+    for (size_t i = 0; i < state->complete.count; i++) {
+        const Form *earlier = state->complete.items[i]->form;
+        for (size_t j = 0; earlier && earlier->open_right && j < state->rules.count; j++) {
+            DottedRule rule = state->rules.items[j];
+            const Form *later = rule.production->form;
+            if (!dotted_can_read(automaton, rule, terminal) ||
+                (dotted_is_operator(rule) && form_is_juxtaposition(later) &&
+                 state_has_infix(state, terminal)))
+                continue;
+            if (!dotted_is_operator(rule) || form_precedence(earlier, later) != TURN_EARLIER)
+                return false;
+            any = true;
+        }
+    }
+    return any;
+}
+
+static Action new_action(Automaton *automaton, const State *state, WordClass word_class) {
     Symbol terminals[MOST_TERMINALS];
-    size_t count = terminals_of(lexicon->classes.items[word_class], terminals);
+    size_t count = terminals_of(word_class, terminals);
 
     /* Shifting is preferred, but reading a word as a literal is preferred to that. */
-    size_t early = lexicon->classes.items[word_class].literal == NO_LITERAL ? count : 1;
+    size_t early = word_class.literal == NO_LITERAL ? count : 1;
+    for (size_t i = 0; i < early; i++)
+        if (levels_say_reduce(automaton, state, terminals[i]))
+            early = i;
     MoveVector moves = {0};
     add_shifts(automaton, state, terminals, early, &moves);
     add_reductions(automaton, state, terminals, count, &moves);
     add_shifts(automaton, state, terminals + early, count - early, &moves);
+    Action action = action_of(&automaton->arena, &moves);
+    VECTOR_FREE(moves);
+    return action;
+}
 
-    if (word_class >= state->action_capacity) {
+/* A grammar with thousands of words has as many states, and few of them meet. */
+static Action *sparse_action(Automaton *automaton, const State *state, uint32_t word_class) {
+    uint32_t key[2 + sizeof(uint64_t) / sizeof(uint32_t)] = {KEY_ACTION, word_class};
+    memcpy(&key[2], (const void *)&state, sizeof(const State *));
+    uint32_t place = place_for(automaton, key, COUNT_OF(key));
+    if (!automaton->values.items[place])
+        automaton->values.items[place] = ARENA_NEW(&automaton->arena, Action);
+    return automaton->values.items[place];
+}
+
+const Action *automaton_make_action(Automaton *automaton, State *state, uint32_t word_class) {
+    if (word_class >= state->action_capacity && word_class < DENSE_CLASSES) {
         size_t capacity = word_class + word_class / 2 + SPARE_CLASSES;
+        capacity = capacity < DENSE_CLASSES ? capacity : DENSE_CLASSES;
         Action *actions = ARENA_ARRAY(&automaton->arena, Action, capacity);
         for (size_t i = 0; i < state->action_capacity; i++)
             actions[i] = state->actions[i];
         state->actions = actions;
         state->action_capacity = capacity;
     }
-    state->actions[word_class] = action_of(&automaton->arena, &moves);
-    VECTOR_FREE(moves);
-    return &state->actions[word_class];
+    Action *action = word_class < DENSE_CLASSES ? &state->actions[word_class]
+                                                : sparse_action(automaton, state, word_class);
+    if (action->kind == ACTION_UNMADE)
+        *action = new_action(automaton, state,
+                             automaton->productions.grammar->lexicon->classes.items[word_class]);
+    return action;
 }

@@ -13,6 +13,9 @@ typedef struct {
     size_t dot;
 } DottedRule;
 
+typedef VECTOR(DottedRule) DottedRules;
+typedef struct Prediction Prediction;
+
 /* A shift to `target`, or else a reduction. */
 typedef struct {
     State *target;
@@ -42,27 +45,40 @@ typedef struct {
 } Action;
 
 struct State {
-    Action *actions; /* by word class */
+    Action *actions; /* by word class, for the first few hundred classes */
     size_t action_capacity;
 
-    Symbol symbol;            /* the one that leads here */
-    VECTOR(DottedRule) rules; /* the kernel, then its closure */
-    size_t kernel_count;
-    VECTOR(DottedRule) entered; /* the kernel before operators that lose their operand left it */
-    State *next_alike;
-    State *gotos[]; /* by nonterminal; NULL until needed */
+    Symbol symbol;             /* the one that leads here */
+    DottedRules entered;       /* the kernel */
+    DottedRules rules;         /* the kernel without the operators that lose their operand */
+    ProductionVector complete; /* what it could reduce by */
+    const uint64_t *by_next;   /* for each rule its next symbol and its index, in order */
+    const Prediction *prediction;
+    bool juxtaposes; /* an operator such as `e e` could go on from here */
+    State *gotos[];  /* by nonterminal; NULL until needed */
 };
 
 struct Automaton {
     Arena arena;
     Productions productions;
     State *starts[MAX_SORTS];
-    State **by_symbol;
+    NameTable keys;        /* of everything that is made once and remembered */
+    VECTOR(void *) values; /* by key */
+    Automaton *tolerant[TOLERANCES];
     Arena spare_scratch; /* kept for the next parse, which would else allocate it anew */
 };
 
-Automaton *automaton_new(const Grammar *grammar);
+Automaton *automaton_new(const Grammar *grammar, Tolerance tolerance);
 void automaton_free(Automaton *automaton);
+/* The grammar's automaton, which is made when first asked for. */
+Automaton *automaton_of(const Grammar *grammar, Tolerance tolerance);
+
+/* NULL if the state does not read the symbol. */
+State *automaton_after(Automaton *automaton, const State *state, Symbol symbol);
+/* Whether the terminal is an infix operator here. Then it does not also begin a juxtaposed
+ * operand: `f - 1` subtracts. */
+bool state_has_infix(const State *state, Symbol terminal);
+bool dotted_can_read(const Automaton *automaton, DottedRule rule, Symbol terminal);
 
 State *automaton_start(Automaton *automaton, const Sort *sort);
 const Action *automaton_make_action(Automaton *automaton, State *state, uint32_t word_class);

@@ -53,7 +53,7 @@ static bool is_other_judgment(const Parser *parser, const Form *form) {
 
 static void collect_state(Collector *collector, const State *state) {
     bool innermost = collector->found.forms.count == 0;
-    for (size_t i = 0; i < state->kernel_count; i++) {
+    for (size_t i = 0; i < state->rules.count; i++) {
         DottedRule rule = state->rules.items[i];
         const Production *production = rule.production;
         bool is_other = is_other_judgment(collector->parser, production->form);
@@ -76,9 +76,9 @@ static void collect_state(Collector *collector, const State *state) {
 /* Tries every reduction, whatever word follows, and builds nothing. */
 static void add_reductions(Parser *parser, Fork fork) {
     const State *state = fork_top(parser, fork)->state;
-    for (size_t i = 0; i < state->rules.count; i++) {
-        const Production *production = state->rules.items[i].production;
-        if (!dotted_is_complete(state->rules.items[i]) || production->build == BUILD_START)
+    for (size_t i = 0; i < state->complete.count; i++) {
+        const Production *production = state->complete.items[i];
+        if (production->build == BUILD_START)
             continue;
         Fork below = fork;
         for (size_t j = 0; j < production->length; j++)

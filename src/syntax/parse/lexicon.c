@@ -3,7 +3,9 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "base/typography.h"
-#include "syntax/parse/token_patterns.h"
+
+/* A pattern that takes no more for each byte of its token is not backtracking. */
+enum { EFFORT_PER_BYTE = 64 };
 
 static const char *plain_copy(const Lexicon *lexicon, const char *text) {
     Buffer plain = {0};
@@ -14,18 +16,21 @@ static const char *plain_copy(const Lexicon *lexicon, const char *text) {
     return copy;
 }
 
+static int spelt_as(const Lexicon *lexicon, const char *text, size_t length) {
+    const Name *spelling = name_find(&lexicon->spellings, text, length);
+    return spelling ? lexicon->spelt.items[spelling->id] : NO_LITERAL;
+}
+
 int lexicon_literal(const Lexicon *lexicon, const char *text) {
-    for (size_t i = 0; i < lexicon->spellings.count; i++) {
-        const LiteralSpelling *spelling = &lexicon->spellings.items[i];
-        if (spelling->text[0] == text[0] && strcmp(spelling->text, text) == 0)
-            return spelling->literal;
-    }
-    return NO_LITERAL;
+    return spelt_as(lexicon, text, strlen(text));
 }
 
 static void add_spelling(Lexicon *lexicon, const char *text, int literal) {
-    if (lexicon_literal(lexicon, text) == NO_LITERAL)
-        VECTOR_PUSH(lexicon->spellings, (LiteralSpelling){text, strlen(text), literal});
+    const Name *spelling = name_intern(&lexicon->spellings, text, strlen(text));
+    if (spelling->id == lexicon->spelt.count)
+        VECTOR_PUSH(lexicon->spelt, literal);
+    uint32_t *longest = &lexicon->longest_from[(unsigned char)text[0]];
+    *longest = spelling->length > *longest ? (uint32_t)spelling->length : *longest;
 }
 
 static int add_literal(Lexicon *lexicon, const char *text) {
@@ -56,6 +61,10 @@ static void add_form_literals(Lexicon *lexicon, const Form *form) {
         const Item *item = &form->items.items[i];
         reserve(lexicon, item->kind == ITEM_LITERAL ? item->text : item->separator, form->sort);
         reserve(lexicon, item->empty, form->sort);
+        for (size_t j = 0; j < item->written.count; j++)
+            if (item->written.items[j].kind == ITEM_LITERAL &&
+                text_is_word(item->written.items[j].text[0]))
+                reserve(lexicon, item->written.items[j].text, form->sort);
         if (item->kind == ITEM_LITERAL && strchr("()[]{}", item->text[0])) {
             static const char OPENERS[] = "([{";
             static const char CLOSERS[] = ")]}";
@@ -75,6 +84,8 @@ Lexicon *lexicon_new(const Grammar *grammar, Diagnostics *diagnostics) {
     lexicon->grammar = grammar;
     lexicon->patterns = token_patterns_new(grammar, diagnostics);
     lexicon->balanced = true;
+    lexicon->allowance = DEFAULT_LIMITS.steps;
+    lexicon->memory = DEFAULT_LIMITS.memory;
     for (const char *byte = " \t\n\v\f()[]{},"; *byte; byte++)
         lexicon->ends_chunk[(unsigned char)*byte] = 1;
     if (grammar->comment)
@@ -92,6 +103,8 @@ Lexicon *lexicon_new(const Grammar *grammar, Diagnostics *diagnostics) {
             add_form_literals(lexicon, grammar->forms.items[i]);
     if (grammar->separator)
         add_literal(lexicon, grammar->separator);
+    add_literal(lexicon, "(");
+    add_literal(lexicon, ")");
     lexicon_class(lexicon, (WordClass){.literal = NO_LITERAL});
     lexicon_class(lexicon, (WordClass){.literal = NO_LITERAL, .end = true});
     lexicon_class(lexicon, (WordClass){.literal = NO_LITERAL, .ellipsis = true});
@@ -103,38 +116,35 @@ void lexicon_free(Lexicon *lexicon) {
         return;
     token_patterns_free(lexicon->patterns);
     VECTOR_FREE(lexicon->literals);
-    VECTOR_FREE(lexicon->spellings);
+    name_table_free(&lexicon->spellings);
+    name_table_free(&lexicon->class_keys);
+    VECTOR_FREE(lexicon->spelt);
     VECTOR_FREE(lexicon->classes);
     free(lexicon);
 }
 
 uint32_t lexicon_class(Lexicon *lexicon, WordClass word_class) {
-    for (size_t i = 0; i < lexicon->classes.count; i++) {
-        const WordClass *known = &lexicon->classes.items[i];
-        if (known->literal == word_class.literal && known->tokens == word_class.tokens &&
-            known->metas == word_class.metas && known->ellipsis == word_class.ellipsis &&
-            known->end == word_class.end)
-            return (uint32_t)i;
-    }
-    VECTOR_PUSH(lexicon->classes, word_class);
-    return (uint32_t)lexicon->classes.count - 1;
+    uint64_t key[] = {word_class.tokens, word_class.metas,
+                      (uint64_t)(word_class.literal + 1) << 3U |
+                          (unsigned)word_class.variable << 2U |
+                          (unsigned)word_class.ellipsis << 1U | word_class.end};
+    uint32_t id = name_intern(&lexicon->class_keys, (const char *)key, sizeof key)->id;
+    if (id == lexicon->classes.count)
+        VECTOR_PUSH(lexicon->classes, word_class);
+    return id;
 }
 
 static size_t longest_literal(const Lexicon *lexicon, const char *text, size_t length,
                               int *literal) {
-    size_t longest = 0;
-    for (size_t i = 0; i < lexicon->spellings.count; i++) {
-        const LiteralSpelling *spelling = &lexicon->spellings.items[i];
-        size_t size = spelling->length;
-        if (spelling->text[0] != text[0] || size <= longest || size > length ||
-            memcmp(text, spelling->text, size) != 0)
-            continue;
+    size_t size = lexicon->longest_from[(unsigned char)text[0]];
+    for (size = size < length ? size : length; size > 0; size--) {
         if (size < length && text_is_word(text[size - 1]) && text_is_word(text[size]))
             continue;
-        longest = size;
-        *literal = spelling->literal;
+        *literal = spelt_as(lexicon, text, size);
+        if (*literal != NO_LITERAL)
+            break;
     }
-    return longest;
+    return size;
 }
 
 /* Of two token sorts that are forms of one sort, the one declared first has the word. */
@@ -176,6 +186,8 @@ static MatchStatus read_word(Lexicon *lexicon, const char *text, size_t length, 
         if (matched && matched == longest)
             found.tokens |= (SortSet)1 << i;
     }
+    size_t explained = EFFORT_PER_BYTE * longest;
+    lexicon->effort -= explained < lexicon->effort ? explained : lexicon->effort;
     if (found.literal != NO_LITERAL)
         found.tokens &= ~lexicon->literals.items[found.literal].reserved_in;
     found.tokens = without_rivals(grammar, found.tokens);

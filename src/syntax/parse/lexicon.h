@@ -4,6 +4,7 @@
 #define VDASH_SYNTAX_PARSE_LEXICON_H
 
 #include "base/diagnostic.h"
+#include "base/limits.h"
 #include "term/grammar.h"
 
 #include <limits.h>
@@ -14,7 +15,7 @@ enum { NO_LITERAL = -1 };
 typedef struct {
     int literal;
     SortSet tokens, metas;
-    bool ellipsis, end;
+    bool variable, ellipsis, end;
 } WordClass;
 
 /* The classes that every lexicon starts with. */
@@ -35,12 +36,6 @@ typedef struct {
 } CachedWord;
 
 typedef struct {
-    const char *text; /* with typographic characters made plain */
-    size_t length;
-    int literal;
-} LiteralSpelling;
-
-typedef struct {
     const char *text;    /* as a form has it */
     SortSet reserved_in; /* the token sorts that cannot spell it */
 } Literal;
@@ -50,13 +45,18 @@ typedef struct TokenPatterns TokenPatterns;
 struct Lexicon {
     const Grammar *grammar;
     VECTOR(Literal) literals;
-    VECTOR(LiteralSpelling) spellings;
+    NameTable spellings;
+    VECTOR(int) spelt;                    /* the literal of each spelling */
+    uint32_t longest_from[UCHAR_MAX + 1]; /* the length of the longest spelling, by first byte */
     VECTOR(WordClass) classes;
+    NameTable class_keys;
     TokenPatterns *patterns;
-    size_t effort;                     /* spent on patterns that did not match quickly */
-    size_t allowance;                  /* how much more `effort` may grow to */
-    const Sort *exhausting;            /* the token sort whose pattern used up the allowance */
-    bool balanced;                     /* every form closes the brackets that it opens */
+    size_t effort;          /* spent on slow patterns, beyond what their tokens' length explains */
+    size_t allowance;       /* how far `effort` may grow */
+    size_t memory;          /* the bytes that one match may use */
+    const Sort *exhausting; /* the token sort whose pattern met a limit */
+    Limit met;              /* which one */
+    bool balanced;          /* every form closes the brackets that it opens */
     uint8_t ends_chunk[UCHAR_MAX + 1]; /* 1 for a space, a bracket or a comma */
     bool begins_comment[UCHAR_MAX + 1];
     Word brackets[SCHAR_MAX + 1]; /* the chunks of one byte, once they have been read */
@@ -76,5 +76,18 @@ Word lexicon_word(Lexicon *lexicon, const char *text, size_t length);
 size_t lexicon_longest(Lexicon *lexicon, const char *text, size_t length);
 /* The same, for text that goes on. False if what follows could change the answer. */
 bool lexicon_word_in_chunk(Lexicon *lexicon, const char *chunk, size_t length, Word *word);
+
+/* token_patterns.c: the token sorts' regular expressions, compiled by PCRE2. */
+
+typedef enum { MATCH_DECIDED, MATCH_NEEDS_MORE_TEXT, MATCH_TOO_COSTLY } MatchStatus;
+
+/* Reports each pattern that does not compile. */
+TokenPatterns *token_patterns_new(const Grammar *grammar, Diagnostics *diagnostics);
+void token_patterns_free(TokenPatterns *patterns);
+
+/* Sets `matched` to the length of the sort's token at the start of the text, or to 0. With
+ * `partial` the text goes on. A slow match draws on the lexicon's allowance. */
+MatchStatus token_patterns_match(Lexicon *lexicon, const Sort *sort, const char *text,
+                                 size_t length, bool partial, size_t *matched);
 
 #endif

@@ -50,6 +50,15 @@ static bool read_decorations(const char *text, size_t length, size_t at, MetaSpe
         at++;
     at = skip_primes(text, length, at);
     size_t subscript = read_subscript(text + at, length - at, spelling);
+    MetaSpelling second = {.sort = spelling->sort,
+                           .in_row = true,
+                           .row_letter = spelling->letter,
+                           .row_offset = spelling->offset};
+    size_t more =
+        subscript ? read_subscript(text + at + subscript, length - at - subscript, &second) : 0;
+    if (more)
+        *spelling = second;
+    subscript += more;
     spelling->index = (Span){(uint32_t)at, (uint32_t)(at + subscript)};
     spelling->length = skip_primes(text, length, at + subscript);
     return spelling->length == length || !text_is_word(text[spelling->length]);

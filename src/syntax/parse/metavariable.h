@@ -1,5 +1,5 @@
 /* How a metavariable is spelt: one of a sort's `vars`, then digits, primes and an index, as in
- * e, e2, t', e_1, e_i and Tenv_{i-1}. */
+ * e, e2, t', e_1, e_i and Tenv_{i-1}; in a sequence inside a sequence, two indexes, as in e_i_1. */
 #ifndef VDASH_SYNTAX_PARSE_METAVARIABLE_H
 #define VDASH_SYNTAX_PARSE_METAVARIABLE_H
 
@@ -11,6 +11,9 @@ typedef struct {
     Span index;  /* the `_…` part of the text; empty without one */
     char letter; /* the index's variable, or '\0' */
     int offset;  /* what is added to the variable, or the whole index */
+    bool in_row; /* there are two indexes: those above are the second, and these the first */
+    char row_letter;
+    int row_offset;
 } MetaSpelling;
 
 /* Reads the metavariable that the text starts with. */

@@ -17,7 +17,9 @@ Term *build_leaf(Parser *parser, Symbol terminal) {
     if (terminal == SYMBOL_ELLIPSIS)
         return placed(parser, term_new(reading->arena, TERM_ELLIPSIS, 0, 0), lexeme->span);
     if (terminal < SYMBOL_FIRST_META) {
-        const Sort *sort = reading->grammar->sorts.items[terminal - SYMBOL_FIRST_TOKEN];
+        const Sort *sort = terminal == SYMBOL_VARIABLE
+                               ? reading->grammar->unknowns
+                               : reading->grammar->sorts.items[terminal - SYMBOL_FIRST_TOKEN];
         return placed(parser, term_token(reading->arena, reading->grammar, sort, lexeme->name),
                       lexeme->span);
     }
@@ -82,4 +84,11 @@ Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span sp
     else if (form->sort->binding && parser->reading->notation != NOTATION_RULE)
         return build_environment(arena, form, term->args);
     return placed(parser, term, span);
+}
+
+Term *build_bare(Parser *parser, const Form *form, const Entry *entries, Span span) {
+    Entry all[MAX_FORM_ITEMS];
+    memcpy(all + 1, entries, (form->items.count - 2) * sizeof *entries);
+    all[0] = all[form->items.count - 1] = (Entry){0};
+    return build_form(parser, form, all, span);
 }

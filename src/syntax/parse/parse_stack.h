@@ -43,6 +43,7 @@ typedef enum {
     TROUBLE_MISMATCHED, /* a closing bracket of another kind */
     TROUBLE_NESTING,
     TROUBLE_AMBIGUOUS,
+    TROUBLE_BUDGET,
 } Trouble;
 
 typedef struct {
@@ -52,10 +53,14 @@ typedef struct {
     Scanner scanner;
     Lexeme lexeme;
     Span previous; /* of the word before it */
+    size_t start;  /* of the first word */
     VECTOR(Entry) stack;
     Forks forks; /* empty while the array is the only stack */
     Forks stuck; /* the readings that could not take the current word */
     Forks pending, shifted;
+    Forks before;              /* with tolerance: the forks as they were before the current word */
+    size_t glued_end;          /* with tolerance: the end of the last word that had to be cut */
+    size_t work;               /* that the budget has not yet been charged for */
     VECTOR(uint32_t) brackets; /* where the open ones are */
     Arena scratch;
     bool reads_phrases;
@@ -92,6 +97,8 @@ static inline char closing_bracket(char opening) {
 Term *build_leaf(Parser *parser, Symbol terminal);
 /* parse_build.c: the term for a form, from the entries of its items. */
 Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span span);
+/* parse_build.c: the same, from the entries of all but its brackets. */
+Term *build_bare(Parser *parser, const Form *form, const Entry *entries, Span span);
 /* syntax_error.c: reports the parser's trouble; true if more text could mend it. */
 bool report_syntax_error(Parser *parser);
 

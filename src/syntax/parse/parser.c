@@ -1,9 +1,14 @@
 /* A generalized LR parser. It runs as a plain LR parser until the automaton offers several moves,
- * follows each of them word by word, and goes back to one stack as soon as one reading is left. */
+ * follows each of them word by word, and goes back to one stack as soon as one reading is left.
+ *
+ * Text that fails is read a second time, with tolerance: by a wider grammar (see Tolerance), and
+ * cutting a word that nothing can take into shorter ones. So tolerance never changes how a text
+ * that is right by the grammar itself reads. */
 #include "base/memory.h"
+#include "base/text.h"
 #include "syntax/parse/parse_stack.h"
 
-enum { USUAL_HEIGHT = 256 };
+enum { USUAL_HEIGHT = 256, LONGEST_CUT_WORD = 64 };
 
 /* Past these, the grammar is taken to be ambiguous beyond use. */
 enum { MOST_FORKS = 256, MOST_MOVES_PER_ENTRY = 64, MOST_IDLE_MOVES = 4096 };
@@ -26,6 +31,9 @@ reduce(Parser *parser, const Production *production, Entry *entries) {
 
     if (production->build == BUILD_FORM) {
         entries->term = build_form(parser, production->form, entries,
+                                   (Span){entries->span.start, entries[length - 1].span.end});
+    } else if (production->build == BUILD_BARE) {
+        entries->term = build_bare(parser, production->form, entries,
                                    (Span){entries->span.start, entries[length - 1].span.end});
     } else if (production->build == BUILD_NOTHING) {
         entries->cells = NULL;
@@ -52,8 +60,9 @@ static Fork reduce_fork(Parser *parser, Fork fork, const Production *production)
 }
 
 /* Two forks with the same states have the same future. */
-static bool same_states(const Parser *parser, Fork a, Fork b) {
+static bool same_states(Parser *parser, Fork a, Fork b) {
     for (; a.top != b.top || a.shared != b.shared; a = fork_pop(a), b = fork_pop(b)) {
+        parser->work++;
         if (!a.top && !b.top)
             return false;
         if (!a.shared || !b.shared || fork_top(parser, a)->state != fork_top(parser, b)->state)
@@ -104,6 +113,19 @@ static void follow_moves(Parser *parser, Fork fork, Action action) {
         follow_move(parser, fork, action.choice->moves[i - 1]);
 }
 
+static bool charge(Parser *parser) {
+    Lexicon *lexicon = parser->scanner.lexicon;
+    Budget *budget = parser->reading->limits->budget;
+    if (!budget)
+        return true;
+    if (!budget_charge(budget, parser->work + lexicon->effort))
+        parser->trouble = TROUBLE_BUDGET;
+    lexicon->allowance -=
+        lexicon->effort < lexicon->allowance ? lexicon->effort : lexicon->allowance;
+    parser->work = lexicon->effort = 0;
+    return parser->trouble != TROUBLE_BUDGET;
+}
+
 /* Follows every move of every fork, depth first so that they stay in order of preference. A fork
  * that has shifted waits its turn on the same list, under an entry without a state. */
 static bool advance_forks(Parser *parser, uint32_t word_class) {
@@ -116,6 +138,7 @@ static bool advance_forks(Parser *parser, uint32_t word_class) {
             parser->trouble = TROUBLE_AMBIGUOUS;
             return false;
         }
+        parser->work++;
         Fork fork = VECTOR_POP(parser->pending);
         State *state = fork_top(parser, fork)->state;
         if (!state) {
@@ -128,7 +151,7 @@ static bool advance_forks(Parser *parser, uint32_t word_class) {
         VECTOR_PUSH(parser->forks, parser->shifted.items[i]);
     if (parser->forks.count == 1)
         rejoin(parser);
-    return parser->shifted.count > 0;
+    return charge(parser) && parser->shifted.count > 0;
 }
 
 static inline bool follow_brackets(Parser *parser) {
@@ -196,9 +219,23 @@ static bool is_separator(const Parser *parser) {
     return separator && parser->lexeme.name && strcmp(parser->lexeme.name->text, separator) == 0;
 }
 
+/* A declaration in braces, which begins with a keyword, needs no separator after it. */
 static bool may_end_here(const Parser *parser) {
-    return parser->reads_phrases && parser->brackets.count == 0 &&
-           (!parser->reading->grammar->separator || is_separator(parser));
+    const char *text = parser->scanner.text;
+    if (!parser->reads_phrases || parser->brackets.count ||
+        parser->lexeme.span.start < parser->glued_end)
+        return false;
+    if (!parser->reading->grammar->separator || is_separator(parser))
+        return true;
+    if (!parser->scanner.tolerant || parser->previous.end == parser->start ||
+        text[parser->previous.end - 1] != '}')
+        return false;
+    Scanner again = parser->scanner;
+    Lexeme first;
+    again.position = parser->start;
+    scanner_next(&again, &first);
+    return text_is_letter(text[parser->start]) &&
+           again.lexicon->classes.items[first.word_class].literal != NO_LITERAL;
 }
 
 /* Ends the term before a word that it cannot take, if it is complete. */
@@ -213,43 +250,135 @@ static bool end_early(Parser *parser) {
     return ended;
 }
 
+static bool retry(Parser *parser, uint32_t word_class) {
+    parser->forks.count = 0;
+    for (size_t i = 0; i < parser->before.count; i++)
+        VECTOR_PUSH(parser->forks, parser->before.items[i]);
+    return parser->trouble == TROUBLE_NONE && advance_forks(parser, word_class);
+}
+
+/* Takes the longest beginning of the current word that some fork can, a literal before a token. */
+static bool take_beginning(Parser *parser) {
+    Lexeme whole = parser->lexeme;
+    size_t length = whole.span.end - whole.span.start;
+    size_t longest = length < LONGEST_CUT_WORD ? length : LONGEST_CUT_WORD;
+    for (int literals = 1; literals >= 0; literals--) {
+        for (size_t size = longest; size > 0; size--) {
+            parser->work++;
+            if (scanner_read_exactly(&parser->scanner, whole.span.start, size, &parser->lexeme) &&
+                (parser->scanner.lexicon->classes.items[parser->lexeme.word_class].literal !=
+                 NO_LITERAL) == literals &&
+                retry(parser, parser->lexeme.word_class)) {
+                parser->glued_end =
+                    whole.span.end > parser->glued_end ? whole.span.end : parser->glued_end;
+                return true;
+            }
+        }
+    }
+    parser->lexeme = whole;
+    parser->scanner.position = whole.span.end;
+    return retry(parser, whole.word_class);
+}
+
+/* A separator that could also go on with the phrase ends it, if nothing follows. */
+static bool is_last_separator(const Parser *parser) {
+    if (!is_separator(parser) || !may_end_here(parser))
+        return false;
+    Scanner ahead = parser->scanner;
+    Lexeme next;
+    scanner_next(&ahead, &next);
+    return next.word_class == CLASS_END;
+}
+
+typedef enum { WORD_TAKEN, WORD_LEFT, WORD_REFUSED } WordFate;
+
+static WordFate take_word(Parser *parser) {
+    if (advance_forks(parser, parser->lexeme.word_class))
+        return WORD_TAKEN;
+    return parser->trouble == TROUBLE_NONE && may_end_here(parser) && end_early(parser)
+               ? WORD_LEFT
+               : WORD_REFUSED;
+}
+
+static WordFate take_word_with_tolerance(Parser *parser) {
+    parser->before.count = 0;
+    for (size_t i = 0; i < parser->forks.count; i++)
+        VECTOR_PUSH(parser->before, parser->forks.items[i]);
+    if (is_last_separator(parser))
+        return retry(parser, CLASS_END)                   ? WORD_LEFT
+               : retry(parser, parser->lexeme.word_class) ? WORD_TAKEN
+                                                          : WORD_REFUSED;
+    WordFate fate =
+        parser->lexeme.span.start < parser->glued_end ? WORD_REFUSED : take_word(parser);
+    return fate == WORD_REFUSED && take_beginning(parser) ? WORD_TAKEN : fate;
+}
+
+/* The rest of a word that was cut is not scanned to its end again and again. */
+static bool pass_word_with_tolerance(Parser *parser) {
+    size_t start = parser->scanner.position;
+    if (start + LONGEST_CUT_WORD >= parser->glued_end)
+        return pass_word(parser);
+    size_t end = parser->scanner.end;
+    for (parser->scanner.end = start + LONGEST_CUT_WORD;
+         text_is_continuation(parser->scanner.text[parser->scanner.end]);)
+        parser->scanner.end++;
+    bool passed = pass_word(parser);
+    parser->scanner.end = end;
+    return passed;
+}
+
 /* Reads from the current word on. The word after the term is left current. */
 static Term *run(Parser *parser, const Sort *sort) {
+    bool tolerant = parser->scanner.tolerant;
+    parser->start = parser->previous.start = parser->previous.end = parser->lexeme.span.start;
     VECTOR_PUSH(parser->stack, (Entry){.state = automaton_start(parser->automaton, sort)});
     for (;;) {
         if (!parser->forks.count) {
-            if (!take_sole_moves(parser))
+            uint32_t from = parser->lexeme.span.start;
+            if (!tolerant && !take_sole_moves(parser))
                 return NULL;
+            parser->work += parser->lexeme.span.end - from;
             VECTOR_PUSH(parser->forks, (Fork){NULL, parser->stack.count});
         }
-        if (!advance_forks(parser, parser->lexeme.word_class)) {
-            if (parser->trouble == TROUBLE_NONE && may_end_here(parser) && end_early(parser))
-                break;
+        WordFate fate = tolerant ? take_word_with_tolerance(parser) : take_word(parser);
+        if (fate == WORD_REFUSED) {
             if (parser->trouble == TROUBLE_NONE)
                 parser->trouble = TROUBLE_UNEXPECTED;
             return NULL;
         }
-        if (parser->lexeme.word_class == CLASS_END)
+        if (fate == WORD_LEFT || parser->lexeme.word_class == CLASS_END)
             break;
-        if (!pass_word(parser))
+        if (!pass_word_with_tolerance(parser))
             return NULL;
+    }
+    if (parser->reads_phrases &&
+        parser->lexeme.span.start == parser->start) { /* a form that can be empty */
+        parser->trouble = TROUBLE_UNEXPECTED;
+        parser->stuck.count = 0;
+        return NULL;
     }
     /* Every reading that accepts has the same states, so they have rejoined. */
     return parser->stack.items[1].term;
 }
 
-static Parser parser_start(const Reading *reading, Place text) {
-    Parser parser = {.reading = reading,
-                     .source = text.source,
-                     .automaton = reading->grammar->automaton,
-                     .scanner = scanner_start(reading, text),
-                     .previous = {text.span.start, text.span.start}};
-    parser.stack.items = memory_resize(NULL, USUAL_HEIGHT, sizeof(Entry));
-    parser.stack.capacity = USUAL_HEIGHT;
-    parser.scratch = parser.automaton->spare_scratch;
-    parser.automaton->spare_scratch = (Arena){0};
-    scanner_next(&parser.scanner, &parser.lexeme);
-    return parser;
+static void parser_start(Parser *parser, const Reading *reading, Place text, Tolerance tolerance,
+                         bool reads_phrases) {
+    *parser = (Parser){.reading = reading,
+                       .source = text.source,
+                       .automaton = automaton_of(reading->grammar, tolerance),
+                       .scanner = scanner_start(reading, text),
+                       .reads_phrases = reads_phrases};
+    if (tolerance != TOLERATE_NOTHING) {
+        parser->scanner.tolerant = true;
+        parser->scanner.quick_end = 0;
+    }
+    parser->stack.items = memory_resize(NULL, USUAL_HEIGHT, sizeof(Entry));
+    parser->stack.capacity = USUAL_HEIGHT;
+    parser->scratch = parser->automaton->spare_scratch;
+    parser->automaton->spare_scratch = (Arena){0};
+    do
+        scanner_next(&parser->scanner, &parser->lexeme);
+    while (reads_phrases && is_separator(parser));
 }
 
 static void parser_free(Parser *parser) {
@@ -258,14 +387,44 @@ static void parser_free(Parser *parser) {
     VECTOR_FREE(parser->stuck);
     VECTOR_FREE(parser->pending);
     VECTOR_FREE(parser->shifted);
+    VECTOR_FREE(parser->before);
     VECTOR_FREE(parser->brackets);
     arena_release(&parser->scratch, 0);
     parser->automaton->spare_scratch = parser->scratch;
 }
 
+/* Whether the second try's error says more: not so if it only cut a sign off a misspelt word. */
+static bool got_further(const Parser *second, const Parser *first) {
+    uint32_t start = second->lexeme.span.start;
+    return second->trouble != TROUBLE_AMBIGUOUS && start > first->lexeme.span.start &&
+           (start >= first->lexeme.span.end || text_is_word(second->scanner.text[start]));
+}
+
+/* Leaves `parser` as the try that read the term, or that has more to say of the error. */
+static Term *read_twice(Parser *parser, Place text, const Sort *sort) {
+    const Reading *reading = parser->reading;
+    size_t mark = arena_mark(reading->arena);
+    Term *term = run(parser, sort);
+    if (term || reading->exact || reading->notation == NOTATION_RULE ||
+        parser->trouble != TROUBLE_UNEXPECTED || parser->scanner.lexicon->exhausting)
+        return term;
+    arena_release(reading->arena, mark);
+    Parser second;
+    parser_start(&second, reading, text,
+                 reading->notation == NOTATION_OUTLINE ? TOLERATE_OUTLINES : TOLERATE_PROGRAMS,
+                 parser->reads_phrases);
+    term = run(&second, sort);
+    bool better = term || second.trouble == TROUBLE_BUDGET || got_further(&second, parser);
+    parser_free(better ? parser : &second);
+    if (better)
+        *parser = second;
+    return term;
+}
+
 Term *parse_term(const Reading *reading, Place text, const Sort *sort) {
-    Parser parser = parser_start(reading, text);
-    Term *term = run(&parser, sort);
+    Parser parser;
+    parser_start(&parser, reading, text, TOLERATE_NOTHING, false);
+    Term *term = read_twice(&parser, text, sort);
     if (!term)
         report_syntax_error(&parser);
     parser_free(&parser);
@@ -273,19 +432,11 @@ Term *parse_term(const Reading *reading, Place text, const Sort *sort) {
 }
 
 ReadStatus parse_phrase(const Reading *reading, Place *text, Term **phrase) {
-    Parser parser = parser_start(reading, *text);
-    parser.reads_phrases = true;
-    while (is_separator(&parser))
-        scanner_next(&parser.scanner, &parser.lexeme);
+    Parser parser;
+    parser_start(&parser, reading, *text, TOLERATE_NOTHING, true);
     ReadStatus status = READ_END;
     if (parser.lexeme.word_class != CLASS_END) {
-        uint32_t first = parser.lexeme.span.start;
-        *phrase = run(&parser, reading->grammar->phrases);
-        if (*phrase && parser.lexeme.span.start == first) { /* a form that can be empty */
-            parser.trouble = TROUBLE_UNEXPECTED;
-            parser.stuck.count = 0;
-            *phrase = NULL;
-        }
+        *phrase = read_twice(&parser, *text, reading->grammar->phrases);
         status = READ_PHRASE;
         if (!*phrase)
             status = report_syntax_error(&parser) ? READ_INCOMPLETE : READ_ERROR;

@@ -1,5 +1,7 @@
 #include "syntax/parse/productions.h"
 
+#include "base/memory.h"
+
 static size_t set_words(const Productions *productions) {
     return productions->terminal_count / 64 + 1;
 }
@@ -50,8 +52,13 @@ static size_t add_nonterminal(Productions *productions, Nonterminal nonterminal)
 static Production *add(Productions *productions, Build build, size_t left, const Symbol *right,
                        size_t length) {
     Production *production = ARENA_NEW(productions->arena, Production);
-    *production = (Production){build, left, length,
-                               arena_copy(productions->arena, right, length * sizeof *right), NULL};
+    *production =
+        (Production){.first_dot = productions->dots,
+                     .build = build,
+                     .left = left,
+                     .length = length,
+                     .right = arena_copy(productions->arena, right, length * sizeof *right)};
+    productions->dots += (uint32_t)length + 1;
     if (build != BUILD_START)
         ARENA_PUSH(productions->arena, productions->nonterminals.items[left].productions,
                    production);
@@ -110,14 +117,29 @@ static size_t zero_or_more(Productions *productions, const Item *item) {
     return list;
 }
 
-static Symbol item_symbol(Productions *productions, const Item *item) {
+static Symbol item_symbol(Productions *productions, const Form *form, const Item *item) {
     if (item->kind == ITEM_LITERAL)
         return literal_symbol(productions, item->text);
     size_t nonterminal = item->sort->id;
     if (item->kind == ITEM_SEQUENCE)
         nonterminal =
             item->minimum ? one_or_more(productions, item) : zero_or_more(productions, item);
+    else if (!(form->sort->includes & item->sort->includes))
+        nonterminal = productions->outer[nonterminal];
     return nonterminal_symbol(productions, nonterminal);
+}
+
+/* With BUILD_BARE, without the first and the last item. */
+static const Production *add_form(Productions *productions, Build build, size_t left,
+                                  const Form *form) {
+    size_t cut = build == BUILD_BARE;
+    Symbol right[MAX_FORM_ITEMS];
+    for (size_t i = 0; i < form->items.count; i++)
+        right[i] = item_symbol(productions, form, &form->items.items[i]);
+    Production *production =
+        add(productions, build, left, right + cut, form->items.count - 2 * cut);
+    production->form = form;
+    return production;
 }
 
 static void add_leaves(Productions *productions, size_t left, const Sort *sort) {
@@ -125,6 +147,47 @@ static void add_leaves(Productions *productions, size_t left, const Sort *sort) 
         add_unit(productions, BUILD_SAME, left, SYMBOL_FIRST_TOKEN + sort->id);
     if (!sort->built_in)
         add_unit(productions, BUILD_SAME, left, SYMBOL_FIRST_META + sort->id);
+}
+
+static bool is_in_parentheses(const Form *form) {
+    return form->items.count > 2 && strcmp(form->items.items[0].text, "(") == 0 &&
+           strcmp(VECTOR_LAST(form->items).text, ")") == 0;
+}
+
+static bool has_inner_word(const Form *form) {
+    return form->items.count - 2 > form->arity;
+}
+
+/* Whether the printer could need parentheses that the sort lacks, and they would mean nothing else.
+ */
+static bool wants_parentheses(const Grammar *grammar, const Sort *sort) {
+    bool open = false;
+    for (size_t i = 0; !sort->built_in && !sort->binding && i < grammar->forms.count; i++) {
+        const Form *form = grammar->forms.items[i];
+        if (form->removed || !sort_includes(sort, form->sort->id))
+            continue;
+        if (is_in_parentheses(form) && !has_inner_word(form) &&
+            (form->sort == sort || form->role != FORM_GROUPING))
+            return false;
+        open |= form->items.count > 1 && (form->items.items[0].kind != ITEM_LITERAL ||
+                                          VECTOR_LAST(form->items).kind != ITEM_LITERAL);
+    }
+    return open;
+}
+
+static void add_tolerated(Productions *productions, const Sort *sort) {
+    const Grammar *grammar = productions->grammar;
+    bool in_outlines = productions->tolerance == TOLERATE_OUTLINES;
+    if ((sort->is_result && sort->stage == STAGE_TYPING) || sort == grammar->unknowns)
+        add_unit(productions, BUILD_SAME, sort->id, SYMBOL_VARIABLE);
+    if ((in_outlines || sort->is_result) && wants_parentheses(grammar, sort)) {
+        Form *grouping = ARENA_NEW(productions->arena, Form);
+        *grouping = (Form){.role = FORM_GROUPING, .sort = sort, .level = NO_LEVEL};
+        Symbol right[] = {literal_symbol(productions, "("),
+                          nonterminal_symbol(productions, sort->id),
+                          literal_symbol(productions, ")")};
+        add(productions, BUILD_FORM, sort->id, right, COUNT_OF(right))->form = grouping;
+    }
 }
 
 static void add_sort(Productions *productions, const Sort *sort) {
@@ -138,13 +201,56 @@ static void add_sort(Productions *productions, const Sort *sort) {
     }
     for (size_t i = 0; i < sort->forms.count; i++) {
         const Form *form = sort->forms.items[i];
-        Symbol right[MAX_FORM_ITEMS];
-        for (size_t j = 0; j < form->items.count; j++)
-            right[j] = item_symbol(productions, &form->items.items[j]);
-        add(productions, BUILD_FORM, sort->id, right, form->items.count)->form = form;
+        productions->by_form[form->id] = add_form(productions, BUILD_FORM, sort->id, form);
     }
-    Symbol whole[] = {nonterminal_symbol(productions, sort->id), SYMBOL_END};
+    if (productions->tolerance != TOLERATE_NOTHING)
+        add_tolerated(productions, sort);
+    Symbol whole[] = {nonterminal_symbol(productions, productions->outer[sort->id]), SYMBOL_END};
     productions->starts[sort->id] = add(productions, BUILD_START, sort->id, whole, 2);
+}
+
+/* A type is what a typing judgment finds, and is no phrase. */
+static bool may_go_bare(const Grammar *grammar, const Form *form) {
+    const Sort *sort = form->sort;
+    return !form->removed && sort->is_result && sort->stage == STAGE_TYPING &&
+           !sort_includes(grammar->phrases, sort->id) && is_in_parentheses(form) &&
+           has_inner_word(form);
+}
+
+/* Where a type is not part of another, it may leave off its brackets. */
+static void add_outer(Productions *productions, const Sort *sort) {
+    const Grammar *grammar = productions->grammar;
+    size_t *outer = &productions->outer[sort->id];
+    for (size_t i = 0; i < grammar->forms.count; i++) {
+        const Form *form = grammar->forms.items[i];
+        if (!sort_includes(sort, form->sort->id) || !may_go_bare(grammar, form))
+            continue;
+        if (*outer == sort->id) {
+            *outer = add_nonterminal(productions, (Nonterminal){.sort = sort});
+            add_unit(productions, BUILD_SAME, *outer, nonterminal_symbol(productions, sort->id));
+        }
+        add_form(productions, BUILD_BARE, *outer, form);
+    }
+}
+
+static void index_by_first(Productions *productions) {
+    Arena *arena = productions->arena;
+    productions->by_first = ARENA_ARRAY(
+        arena, ProductionVector, productions->terminal_count + productions->nonterminals.count);
+    for (size_t i = 0; i < productions->nonterminals.count; i++) {
+        Nonterminal *left = &productions->nonterminals.items[i];
+        for (size_t j = 0; j < left->productions.count; j++) {
+            const Production *production = left->productions.items[j];
+            if (production->length == 0)
+                continue;
+            Symbol first = production->right[0];
+            ProductionVector *alike = &productions->by_first[first];
+            if (first >= productions->terminal_count &&
+                (!alike->count || VECTOR_LAST(*alike)->left != i))
+                ARENA_PUSH(arena, left->corners, first - productions->terminal_count);
+            ARENA_PUSH(arena, *alike, production);
+        }
+    }
 }
 
 static void propagate(Productions *productions, Nonterminal *left, const Production *production) {
@@ -190,14 +296,21 @@ static void compute_sets(Productions *productions) {
     }
 }
 
-void productions_build(Productions *productions, const Grammar *grammar, Arena *arena) {
+void productions_build(Productions *productions, const Grammar *grammar, Tolerance tolerance,
+                       Arena *arena) {
     *productions =
         (Productions){.grammar = grammar,
                       .arena = arena,
-                      .terminal_count = SYMBOL_FIRST_LITERAL + grammar->lexicon->literals.count};
+                      .tolerance = tolerance,
+                      .terminal_count = SYMBOL_FIRST_LITERAL + grammar->lexicon->literals.count,
+                      .by_form = ARENA_ARRAY(arena, const Production *, grammar->forms.count)};
     for (size_t i = 0; i < grammar->sorts.count; i++)
-        add_nonterminal(productions, (Nonterminal){.sort = grammar->sorts.items[i]});
+        productions->outer[i] =
+            add_nonterminal(productions, (Nonterminal){.sort = grammar->sorts.items[i]});
+    for (size_t i = 0; tolerance != TOLERATE_NOTHING && i < grammar->sorts.count; i++)
+        add_outer(productions, grammar->sorts.items[i]);
     for (size_t i = 0; i < grammar->sorts.count; i++)
         add_sort(productions, grammar->sorts.items[i]);
+    index_by_first(productions);
     compute_sets(productions);
 }

@@ -9,6 +9,7 @@ typedef uint32_t Symbol;
 enum {
     SYMBOL_END,
     SYMBOL_ELLIPSIS,
+    SYMBOL_VARIABLE, /* a type variable in a spelling that is not the language's */
     SYMBOL_FIRST_TOKEN,
     SYMBOL_FIRST_META = SYMBOL_FIRST_TOKEN + MAX_SORTS,
     SYMBOL_FIRST_LITERAL = SYMBOL_FIRST_META + MAX_SORTS,
@@ -18,6 +19,7 @@ enum {
 typedef enum {
     BUILD_SAME, /* the first value */
     BUILD_FORM,
+    BUILD_BARE,    /* a form without its first and last item, which are brackets */
     BUILD_NOTHING, /* an empty sequence */
     BUILD_FIRST,   /* a sequence of one */
     BUILD_MORE,    /* the sequence with the last value added */
@@ -25,14 +27,24 @@ typedef enum {
 } Build;
 
 typedef struct {
+    uint32_t first_dot; /* with a dot added, it numbers a dotted rule */
     Build build;
     size_t left; /* a nonterminal, counted from 0 */
     size_t length;
     const Symbol *right;
-    const Form *form; /* for BUILD_FORM */
+    const Form *form; /* for BUILD_FORM and BUILD_BARE */
 } Production;
 
 typedef uint64_t *TerminalSet;
+typedef VECTOR(const Production *) ProductionVector;
+
+/* Beyond the grammar itself, what is read when it fails. */
+typedef enum {
+    TOLERATE_NOTHING,
+    TOLERATE_PROGRAMS, /* a type without its outer brackets, and a result in needless ones */
+    TOLERATE_OUTLINES, /* also other type variables, and parentheses around any sort */
+    TOLERANCES,
+} Tolerance;
 
 typedef struct {
     const Sort *sort;     /* the sort, or that of the sequence's elements */
@@ -40,18 +52,25 @@ typedef struct {
     bool may_be_empty;    /* of a sequence: this is the nonterminal that adds the empty case */
     bool nullable;
     TerminalSet first, follow;
-    VECTOR(const Production *) productions;
+    ProductionVector productions;
+    VECTOR(size_t) corners; /* the nonterminals that its productions begin with */
 } Nonterminal;
 
 typedef struct {
     const Grammar *grammar;
     Arena *arena;
+    Tolerance tolerance;
     size_t terminal_count;
+    uint32_t dots;
     VECTOR(Nonterminal) nonterminals;
     const Production *starts[MAX_SORTS]; /* by sort */
+    size_t outer[MAX_SORTS];             /* by sort: the nonterminal for a whole term of it */
+    const Production **by_form;          /* NULL for a form that was removed */
+    ProductionVector *by_first;          /* by the symbol that they begin with */
 } Productions;
 
-void productions_build(Productions *productions, const Grammar *grammar, Arena *arena);
+void productions_build(Productions *productions, const Grammar *grammar, Tolerance tolerance,
+                       Arena *arena);
 
 /* Adds the terminals that these symbols can begin with; true if they can all be empty. */
 bool terminal_set_add_first(const Productions *productions, TerminalSet set, const Symbol *symbols,

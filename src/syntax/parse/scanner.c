@@ -81,13 +81,18 @@ Scanner scanner_start(const Reading *reading, Place text) {
     if (reading->notation == NOTATION_PROGRAM && text.span.end > CHUNK_SIZE)
         scanner.quick_end = text.span.end - CHUNK_SIZE;
     if (text.span.start == 0) {
-        grammar->lexicon->effort = 0;
         size_t first = skip_gaps(&scanner, 0);
         if (grammar->preamble &&
             text_starts_with(scanner.text + first, scanner.end - first, grammar->preamble))
             scanner.position = line_end(&scanner, first);
     }
-    grammar->lexicon->allowance = reading->limits->steps;
+    const Limits *limits = reading->limits;
+    const Budget *budget = limits->budget;
+    grammar->lexicon->effort = 0;
+    grammar->lexicon->allowance =
+        budget && budget->steps < limits->steps ? budget->steps : limits->steps;
+    grammar->lexicon->memory =
+        budget && budget->memory < limits->memory ? budget->memory : limits->memory;
     grammar->lexicon->exhausting = NULL;
     return scanner;
 }
@@ -232,8 +237,12 @@ static Word in_outline(const Scanner *scanner, const char *text, size_t length, 
     const Reading *reading = scanner->reading;
     if (text[0] == '?') {
         SortSet results = 0;
-        for (size_t i = 0; i < reading->grammar->sorts.count; i++)
-            results |= (SortSet)reading->grammar->sorts.items[i]->is_result << i;
+        for (size_t i = 0; i < reading->grammar->sorts.count; i++) {
+            const Sort *sort = reading->grammar->sorts.items[i];
+            bool tolerated =
+                scanner->tolerant && !sort->built_in && !sort->binding && sort->forms.count;
+            results |= (SortSet)(sort->is_result || tolerated) << i;
+        }
         return with_special(scanner, text, word, 1, results, false);
     }
     if (reading->elides && starts_with_ellipsis(text, length)) {
@@ -254,6 +263,74 @@ static Word in_outline(const Scanner *scanner, const char *text, size_t length, 
                : word;
 }
 
+static bool is_decoration(int32_t character) {
+    return (character <= SCHAR_MAX && (text_is_digit((char)character) || character == '_')) ||
+           character == '\'' || character == 0x2032 || (character >= 0x2080 && character <= 0x2089);
+}
+
+/* S, a, 'a, 'elem or α, with any digits and primes; in a program, only the T1 that vdash prints. */
+static size_t variable_length(const Scanner *scanner, const char *text, size_t length) {
+    int32_t character = 0;
+    size_t at = text_decode(text, length, &character);
+    if (scanner->reading->notation != NOTATION_OUTLINE &&
+        (character != 'T' || length < 2 || !text_is_digit(text[1])))
+        return 0;
+    if (character == '\'' || character == 0x2018 || character == 0x2019) {
+        size_t quote = at;
+        while (at < length && text_is_letter(text[at]))
+            at++;
+        if (at == quote)
+            return 0;
+    } else if (!text_is_letter(text[0]) &&
+               (character < 0x0391 || character > 0x03C9)) { /* Α to ω */
+        return 0;
+    }
+    for (size_t size = 0; at < length; at += size) {
+        size = text_decode(text + at, length - at, &character);
+        if (!is_decoration(character))
+            break;
+    }
+    return at < length && text_is_word(text[at]) ? 0 : at;
+}
+
+/* A keyword of a result is never a variable. */
+static Word with_variable(const Scanner *scanner, const char *text, size_t length, Word word) {
+    const Grammar *grammar = scanner->reading->grammar;
+    size_t size = variable_length(scanner, text, length);
+    if (!size || size < word.length)
+        return word;
+    WordClass found =
+        scanner->lexicon->classes.items[size == word.length ? word.word_class : CLASS_UNREADABLE];
+    for (size_t i = 0; found.literal != NO_LITERAL && i < grammar->sorts.count; i++)
+        if (grammar->sorts.items[i]->is_result &&
+            (scanner->lexicon->literals.items[found.literal].reserved_in >> i) & 1U)
+            return word;
+    found.variable = true;
+    const Name *name = size == word.length ? word.name : name_intern(grammar->names, text, size);
+    return (Word){name, (uint32_t)size, lexicon_class(scanner->lexicon, found)};
+}
+
+static Word read_in_notation(const Scanner *scanner, const char *text, size_t length) {
+    Word word = read_word(scanner, text, length);
+    if (scanner->reading->notation == NOTATION_RULE)
+        word = in_rule(scanner, text, length, word);
+    else if (scanner->reading->notation == NOTATION_OUTLINE)
+        word = in_outline(scanner, text, length, word);
+    return scanner->tolerant ? with_variable(scanner, text, length, word) : word;
+}
+
+bool scanner_read_exactly(Scanner *scanner, size_t start, size_t length, Lexeme *lexeme) {
+    const char *text = scanner->text + start;
+    if (start + length < scanner->end &&
+        (text_is_continuation(text[length]) ||
+         (text_is_word(text[length - 1]) && text_is_word(text[length]))))
+        return false;
+    Word word = read_in_notation(scanner, text, length);
+    scanner->position = start + length;
+    *lexeme = (Lexeme){word.name, word.word_class, {(uint32_t)start, (uint32_t)scanner->position}};
+    return word.length == length;
+}
+
 bool scanner_is_at_open_comment(const Scanner *scanner, size_t start) {
     return scanner->has_comments &&
            grammar_block_comment(scanner->reading->grammar, scanner->text + start,
@@ -268,11 +345,7 @@ void scanner_next_slowly(Scanner *scanner, Lexeme *lexeme) {
     if (scanner_is_at_open_comment(scanner, start)) {
         word.word_class = CLASS_UNREADABLE;
     } else if (length) {
-        word = read_word(scanner, text, length);
-        if (scanner->reading->notation == NOTATION_RULE)
-            word = in_rule(scanner, text, length, word);
-        else if (scanner->reading->notation == NOTATION_OUTLINE)
-            word = in_outline(scanner, text, length, word);
+        word = read_in_notation(scanner, text, length);
     }
     scanner->position = start + word.length;
     *lexeme = (Lexeme){word.name, word.word_class, {(uint32_t)start, (uint32_t)scanner->position}};

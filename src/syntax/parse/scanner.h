@@ -18,10 +18,13 @@ typedef struct {
     size_t position, end;
     size_t quick_end; /* words that start before this may take the quick way */
     bool has_comments;
+    bool tolerant; /* it knows other spellings of type variables, and takes no quick way */
 } Scanner;
 
 Scanner scanner_start(const Reading *reading, Place text);
 void scanner_next_slowly(Scanner *scanner, Lexeme *lexeme);
+/* Takes just these bytes as the next word. False if they are none, or end inside a name. */
+bool scanner_read_exactly(Scanner *scanner, size_t start, size_t length, Lexeme *lexeme);
 /* Whether the word that starts there is unreadable because it opens a comment that never ends. */
 bool scanner_is_at_open_comment(const Scanner *scanner, size_t start);
 

@@ -199,24 +199,41 @@ static bool report_stuck(Parser *parser) {
     return at_end;
 }
 
+static void report_costly_pattern(const Parser *parser) {
+    Diagnostics *diagnostics = parser->reading->diagnostics;
+    const Lexicon *lexicon = parser->scanner.lexicon;
+    if (lexicon->met == LIMIT_MEMORY) {
+        diagnostics_error(diagnostics, word_place(parser),
+                          "the token pattern of %s needs more than %zu bytes of memory to match",
+                          lexicon->exhausting->name, lexicon->memory);
+        diagnostics_help(
+            diagnostics,
+            "a group that repeats takes memory each time, unless it is possessive, as in (a|b)*+");
+    } else {
+        diagnostics_error(diagnostics, word_place(parser),
+                          "the token pattern of %s takes more than %zu steps to match",
+                          lexicon->exhausting->name, parser->reading->limits->steps);
+        diagnostics_help(
+            diagnostics,
+            "a repetition inside a repetition, as in (a+)+, makes a pattern backtrack");
+    }
+    diagnostics_limit(diagnostics, lexicon->met);
+}
+
 bool report_syntax_error(Parser *parser) {
     Diagnostics *diagnostics = parser->reading->diagnostics;
     if (!diagnostics)
         return false;
     const Limits *limits = parser->reading->limits;
-    const Sort *exhausting = parser->scanner.lexicon->exhausting;
-    if (exhausting) {
+    if (parser->trouble == TROUBLE_BUDGET || !budget_charge(limits->budget, 0)) {
         diagnostics_error(diagnostics, word_place(parser),
-                          "the token pattern of %s takes more than %zu steps to match; --max-steps "
-                          "raises the limit",
-                          exhausting->name, limits->steps);
-        diagnostics_help(
-            diagnostics,
-            "a repetition inside a repetition, as in (a+)+, makes a pattern backtrack");
+                          "reading stopped here, as the work allowed is used up");
+    } else if (parser->scanner.lexicon->exhausting) {
+        report_costly_pattern(parser);
     } else if (parser->trouble == TROUBLE_NESTING) {
-        diagnostics_error(diagnostics, word_place(parser),
-                          "brackets are nested more than %zu deep; --max-nesting raises the limit",
+        diagnostics_error(diagnostics, word_place(parser), "brackets are nested more than %zu deep",
                           limits->nesting);
+        diagnostics_limit(diagnostics, LIMIT_NESTING);
     } else if (parser->trouble == TROUBLE_AMBIGUOUS) {
         diagnostics_error(diagnostics, word_place(parser),
                           "the grammar can read the text up to here in too many ways");
