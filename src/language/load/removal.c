@@ -1,8 +1,7 @@
-/* Removing a form also removes the inherited rules and sugar that are written with it. */
+/* Removing a form or a judgment also removes the rules and sugar that are written with it. */
 #include "language/load/loader.h"
 
 #include "base/suggest.h"
-#include "syntax/grammar/form_reader.h"
 #include "syntax/grammar/grammar_builder.h"
 
 static bool is_kept(void *unused, const Term *part) {
@@ -88,6 +87,24 @@ static bool remove_forms(const Loader *loader, const Form *like) {
     return removed;
 }
 
+static bool remove_judgment(const Loader *loader, const Form *like) {
+    Language *language = loader->language;
+    size_t before = language->judgments.count;
+    language->judgments.count = 0;
+    for (size_t i = 0; i < before; i++) {
+        Judgment *judgment = language->judgments.items[i];
+        if (!form_same(judgment->form, like)) {
+            language->judgments.items[language->judgments.count++] = judgment;
+            continue;
+        }
+        Sort *sort = loader->grammar->sorts.items[judgment->form->sort->id];
+        for (size_t j = sort->forms.count; j > 0; j--)
+            if (sort->forms.items[j - 1] == judgment->form)
+                grammar_remove_form(sort, j - 1);
+    }
+    return language->judgments.count < before;
+}
+
 static void report_nothing_removed(const Loader *loader, const char *text) {
     const Language *language = loader->language;
     Suggestion suggestion = language_suggest_rule(language, text, strlen(text));
@@ -111,7 +128,7 @@ void load_removals(Loader *loader) {
             continue;
         const Form *form =
             form_read(loader->grammar, layer_text(loader->layer, text), loader->diagnostics);
-        if (form && !remove_forms(loader, form))
+        if (form && !remove_forms(loader, form) && !remove_judgment(loader, form))
             report_nothing_removed(loader, text);
     }
     if (file->remove_count) {
