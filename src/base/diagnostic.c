@@ -1,6 +1,5 @@
 #include "base/diagnostic.h"
 
-#include "base/excerpt.h"
 #include "base/memory.h"
 #include "base/text.h"
 

@@ -1,4 +1,4 @@
-#include "base/encoding.h"
+#include "base/input.h"
 
 #include "base/memory.h"
 #include "base/text.h"

@@ -1,4 +1,4 @@
-#include "base/excerpt.h"
+#include "base/diagnostic.h"
 
 #include "base/text.h"
 #include "base/vector.h"

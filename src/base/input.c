@@ -1,6 +1,5 @@
 #include "base/input.h"
 
-#include "base/encoding.h"
 #include "base/memory.h"
 #include "base/text.h"
 #include "host/host.h"

@@ -2,8 +2,10 @@
 #ifndef VDASH_BASE_INPUT_H
 #define VDASH_BASE_INPUT_H
 
+#include "base/buffer.h"
 #include "base/diagnostic.h"
 #include "base/limits.h"
+#include <stdbool.h>
 
 /* False after reporting that an input of this size is too large. */
 bool input_fits(const char *name, uint64_t size, const Limits *limits, Diagnostics *diagnostics);
@@ -28,5 +30,13 @@ typedef VECTOR(const char *) FileNames;
 
 /* The names in a folder, hidden ones too, sorted by their bytes. None if it is no folder. */
 FileNames input_list_folder(Arena *arena, const char *path);
+
+/* encoding.c: turns text as editors save it into UTF-8 with \n line ends. */
+
+/* Whether the bytes need no decoding: UTF-8 with no mark and no unusual control character. */
+bool encoding_is_plain(const char *bytes, size_t length);
+/* Reads UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or Windows-1252. False when the
+ * bytes are not text. */
+bool encoding_decode(Buffer *out, const char *bytes, size_t length);
 
 #endif

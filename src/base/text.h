@@ -45,4 +45,27 @@ const char *text_article(const char *noun);
 /* "s" or nothing, to end a noun that follows the count. */
 const char *text_plural(size_t count);
 
+/* suggest.c: finds the name that a misspelt one most likely meant: start, offer each name, read
+ * `nearest`. */
+
+typedef struct {
+    const char *text;
+    size_t length;
+    const char *nearest; /* NULL while nothing offered was close */
+    size_t distance;
+} Suggestion;
+
+Suggestion suggestion_for(const char *text, size_t length);
+void suggestion_offer(Suggestion *suggestion, const char *candidate);
+
+/* typography.c: what slides, PDFs and word processors put in place of the characters that were
+ * typed. */
+
+/* The ASCII that a character stands for (empty for an invisible one), or NULL. */
+const char *typography_plain(int32_t character);
+/* Adds the text with every such character replaced. */
+void typography_add_plain(Buffer *out, const char *text, size_t length);
+/* For a character that could stand for several things: its name, and what to type. Else NULL. */
+const char *typography_doubt(int32_t character);
+
 #endif

@@ -1,4 +1,3 @@
-#include "base/typography.h"
 
 #include "base/memory.h"
 #include "base/text.h"

@@ -18,4 +18,10 @@ const Language *load_rules(Invocation *invocation, const char *reference, LoadEx
 /* A session that starts from --env. The caller frees it. */
 Session *start_session(Invocation *invocation, const Language *language);
 
+/* phrases.c: the loop over the phrases of every input: each -e, then each operand, else standard
+ * input. Each input starts afresh, in its own language. */
+
+/* Prints diagnostics as they come. Returns the worst status. */
+Status for_each_phrase(Invocation *invocation, const PhraseLoop *loop);
+
 #endif

@@ -1,6 +1,5 @@
 #include "base/memory.h"
 #include "cli/destination.h"
-#include "cli/help.h"
 #include "cli/options.h"
 #include "cli/reporter.h"
 #include "cli/terminal.h"

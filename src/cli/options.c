@@ -1,4 +1,4 @@
-#include "base/suggest.h"
+#include "base/text.h"
 #include "cli/common_options.h"
 
 #include <getopt.h>

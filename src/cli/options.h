@@ -21,4 +21,10 @@ bool option_choice(Invocation *invocation, const char *name, const char *const *
 Status usage_error(Invocation *invocation, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* help.c: --help. Its layout is regular, so that programs can read it: a section starts with a line
+ * `Title:`, and an entry is two spaces, its name, two or more spaces and its text, on one line. */
+
+/* With `overview`, it lists all the commands as well. */
+void help_print(Buffer *out, const Command *command, bool overview);
+
 #endif

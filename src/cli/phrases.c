@@ -1,6 +1,5 @@
-#include "cli/phrases.h"
 
-#include "base/suggest.h"
+#include "base/text.h"
 #include "cli/inputs.h"
 #include "cli/options.h"
 #include "cli/terminal.h"

@@ -4,7 +4,6 @@
 #include "cli/inputs.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
-#include "cli/terminal/line_editor.h"
 #include "cli/terminal/step_screen.h"
 
 #include <unistd.h>

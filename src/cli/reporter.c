@@ -2,8 +2,8 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "cli/inputs.h"
 #include "cli/options.h"
-#include "cli/phrases.h"
 
 static const char *const *format_names(Invocation *invocation) {
     if (invocation->command->formats)

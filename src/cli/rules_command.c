@@ -1,5 +1,5 @@
 #include "base/memory.h"
-#include "base/suggest.h"
+#include "base/text.h"
 #include "cli/options.h"
 #include "cli/reporter.h"
 #include "cli/rules_actions.h"

@@ -1,6 +1,6 @@
 #include "cli/destination.h"
+#include "cli/inputs.h"
 #include "cli/options.h"
-#include "cli/phrases.h"
 #include "cli/terminal/step_screen.h"
 
 #include <unistd.h>

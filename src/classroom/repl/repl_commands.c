@@ -2,7 +2,6 @@
 
 #include "base/input.h"
 #include "base/memory.h"
-#include "base/suggest.h"
 #include "base/text.h"
 
 static const char *text_of(Repl *repl, Place text) {

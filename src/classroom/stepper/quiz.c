@@ -1,7 +1,6 @@
 #include "classroom/stepper/quiz.h"
 
 #include "base/text.h"
-#include "base/typography.h"
 
 static bool has_blank(Styled judgment) {
     for (size_t i = 0; i < judgment.count; i++)

@@ -1,4 +1,4 @@
-#include "cli/terminal/line_editor.h"
+#include "cli/terminal.h"
 
 #include "base/memory.h"
 
