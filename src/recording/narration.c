@@ -103,6 +103,13 @@ static void tell_goal(Narrator *narrator, Styled statement) {
 
 static void tell_rule(Narrator *narrator) {
     const Attempt *attempt = narrator->event->attempt;
+    const Derivation *goal = narrator->event->goal;
+    if (goal->judgment->searched) {
+        say(narrator, "The search chooses rule");
+        say_rule(narrator, attempt);
+        say(narrator, goal->holds ? ", as it leads to a derivation" : ", as none gets further");
+        return;
+    }
     say(narrator,
         narrator->keeper->took_back ? "With what the last rule solved taken back, rule" : "Rule");
     say_rule(narrator, attempt);
@@ -209,8 +216,10 @@ static void tell_failure(Narrator *narrator, Styled statement) {
         say(narrator, "declares a run-time error:");
         say(narrator, attempt->rule->error);
     } else if (narrator->text.count) {
-        say(narrator, *narrator->event->goal->untried ? ", which ends the goal"
-                                                      : ", and no other rule is left");
+        const Derivation *goal = narrator->event->goal;
+        say(narrator, goal->judgment->searched          ? ", and no other rule does better"
+                      : goal->untried && *goal->untried ? ", which ends the goal"
+                                                        : ", and no other rule is left");
     } else {
         say(narrator, "No rule is left, so the goal fails; rule");
         say_rule(narrator, attempt);
@@ -273,6 +282,9 @@ Styled narrate_end(LineKeeper *keeper, const Outcome *outcome, const Answer *ans
         say(&narrator, "The derivation is complete, but it is not of the statement that was made");
     else if (outcome->failure->fault == FAULT_DECLARED)
         say(&narrator, "The evaluation ends in a run-time error");
+    else if (outcome->derivation->judgment->searched &&
+             outcome->failure->standing != FAILURE_REFUTED)
+        say(&narrator, "The search found no derivation");
     else
         say(&narrator, "The phrase has no derivation");
     if (!outcome->failure && noun && result->length) {

@@ -93,6 +93,7 @@ static void pose(Recording *recording, const Derivation *goal, const Step *step)
         lines_add_statement(&recorder->keeper, goal->statement, step ? step->premise : NULL, goal);
     RecordedNode *node = add_node(
         recording, goal, goal->parent ? map_get(&recorder->nodes, goal->parent) : NULL, judgment);
+    node->searched = goal->judgment->searched;
     if (goal->parent)
         add_premise(recording, goal->parent->latest, node);
     if (environment_of(goal))

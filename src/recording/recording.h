@@ -64,6 +64,7 @@ struct RecordedNode {
     const Line *judgment;
     const Line *environment; /* NULL if it is empty, or there is none */
     Span span;               /* of its subject, or else of the nearest one within the phrase */
+    bool searched;           /* its rule is the one that a search chose; another may do as well */
     size_t posed, closed;    /* moments */
     VECTOR(Phase) phases;
     /* As the coarse steps show it: from the moment `applied`, with the rule that stays. */

@@ -42,14 +42,20 @@ static void edit(Buffer *reply, int key) {
 static void give_verdict(Tour *tour, Question question, const char *reply) {
     bool is_right = question_is_answered(tour->display.route.recording, question, reply);
     Arena arena = {0};
-    tour->asked += *reply != '\0';
-    tour->right += is_right;
-    buffer_format(&tour->remark, "%s %s is %s.",
-                  is_right ? "Right: the"
-                  : *reply ? "No: the"
-                           : "The",
-                  question.noun,
-                  question.rule ? question.rule->name : styled_plain(&arena, question.result));
+    const char *answer =
+        question.rule ? question.rule->name : styled_plain(&arena, question.result);
+    if (!is_right && question.goal->searched) {
+        buffer_format(&tour->remark, "The search took the %s %s; another may do as well.",
+                      question.noun, answer);
+    } else {
+        tour->asked += *reply != '\0';
+        tour->right += is_right;
+        buffer_format(&tour->remark, "%s %s is %s.",
+                      is_right ? "Right: the"
+                      : *reply ? "No: the"
+                               : "The",
+                      question.noun, answer);
+    }
     arena_free(&arena);
     if (tour->asked)
         buffer_format(&tour->remark, " (%zu of %zu right)", tour->right, tour->asked);
