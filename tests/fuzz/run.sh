@@ -18,7 +18,7 @@ seed_programs() {
         while read -r file; do
             language=$(echo "$file" | cut -d / -f 2)
             {
-                [ ! -f "rules/$language.yaml" ] || echo "$language"
+                [ -z "$(find rules -name "$language.yaml")" ] || echo "$language"
                 cat "$file"
             } >"$1/$(echo "$file" | tr / -)"
         done

@@ -35,7 +35,7 @@ static void take(VdashResult *next, VdashStatus status) {
 static void set_up(void) {
     VdashHost host = vdash_memory_host(files);
     vdash_use_host(&host);
-    take(vdash_load(&language, files[0], NULL), VDASH_OK);
+    take(vdash_load(&language, (VdashText){.name = "./course/week/mine.yaml"}, NULL), VDASH_OK);
 }
 
 static void tear_down(void) {
