@@ -15,6 +15,11 @@ bool answer_of(Answer *answer, const Report *report, const Limits *limits,
     *answer = (Answer){0};
     bool fits = (!type || term_print(&answer->type, type, &style, limits->type_size)) &&
                 (!value || term_print(&answer->value, value, &style, limits->type_size));
+    for (size_t i = 0; fits && i < outcome->assumptions.count; i++) {
+        VECTOR_PUSH(answer->assumptions, (Buffer){0});
+        fits = term_print(&VECTOR_LAST(answer->assumptions), outcome->assumptions.items[i], &style,
+                          limits->type_size);
+    }
     naming_free(&naming);
     return overflow_check(fits ? OVERFLOW_NONE : OVERFLOW_TYPE_SIZE, limits, outcome->phrase.place,
                           diagnostics);
@@ -23,6 +28,9 @@ bool answer_of(Answer *answer, const Report *report, const Limits *limits,
 void answer_free(Answer *answer) {
     buffer_free(&answer->type);
     buffer_free(&answer->value);
+    for (size_t i = 0; i < answer->assumptions.count; i++)
+        buffer_free(&answer->assumptions.items[i]);
+    VECTOR_FREE(answer->assumptions);
 }
 
 void answer_print(Buffer *out, const Answer *answer) {
@@ -32,6 +40,11 @@ void answer_print(Buffer *out, const Answer *answer) {
     text_add_visible(out, buffer_text(&answer->type), answer->type.length);
     if (!answer->value.length && !answer->type.length)
         buffer_add(out, "ok");
+    for (size_t i = 0; i < answer->assumptions.count; i++) {
+        buffer_add(out, i ? " and " : ", assuming ");
+        text_add_visible(out, answer->assumptions.items[i].data,
+                         answer->assumptions.items[i].length);
+    }
 }
 
 void program_output_print(Buffer *out, const Report *report) {
@@ -82,8 +95,9 @@ bool article_add_run(Article *article, const Report *report, const Limits *limit
 View *article_add_report(Article *article, const Document *document, const Report *report,
                          size_t phrase_width) {
     const Limits *limits = &document->options.limits;
-    View *view = view_of_outcome(report->outcome,
-                                 &(ViewOptions){.limits = limits, .phrase_width = phrase_width});
+    View *view = view_of_outcome(
+        report->outcome,
+        &(ViewOptions){.limits = limits, .phrase_width = phrase_width, .writes_out = true});
     if (view_check(view, report->outcome->phrase.place, document->diagnostics)) {
         article_add_view(article, view);
         if (article_add_run(article, report, limits, document->diagnostics))

@@ -7,13 +7,14 @@
 /* The texts are as the language writes them, and may hold control characters. */
 typedef struct {
     Buffer type, value; /* empty where there is none */
+    VECTOR(Buffer) assumptions;
 } Answer;
 
 /* False after reporting that one of them is too long. Either way, end with answer_free. */
 bool answer_of(Answer *answer, const Report *report, const Limits *limits,
                Diagnostics *diagnostics);
 void answer_free(Answer *answer);
-/* `type`, `value : type`, or `ok`; safe for a terminal. */
+/* `type`, `value : type`, or `ok`, and what it assumes; safe for a terminal. */
 void answer_print(Buffer *out, const Answer *answer);
 /* What a program wrote, in whole lines that are safe for a terminal. */
 void program_output_print(Buffer *out, const Report *report);

@@ -1,6 +1,6 @@
 #include "formats/format.h"
 
-#include <strings.h>
+#include "base/text.h"
 
 const Format *format_named(const char *name) {
     for (const Format *const *format = all_formats; *format; format++)
@@ -13,7 +13,7 @@ const Format *format_for_path(const char *path) {
     const char *dot = strrchr(path, '.');
     for (const Format *const *format = all_formats; dot && *format; format++)
         for (const char *const *suffix = (*format)->suffixes; suffix && *suffix; suffix++)
-            if (strcasecmp(*suffix, dot + 1) == 0)
+            if (text_equals_any_case(dot + 1, strlen(dot + 1), *suffix))
                 return *format;
     return NULL;
 }

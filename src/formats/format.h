@@ -6,7 +6,7 @@
 #include "view/article.h"
 
 typedef enum { PAPER_A4, PAPER_LETTER } Paper;
-typedef enum { PACKAGE_EBPROOF, PACKAGE_BUSSPROOFS } ProofPackage;
+typedef enum { PACKAGE_EBPROOF, PACKAGE_BUSSPROOFS, PACKAGE_MATHPARTIR } ProofPackage;
 
 enum { DEFAULT_WIDTH = 100, LEAST_WIDTH = 20 };
 
@@ -16,6 +16,7 @@ typedef struct {
     bool ascii, color;
     bool brief;    /* leave the derivation out */
     bool fragment; /* to be pasted into another document */
+    bool landscape;
     Paper paper;
     ProofPackage package;
 } FormatOptions;

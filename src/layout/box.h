@@ -1,24 +1,25 @@
-/* One step of a layout: what it says and how large it is. Only the layout uses this. */
+/* One step of a layout: what it says and where its parts stand. Only the layout uses this. */
 #ifndef VDASH_LAYOUT_BOX_H
 #define VDASH_LAYOUT_BOX_H
 
 #include "layout/layout.h"
 
-/* A box without its premises, whose judgment is as short as it gets without loss. */
-Box *box_new(Arena *arena, const ViewNode *node, const Measure *measure);
-/* Makes the box stand for the figure of that number. */
-void box_refer(Arena *arena, Box *box, size_t number, const Measure *measure);
-Styled figure_name(Arena *arena, size_t number);
+typedef struct {
+    Arena *arena;
+    Measure measure;
+    bool tucks;         /* premises are packed by their outlines, not as rectangles */
+    size_t most_nested; /* rails side by side */
+} Arranger;
 
-/* Sets the size of a box from those of its premises, and their places relative to it. */
-void box_arrange(Box *box, const Measure *measure);
-/* Arranges the box, and tells whether the page holds it. */
-bool box_fits(Box *box, const Measure *measure);
-/* Lets shortened judgments grow into the room that is left, and places every box in the figure. */
-void figure_finish(Arena *arena, Box *root, const Measure *measure);
+/* A box for each node that is drawn, with no text or size yet. Sets how many there are. */
+Box *boxes_of(Arena *arena, const ViewNode *root, const Map *repeats, size_t *count);
+/* Adds to the set each subtree that looks the same as an earlier one. */
+void find_repeats(const ViewNode *root, Map *repeats);
 
-static inline bool is_too_high(const Measure *measure, size_t height) {
-    return measure->max_height && height > measure->max_height;
-}
+/* Gives the box its text, and finds how wide it is with every premise abreast. Its premises must
+ * have been measured, and it must be measured again when one of them changes. */
+void box_measure(const Arranger *arranger, Box *box);
+/* Arranges the box and all above it within the page's width. Its `crowding` tells how that went. */
+void box_fit(const Arranger *arranger, Box *box);
 
 #endif

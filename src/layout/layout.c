@@ -1,223 +1,210 @@
-/* From the leaves down, each step cuts out its widest premises until it fits. That makes the fewest
- * cuts, because no cut higher up could leave less behind than a figure's name. While cuts are
- * chosen, long judgments leave out what their premises repeat; afterwards they grow back into
- * whatever room is left. */
+/* A tree is laid out from the leaves down. A step that no longer fits, even with its premises in
+ * rows, gives up its largest premise as a figure of its own. */
 #include "layout/box.h"
 
-#include <assert.h>
-
-/* More premises than this are stacked in rows, rather than nearly all cut out. */
-enum { MOST_IN_ONE_ROW = 8, MOST_ONE_DIGIT = 9 };
+enum {
+    MOST_NESTED = 5,    /* rails side by side, beyond which the eye loses them */
+    SMALL_TREE = 12,    /* steps: its rails may nest as deep as the width allows */
+    LEAST_PIECE = 4,    /* steps */
+    MANY_PREMISES = 12, /* more are put into bundles, rather than cut out one by one */
+    MOST_LINES = 120,   /* of a figure, where no page bounds it */
+    SHRINKING = 10,     /* percent at a time */
+};
 
 typedef struct {
-    Arena *arena;
-    const Measure *measure;
-    size_t widest_number; /* stands for every figure's, until they are all known */
-    size_t cuts;
-    VECTOR(Box *) finished; /* boxes that wait for their conclusion */
+    Arranger arranger;
+    const ViewNode *root;
+    Map repeats;
+    size_t width, height; /* of the page */
+    bool is_paged;        /* nothing may be taller than `max_height` */
+    size_t widest_name;   /* stands for every figure's number, until they are all known */
+    size_t percent, cuts;
+    size_t uncut; /* steps in no piece so far */
 } Planner;
 
-static void cut_out(Planner *planner, Box *box) {
-    Box *root = arena_copy(planner->arena, box, sizeof *box);
-    root->parent = root->next_premise = NULL;
-    root->starts_row = false;
-    for (Box *premise = root->first_premise; premise; premise = premise->next_premise)
-        premise->parent = root;
-    box->cut = root;
-    box_refer(planner->arena, box, planner->widest_number, planner->measure);
-    planner->cuts++;
+static Styled figure_name(Arena *arena, size_t number) {
+    return styled_word(arena, arena_format(arena, "D%zu", number), (Style){ROLE_CUT, 0});
 }
 
-/* One row */
+static Styled reference_text(Arena *arena, const Box *box, size_t number) {
+    ViewNode stand_in = box->node ? *box->node : (ViewNode){0};
+    stand_in.judgment = figure_name(arena, number);
+    return node_marked_judgment(arena, &stand_in);
+}
 
-/* The premise that it helps most to cut out, or NULL. */
-static Box *worst_premise(const Box *box, const Measure *measure, bool spare_failure) {
+static void cut_out(Planner *planner, Box *box) {
+    Arena *arena = planner->arranger.arena;
+    Box *root = arena_copy(arena, box, sizeof *box);
+    root->parent = root->next_premise = NULL;
+    for (Box *premise = root->first_premise; premise; premise = premise->next_premise)
+        premise->parent = root;
+    planner->uncut -= box->steps;
+    planner->cuts++;
+    *box = (Box){.kind = BOX_REFERENCE,
+                 .node = box->node,
+                 .cut = root,
+                 .parent = box->parent,
+                 .next_premise = box->next_premise,
+                 .judgment = reference_text(arena, box, planner->widest_name)};
+    box_measure(&planner->arranger, box);
+}
+
+static bool is_too_high(const Planner *planner, const Box *box) {
+    return box->height > planner->arranger.measure.max_height;
+}
+
+static bool fits(const Planner *planner, Box *box) {
+    box_fit(&planner->arranger, box);
+    return !box->crowding && !is_too_high(planner, box);
+}
+
+/* The premise of at least so many steps that it helps most to cut out, or NULL. */
+static Box *worst_premise(const Box *box, size_t steps) {
     Box *worst = NULL;
-    size_t most = 0;
-    for (Box *premise = box->first_premise; premise; premise = premise->next_premise) {
-        if (premise->kind == BOX_REFERENCE || !premise->has_bar ||
-            (spare_failure && premise->node->state == NODE_FAILS))
-            continue;
-        size_t size = premise->width;
-        size_t reach = premise->text_x + premise->text.width + box->label_width;
-        if (!premise->next_premise && reach > size)
-            size = reach;
-        if (is_too_high(measure, box->height))
-            size = premise->height;
-        if (size > most) {
+    for (Box *premise = box->first_premise; premise; premise = premise->next_premise)
+        if (premise->steps >= steps && (premise->crowding || !box->crowding) &&
+            (!worst || premise->height > worst->height))
             worst = premise;
-            most = size;
-        }
-    }
     return worst;
 }
 
-typedef struct {
-    size_t count; /* SIZE_MAX if no cuts make it fit */
-    bool is_cut[MOST_IN_ONE_ROW];
-} Cuts;
-
-/* Tries cuts on the premises themselves, and then puts them back. */
-static Cuts try_cuts(Planner *planner, Box *box, bool spare_failure) {
-    const Measure *measure = planner->measure;
-    Box whole[MOST_IN_ONE_ROW];
-    size_t i = 0;
-    for (Box *premise = box->first_premise; premise; premise = premise->next_premise)
-        whole[i++] = *premise;
-    Cuts cuts = {0};
-    while (cuts.count != SIZE_MAX && !box_fits(box, measure)) {
-        Box *worst = worst_premise(box, measure, spare_failure);
-        if (worst)
-            box_refer(planner->arena, worst, planner->widest_number, measure);
-        cuts.count = worst ? cuts.count + 1 : SIZE_MAX;
+/* What is left must make a piece too, so near the root the cut is made higher up. */
+static Box *choose_cut(const Planner *planner, const Box *box) {
+    Box *piece = NULL;
+    for (const Box *below = box; below && below->premise_count <= MANY_PREMISES; below = piece) {
+        piece = worst_premise(below, LEAST_PIECE);
+        if (piece && planner->uncut - piece->steps >= LEAST_PIECE)
+            return piece;
     }
-    i = 0;
-    for (Box *premise = box->first_premise; premise; premise = premise->next_premise, i++) {
-        cuts.is_cut[i] = premise->kind == BOX_REFERENCE;
-        *premise = whole[i];
-    }
-    return cuts;
+    if (box->crowding == CROWDING_NARROW)
+        return worst_premise(box, 1);
+    if (box->crowding && box->premise_count > MANY_PREMISES)
+        return worst_premise(box, LEAST_PIECE);
+    return planner->is_paged && is_too_high(planner, box) && box->premise_count == 1
+               ? worst_premise(box, 1)
+               : NULL;
 }
 
-static bool has_failing_premise(const Box *box) {
-    for (const Box *premise = box->first_premise; premise; premise = premise->next_premise)
-        if (premise->node->state == NODE_FAILS)
-            return true;
-    return false;
-}
-
-/* False, with nothing cut, if one row cannot be made to fit. The premise that fails stays in place
- * when that takes no more cuts. */
-static bool fit_in_one_row(Planner *planner, Box *box, size_t count) {
-    const Measure *measure = planner->measure;
-    if (measure->max_premises && count > measure->max_premises)
-        return false;
-    if (box_fits(box, measure))
-        return true;
-    if (count > MOST_IN_ONE_ROW)
-        return false;
-    Cuts cuts = try_cuts(planner, box, false);
-    if (cuts.count == SIZE_MAX)
-        return false;
-    Cuts sparing = has_failing_premise(box) ? try_cuts(planner, box, true) : cuts;
-    if (sparing.count <= cuts.count)
-        cuts = sparing;
-    size_t i = 0;
-    for (Box *premise = box->first_premise; premise; premise = premise->next_premise)
-        if (cuts.is_cut[i++])
-            cut_out(planner, premise);
-    return true;
-}
-
-/* Rows */
-
-static bool is_one_step(const Box *box) {
-    for (const Box *premise = box->first_premise; premise; premise = premise->next_premise)
-        if (premise->has_bar || premise->kind == BOX_REFERENCE)
-            return false;
-    return true;
-}
-
-/* Only single steps are stacked: above a larger tree, a row would read as part of it. */
-static void break_into_rows(Planner *planner, Box *box) {
-    const Measure *measure = planner->measure;
-    size_t width = less_by(measure->max_width, box->label_width + measure->indent);
-    size_t x = 0;
-    size_t count = 0;
-    for (Box *premise = box->first_premise; premise; premise = premise->next_premise) {
-        if (premise->kind != BOX_REFERENCE && (!is_one_step(premise) || premise->width > width))
-            cut_out(planner, premise);
-        premise->starts_row =
-            count > 0 && (x + premise->width > width || count == measure->max_premises);
-        if (premise->starts_row)
-            x = count = 0;
-        x += premise->width + measure->premise_gap;
-        count++;
-    }
-    box_arrange(box, measure);
-}
-
-/* Takes as many premises from `first` on as one page holds, and at least two. Returns a reference
- * to them, linked to the premise after. */
+/* Takes as many rows from `first` on as one page holds. Returns a reference to them, linked to the
+ * premise after. */
 static Box *bundle_premises(Planner *planner, Box *first) {
-    const Measure *measure = planner->measure;
-    Box *bundle = ARENA_NEW(planner->arena, Box);
-    *bundle = (Box){.kind = BOX_BUNDLE, .parent = first->parent, .first_premise = first};
     size_t top = first->y;
-    Box *last = first;
     for (const Box *next = first->next_premise; next && !next->starts_row;
          next = next->next_premise)
-        top = next->y < top ? next->y : top;
-    while (last->next_premise &&
-           (last == first ||
-            !is_too_high(measure, last->next_premise->y + last->next_premise->height - top)))
+        top = smaller(top, next->y);
+    Box *bundle = ARENA_NEW(planner->arranger.arena, Box);
+    *bundle = (Box){.kind = BOX_BUNDLE, .parent = first->parent, .first_premise = first};
+    Box *last = first;
+    while (last->next_premise && last->next_premise->y + last->next_premise->height - top <=
+                                     planner->arranger.measure.max_height)
         last = last->next_premise;
     bundle->next_premise = last->next_premise;
     last->next_premise = NULL;
-    first->starts_row = false;
-    box_arrange(bundle, measure);
-    cut_out(planner, bundle);
+    if (last == first) {
+        first->next_premise = bundle->next_premise;
+        bundle = first;
+    }
+    box_measure(&planner->arranger, bundle);
+    if (bundle->kind != BOX_REFERENCE)
+        cut_out(planner, bundle);
     return bundle;
 }
 
-static void fit_in_rows(Planner *planner, Box *box) {
-    break_into_rows(planner, box);
-    while (is_too_high(planner->measure, box->height) && box->first_premise &&
-           box->first_premise->next_premise) {
-        for (Box **link = &box->first_premise; *link; link = &(*link)->next_premise)
-            *link = bundle_premises(planner, *link);
-        break_into_rows(planner, box);
+static void plan_step(Planner *planner, Box *box) {
+    size_t bundled = SIZE_MAX;
+    while (!fits(planner, box)) {
+        Box *piece = choose_cut(planner, box);
+        bool bundles = planner->is_paged && box->premise_count > 1 && box->premise_count < bundled;
+        if (!piece && !(bundles && is_too_high(planner, box)))
+            break;
+        if (piece) {
+            cut_out(planner, piece);
+            for (Box *below = piece->parent; below != box; below = below->parent)
+                box_measure(&planner->arranger, below);
+        } else {
+            bundled = box->premise_count + (bundled == SIZE_MAX);
+            for (Box **link = &box->first_premise; *link; link = &(*link)->next_premise)
+                *link = bundle_premises(planner, *link);
+        }
+        box_measure(&planner->arranger, box);
     }
 }
 
-static void plan_node(Planner *planner, const ViewNode *node) {
-    Box *box = box_new(planner->arena, node, planner->measure);
-    size_t count = 0;
-    for (const ViewNode *premise = node->first_premise; premise; premise = premise->next_premise) {
-        assert(planner->finished.count);
-        Box *above = VECTOR_POP(planner->finished);
-        above->parent = box;
-        above->next_premise = box->first_premise;
-        box->first_premise = above;
-        count++;
+/* Returns the main tree. Without `tucks`, it gives up with NULL unless the tree fits as it is. */
+static Box *plan_tree(Planner *planner, size_t percent, bool tucks) {
+    Arranger *arranger = &planner->arranger;
+    Box *main_tree =
+        boxes_of(arranger->arena, planner->root, &planner->repeats, &planner->widest_name);
+    planner->percent = percent;
+    arranger->measure.max_width = percent == 100 ? planner->width : planner->width * 100 / percent;
+    arranger->measure.max_height = planner->height * 100 / percent;
+    planner->uncut = planner->cuts = 0;
+    for (const Box *box = main_tree; box; box = box_next(box))
+        planner->uncut += !box->is_repeat && (box->node->rule.count || box->first_premise);
+    arranger->tucks = tucks;
+    arranger->most_nested = planner->uncut <= SMALL_TREE ? SIZE_MAX : MOST_NESTED;
+    for (Box *box = box_first_leaf(main_tree); box; box = box_next_upward(box)) {
+        box_measure(arranger, box);
+        if (box->flat_width <= arranger->measure.max_width && !is_too_high(planner, box))
+            continue;
+        if (!tucks)
+            return NULL;
+        plan_step(planner, box);
     }
-    if (!fit_in_one_row(planner, box, count))
-        fit_in_rows(planner, box);
-    box_arrange(box, planner->measure);
-    VECTOR_PUSH(planner->finished, box);
+    return main_tree;
 }
 
-/* Plans again, with room for longer names, if there are more figures than was allowed for. */
-static Box *plan_tree(Arena *arena, const ViewNode *root, const Measure *measure) {
+/* Pieces count for more than the rails of the main tree. */
+static size_t untidiness(const Planner *planner, const Box *main_tree) {
+    size_t rails = 0;
+    for (const Box *box = main_tree; box && !planner->cuts; box = box_next(box))
+        rails += box_is_stacked(box);
+    return planner->cuts ? planner->widest_name + planner->cuts : rails;
+}
+
+/* A tree is shrunk only as far as that makes it tidier. */
+static Box *plan_best(Planner *planner, size_t least) {
+    Arena *arena = planner->arranger.arena;
     size_t mark = arena_mark(arena);
-    for (size_t widest = MOST_ONE_DIGIT;;) {
-        Planner planner = {.arena = arena, .measure = measure, .widest_number = widest};
-        for (const ViewNode *node = view_first_leaf(root); node;
-             node = view_next_upward(node, root))
-            plan_node(&planner, node);
-        assert(planner.finished.count == 1);
-        Box *main_tree = planner.finished.items[0];
-        VECTOR_FREE(planner.finished);
-        if (planner.cuts <= widest)
-            return main_tree;
-        while (widest < planner.cuts)
-            widest = widest * (MOST_ONE_DIGIT + 1) + MOST_ONE_DIGIT;
+    Box *main_tree = plan_tree(planner, 100, false);
+    if (main_tree)
+        return main_tree;
+    arena_release(arena, mark);
+    size_t best = least < 100 ? untidiness(planner, plan_tree(planner, least, true)) : 0;
+    for (size_t percent = 100;; percent -= SHRINKING) {
         arena_release(arena, mark);
+        main_tree = plan_tree(planner, percent, true);
+        if (percent <= least || untidiness(planner, main_tree) <= best)
+            return main_tree;
     }
+}
+
+static void add_figure(const Planner *planner, Layout *layout, Box *root, size_t number) {
+    Arena *arena = planner->arranger.arena;
+    box_fit(&planner->arranger, root);
+    root->x = root->y = 0;
+    root->starts_row = false;
+    for (Box *box = box_next(root); box; box = box_next(box)) {
+        box->x += box->parent->x;
+        box->y += box->parent->y;
+        if (box->kind == BOX_REFERENCE) /* in the room that was kept for the widest name */
+            box->text.lines = fit_wrap(arena, &planner->arranger.measure,
+                                       reference_text(arena, box, box->figure), box->text.width)
+                                  .lines;
+    }
+    ARENA_PUSH(arena, layout->figures,
+               (Figure){number, number ? figure_name(arena, number) : (Styled){0}, root,
+                        planner->percent});
 }
 
 /* Figures are numbered as a reader finishes them: from the left, each after those that it uses. */
-Layout layout_tree(Arena *arena, const ViewNode *root, const Measure *measure) {
-    Layout layout = {0};
-    Box *main_tree = plan_tree(arena, root, measure);
+static void add_figures(const Planner *planner, Layout *layout, Box *main_tree) {
     VECTOR(Box *) references = {0};
     for (Box *box = main_tree; box || references.count;) {
         if (!box) {
             Box *reference = VECTOR_POP(references);
-            size_t number = layout.figures.count + 1;
-            Figure figure = {number, figure_name(arena, number), reference->cut};
-            ARENA_PUSH(arena, layout.figures, figure);
-            box_refer(arena, reference, number, measure);
+            reference->figure = layout->figures.count + 1;
+            add_figure(planner, layout, reference->cut, reference->figure);
             box = box_next(reference);
         } else if (box->kind == BOX_REFERENCE) {
             VECTOR_PUSH(references, box);
@@ -227,8 +214,21 @@ Layout layout_tree(Arena *arena, const ViewNode *root, const Measure *measure) {
         }
     }
     VECTOR_FREE(references);
-    ARENA_PUSH(arena, layout.figures, (Figure){.root = main_tree});
-    for (size_t i = 0; i < layout.figures.count; i++)
-        figure_finish(arena, layout.figures.items[i].root, measure);
+    add_figure(planner, layout, main_tree, 0);
+}
+
+Layout layout_tree(Arena *arena, const ViewNode *root, const Measure *measure) {
+    Planner planner = {.arranger = {.arena = arena, .measure = *measure},
+                       .root = root,
+                       .width = measure->max_width,
+                       .height = measure->max_height ? measure->max_height
+                                                     : MOST_LINES * measure->line_height,
+                       .is_paged = measure->max_height > 0};
+    if (measure->draws_repeats_once)
+        find_repeats(root, &planner.repeats);
+    Layout layout = {0};
+    add_figures(&planner, &layout,
+                plan_best(&planner, measure->least_percent ? measure->least_percent : 100));
+    map_free(&planner.repeats);
     return layout;
 }

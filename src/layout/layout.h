@@ -1,5 +1,6 @@
-/* Fits a view to a page. Subtrees that do not fit are cut out as figures of their own, D1, D2, …,
- * and every judgment, bar and rule name gets its place. Lengths are in the measure's unit. */
+/* Fits a view to a page: every judgment, bar and rule name gets its place, in the measure's unit.
+ * Subtrees are packed by their outlines, then stacked in rows, then shrunk. Only what still does
+ * not fit is cut out, as figures of their own: D1, D2, … */
 #ifndef VDASH_LAYOUT_LAYOUT_H
 #define VDASH_LAYOUT_LAYOUT_H
 
@@ -24,13 +25,26 @@ typedef enum {
     BOX_BUNDLE,    /* only premises: some of those of a node that has too many for one page */
 } BoxKind;
 
+typedef enum {
+    PREMISES_ABREAST, /* on one base line, with the bar where a proof package would put it */
+    PREMISES_ON_RAIL, /* in rows, right of a line that comes down to the bar's left end */
+    PREMISES_PLACED,  /* centred in rows without a rail, or abreast with the bar moved aside */
+} Arrangement;
+
+typedef enum {
+    CROWDING_NONE,
+    CROWDING_DEEP,   /* too many rails stand side by side */
+    CROWDING_NARROW, /* they leave too little room */
+} Crowding;
+
 typedef struct Box Box;
 struct Box {
     BoxKind kind;
     const ViewNode *node; /* NULL for a bundle and for a reference to one */
     size_t figure;        /* for a reference: the number of the figure that it names */
     Box *parent, *first_premise, *next_premise;
-    bool starts_row; /* premises that cannot all stand side by side are stacked in rows */
+    Arrangement arrangement;
+    bool starts_row;
 
     Paragraph text;
     Styled label; /* beside the bar */
@@ -38,20 +52,27 @@ struct Box {
     bool has_bar;
 
     size_t x, y;          /* of its top left corner, within its figure */
-    size_t width, height; /* with all its premises */
+    size_t width, height; /* with all its premises; the rectangles of neighbours may overlap */
     /* From that corner. The label starts a label_gap after the bar; the note stands at `bar_y`. */
     size_t text_x, text_y, bar_x, bar_y, bar_width;
 
     /* The layout's own. */
     Box *cut; /* what a reference names */
-    size_t label_width, room, text_room;
-    bool can_grow;
+    struct Silhouette *silhouette;
+    Styled judgment; /* whole */
+    size_t judgment_width, label_width, text_room;
+    size_t flat_width; /* with nothing above it stacked, wrapped or shortened */
+    size_t steps, premise_count;
+    ptrdiff_t offset; /* from the first premise of its row */
+    Crowding crowding;
+    bool is_flat, is_repeat;
 };
 
 typedef struct {
     size_t number; /* from 1; 0 for the main tree */
     Styled name;   /* empty for the main tree */
     Box *root;
+    size_t percent; /* of its size, at which it is to be drawn */
 } Figure;
 
 /* Each figure comes before any that refers to it, so the main tree is the last. */
@@ -67,7 +88,7 @@ Box *box_next(const Box *box);
 /* Each box after its premises: start with box_first_leaf(figure->root). */
 Box *box_first_leaf(const Box *box);
 Box *box_next_upward(const Box *box);
-/* Whether its premises stand in rows. These are indented, to leave room for a line beside them. */
+/* Whether it has a rail, which runs from its top left corner down to its bar. */
 bool box_is_stacked(const Box *box);
 
 #endif

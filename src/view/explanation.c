@@ -25,7 +25,9 @@ static const char *index_clause(Arena *arena, const Rule *rule, const Premise *p
                                 size_t index) {
     if (premise->range.slot == NO_SLOT)
         return "";
-    return arena_format(arena, " for %s = %zu", rule->scope.items[premise->range.slot].name, index);
+    const char *name = rule->scope.items[premise->range.slot].name;
+    return premise->range.some ? arena_format(arena, " for every %s", name)
+                               : arena_format(arena, " for %s = %zu", name, index);
 }
 
 static const char *blame(const Wording *wording) {
@@ -34,12 +36,18 @@ static const char *blame(const Wording *wording) {
         return arena_format(wording->arena, "run-time error, by rule %s: ", failure->rule->name);
     const char *stuck =
         failure->at->judgment->stage == STAGE_EVALUATION ? "evaluation is stuck: " : "";
+    if (failure->rule && failure->premise && !failure->premise->number)
+        return arena_format(wording->arena, "%srule %s cannot conclude: ", stuck,
+                            failure->rule->name);
     if (failure->rule && failure->premise)
         return arena_format(wording->arena, "%srule %s, premise %zu fails%s: ", stuck,
                             failure->rule->name, failure->premise->number,
                             index_clause(wording->arena, failure->rule, failure->premise,
                                          failure->step ? failure->step->index : 0));
-    return failure->fault == FAULT_NO_RULE ? stuck : "the statement is false: ";
+    if (failure->fault == FAULT_NO_RULE)
+        return stuck;
+    return failure->standing == FAILURE_REFUTED ? "the statement is false: "
+                                                : "the statement was not derived: ";
 }
 
 static void add_detail(const Wording *wording, const char *label, Styled text) {
@@ -61,12 +69,18 @@ static void add_difference(const Wording *wording, Subterm expected, Subterm fou
     add_detail(wording, "differs", text);
 }
 
+bool is_plainly_unbound(const Failure *failure) {
+    return failure->fault == FAULT_UNBOUND && failure->name && failure->premise &&
+           failure->premise->kind == PREMISE_LOOKUP &&
+           !literal_environment(failure->premise, failure->needed);
+}
+
 static void add_statements(const Wording *wording) {
     const Failure *failure = wording->failure;
     Emphasis expected = {.unnamed = literal_environment(failure->premise, failure->needed)};
     Emphasis found = {.unnamed = literal_environment(failure->premise, failure->derived)};
     locate_clash(failure, &expected.differs, &found.differs);
-    if (failure->needed) {
+    if (failure->needed && !is_plainly_unbound(failure)) {
         Styled text = styler_statement(wording->styler, failure->needed, &expected);
         add_detail(wording, "needed",
                    failure->premise ? styler_negate(wording->styler, failure->premise, text)
@@ -104,10 +118,13 @@ static void add_notes(const Wording *wording) {
     add_origin(wording);
     for (size_t i = 0; i < failure->others.count; i++) {
         const Attempt *other = failure->others.items[i];
+        if (failure->fault == FAULT_UNBOUND && other->fault == FAULT_UNBOUND)
+            continue; /* it only looked for the name elsewhere */
         const Premise *premise = other->cursor.premise;
-        const char *where = premise ? arena_format(wording->arena, "premise %zu, `%s`",
-                                                   premise->number, premise->text)
-                                    : "its conclusion";
+        const char *where =
+            premise && premise->number
+                ? arena_format(wording->arena, "premise %zu, `%s`", premise->number, premise->text)
+                : "its conclusion";
         add_sentence(wording, "note",
                      arena_format(wording->arena, "rule %s was tried too, and fails at %s",
                                   other->rule->name, where));

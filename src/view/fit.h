@@ -11,9 +11,10 @@ typedef struct {
     size_t premise_gap, label_gap, row_gap, sign_gap;
     size_t line_height, bar_height;
     size_t max_width;
-    size_t max_height;   /* 0: any */
-    size_t max_premises; /* side by side; 0: any */
-    bool centered;       /* conclusions stand under the middle of their premises, not at the left */
+    size_t max_height;    /* 0: any */
+    size_t least_percent; /* to which a tree may be shrunk; 0: not at all */
+    bool draws_repeats_once;
+    bool centered; /* conclusions stand under the middle of their premises, not at the left */
 } Measure;
 
 /* In the columns and rows of a terminal. */

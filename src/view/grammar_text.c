@@ -40,7 +40,13 @@ static Styled form_text(Styler *styler, const Form *form) {
     Styled text = {0};
     for (size_t i = 0, sequences = 0; i < form->items.count; i++) {
         const Item *item = &form->items.items[i];
-        if (item->kind == ITEM_SEQUENCE) {
+        if (item->element) {
+            for (size_t j = 0; j < item->written.count; j++) {
+                const Item *piece = &item->written.items[j];
+                add_run(styler, &text, piece->text, piece->kind == ITEM_SLOT ? META : LITERAL,
+                        piece->space_before);
+            }
+        } else if (item->kind == ITEM_SEQUENCE) {
             add_sequence(styler, &text, item);
             char *end = arena_format(&styler->arena, "%s", VECTOR_LAST(text).text);
             end[strlen(end) - 1] = ENDS[sequences++ % strlen(ENDS)];

@@ -113,7 +113,7 @@ static void rank_other_parts(const Run *runs, const Part *parts, Standing *stand
 
 /* A run takes the rank of the innermost part around it; a long list's separator, that of the
  * element before. */
-static void paint_runs(Run *runs, const Part *parts, const Standing *standings, size_t count) {
+static void assign_ranks(Run *runs, const Part *parts, const Standing *standings, size_t count) {
     size_t inner = 0;
     size_t next = 1;
     for (size_t i = parts[0].first_run; i < parts[0].end_run; i++) {
@@ -138,6 +138,6 @@ void rank_runs(Run *runs, const Part *parts, size_t count) {
     find_standings(parts, standings, count);
     rank_separate_parts(parts, standings, count);
     rank_other_parts(runs, parts, standings, count);
-    paint_runs(runs, parts, standings, count);
+    assign_ranks(runs, parts, standings, count);
     free(standings);
 }

@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "view/fit.h"
 
-enum { QUOTED_WIDTH = 40, LONGEST_LISTED = 200 };
+enum { QUOTED_WIDTH = 40, LONGEST_LISTED = 200, MOST_QUOTED_BINDINGS = 4 };
 
 const char *spell_term(const Wording *wording, const Term *term) {
     return styled_plain(wording->arena, styler_term(wording->styler, term));
@@ -41,6 +41,29 @@ static const char *result_noun(const Wording *wording) {
     if (judgment->result == NO_ARGUMENT)
         return "result";
     return form_argument(judgment->form, (size_t)judgment->result)->sort->name;
+}
+
+static const char *abridge_environment(void *context, const Term *environment) {
+    const Styler *styler = context;
+    if (environment->count <= MOST_QUOTED_BINDINGS)
+        return NULL;
+    return styler->language->grammar.sorts.items[environment->sort]->vars.items[0].text;
+}
+
+/* A sentence has no legend, so a large environment is given as its sort's metavariable. */
+static const char *quote_statement(const Wording *wording, const Term *statement) {
+    PrintStyle style = {.naming = wording->styler->naming,
+                        .environment_name = abridge_environment,
+                        .context = wording->styler};
+    Buffer text = {0};
+    bool is_whole = term_print(&text, statement, &style, LONGEST_LISTED);
+    size_t length = text.length < LONGEST_LISTED ? text.length : LONGEST_LISTED;
+    while (!is_whole && text_is_continuation(text.data[length]))
+        length--;
+    const char *quoted = arena_format(wording->arena, "`%.*s%s`", (int)length, buffer_text(&text),
+                                      is_whole ? "" : "...");
+    buffer_free(&text);
+    return quoted;
 }
 
 static const char *needed_statement(const Wording *wording) {
@@ -129,14 +152,52 @@ static const char *unbound_reason(const Wording *wording) {
     return arena_format(wording->arena, "%s; did you mean `%s`?", sentence, failure->nearest);
 }
 
+/* Whether another judgment is about the same phrases, so that a phrase alone does not say which. */
+static bool has_rival(const Language *language, const Judgment *judgment) {
+    const Sort *sort = form_argument(judgment->form, (size_t)judgment->subject)->sort;
+    for (size_t i = 0; i < language->judgments.count; i++) {
+        const Judgment *other = language->judgments.items[i];
+        if (other != judgment && other->role == judgment->role && other->stage == judgment->stage &&
+            form_argument(other->form, (size_t)other->subject)->sort == sort)
+            return true;
+    }
+    return false;
+}
+
+/* The type that a judgment without outputs takes beside its phrase and its environment, or NULL. */
+static const Term *checked_against(const Language *language, const Judgment *judgment,
+                                   const Term *statement) {
+    const Sort *types = language_type_sort(language);
+    if (!judgment || judgment->outputs || judgment->environment == NO_ARGUMENT ||
+        statement->count != 3)
+        return NULL;
+    size_t other = (size_t)(3 - judgment->subject - judgment->environment);
+    return form_argument(judgment->form, other)->sort == types ? statement->args[other] : NULL;
+}
+
 static const char *no_rule_reason(const Wording *wording) {
+    const Failure *failure = wording->failure;
     const Judgment *judgment = wording->judgment;
-    if (!judgment || !judgment->takes_phrases)
-        return arena_format(wording->arena,
-                            judgment && judgment_is_side(judgment) ? "%s does not hold"
-                                                                   : "no rule concludes %s",
+    const Language *language = wording->styler->language;
+    if (!judgment || judgment_is_side(judgment))
+        return arena_format(wording->arena, judgment ? "%s does not hold" : "no rule concludes %s",
                             needed_statement(wording));
-    return arena_format(wording->arena, "no rule covers %s", subject(wording));
+    if (judgment->searched)
+        return arena_format(wording->arena, "%s has no derivation",
+                            quote_statement(wording, failure->needed));
+    if (judgment->takes_phrases && !has_rival(language, judgment))
+        return arena_format(wording->arena, "no rule covers %s", subject(wording));
+    const char *needed = quote_statement(wording, failure->needed);
+    const Term *goal = failure->at->statement;
+    const Term *type = checked_against(language, failure->at->judgment, goal);
+    if (!type || (failure->rule && term_resolve(derivation_subject(failure->at)) !=
+                                       term_resolve(failure->needed->args[judgment->subject])))
+        return arena_format(wording->arena, "no rule concludes %s", needed);
+    return arena_format(wording->arena,
+                        "%s cannot be checked against `%s`: no rule concludes %s%s%s",
+                        subject(wording), spell_term(wording, type), needed,
+                        failure->rule ? ", which would give " : "",
+                        failure->rule ? quote_statement(wording, goal) : "");
 }
 
 const char *reason_for(const Wording *wording) {

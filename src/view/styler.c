@@ -33,6 +33,29 @@ const Term *literal_environment(const Premise *premise, const Term *statement) {
     return NULL;
 }
 
+static const char *note_inner(void *context, const Term *environment) {
+    size_t *count = context;
+    *count += environment->count > 0;
+    return NULL;
+}
+
+/* One that holds another is always named, as it may be circular. */
+static bool is_short(Styler *styler, const Term *environment) {
+    if (environment->count > MOST_WRITTEN_OUT || !styler->short_environment)
+        return false;
+    size_t environments = 0;
+    PrintStyle style = {.environment_name = note_inner, .context = &environments};
+    Buffer text = {0};
+    bool fits = term_print(&text, environment, &style, styler->short_environment);
+    buffer_free(&text);
+    return fits && environments <= 1;
+}
+
+const char *styler_environment_name(Styler *styler, const Term *environment) {
+    return is_short(styler, environment) ? NULL
+                                         : environment_name(&styler->environments, environment);
+}
+
 Styled styler_statement(Styler *styler, const Term *statement, const Emphasis *emphasis) {
     return styler_write(styler, WRITE_STATEMENT, statement, emphasis ? *emphasis : (Emphasis){0});
 }
@@ -43,6 +66,14 @@ Styled styler_phrase(Styler *styler, const Term *phrase) {
 
 Styled styler_term(Styler *styler, const Term *term) {
     return styler_write(styler, WRITE_TERM, term, (Emphasis){0});
+}
+
+Styled styler_marked_term(Styler *styler, Subterm subterm) {
+    return styler_write(styler, WRITE_TERM, subterm.whole, (Emphasis){.differs = subterm});
+}
+
+Styled styler_written_out(Styler *styler, const Term *environment) {
+    return styler_write_bindings(styler, environment, NULL);
 }
 
 /* `{…, x : t}` */

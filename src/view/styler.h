@@ -14,6 +14,7 @@ typedef struct {
     const Limits *limits;
     /* How many characters of a phrase could ever be shown: about a line's. 0 shortens nothing. */
     size_t phrase_width;
+    size_t short_environment; /* one of at most so many bytes is written out, not named */
     bool plain;     /* styles are not wanted, so a term is one run: far smaller when it is long */
     Naming *naming; /* the styler's own, unless it is replaced before anything is written */
     EnvironmentNames environments;
@@ -45,12 +46,19 @@ void styler_free(Styler *styler);
  * record. It reads better written out than named, unless it is large. Else NULL. */
 const Term *literal_environment(const Premise *premise, const Term *statement);
 
+/* The name of an environment; NULL for one that is to be written out. */
+const char *styler_environment_name(Styler *styler, const Term *environment);
+
 /* A judgment or a side condition. `emphasis` may be NULL. */
 Styled styler_statement(Styler *styler, const Term *statement, const Emphasis *emphasis);
 /* A part of a program, which may be shortened. */
 Styled styler_phrase(Styler *styler, const Term *phrase);
 /* A type or any other term. Only the program text inside a value is ever shortened. */
 Styled styler_term(Styler *styler, const Term *term);
+/* As styler_term, with the part, if there is one, in MARK_DIFFERS. */
+Styled styler_marked_term(Styler *styler, Subterm subterm);
+/* An environment, never by its name. */
+Styled styler_written_out(Styler *styler, const Term *environment);
 /* The definition of name number `index` in `environments.named`, to which this may add. */
 Styled styler_definition(Styler *styler, size_t index);
 /* Puts `not` before the text of a premise that is negated. */

@@ -31,31 +31,33 @@ typedef struct {
     size_t cost;           /* bytes written and terms begun */
     size_t argument_start; /* the cost when the current argument began */
     size_t occurrences;
-} Pen;
+} RunWriter;
 
-static void add_run(Pen *pen, const char *text, size_t length, RunRole role, bool space_before) {
-    pen->cost += length + space_before;
-    buffer_truncate(&pen->text, 0);
-    text_add_visible(&pen->text, text, length);
+static void add_run(RunWriter *writer, const char *text, size_t length, RunRole role,
+                    bool space_before) {
+    writer->cost += length + space_before;
+    buffer_truncate(&writer->text, 0);
+    text_add_visible(&writer->text, text, length);
     /* The break before a term's first word belongs to the term around it. */
-    size_t depth = pen->frames.count ? 2 * (pen->frames.count - 1) : 0;
-    for (size_t i = pen->frames.count; i > 1 && pen->frames.items[i - 1].children == 0 &&
-                                       pen->frames.items[i - 1].start == pen->runs.count;
+    size_t depth = writer->frames.count ? 2 * (writer->frames.count - 1) : 0;
+    for (size_t i = writer->frames.count; i > 1 && writer->frames.items[i - 1].children == 0 &&
+                                          writer->frames.items[i - 1].start == writer->runs.count;
          i--)
         depth = 2 * (i - 2) + 1;
     /* A literal's text is the grammar's, and lasts. */
-    bool lasts = role == ROLE_LITERAL && pen->text.length == length && !text[length];
-    Run run = {.text = lasts ? text
-                             : arena_copy_text(&pen->styler->arena, buffer_text(&pen->text),
-                                               pen->text.length),
-               .style = {(uint8_t)role, pen->frames.count ? VECTOR_LAST(pen->frames).marks : 0},
-               .space_before = space_before,
-               .depth = (uint8_t)(depth < UINT8_MAX ? depth : UINT8_MAX)};
-    VECTOR_PUSH(pen->runs, run);
+    bool lasts = role == ROLE_LITERAL && writer->text.length == length && !text[length];
+    Run run = {
+        .text = lasts ? text
+                      : arena_copy_text(&writer->styler->arena, buffer_text(&writer->text),
+                                        writer->text.length),
+        .style = {(uint8_t)role, writer->frames.count ? VECTOR_LAST(writer->frames).marks : 0},
+        .space_before = space_before,
+        .depth = (uint8_t)(depth < UINT8_MAX ? depth : UINT8_MAX)};
+    VECTOR_PUSH(writer->runs, run);
 }
 
-static void add_elision(Pen *pen, bool space_before) {
-    add_run(pen, ELISION_TEXT, strlen(ELISION_TEXT), ROLE_ELISION, space_before);
+static void add_elision(RunWriter *writer, bool space_before) {
+    add_run(writer, ELISION_TEXT, strlen(ELISION_TEXT), ROLE_ELISION, space_before);
 }
 
 static RunRole role_of(const Piece *piece) {
@@ -81,22 +83,22 @@ static RunRole role_of(const Piece *piece) {
     return ROLE_LITERAL;
 }
 
-static void add_piece(Pen *pen, const Piece *piece) {
+static void add_piece(RunWriter *writer, const Piece *piece) {
     size_t length = piece->length;
-    if (pen->rationed && VECTOR_LAST(pen->frames).in_phrase && length > LONGEST_WHOLE_TOKEN) {
-        size_t limit = VECTOR_LAST(pen->frames).limit;
-        size_t room = LONGEST_WHOLE_TOKEN + (limit > pen->cost ? (limit - pen->cost) / 4 : 0);
+    if (writer->rationed && VECTOR_LAST(writer->frames).in_phrase && length > LONGEST_WHOLE_TOKEN) {
+        size_t limit = VECTOR_LAST(writer->frames).limit;
+        size_t room = LONGEST_WHOLE_TOKEN + (limit > writer->cost ? (limit - writer->cost) / 4 : 0);
         length = length < room ? length : room;
         while (length < piece->length && text_is_continuation(piece->text[length]))
             length++;
     }
-    add_run(pen, piece->text, length, role_of(piece), piece->space_before);
+    add_run(writer, piece->text, length, role_of(piece), piece->space_before);
     if (length < piece->length)
-        add_elision(pen, false);
+        add_elision(writer, false);
 }
 
-static size_t phrase_allowance(const Pen *pen) {
-    return LINES_KEPT * pen->styler->phrase_width;
+static size_t phrase_allowance(const RunWriter *writer) {
+    return LINES_KEPT * writer->styler->phrase_width;
 }
 
 /* Types and values are never shortened, wherever they stand. */
@@ -113,121 +115,124 @@ static bool is_held_phrase(const Styler *styler, const Term *term) {
            language_judgment_for(styler->language, term->sort, STAGE_EVALUATION);
 }
 
-static void begin_argument(Pen *pen, const Frame *statement, Frame *frame) {
+static void begin_argument(RunWriter *writer, const Frame *statement, Frame *frame) {
     const Term *term = statement->term;
     const Judgment *judgment =
-        term->kind == TERM_NODE ? language_judgment(pen->styler->language, term->form) : NULL;
+        term->kind == TERM_NODE ? language_judgment(writer->styler->language, term->form) : NULL;
     bool is_output = judgment && judgment_is_output(judgment, statement->children);
     if (is_output)
         frame->marks |= MARK_OUTPUT;
-    frame->in_phrase = !is_output && is_phrase(pen->styler, frame->term);
-    frame->in_compared = frame->term && frame->term == pen->emphasis.differs.whole &&
+    frame->in_phrase = !is_output && is_phrase(writer->styler, frame->term);
+    frame->in_compared = frame->term && frame->term == writer->emphasis.differs.whole &&
                          (is_output || !judgment || !judgment->outputs);
-    pen->argument_start = pen->cost;
+    writer->argument_start = writer->cost;
 }
 
-static void begin_part(Pen *pen, Frame *frame, size_t parent) {
-    const Map *repeated = pen->emphasis.repeated;
+static void begin_part(RunWriter *writer, Frame *frame, size_t parent) {
+    const Map *repeated = writer->emphasis.repeated;
     Part part = {.parent = parent,
-                 .first_run = pen->runs.count,
-                 .size = pen->cost,
+                 .first_run = writer->runs.count,
+                 .size = writer->cost,
                  .sort = frame->term ? frame->term->sort : 0,
 
                  .is_list = frame->term && frame->term->kind == TERM_LIST,
                  .repeated = repeated && frame->term && map_get(repeated, frame->term)};
-    frame->part = pen->parts.count;
-    VECTOR_PUSH(pen->parts, part);
+    frame->part = writer->parts.count;
+    VECTOR_PUSH(writer->parts, part);
 }
 
 /* Leaves out the term that has just begun if its parent has too little left for it. */
-static void ration(Pen *pen) {
-    Frame *frame = &VECTOR_LAST(pen->frames);
+static void ration(RunWriter *writer) {
+    Frame *frame = &VECTOR_LAST(writer->frames);
     Frame *parent = frame - 1;
-    size_t left = parent->limit > pen->cost ? parent->limit - pen->cost : 0;
+    size_t left = parent->limit > writer->cost ? parent->limit - writer->cost : 0;
     bool in_list = parent->term->kind == TERM_LIST;
     bool is_atom = !frame->term || !term_has_arguments(frame->term) || frame->term->count == 0;
-    frame->limit = pen->cost + left - left / 4;
+    frame->limit = writer->cost + left - left / 4;
     if (left >= LEAST_SHARE || (is_atom && !in_list))
         return;
     parent->spent = in_list;
-    add_elision(pen, printer_skip(&pen->printer));
+    add_elision(writer, printer_skip(&writer->printer));
 }
 
-static void open_term(Pen *pen, const Term *term) {
-    Frame frame = {.term = term, .start = pen->runs.count, .first_start = SIZE_MAX};
-    bool is_root = pen->frames.count == 0;
-    Frame parent = is_root ? (Frame){0} : VECTOR_LAST(pen->frames);
+static void open_term(RunWriter *writer, const Term *term) {
+    Frame frame = {.term = term, .start = writer->runs.count, .first_start = SIZE_MAX};
+    bool is_root = writer->frames.count == 0;
+    Frame parent = is_root ? (Frame){0} : VECTOR_LAST(writer->frames);
     if (is_root) {
-        frame.in_phrase = pen->writing == WRITE_PHRASE;
-    } else if (pen->writing == WRITE_STATEMENT && pen->frames.count == 1) {
-        begin_argument(pen, &parent, &frame);
+        frame.in_phrase = writer->writing == WRITE_PHRASE;
+        frame.in_compared = writer->writing != WRITE_STATEMENT && writer->emphasis.differs.part;
+    } else if (writer->writing == WRITE_STATEMENT && writer->frames.count == 1) {
+        begin_argument(writer, &parent, &frame);
     } else {
         frame.marks = parent.marks;
         frame.in_phrase = parent.in_phrase;
         frame.in_compared = parent.in_compared;
     }
-    bool is_held = !is_root && !frame.in_phrase && is_held_phrase(pen->styler, term);
+    bool is_held = !is_root && !frame.in_phrase && is_held_phrase(writer->styler, term);
     frame.in_phrase = frame.in_phrase || is_held;
-    const Subterm *differs = &pen->emphasis.differs;
-    if (frame.in_compared && term == differs->part && pen->occurrences++ == differs->occurrence)
+    const Subterm *differs = &writer->emphasis.differs;
+    if (frame.in_compared && term == differs->part && writer->occurrences++ == differs->occurrence)
         frame.marks |= MARK_DIFFERS;
-    if (frame.in_phrase && pen->styler->phrase_width) {
-        begin_part(pen, &frame, parent.in_phrase ? parent.part : 0);
-        pen->parts.items[frame.part].repeated |= is_held;
-        frame.limit = pen->cost + phrase_allowance(pen);
+    if (frame.in_phrase && writer->styler->phrase_width) {
+        begin_part(writer, &frame, parent.in_phrase ? parent.part : 0);
+        writer->parts.items[frame.part].repeated |= is_held;
+        frame.limit = writer->cost + phrase_allowance(writer);
     }
-    VECTOR_PUSH(pen->frames, frame);
-    if (pen->rationed && parent.in_phrase)
-        ration(pen);
+    VECTOR_PUSH(writer->frames, frame);
+    if (writer->rationed && parent.in_phrase)
+        ration(writer);
 }
 
-static void close_term(Pen *pen) {
-    Frame frame = VECTOR_POP(pen->frames);
-    if (frame.in_phrase && pen->styler->phrase_width) {
-        Part *part = &pen->parts.items[frame.part];
-        part->end_run = pen->runs.count;
-        part->size = pen->cost - part->size;
-        part->is_enclosed = frame.first_start != frame.start && frame.last_end != pen->runs.count;
+static void close_term(RunWriter *writer) {
+    Frame frame = VECTOR_POP(writer->frames);
+    if (frame.in_phrase && writer->styler->phrase_width) {
+        Part *part = &writer->parts.items[frame.part];
+        part->end_run = writer->runs.count;
+        part->size = writer->cost - part->size;
+        part->is_enclosed =
+            frame.first_start != frame.start && frame.last_end != writer->runs.count;
         if (frame.part == 0) {
-            rank_runs(pen->runs.items, pen->parts.items, pen->parts.count);
-            pen->parts.count = 0;
+            rank_runs(writer->runs.items, writer->parts.items, writer->parts.count);
+            writer->parts.count = 0;
         }
     }
-    if (pen->frames.count == 0)
+    if (writer->frames.count == 0)
         return;
-    Frame *parent = &VECTOR_LAST(pen->frames);
+    Frame *parent = &VECTOR_LAST(writer->frames);
     if (parent->children++ == 0)
         parent->first_start = frame.start;
-    parent->last_end = pen->runs.count;
+    parent->last_end = writer->runs.count;
     if (parent->spent)
-        printer_skip(&pen->printer);
+        printer_skip(&writer->printer);
 }
 
-static void check_limits(Pen *pen) {
-    Styler *styler = pen->styler;
-    bool in_phrase = pen->frames.count && VECTOR_LAST(pen->frames).in_phrase;
-    if (!in_phrase && pen->frames.count > 1 &&
-        pen->cost - pen->argument_start > styler->limits->type_size)
+static void check_limits(RunWriter *writer) {
+    Styler *styler = writer->styler;
+    bool in_phrase = writer->frames.count && VECTOR_LAST(writer->frames).in_phrase;
+    if (!in_phrase && writer->frames.count > 1 &&
+        writer->cost - writer->argument_start > styler->limits->type_size)
         styler->overflow = OVERFLOW_TYPE_SIZE;
-    else if (styler->written + pen->cost > styler->limits->output)
+    else if (styler->written + writer->cost > styler->limits->output)
         styler->overflow = OVERFLOW_OUTPUT;
 }
 
-static bool phrase_is_too_long(const Pen *pen) {
-    return !pen->rationed && pen->parts.count &&
-           pen->cost - pen->parts.items[0].size + pen->frames.count > phrase_allowance(pen);
+static bool phrase_is_too_long(const RunWriter *writer) {
+    return !writer->rationed && writer->parts.count &&
+           writer->cost - writer->parts.items[0].size + writer->frames.count >
+               phrase_allowance(writer);
 }
 
 /* Without styles, all that matters of a term's shape is where its arguments begin. */
-static void write_plain(Pen *pen) {
-    Styler *styler = pen->styler;
+static void write_plain(RunWriter *writer) {
+    Styler *styler = writer->styler;
     size_t room =
         styler->limits->output > styler->written ? styler->limits->output - styler->written : 0;
-    size_t top = pen->writing == WRITE_STATEMENT ? 1 : 0;
+    size_t top = writer->writing == WRITE_STATEMENT ? 1 : 0;
     size_t depth = 0;
     size_t type_start = SIZE_MAX;
     Buffer raw = {0};
-    for (Piece piece; !styler->overflow && printer_next(&pen->printer, &piece);) {
+    for (Piece piece; !styler->overflow && printer_next(&writer->printer, &piece);) {
         if (piece.kind == PIECE_OPEN) {
             if (depth++ == top)
                 type_start = is_phrase(styler, piece.term) ? SIZE_MAX : raw.length;
@@ -246,83 +251,86 @@ static void write_plain(Pen *pen) {
         else if (raw.length > room)
             styler->overflow = OVERFLOW_OUTPUT;
     }
-    add_run(pen, buffer_text(&raw), raw.length, ROLE_TOKEN, false);
+    add_run(writer, buffer_text(&raw), raw.length, ROLE_TOKEN, false);
     buffer_free(&raw);
 }
 
 /* False if a phrase was too long to write in full. */
-static bool write_pieces(Pen *pen) {
-    if (pen->styler->plain) {
-        write_plain(pen);
+static bool write_pieces(RunWriter *writer) {
+    if (writer->styler->plain) {
+        write_plain(writer);
         return true;
     }
     Piece piece;
-    while (!pen->styler->overflow && printer_next(&pen->printer, &piece)) {
+    while (!writer->styler->overflow && printer_next(&writer->printer, &piece)) {
         if (piece.kind == PIECE_OPEN)
-            open_term(pen, piece.term);
+            open_term(writer, piece.term);
         else if (piece.kind == PIECE_CLOSE)
-            close_term(pen);
+            close_term(writer);
         else
-            add_piece(pen, &piece);
-        if (phrase_is_too_long(pen))
+            add_piece(writer, &piece);
+        if (phrase_is_too_long(writer))
             return false;
-        check_limits(pen);
+        check_limits(writer);
     }
     return true;
 }
 
 static const char *name_environment(void *context, const Term *environment) {
-    const Pen *pen = context;
-    if (environment == pen->emphasis.unnamed)
+    const RunWriter *writer = context;
+    if (environment == writer->emphasis.unnamed)
         return NULL;
-    return environment_name(&pen->styler->environments, environment);
+    if (writer->printer.open_environments)
+        return environment_name(&writer->styler->environments, environment);
+    return styler_environment_name(writer->styler, environment);
 }
 
-static void pen_init(Pen *pen, Styler *styler, Writing writing) {
+static void writer_init(RunWriter *writer, Styler *styler, Writing writing) {
     PrintStyle style = {
-        .naming = styler->naming, .environment_name = name_environment, .context = pen};
-    *pen = (Pen){.styler = styler, .writing = writing, .printer = {.style = style}};
+        .naming = styler->naming, .environment_name = name_environment, .context = writer};
+    *writer = (RunWriter){.styler = styler, .writing = writing, .printer = {.style = style}};
 }
 
-static void pen_free(Pen *pen) {
-    printer_free(&pen->printer);
-    VECTOR_FREE(pen->frames);
-    VECTOR_FREE(pen->parts);
-    VECTOR_FREE(pen->runs);
-    buffer_free(&pen->text);
+static void writer_free(RunWriter *writer) {
+    printer_free(&writer->printer);
+    VECTOR_FREE(writer->frames);
+    VECTOR_FREE(writer->parts);
+    VECTOR_FREE(writer->runs);
+    buffer_free(&writer->text);
 }
 
-static Styled pen_finish(Pen *pen) {
-    Styler *styler = pen->styler;
+static Styled writer_finish(RunWriter *writer) {
+    Styler *styler = writer->styler;
     Styled styled = {0};
-    if (pen->runs.count && !styler->overflow) {
-        styled.items = arena_copy(&styler->arena, pen->runs.items, pen->runs.count * sizeof(Run));
-        styled.count = styled.capacity = pen->runs.count;
+    if (writer->runs.count && !styler->overflow) {
+        styled.items =
+            arena_copy(&styler->arena, writer->runs.items, writer->runs.count * sizeof(Run));
+        styled.count = styled.capacity = writer->runs.count;
     }
-    styler->written += pen->cost;
-    pen_free(pen);
+    styler->written += writer->cost;
+    writer_free(writer);
     return styled;
 }
 
 Styled styler_write(Styler *styler, Writing writing, const Term *term, Emphasis emphasis) {
     size_t mark = arena_mark(&styler->arena);
     for (bool rationed = false;; rationed = true) {
-        Pen pen;
-        pen_init(&pen, styler, writing);
-        pen.emphasis = emphasis;
-        pen.rationed = rationed;
-        printer_start(&pen.printer, term);
-        if (write_pieces(&pen))
-            return pen_finish(&pen);
-        pen_free(&pen);
+        RunWriter writer;
+        writer_init(&writer, styler, writing);
+        writer.emphasis = emphasis;
+        writer.rationed = rationed;
+        printer_start(&writer.printer, term);
+        if (write_pieces(&writer))
+            return writer_finish(&writer);
+        writer_free(&writer);
         arena_release(&styler->arena, mark);
     }
 }
 
 Styled styler_write_bindings(Styler *styler, const Term *environment, const Term *base) {
-    Pen pen;
-    pen_init(&pen, styler, WRITE_TERM);
-    printer_start_bindings(&pen.printer, environment, base);
-    write_pieces(&pen);
-    return pen_finish(&pen);
+    RunWriter writer;
+    writer_init(&writer, styler, WRITE_TERM);
+    printer_start_bindings(&writer.printer, environment, base);
+    write_pieces(&writer);
+    return writer_finish(&writer);
 }

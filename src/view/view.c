@@ -5,11 +5,14 @@
 
 /* A phrase that starts from more bindings than this lists only those that it looks up. */
 enum { MOST_BINDINGS_LISTED = 24 };
+enum { LONGEST_REMARK = 48 };
 
 View *view_new(const Language *language, const ViewOptions *options) {
     View *view = memory_zeroed(1, sizeof *view);
     styler_init(&view->styler, language, options->limits);
     view->styler.phrase_width = options->plain ? 0 : options->phrase_width;
+    if (options->writes_out)
+        view->styler.short_environment = options->phrase_width / 3;
     view->styler.plain = options->plain;
     if (options->naming)
         view->styler.naming = options->naming;
@@ -160,6 +163,8 @@ static void note_lookup(Styler *styler, const Step *step) {
 
 static void add_premises(View *view, ViewNode *node) {
     const Attempt *attempt = node->derivation ? attempt_of(node->derivation) : NULL;
+    if (!attempt && node->derivation && node->derivation->judgment->role == JUDGMENT_ASSUMED)
+        node->rule = rule_label(view, "assumed");
     if (!attempt)
         return;
     node->rule = rule_label(view, attempt->rule->name);
@@ -183,7 +188,7 @@ static void name_environments(View *view, const ViewNode *node, bool outputs) {
         const Term *argument = derivation->statement->args[i];
         if (argument && judgment_is_output(derivation->judgment, i) == outputs &&
             term_resolve(argument)->kind == TERM_ENVIRONMENT)
-            environment_name(&view->styler.environments, term_resolve(argument));
+            styler_environment_name(&view->styler, term_resolve(argument));
     }
 }
 
@@ -208,6 +213,17 @@ static void grow_tree(View *view, ViewNode *root) {
     }
 }
 
+/* A premise that was derived is true, only not what the rule needs. */
+static Styled what_was_needed(Styler *styler, const Failure *failure) {
+    Arena *arena = &styler->arena;
+    Styled expected = styler_term(styler, failure->expected);
+    if (strlen(styled_plain(arena, expected)) > LONGEST_REMARK)
+        return styled_prose(arena, failure->rule ? "not as needed" : "not as claimed", 0);
+    Styled remark = styled_prose(arena, failure->rule ? "needed" : "claimed", 0);
+    styled_append(arena, &remark, expected, 0);
+    return remark;
+}
+
 static void write_judgment(View *view, ViewNode *node, const Failure *failure) {
     Map subjects = {0};
     for (const ViewNode *premise = node->first_premise; premise && view->styler.phrase_width;
@@ -222,6 +238,13 @@ static void write_judgment(View *view, ViewNode *node, const Failure *failure) {
         locate_clash(failure, &expected, &emphasis.differs);
     }
     node->judgment = styler_statement(&view->styler, statement_of(node), &emphasis);
+    if (failure && node->state == NODE_FAILS && failure->derived && failure->expected)
+        node->remark = what_was_needed(&view->styler, failure);
+    if (failure && node->state == NODE_FAILS && !view->styler.plain &&
+        is_plainly_unbound(failure)) {
+        node->judgment = styler_term(&view->styler, failure->name);
+        node->remark = styled_prose(&view->styler.arena, "not bound", 0);
+    }
     if (node->step)
         node->judgment = styler_negate(&view->styler, node->step->premise, node->judgment);
     if (subject_of(node))

@@ -41,6 +41,7 @@ typedef struct {
     const Limits *limits;
     size_t phrase_width; /* about how many characters a line holds; 0 shortens nothing */
     bool plain;          /* see Styler */
+    bool writes_out;     /* an environment that is short for such a line is not named */
     bool all_conditions; /* not just lookups and the one that fails */
     Naming *naming;      /* to keep the names of unknowns from view to view; or NULL */
 } ViewOptions;

@@ -73,7 +73,7 @@ class WithoutHints(VdashTest):
                 self.assertEqual(failure["kind"], kind)
                 self.assertIn(sentence, failure["message"])
                 tree = vdash("--width", "200", "-r", self.rules, "-e", program)
-                self.expect(tree, 1, sentence, "✗ fails")
+                self.expect(tree, 1, sentence, " ✗ ")
 
     def test_the_other_rules_are_named(self):
         self.expect(vdash("-r", self.rules, "-e", "(EITHER (ALL))"), 1, "rule Left, premise 1",
@@ -89,8 +89,21 @@ class WithoutHints(VdashTest):
                          '{"ok": true}\n')
         self.expect(vdash("-r", self.rules, "-e", "DO TWO"), 1, "{} |- DO TWO ok", "rule Do, prem")
 
+    def test_a_judgment_is_named_where_several_are_about_one_phrase(self):
+        result = vdash("check", "-r", "tests/rules/two-directions.yaml", "-e", "(λx. () : B → B)",
+                       "-e", "λx. x")
+        self.expect(result, 1, "`()` cannot be checked against `B`", "`{x : B} ⊢ () ⇐ B`",
+                    "no rule concludes `{} ⊢ λx. x ⇒ ?`")
+
+    def test_an_unbound_name_is_told_briefly(self):
+        result = vdash("-e", "(+ 1 nowhere)")
+        self.expect(result, 1, "nowhere ✗ not bound", "`nowhere` is not bound here")
+        for noise in ("needed", "(nowhere) =", "tried too"):
+            self.assertNotIn(noise, result.stdout)
+
     def test_environments_take_the_language_s_own_name(self):
-        self.expect(vdash("-r", self.rules, "-e", "(BIND v IN v)"), 0, "where G1 = {v : A}")
+        self.expect(vdash("-r", self.rules, "-f", "outline", "-e", "(BIND v IN v)"), 0,
+                    "where G1 = {v : A}")
 
 
 class WithHints(VdashTest):

@@ -32,8 +32,11 @@ def doubled(times, body):
 
 
 def steps_drawn(text):
-    """The rule names of the main tree and its figures, each figure counted where it is used."""
     return sorted(re.findall(r"─ (\w+)", text))
+
+
+def pieces(text):
+    return 1 + len(re.findall(r"^D\d+:$", text, re.MULTILINE))
 
 
 def steps_outlined(text):
@@ -61,17 +64,55 @@ class Tree(VdashTest):
                 self.assert_fits(result.stdout, width)
 
     def test_every_step_is_drawn_once(self):
-        source = generated(20, 4, 2)
+        source = "".join(line for line in generated(20, 4, 2).splitlines(keepends=True)
+                         if "elsewhere" not in vdash(stdin=line).stdout)
         outlined = steps_outlined(vdash("-f", "outline", stdin=source).stdout)
-        self.assertGreater(len(outlined), 200)
+        self.assertGreater(len(outlined), 100)
         for width in ("40", "80", "132"):
             self.assertEqual(steps_drawn(vdash("--width", width, stdin=source).stdout), outlined)
 
-    def test_nothing_is_cut_or_shortened_that_fits(self):
-        self.assertNotIn("D1", vdash("--width", "116", "-e", PROCEDURE).stdout)
-        self.assertIn("D1", vdash("--width", "115", "-e", PROCEDURE).stdout)
-        self.assertNotIn("D2", vdash("--width", "80", "-e", PROCEDURE).stdout)
-        self.assertNotIn("…", vdash("--width", "79", "-e", PROCEDURE).stdout)
+    def test_premises_are_stacked_only_when_they_do_not_fit_abreast(self):
+        self.assertNotIn("│", vdash("--width", "116", "-e", "(+ 1 2)").stdout)
+        self.assertEqual(vdash("--width", "80", "-e", "(+ 1 2)").stdout, """\
+│ ───────────────────────────────────── Primitive   ──────────────── Number
+│ {} |- + : (number * number -> number)             {} |- 1 : number
+│
+│ ──────────────── Number
+│ {} |- 2 : number
+└─────────────────────────────────────────────────────────────────── Application
+{} |- (+ 1 2) : number
+""")
+
+    def test_small_trees_and_a_factorial_are_in_one_piece(self):
+        for name in ("l5", "stlc", "msdscript"):
+            source = vdash("generate", "-r", name, "--steps", "8-12", "--count", "25").stdout
+            self.assertEqual(pieces(vdash("-r", name, "--width", "80", stdin=source).stdout), 1)
+            paper = vdash("-r", name, "-f", "latex", stdin=source).stdout
+            self.assertEqual((paper.count("\\vdheading{"), paper.count("\\vdit{D}")), (25, 0))
+        self.assertEqual(pieces(vdash("--width", "80", "samples/l5/10-letrec.l5").stdout), 1)
+
+    def test_a_deep_tree_is_cut_into_pieces_of_four_steps_or_more(self):
+        for depth in range(6, 15):
+            text = vdash("--width", "80", stdin="(+ 1 " * depth + "2" + ")" * depth).stdout
+            parts = re.split(r"\n\n", text)
+            self.assertEqual((len(parts), len(parts) > 1), (pieces(text), True))
+            self.assertGreaterEqual(min(len(steps_drawn(part)) for part in parts), 4)
+
+    def test_a_repeated_subtree_is_drawn_once(self):
+        text = vdash("-e", "(* (+ 1 2) (+ 1 2))").stdout
+        self.assertEqual([text.count(part) for part in ("|- + :", "|- (+ 1 2) :", "elsewhere")],
+                         [1, 2, 1])
+        self.assertNotIn("elsewhere", vdash("-e", "(* (+ 1 2) (+ 1 3))").stdout)
+
+    def test_a_short_environment_is_written_out(self):
+        text = vdash("--width", "80", "-e", "(let ((a 1)) (let ((b 2) (c 3)) a))").stdout
+        self.assertIn("{a : number} |- 2 : number", text)
+        self.assertTrue(text.endswith("where Tenv1 = {a : number, b : number, c : number}\n"))
+
+    def test_a_true_premise_says_what_was_needed(self):
+        result = vdash("-e", "(if (+ 1 2) 1 2)")
+        self.expect(result, 1, "{} |- (+ 1 2) : number ✗ needed boolean\n")
+        self.assertNotIn("✗ fails", result.stdout)
 
     def test_a_phrase_gives_up_what_its_premises_show(self):
         body = "(if (< k 100) (+ k 1000000) (- k 2000000))"

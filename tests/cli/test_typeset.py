@@ -24,7 +24,7 @@ class LatexTest(VdashTest):
 
     def test_bussproofs_is_never_given_more_than_five_premises(self):
         flags = ("-f", "latex", "--package", "bussproofs", "-e")
-        self.expect(vdash(*flags, "((lambda (a b c d) a) 1 2 3 4)"), 0, "\\QuinaryInfC")
+        self.expect(vdash(*flags, "(if #t 1 2)"), 0, "\\TrinaryInfC")
         more = vdash(*flags, SIX_OPERANDS).stdout
         self.assertEqual(set(re.findall(r"\\(\w*)InfC", more)), {"Unary"})
         self.assertEqual(more.count("\\vdname{Number}"), 6)

@@ -82,7 +82,6 @@ START_TEST(any_tree_fits_a_page_and_keeps_every_step_in_order) {
                            .bar_height = 4,
                            .max_width = 400 + seeded_below(&state, 600),
                            .max_height = 250 + seeded_below(&state, 400),
-                           .max_premises = round % 3 ? 0 : 5,
                            .centered = round % 2};
         Layout layout = layout_tree(&scratch, root, &measure);
         for (size_t i = 0; i < layout.figures.count; i++) {
@@ -124,17 +123,102 @@ START_TEST(any_tree_fits_any_width_as_text) {
 }
 END_TEST
 
-START_TEST(only_the_widest_premise_is_cut_out) {
-    ViewNode *root = add_node(NULL, "goal", "R");
-    add_node(root, "left", "A");
-    ViewNode *wide = add_node(root, "the wide premise", "B");
-    add_node(root, "right", "C");
-    Measure measure = measure_terminal(37, false);
-    ck_assert_uint_eq(layout_tree(&scratch, root, &measure).figures.count, 1);
-    measure.max_width--;
-    Layout layout = layout_tree(&scratch, root, &measure);
-    ck_assert_uint_eq(layout.figures.count, 2);
-    ck_assert_ptr_eq(layout.figures.items[0].root->node, wide);
+static const char *drawn(const ViewNode *root, size_t width) {
+    TextGrid grid = {.width = width, .ascii = true};
+    draw_tree(&grid, root, NULL);
+    Buffer text = {0};
+    grid_print(&text, &grid, false);
+    const char *copy = arena_format(&scratch, "%s", text.data);
+    buffer_free(&text);
+    grid_free(&grid);
+    return copy;
+}
+
+START_TEST(a_tree_is_tucked_and_then_stacked_as_the_width_shrinks) {
+    ViewNode *tall = add_node(NULL, "goal", "R");
+    add_node(add_node(add_node(add_node(tall, "a", "A"), "b", "B"), "c", "C"),
+             "a very wide premise", NULL);
+    add_node(tall, "dd", "D");
+    ck_assert_str_eq(drawn(tall, 28), "a very wide premise\n"
+                                      "------------------- C\n"
+                                      "c\n"
+                                      "- B\n"
+                                      "b\n"
+                                      "- A                     -- D\n"
+                                      "a                       dd\n"
+                                      "-------------------------- R\n"
+                                      "goal\n");
+    ck_assert_str_eq(drawn(tall, 27), "a very wide premise\n"
+                                      "------------------- C\n"
+                                      "c\n"
+                                      "- B\n"
+                                      "b\n"
+                                      "- A   -- D\n"
+                                      "a     dd\n"
+                                      "-------- R\n"
+                                      "goal\n");
+    ViewNode *leaves = add_node(NULL, "goal", "R");
+    add_node(leaves, "the first one", "A");
+    add_node(leaves, "the second", "B");
+    ck_assert_str_eq(drawn(leaves, 27), "| ------------- A\n"
+                                        "| the first one\n"
+                                        "|\n"
+                                        "| ---------- B\n"
+                                        "| the second\n"
+                                        "+-------------- R\n"
+                                        "goal\n");
+}
+END_TEST
+
+typedef struct {
+    size_t x, y, width, height;
+} Area;
+
+static bool overlap(Area a, Area b) {
+    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
+           b.y < a.y + a.height;
+}
+
+static void check_nothing_overlaps(const Box *root, const Measure *measure) {
+    VECTOR(Area) areas = {0};
+    for (const Box *box = root; box; box = box_next(box)) {
+        ARENA_PUSH(&scratch, areas,
+                   (Area){box->x + box->text_x, box->y + box->text_y, box->text.width,
+                          box->height - box->text_y});
+        if (box->has_bar)
+            ARENA_PUSH(&scratch, areas,
+                       (Area){box->x + box->bar_x, box->y + box->bar_y,
+                              box->bar_width + box->label_width, measure->bar_height});
+        if (box_is_stacked(box))
+            ARENA_PUSH(&scratch, areas, (Area){box->x, box->y, 1, box->bar_y});
+    }
+    size_t clashes = 0;
+    for (size_t i = 0; i < areas.count; i++) {
+        clashes += areas.items[i].x + areas.items[i].width > root->width;
+        for (size_t j = 0; j < i; j++)
+            clashes += overlap(areas.items[i], areas.items[j]);
+    }
+    ck_assert_uint_eq(clashes, 0);
+}
+
+START_TEST(small_trees_are_whole_and_no_piece_is_tiny) {
+    uint64_t state = 3;
+    size_t pieces = 0;
+    for (int round = 0; round < 400; round++) {
+        size_t size = 1 + seeded_below(&state, round % 2 ? 12 : 90);
+        Measure measure = measure_terminal(80, false);
+        measure.centered = round % 4 > 1;
+        Layout layout = layout_tree(&scratch, random_tree(&state, size), &measure);
+        ck_assert(size > 12 || layout.figures.count == 1);
+        pieces += layout.figures.count - 1;
+        for (size_t i = 0; i < layout.figures.count; i++) {
+            const Box *root = layout.figures.items[i].root;
+            ck_assert(layout.figures.count == 1 || root->steps >= 4);
+            ck_assert_uint_le(root->width, 80);
+            check_nothing_overlaps(root, &measure);
+        }
+    }
+    ck_assert_uint_gt(pieces, 50);
 }
 END_TEST
 
@@ -165,7 +249,8 @@ Suite *layout_suite(void) {
     TCase *tests = scratch_case(suite);
     tcase_add_test(tests, any_tree_fits_a_page_and_keeps_every_step_in_order);
     tcase_add_test(tests, any_tree_fits_any_width_as_text);
-    tcase_add_test(tests, only_the_widest_premise_is_cut_out);
+    tcase_add_test(tests, a_tree_is_tucked_and_then_stacked_as_the_width_shrinks);
+    tcase_add_test(tests, small_trees_are_whole_and_no_piece_is_tiny);
     tcase_add_test(tests, a_node_can_be_found_on_the_grid);
     return suite;
 }

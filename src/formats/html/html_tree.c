@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "layout/layout.h"
 
-enum { LINE_HEIGHT = 3, ROOMY_LINE_HEIGHT = 5, PAGE_HEIGHT = 120 };
+enum { LINE_HEIGHT = 3, ROOMY_LINE_HEIGHT = 5, PAGE_HEIGHT = 180 };
 
 static size_t run_width(const void *unused, const Run *run) {
     (void)unused;
@@ -19,7 +19,8 @@ static Measure measure_page(const ViewNode *root) {
     measure.line_height = measure.row_gap = LINE_HEIGHT;
     measure.bar_height = 1;
     measure.max_height = PAGE_HEIGHT;
-    if (view_has_blanks(root))
+    measure.draws_repeats_once = !view_has_blanks(root);
+    if (!measure.draws_repeats_once)
         measure.line_height = ROOMY_LINE_HEIGHT;
     return measure;
 }

@@ -1,113 +1,18 @@
 /* One JSON object a line for each phrase. */
 #include "formats/answer.h"
-#include "formats/json/json.h"
-
-static bool is_derivation(const ViewNode *node) {
-    return !node->is_condition && node->state != NODE_UNREACHED;
-}
-
-static bool is_condition(const ViewNode *node) {
-    return node->is_condition && node->state != NODE_UNREACHED;
-}
-
-static bool is_unreached(const ViewNode *node) {
-    return node->state == NODE_UNREACHED;
-}
-
-/* A key with the judgments of some premises; nothing if there are none. */
-static void add_judgments(Json *json, const char *key, const ViewNode *node,
-                          bool (*belongs)(const ViewNode *)) {
-    size_t count = 0;
-    for (const ViewNode *premise = node->first_premise; premise; premise = premise->next_premise) {
-        if (!belongs(premise))
-            continue;
-        if (count++ == 0)
-            json_array(json, key);
-        json_styled(json, NULL, premise->judgment);
-    }
-    if (count)
-        json_end_array(json);
-}
-
-static void open_node(Json *json, const ViewNode *node) {
-    json_object(json, node->parent ? NULL : "derivation");
-    json_string(json, "rule", node->rule.count ? node->rule.items[0].text : NULL);
-    json_styled(json, "judgment", node->judgment);
-    if (node->state != NODE_HOLDS)
-        json_string(json, "state", node_state_name(node->state));
-    add_judgments(json, "conditions", node, is_condition);
-    add_judgments(json, "unreached", node, is_unreached);
-    json_array(json, "premises");
-}
-
-static const ViewNode *first_derivation(const ViewNode *node) {
-    while (node && !is_derivation(node))
-        node = node->next_premise;
-    return node;
-}
-
-static void add_tree(Json *json, const ViewNode *node) {
-    while (node) {
-        open_node(json, node);
-        const ViewNode *next = first_derivation(node->first_premise);
-        for (; !next && node; node = node->parent) {
-            json_end_array(json);
-            json_end_object(json);
-            next = first_derivation(node->next_premise);
-        }
-        node = next;
-    }
-}
-
-static void add_legend(Json *json, const View *view) {
-    json_object(json, "environments");
-    for (size_t i = 0; i < view->legend.count; i++) {
-        Styled definition = view->legend.items[i];
-        json_styled(json, definition.items[0].text,
-                    (Styled){.items = definition.items + 2, .count = definition.count - 2});
-    }
-    json_end_object(json);
-}
-
-static void add_position(Json *json, Place place) {
-    if (!place.source)
-        return;
-    Position position = place_position(place);
-    json_string(json, "file", place_in_file(place).source->name);
-    json_count(json, "line", position.line);
-    json_count(json, "column", position.column);
-}
-
-static void add_failure(Json *json, const Failure *failure, const Explanation *explanation) {
-    json_object(json, "failure");
-    json_string(json, "rule", failure->rule ? failure->rule->name : NULL);
-    if (failure->premise && failure->premise->number)
-        json_count(json, "premise", failure->premise->number);
-    else
-        json_null(json, "premise");
-    if (failure->premise && failure->step && failure->premise->range.slot != NO_SLOT)
-        json_count(json, "i", failure->step->index);
-    json_string(json, "expected", explanation->expected);
-    json_string(json, "found", explanation->found);
-    add_position(json, failure->place);
-    json_optional(json, "message", explanation->message);
-    json_optional(json, "kind", explanation->kind);
-    json_optional(json, "nearest", failure->nearest);
-    if (failure->others.count) {
-        json_array(json, "also_tried");
-        for (size_t i = 0; i < failure->others.count; i++)
-            json_string(json, NULL, failure->others.items[i]->rule->name);
-        json_end_array(json);
-    }
-    json_optional(json, "untried", failure->untried ? failure->untried->name : NULL);
-    json_end_object(json);
-}
+#include "formats/json/json_view.h"
 
 static bool add_answer(Json *json, Document *document, const Report *report) {
     Answer answer;
     bool fits = answer_of(&answer, report, &document->options.limits, document->diagnostics);
     json_optional(json, "type", answer.type.data);
     json_optional(json, "value", answer.value.data);
+    if (answer.assumptions.count) {
+        json_array(json, "assumptions");
+        for (size_t i = 0; i < answer.assumptions.count; i++)
+            json_string(json, NULL, answer.assumptions.items[i].data);
+        json_end_array(json);
+    }
     if (report->output_length)
         json_bytes(json, "output", report->output, report->output_length);
     answer_free(&answer);
@@ -125,11 +30,9 @@ static bool add_view(Json *json, Document *document, const Outcome *outcome) {
     View *view = view_for(&document->options, outcome);
     bool fits = view_check(view, outcome->phrase.place, document->diagnostics);
     if (fits && outcome->failure)
-        add_failure(json, outcome->failure, view->explanation);
-    if (fits && view->root)
-        add_tree(json, view->root);
-    if (fits && view->legend.count)
-        add_legend(json, view);
+        json_add_failure(json, outcome->failure, view->explanation);
+    if (fits)
+        json_add_derivation(json, view);
     view_free(view);
     return fits;
 }

@@ -13,7 +13,12 @@ static void draw_box(TextGrid *grid, const Box *box, size_t top, Spot *spots) {
             grid_put(grid, row, box->x, line);
     }
     if (box->has_bar) {
-        grid_put_bar(grid, bar_row, box->x + box->bar_x, box->bar_width, 0);
+        bool has_corner = box_is_stacked(box);
+        if (has_corner)
+            grid_put(grid, bar_row, box->x,
+                     styled_word(&grid->arena, grid->ascii ? "+" : "└", (Style){ROLE_BAR, 0}));
+        grid_put_bar(grid, bar_row, box->x + box->bar_x + has_corner, box->bar_width - has_corner,
+                     0);
         grid_put(grid, bar_row, box->x + box->bar_x + box->bar_width + 1, box->label);
     } else if (box->note.count) {
         grid_put(grid, bar_row, box->x + box->text_x, box->note);
@@ -27,6 +32,7 @@ static void draw_box(TextGrid *grid, const Box *box, size_t top, Spot *spots) {
 
 void draw_tree(TextGrid *grid, const ViewNode *root, Spot *spots) {
     Measure measure = grid_measure(grid);
+    measure.draws_repeats_once = !spots && !view_has_blanks(root);
     Layout layout = layout_tree(&grid->arena, root, &measure);
     for (size_t i = 0; i < layout.figures.count; i++) {
         const Figure *figure = &layout.figures.items[i];

@@ -33,7 +33,7 @@ Column column_new(Medium medium, size_t width, size_t height) {
                     .indent = 10 * (size_t)POINT,
                     .premise_gap = 15 * (size_t)POINT,
                     .label_gap = 3 * (size_t)POINT,
-                    .row_gap = 3 * (size_t)POINT,
+                    .row_gap = 9 * (size_t)POINT,
                     .sign_gap = (size_t)2 * WORD_SPACE,
                     .line_height = LINE_HEIGHT,
                     .bar_height = 4 * (size_t)POINT + BAR_THICKNESS,
@@ -185,6 +185,8 @@ static void add_fields(Column *column, const Block *block) {
 
 static void add_room(Column *column, size_t steps) {
     size_t height = smaller(steps * ROOM_PER_STEP, MOST_ROOM);
+    if (column->measure.max_height)
+        height = smaller(height, column->measure.max_height);
     if (column->first_page_left > column->measure.max_height / 2)
         height = smaller(height, column->first_page_left);
     column_add_row(column, ROW_FRAME, height);

@@ -53,6 +53,11 @@ void column_free(Column *column);
 
 /* The `phrase_width` to build a view with. */
 size_t column_phrase_width(const Column *column);
+/* A length within the figure, as it is drawn. */
+static inline size_t figure_scaled(const Figure *figure, size_t length) {
+    return length * figure->percent / 100;
+}
+
 /* What a figure's name takes up before it. */
 size_t column_name_width(const Column *column, const Figure *figure);
 

@@ -4,17 +4,10 @@
 
 enum {
     WRITING_HEIGHT = 21 * POINT, /* of a line in a tree that has blanks */
-    STEP_ROW_GAP = 9 * POINT,    /* rows of steps need more between them than rows of text */
+    LEAST_PERCENT = 80,          /* 8 pt */
     MOST_JUDGMENT_LINES = 8,
     LINES_BEFORE_NOTE = 2,
 };
-
-static bool has_steps_above(const ViewNode *root) {
-    for (const ViewNode *node = root->first_premise; node; node = node->next_premise)
-        if (node->rule.count)
-            return true;
-    return false;
-}
 
 static Styled note_mark(Column *column, size_t number) {
     return styled_word(&column->arena, arena_format(&column->arena, "(%zu)", number),
@@ -70,7 +63,7 @@ size_t column_name_width(const Column *column, const Figure *figure) {
 }
 
 static size_t figure_width(const Column *column, const Figure *figure) {
-    return column_name_width(column, figure) + figure->root->width;
+    return column_name_width(column, figure) + figure_scaled(figure, figure->root->width);
 }
 
 static bool last_row_holds(const Column *column, const Figure *figure, size_t line_height) {
@@ -97,20 +90,16 @@ static void add_figure(Column *column, Figure figure, bool beside, size_t line_h
             name->keeps_with_next = true;
             figure.name = (Styled){0};
         }
-        column_add_row(column, ROW_FIGURES, figure.root->height)->line_height = line_height;
+        column_add_row(column, ROW_FIGURES, figure_scaled(&figure, figure.root->height))
+            ->line_height = line_height;
     }
     Row *row = &VECTOR_LAST(column->rows);
-    row->height = larger(row->height, figure.root->height);
+    row->height = larger(row->height, figure_scaled(&figure, figure.root->height));
     ARENA_PUSH(arena, row->figures, figure);
     column->next_gap = 0;
 }
 
-static void add_tree(Column *column, const ViewNode *root, bool beside) {
-    Measure measure = column->measure;
-    if (view_has_blanks(root))
-        measure.line_height = WRITING_HEIGHT;
-    if (has_steps_above(root))
-        measure.row_gap = STEP_ROW_GAP;
+static void add_tree(Column *column, const ViewNode *root, Measure measure, bool beside) {
     Block notes = {0};
     if (measure.max_height)
         root = abridged_tree(column, root, &notes);
@@ -127,7 +116,14 @@ static void add_tree(Column *column, const ViewNode *root, bool beside) {
 }
 
 void column_add_tree(Column *column, const ViewNode *root) {
-    add_tree(column, root, false);
+    Measure measure = column->measure;
+    if (view_has_blanks(root)) {
+        measure.line_height = WRITING_HEIGHT;
+    } else {
+        measure.draws_repeats_once = true;
+        measure.least_percent = measure.max_height ? LEAST_PERCENT : 0;
+    }
+    add_tree(column, root, measure, false);
 }
 
 /* Rules */
@@ -173,5 +169,5 @@ void column_add_rule(Column *column, const Block *block, bool beside) {
         conclusion->first_premise = nodes;
         conclusion->last_premise = &nodes[i];
     }
-    add_tree(column, conclusion, beside);
+    add_tree(column, conclusion, column->measure, beside);
 }

@@ -3,7 +3,7 @@
 enum { LABEL_DROP = 2 * POINT + BAR_THICKNESS }; /* puts the middle of small capitals on the bar */
 
 static void draw_step(const FigureOutput *output, const Box *box) {
-    size_t ascent = output->line_height - LINE_DEPTH;
+    size_t ascent = output->measure->line_height - LINE_DEPTH;
     size_t text_x = box->x + box->text_x;
     if (box->has_bar) {
         Rectangle bar = {box->x + box->bar_x,
@@ -18,34 +18,21 @@ static void draw_step(const FigureOutput *output, const Box *box) {
     }
     for (size_t i = 0; i < box->text.lines.count; i++)
         output->text(output->context, text_x + (i ? box->text.indent : 0),
-                     box->y + box->text_y + i * output->line_height + ascent,
+                     box->y + box->text_y + i * output->measure->line_height + ascent,
                      box->text.lines.items[i]);
 }
 
-/* Without a line beside them, steps in rows would read as standing on one another. */
-static void draw_bracket(const FigureOutput *output, const Box *box) {
-    if (!box_is_stacked(box))
-        return;
-    const Box *step = box->first_premise;
-    while (step && !step->has_bar)
-        step = step->next_premise;
+void figure_draw_rail(const FigureOutput *output, const Box *box) {
     size_t to_bar = box->has_bar ? output->measure->bar_height / 2 : 0;
-    if (step)
-        output->line(output->context, (Rectangle){box->first_premise->x - output->measure->indent,
-                                                  box->y, BAR_THICKNESS, box->bar_y + to_bar});
-}
-
-void figure_draw_premises(const FigureOutput *output, const Box *box) {
-    draw_bracket(output, box);
-    if (!box->first_premise)
-        return;
-    for (const Box *above = box_first_leaf(box); above != box; above = box_next_upward(above)) {
-        draw_bracket(output, above);
-        draw_step(output, above);
-    }
+    if (box_is_stacked(box))
+        output->line(output->context,
+                     (Rectangle){box->x, box->y, BAR_THICKNESS, box->bar_y + to_bar});
 }
 
 void figure_draw(const FigureOutput *output, const Box *root) {
-    figure_draw_premises(output, root);
-    draw_step(output, root);
+    for (const Box *box = box_first_leaf(root); box;
+         box = box == root ? NULL : box_next_upward(box)) {
+        figure_draw_rail(output, box);
+        draw_step(output, box);
+    }
 }

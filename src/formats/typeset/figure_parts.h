@@ -14,11 +14,10 @@ typedef struct {
     void (*text)(void *context, size_t x, size_t base_line, Styled text);
     void (*line)(void *context, Rectangle line);
     const Measure *measure;
-    size_t line_height;
 } FigureOutput;
 
-/* All that stands above the box's bar. */
-void figure_draw_premises(const FigureOutput *output, const Box *box);
 void figure_draw(const FigureOutput *output, const Box *root);
+/* Nothing for a box without one. */
+void figure_draw_rail(const FigureOutput *output, const Box *box);
 
 #endif

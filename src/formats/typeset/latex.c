@@ -36,7 +36,7 @@ static void add_figures(Buffer *out, const Column *column, const Row *row, Proof
             latex_line(out, figure->name);
             buffer_add(out, "}%\n");
         }
-        latex_tree(out, figure->root, &measure, package);
+        latex_figure(out, figure, &measure, package);
     }
 }
 

@@ -10,7 +10,7 @@ Column latex_column_new(const FormatOptions *options);
 
 /* Within a block: */
 void latex_line(Buffer *out, Styled text);
-void latex_tree(Buffer *out, const Box *root, const Measure *measure, ProofPackage package);
+void latex_figure(Buffer *out, const Figure *figure, const Measure *measure, ProofPackage package);
 /* `{12.34}`, in points. */
 void latex_length(Buffer *out, size_t length);
 

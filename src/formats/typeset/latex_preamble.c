@@ -6,7 +6,6 @@
 enum {
     FRAGMENT_WIDTH = 345 * POINT, /* the text of a plain 10pt article */
     FRAGMENT_HEIGHT = 550 * POINT,
-    MOST_BUSSPROOFS_PREMISES = 5,
 };
 
 /* What is left inside margins of 20mm. */
@@ -52,6 +51,13 @@ static const char *const macros[] = {
     "\\vdput[3]{\\rlap{\\kern#1pt\\smash{\\raise#2pt\\hbox{#3}}}}",
     "\\vdbar[2]{\\vrule width#1pt height#2pt depth0pt}",
     "\\vdlabel[1]{\\smash{\\lower2pt\\hbox{#1}}}",
+    ("\\vdfraction[2]{\\hbox{$\\displaystyle{\\vbox{#1\\kern.8pt}\\csname @@over\\endcsname"
+     "\\vbox{\\kern.8pt#2}}$}}"),
+    /* A document that takes a fragment may not have loaded graphicx. */
+    ("\\vdscale[2]{\\ifdefined\\scalebox\\scalebox{#1}{#2}\\else{\\setbox0\\hbox{#2}\\hbox "
+     "to#1\\wd0{%\n"
+     "  \\vrule width0pt height#1\\ht0\\pdfsave\\pdfsetmatrix{#1 0 0 #1}\\rlap{\\smash{\\box0}}"
+     "\\pdfrestore\\hss}}\\fi}"),
     "\\vdgap[1]{\\vskip#1pt\\relax}",
     "\\vdrow[1]{\\noindent\\hbox to\\linewidth{\\vdstrut#1\\hfil}\\par}",
     "\\vdheading[1]{\\vdrow{#1}\\nobreak\\vskip1pt{\\color{vdfaint}\\nobreak\\hrule}\\nobreak}",
@@ -76,15 +82,20 @@ static const struct {
     [PACKAGE_BUSSPROOFS] = {"bussproofs", "\\def\\ScoreOverhang{0pt}\\def\\extraVskip{2pt}"
                                           "\\def\\labelSpacing{3pt}\n"
                                           "  \\def\\defaultHypSeparation{\\hskip15pt}"},
+    [PACKAGE_MATHPARTIR] = {"mathpartir",
+                            "\\nulldelimiterspace0pt\\mprset{myfraction=\\vdfraction}"},
 };
 
 Column latex_column_new(const FormatOptions *options) {
-    size_t width = options->fragment ? FRAGMENT_WIDTH : papers[options->paper].width;
-    size_t height = options->fragment ? FRAGMENT_HEIGHT : papers[options->paper].height;
-    Column column = column_new(MEDIUM_PAPER, width, height - HEADING_ROOM);
-    if (options->package == PACKAGE_BUSSPROOFS)
-        column.measure.max_premises = MOST_BUSSPROOFS_PREMISES;
-    return column;
+    size_t width = papers[options->paper].width;
+    size_t height = papers[options->paper].height;
+    if (options->fragment) {
+        width = FRAGMENT_WIDTH;
+        height = FRAGMENT_HEIGHT;
+    }
+    if (options->landscape)
+        return column_new(MEDIUM_PAPER, height, width - HEADING_ROOM);
+    return column_new(MEDIUM_PAPER, width, height - HEADING_ROOM);
 }
 
 void latex_preamble(Buffer *out, const FormatOptions *options) {
@@ -95,12 +106,12 @@ void latex_preamble(Buffer *out, const FormatOptions *options) {
         buffer_format(out,
                       "\\documentclass[10pt]{article}\n"
                       "\\usepackage[T1]{fontenc}\n"
-                      "\\usepackage[%s,margin=20mm,footskip=9mm]{geometry}\n"
-                      "\\usepackage{lmodern,xcolor,%s}\n"
+                      "\\usepackage[%s%s,margin=20mm,footskip=9mm]{geometry}\n"
+                      "\\usepackage{lmodern,xcolor,graphicx,%s}\n"
                       "\\setlength{\\parindent}{0pt}\n"
                       "\\setlength{\\emergencystretch}{10em}\n"
                       "\\ifdefined\\pdftrailerid\\pdftrailerid{}\\pdfinfoomitdate=1 \\fi\n",
-                      papers[options->paper].name, package);
+                      papers[options->paper].name, options->landscape ? ",landscape" : "", package);
     buffer_format(out,
                   "\\providecolor{vdaccent}{HTML}{%s}%%\n"
                   "\\providecolor{vdfaint}{HTML}{%s}%%\n"

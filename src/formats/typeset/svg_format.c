@@ -8,6 +8,7 @@
 
 enum {
     PICTURE_WIDTH = 640 * POINT,
+    LANDSCAPE_WIDTH = 960 * POINT,
     MARGIN = 10 * POINT,
     INDEX_DROP = 170,
     UNDERLINE_DROP = 260,
@@ -104,7 +105,9 @@ static void draw_text(void *context, size_t x, size_t base_line, Styled text) {
 }
 
 static void draw_figures(Picture *picture, const Column *column, const Row *row) {
-    FigureOutput output = {picture, draw_text, draw_line, &column->measure, row->line_height};
+    Measure measure = column->measure;
+    measure.line_height = row->line_height;
+    FigureOutput output = {picture, draw_text, draw_line, &measure};
     for (size_t i = 0; i < row->figures.count; i++) {
         const Figure *figure = &row->figures.items[i];
         picture->top = picture->height - figure->root->height;
@@ -166,8 +169,13 @@ static Picture *first_heading(const Document *document) {
     return (Picture *)document->state + 1;
 }
 
-static void draw_article(Picture *picture, const Article *article) {
-    Column column = column_new(MEDIUM_PICTURE, PICTURE_WIDTH, 0);
+static Column column_for(const Document *document) {
+    return column_new(MEDIUM_PICTURE, document->options.landscape ? LANDSCAPE_WIDTH : PICTURE_WIDTH,
+                      0);
+}
+
+static void draw_article(const Document *document, Picture *picture, const Article *article) {
+    Column column = column_for(document);
     column_add(&column, article);
     draw_column(picture, &column);
     column_free(&column);
@@ -178,7 +186,7 @@ static bool add_article(Document *document, const Article *article, Place place)
     Picture *picture = document->state;
     size_t limit = document->options.limits.output;
     Picture before = *picture;
-    draw_article(picture, article);
+    draw_article(document, picture, article);
     if (picture->body.length <= limit)
         return true;
     buffer_truncate(&picture->body, before.body.length);
@@ -198,7 +206,7 @@ static bool write_article(Document *document, const Article *article) {
 
 static bool write_phrase(Document *document, const Report *report) {
     Place place = report->outcome->phrase.place;
-    Column page = column_new(MEDIUM_PICTURE, PICTURE_WIDTH, 0);
+    Column page = column_for(document);
     Article heading = {.arena = &page.arena, .language = document->language};
     article_add_divider(&heading, document->phrases + 1, place);
     Article article = document->phrases
@@ -207,7 +215,7 @@ static bool write_phrase(Document *document, const Report *report) {
     View *view = article_add_report(&article, document, report, column_phrase_width(&page));
     bool written = view && add_article(document, &article, place);
     if (written && !document->phrases) {
-        draw_article(first_heading(document), &heading);
+        draw_article(document, first_heading(document), &heading);
         first_heading(document)->height += LARGE_GAP;
     }
     view_free(view);
