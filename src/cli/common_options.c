@@ -29,10 +29,11 @@ const OptionGroup common_options[] = {
          {"ascii", 0, NULL, "draw with ASCII characters only"},
          {"color", 0, "auto|always|never", "use colour (auto: on a terminal, without NO_COLOR)"})},
     {"Output", OPTIONS_PAGE,
-     OPTION_TABLE(
-         {"paper", 0, "a4|letter", "the page size (default: a4)"},
-         {"fragment", 0, NULL, "write only what is to be pasted into another document"},
-         {"package", 0, "ebproof|bussproofs", "the LaTeX package for trees (default: ebproof)"})},
+     OPTION_TABLE({"paper", 0, "a4|letter", "the page size (default: a4)"},
+                  {"landscape", 0, NULL, "turn the page on its side, for wide trees"},
+                  {"fragment", 0, NULL, "write only what is to be pasted into another document"},
+                  {"package", 0, "ebproof|bussproofs|mathpartir",
+                   "the LaTeX package for trees (default: ebproof)"})},
     {"Limit", 0,
      OPTION_TABLE({"max-file-size", 0, "N", "bytes in one input; each limit may end in K, M or G"},
                   {"max-nesting", 0, "N", "brackets open at once"},
@@ -58,14 +59,17 @@ static bool read_limits(Invocation *invocation) {
 
 static bool read_page(Invocation *invocation) {
     static const char *const papers[] = {[PAPER_A4] = "a4", [PAPER_LETTER] = "letter", NULL};
-    static const char *const packages[] = {
-        [PACKAGE_EBPROOF] = "ebproof", [PACKAGE_BUSSPROOFS] = "bussproofs", NULL};
+    static const char *const packages[] = {[PACKAGE_EBPROOF] = "ebproof",
+                                           [PACKAGE_BUSSPROOFS] = "bussproofs",
+                                           [PACKAGE_MATHPARTIR] = "mathpartir",
+                                           NULL};
     size_t paper = PAPER_A4;
     size_t package = PACKAGE_EBPROOF;
     bool valid = option_choice(invocation, "paper", papers, &paper) &&
                  option_choice(invocation, "package", packages, &package);
     invocation->options.paper = (Paper)paper;
     invocation->options.package = (ProofPackage)package;
+    invocation->options.landscape = option_value(invocation, "landscape") != NULL;
     invocation->options.fragment = option_value(invocation, "fragment") != NULL;
     return valid;
 }

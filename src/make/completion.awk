@@ -31,5 +31,5 @@ $1 == "option" {
 }
 
 function rule_set_names(program) {
-    return program " rules list 2>/dev/null | awk '/^[a-z]/ { print $1 }'"
+    return program " rules list 2>/dev/null | awk '/^  [^ ]/ { print $1 }'"
 }

@@ -19,7 +19,7 @@ is_present() {
     python) "$PYTHON" -c "import $2" ;;
     tex) kpsewhich "$2" ;;
     font) find /usr/share/fonts -name "$2" | grep . ;;
-    fuzzer) find "$(clang -print-resource-dir)/lib/" -name 'libclang_rt.fuzzer*' | grep . ;;
+    runtime) find "$(clang -print-resource-dir)/lib/" -name "$2" | grep . ;;
     *) false ;;
     esac
 }

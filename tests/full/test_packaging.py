@@ -139,6 +139,7 @@ class Packaging(VdashTest):
         self.assertEqual(self.bash_offers("--color", "a"), {"auto", "always"})
         self.assertEqual(self.bash_offers("--color", "=", "n"), {"never"})
         self.assertEqual(self.bash_offers("-f", "ou"), {"outline"})
+        self.assertEqual(self.bash_offers("-r", "msd"), {"msdscript"})
         self.assertEqual(self.bash_offers("check", "sam"), {"samples"})
         self.assertEqual(self.bash_offers("-e", "sam"), set())
 
