@@ -1,30 +1,34 @@
-/* The built-in side conditions. */
+/* The built-in side conditions, within an engine's limits. */
 #ifndef VDASH_DERIVE_CONDITION_H
 #define VDASH_DERIVE_CONDITION_H
 
 #include "derive/engine.h"
+#include "logic/conditions.h"
 
-/* Builds a premise's inputs into `args`, and sets its outputs to NULL. False if too little is
- * bound. */
-static inline bool premise_build_inputs(const Premise *premise, const Bindings *bindings,
-                                        Term **args) {
-    const Pattern *pattern = premise->pattern;
-    for (size_t i = 0; i < pattern->count; i++) {
-        bool output = (premise->outputs >> i) & 1U;
-        args[i] = output ? NULL : pattern_build(pattern->children[i], bindings);
-        if (!output && !args[i])
-            return false;
-    }
-    return true;
+/* See ConditionCheck for `args` and `choice`. */
+static inline Fault condition_choose(Engine *engine, const Premise *premise,
+                                     const Bindings *bindings, Term **args, size_t *choice) {
+    ConditionCheck check = {
+        &engine->store,        &engine->limits,         premise, bindings, args, *choice,
+        engine->options.write, engine->options.context, false};
+    Fault fault = condition_decide(&check);
+    *choice = check.choice;
+    if (check.too_large)
+        engine->stop = STOP_NUMBER_SIZE;
+    return fault;
 }
 
-/* Checks a premise that is not a judgment, `not` included, and binds its outputs. `args` has room
- * for MAX_JUDGMENT_ARITY; it gets the inputs, and each output that was found. */
-Fault condition_check(Engine *engine, const Premise *premise, const Bindings *bindings,
-                      Term **args);
+/* The first way in which it holds. */
+static inline Fault condition_check(Engine *engine, const Premise *premise,
+                                    const Bindings *bindings, Term **args) {
+    return condition_choose(engine, premise, bindings, args, &(size_t){0});
+}
+
 /* A premise as far as an attempt has bound it, without its `not`. */
-Term *premise_sketch(Engine *engine, const Attempt *attempt, const Premise *premise);
-/* The second of the first two equal elements of a list, or NULL. */
-const Term *list_repeated(Store *store, const Term *list);
+static inline Term *premise_sketch(Engine *engine, const Attempt *attempt, const Premise *premise) {
+    const Language *language = engine->store.language;
+    Bindings bindings = engine_bindings(engine, attempt);
+    return pattern_sketch(premise->pattern, &bindings, &language->grammar, &attempt->rule->scope);
+}
 
 #endif

@@ -160,7 +160,11 @@ static inline Next check_condition(Engine *engine, Derivation *goal) {
     Bindings bindings = engine_bindings(engine, attempt);
     size_t mark = store_mark(&engine->store);
     Term *args[MAX_JUDGMENT_ARITY];
-    Fault fault = condition_check(engine, premise, &bindings, args);
+    Pick *pick = premise_is(premise, CONDITION_CHOOSES) ? add_pick(engine, attempt) : NULL;
+    size_t way = pick ? pick->way : 0;
+    Fault fault = condition_choose(engine, premise, &bindings, args, &way);
+    if (pick && fault == FAULT_NONE)
+        pick->next_way = way;
     if (fault != FAULT_NONE)
         return reject_premise(engine, goal, fault);
     note_choice(engine, goal, mark);

@@ -13,7 +13,7 @@ struct Session {
     Engine engine;
     Term *environments[MAX_SORTS]; /* by sort; NULL for an empty one */
     Term *defined[MAX_SORTS];      /* what the phrase in hand makes of them */
-    bool defines;
+    bool defines, abbreviates;
     Place unread;
     uint8_t source;
     size_t heap_mark; /* all above it belongs to the phrase in hand */
@@ -22,6 +22,7 @@ struct Session {
 Session *session_new(const Language *language, const Limits *limits) {
     Session *session = memory_zeroed(1, sizeof *session);
     session->engine.store.language = language;
+    session->engine.store.inherited = session->environments;
     session->engine.limits = *limits;
     return session;
 }
@@ -66,6 +67,7 @@ static void define(Session *session, size_t sort, Term *environment) {
     for (const Term *link = environment; link != before && link->count; link = link_parent(link))
         term_visit(link_value(link), TERM_HAS_UNKNOWN, make_lasting, NULL);
     session->environments[sort] = environment;
+    session->abbreviates |= environment_sort(environment)->abbreviates != NULL;
 }
 
 bool session_assume(Session *session, const Source *environment, Diagnostics *diagnostics) {
@@ -110,6 +112,11 @@ ReadStatus session_read(Session *session, Phrase *phrase, Diagnostics *diagnosti
     if (status != READ_PHRASE) {
         arena_release(reading.arena, session->heap_mark);
         return status;
+    }
+    for (size_t i = 0; session->abbreviates && i < reading.grammar->sorts.count; i++) {
+        Rewriter rewriter = store_rewriter(session_store(session));
+        if (reading.grammar->sorts.items[i]->abbreviates && session->environments[i])
+            term = abbreviations_expand(&rewriter, term, session->environments[i]);
     }
     *phrase = (Phrase){
         term, term->sort == reading.grammar->statements->id, {session->unread.source, term->span}};
@@ -251,6 +258,7 @@ void session_finish(Session *session, bool keep) {
     Store *store = session_store(session);
     if (keep && (solved_lasting(store) || session->defines)) {
         store->trail.count = store->lowest = 0;
+        memset((void *)store->provided, 0, sizeof store->provided);
         session->heap_mark = arena_mark(&store->heap);
     }
     for (size_t sort = 0; session->defines && sort < MAX_SORTS; sort++) {

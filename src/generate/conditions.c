@@ -125,7 +125,7 @@ static bool may_be_distinct(Search *search, const Term *list) {
 static bool run_forwards(Search *search, const Use *use, const Premise *premise) {
     Term *args[MAX_JUDGMENT_ARITY];
     choose_lengths(search, use, premise->pattern);
-    bool needs_values = premise->kind > PREMISE_INSTANCE;
+    bool needs_values = premise_is(premise, CONDITION_COMPUTES);
     for (size_t i = 0; needs_values && i < premise->pattern->count; i++) {
         Term *input = (premise->outputs >> i) & 1U ? NULL : build_argument(search, use, premise, i);
         if (input && !fill_unknowns(search, input))

@@ -78,6 +78,12 @@ static bool load_grammar(Loader *loader) {
     loader->phrases->parts.count = loader->anything->parts.count = 0;
     if (!grammar_close_sorts(loader->grammar, loader->diagnostics))
         return false;
+    for (size_t i = 0; i < loader->layer->file->syntax_count; i++) {
+        const SortEntry *entry = &loader->layer->file->syntax[i];
+        if (loader_entry_sort(loader, entry))
+            load_binders(loader, loader_entry_sort(loader, entry), entry);
+    }
+    load_substitutions(loader);
     load_judgments(loader);
     if (!grammar_close_sorts(loader->grammar, loader->diagnostics) || !has_phrases(loader))
         return false;
@@ -101,6 +107,7 @@ static void load_layer(Loader *loader, const Layer *layer) {
         check_spellings(loader);
     if (readable) {
         load_sugar(loader);
+        load_subsets(loader);
         load_primitives(loader);
         load_inference_rules(loader);
     }
@@ -127,6 +134,10 @@ static bool load_layers(Language *language, Location location, const Source *sou
     for (size_t i = 0; loaded && i < language->layers.count; i++) {
         load_layer(&loader, language->layers.items[i]);
         loaded = diagnostics->errors == errors;
+    }
+    if (loaded && language->grammar.reads_calls) {
+        language->grammar.reads_calls = false;
+        grammar_finish(&language->grammar, diagnostics);
     }
     if (loaded)
         index_rules(language);

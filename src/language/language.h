@@ -7,12 +7,13 @@
 #include "base/map.h"
 #include "base/suggest.h"
 #include "language/catalog.h"
+#include "language/conditions.h"
 #include "term/pattern.h"
 
 typedef struct Rule Rule;
 typedef struct Layer Layer;
 
-enum { MAX_JUDGMENT_ARITY = 8, NO_ARGUMENT = -1 };
+enum { MAX_JUDGMENT_ARITY = 8, MAX_SPLIT_PARTS = 8, NO_ARGUMENT = -1 };
 
 typedef enum {
     JUDGMENT_MAIN,
@@ -47,28 +48,6 @@ static inline bool judgment_is_output(const Judgment *judgment, size_t argument)
     return (judgment->outputs >> argument) & 1U;
 }
 
-typedef enum {
-    PREMISE_JUDGMENT,
-    PREMISE_LOOKUP,     /* Tenv(x) = t */
-    PREMISE_PRIMITIVE,  /* primitive(x) = t */
-    PREMISE_ABSENT,     /* x not in Tenv */
-    PREMISE_SAME,       /* t = u */
-    PREMISE_DIFFERENT,  /* t != u */
-    PREMISE_DISTINCT,   /* distinct(x_1, ..., x_n) */
-    PREMISE_GENERALIZE, /* generalize(t, Tenv) = s */
-    PREMISE_INSTANCE,   /* instance(s) = t */
-    PREMISE_KNOWN,      /* known(v) */
-    PREMISE_EXACT,      /* exact(n) = m */
-    PREMISE_SUM,        /* sum(n1, n2) = n */
-    PREMISE_DIFFERENCE,
-    PREMISE_PRODUCT,
-    PREMISE_QUOTIENT,
-    PREMISE_REMAINDER,
-    PREMISE_LESS,  /* less(n1, n2) */
-    PREMISE_EQUAL, /* equal(n1, n2) */
-    PREMISE_WRITE, /* write(v) */
-} PremiseKind;
-
 /* The ways in which a premise fails. */
 typedef enum {
     FAULT_NONE,
@@ -99,7 +78,8 @@ typedef struct {
 
 typedef struct {
     PremiseKind kind;
-    size_t number; /* from 1, by written line; 0 if the conclusion implies it */
+    const Rule *rule; /* NULL for one that stands alone */
+    size_t number;    /* from 1, by written line; 0 if the conclusion implies it */
     /* It is no line of the rule, but works out a part of one: a substitution, a call, a split. */
     bool implied;
     const char *text;       /* as written, without its range */
@@ -133,6 +113,11 @@ struct Rule {
     const Term *written_conclusion;
     const Pattern *conclusion;
 };
+
+/* Whether it is a built-in condition with one of these traits. */
+static inline bool premise_is(const Premise *premise, unsigned traits) {
+    return (CONDITION_TABLE[premise->kind].traits & traits) != 0;
+}
 
 /* Whether a premise is a derivation that trees show, rather than a side condition. */
 static inline bool premise_is_subtree(const Premise *premise) {

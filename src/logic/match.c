@@ -7,6 +7,8 @@ typedef struct {
     Store *store;
     const Bindings *bindings;
     bool undoes; /* whether a failure has to unbind the metavariables */
+    Term *const *statement;
+    unsigned matched; /* a bit for each of its arguments that is being matched */
 } Matcher;
 
 static Fault match_structure(const Matcher *matcher, const Pattern *pattern, const Term *term);
@@ -19,15 +21,20 @@ static inline Fault compare(Store *store, const Term *expected, const Term *foun
 }
 
 /* A metavariable of a narrower sort narrows an unknown, and refuses any other term. */
-static bool fits_sort(Store *store, const Sort *sort, const Term *term) {
+static Fault fit_sort(Store *store, const Sort *sort, const Term *term) {
     Term *meaning = term_meaning(term);
     if (sort_includes(sort, meaning->sort))
-        return true;
+        return FAULT_NONE;
+    if (sort->within && meaning->kind != TERM_UNKNOWN) {
+        static const Fault FAULTS[] = {
+            [MEMBER_NO] = FAULT_MISMATCH, [MEMBER_UNDECIDED] = FAULT_UNDETERMINED};
+        return FAULTS[term_membership(meaning, sort)];
+    }
     if (meaning->kind != TERM_UNKNOWN ||
         !sort_includes(store->language->grammar.sorts.items[meaning->sort], sort->id))
-        return false;
+        return FAULT_MISMATCH;
     store_solve(store, meaning, term_unknown(&store->heap, sort->id));
-    return true;
+    return FAULT_NONE;
 }
 
 __attribute__((always_inline)) static inline Fault
@@ -38,9 +45,11 @@ match_meta(const Matcher *matcher, const Pattern *meta, const Term *term) {
         return FAULT_UNDETERMINED;
     if (*cell)
         return compare(store, *cell, term);
-    if (meta->narrows && !(term->kind == TERM_TOKEN && term->sort == meta->sort->id) &&
-        !fits_sort(store, meta->sort, term))
-        return FAULT_MISMATCH;
+    if (meta->narrows && !(term->kind == TERM_TOKEN && term->sort == meta->sort->id)) {
+        Fault fault = fit_sort(store, meta->sort, term);
+        if (fault != FAULT_NONE)
+            return fault;
+    }
     *cell = (Term *)term;
     if (!matcher->undoes)
         return FAULT_NONE;
@@ -107,7 +116,60 @@ static inline void bind_family(const Matcher *matcher, const Pattern *sequence,
         VECTOR_PUSH(matcher->store->bound, (BoundSlot){slot, false, 0});
 }
 
+static void take_back(const Matcher *matcher, size_t kept, size_t mark) {
+    Store *store = matcher->store;
+    while (store->bound.count > kept) {
+        BoundSlot bound = VECTOR_POP(store->bound);
+        Slot *slot = &matcher->bindings->slots[bound.slot];
+        if (bound.is_member)
+            slot->family->members[bound.member] = NULL;
+        else
+            *slot = (Slot){0};
+    }
+    store_undo(store, mark);
+}
+
+static Fault match_list(const Matcher *matcher, const Pattern *list, const Term *term);
+
+/* The first of two sequences whose lengths are open, or NULL. */
+static const Pattern *first_of_two_open(const Slot *slots, const Pattern *list) {
+    const Pattern *first = NULL;
+    for (size_t i = 0; i < list->count; i++) {
+        const Pattern *child = list->children[i];
+        if (child->kind != PATTERN_SEQUENCE || slots[child->index.slot].successor)
+            continue;
+        if (first && first->index.slot != child->index.slot)
+            return first;
+        first = child;
+    }
+    return NULL;
+}
+
+static Fault match_longest_run(const Matcher *outer, const Pattern *list, const Pattern *run,
+                               const Term *term) {
+    Matcher matcher = *outer;
+    matcher.undoes = true;
+    Store *store = matcher.store;
+    size_t kept = store->bound.count;
+    size_t mark = store_mark(store);
+    Fault fault = FAULT_LENGTH;
+    for (ptrdiff_t length = term->count;
+         fault != FAULT_NONE && length >= 0 && length + run->first > run->index.offset; length--) {
+        matcher.bindings->slots[run->index.slot].successor =
+            (size_t)(length + run->first - run->index.offset);
+        VECTOR_PUSH(store->bound, (BoundSlot){run->index.slot, false, 0});
+        store->work += 1 + (size_t)length / VISITS_PER_STEP;
+        fault = match_list(&matcher, list, term);
+        if (fault != FAULT_NONE)
+            take_back(&matcher, kept, mark);
+    }
+    return fault;
+}
+
 static Fault match_list(const Matcher *matcher, const Pattern *list, const Term *term) {
+    const Pattern *run = list->count > 1 ? first_of_two_open(matcher->bindings->slots, list) : NULL;
+    if (run)
+        return match_longest_run(matcher, list, run, term);
     if (!fit_length(matcher, list, term->count))
         return FAULT_LENGTH;
     Slot *slots = matcher->bindings->slots;
@@ -175,6 +237,8 @@ static Fault match_environment(const Matcher *matcher, const Pattern *pattern, c
     if (!any_unbound)
         return build_and_compare(matcher, pattern, term);
     const Pattern *list = pattern->children[1];
+    if (list->count == 1 && list->children[0]->kind == PATTERN_META)
+        return FAULT_UNDETERMINED; /* only a PREMISE_SPLIT can tell where the two parts meet */
     size_t count = 0;
     if (!list_length(matcher->bindings->slots, list, &count))
         count = term->count;
@@ -183,9 +247,48 @@ static Fault match_environment(const Matcher *matcher, const Pattern *pattern, c
     Arena *heap = &matcher->store->heap;
     Term *newest = term_new(heap, TERM_LIST, 0, count);
     for (size_t i = count; i > 0; i--, term = link_parent(term))
-        newest->args[i - 1] = term_node(heap, term->form, &term->args[ENVIRONMENT_KEY]);
+        newest->args[i - 1] = link_entry(heap, term);
     Fault fault = match_list(matcher, list, newest);
     return fault == FAULT_NONE ? match_part(matcher, pattern->children[0], term) : fault;
+}
+
+/* The names that the rule has already given to a node's binders; false unless it has for all. */
+static bool wanted_names(const Matcher *matcher, const Pattern *node, const Term *term,
+                         TermVector *names) {
+    Term *args[MAX_FORM_ITEMS];
+    uint64_t binds = 0;
+    for (size_t i = 0; i < node->form->scopings.count; i++)
+        binds |= node->form->scopings.items[i].binds;
+    bool any_given = false;
+    for (size_t i = 0; i < node->count; i++) {
+        args[i] = term->args[i];
+        bool unbound = false;
+        if ((binds >> i) & 1U)
+            note_unbound(matcher, node->children[i], &unbound);
+        Term *given = ((binds >> i) & 1U) && !unbound
+                          ? pattern_build(node->children[i], matcher->bindings)
+                          : NULL;
+        args[i] = given ? given : args[i];
+        any_given |= given != NULL;
+    }
+    binder_names(term_node(&matcher->store->heap, node->form, args), names);
+    return any_given;
+}
+
+/* Makes the term's bound names those that the rule has given them, or else ones that capture
+ * nothing where the rule puts them. */
+static Fault open_binders(const Matcher *matcher, const Pattern *node, const Term **term) {
+    TermVector names = {0};
+    bool given = wanted_names(matcher, node, *term, &names);
+    Term *around[MAX_SPLIT_PARTS + MAX_JUDGMENT_ARITY];
+    size_t count = 0;
+    for (unsigned rest = node->opens ? matcher->matched : 0; rest; rest &= rest - 1)
+        around[count++] = matcher->statement[__builtin_ctz(rest)];
+    if (node->opens && node->beside != NO_SLOT && matcher->bindings->slots[node->beside].term)
+        around[count++] = matcher->bindings->slots[node->beside].term;
+    Fault fault = binders_open(matcher->store, term, &names, given, around, count);
+    VECTOR_FREE(names);
+    return fault;
 }
 
 static Fault match_structure(const Matcher *matcher, const Pattern *pattern, const Term *term) {
@@ -206,23 +309,10 @@ static Fault match_structure(const Matcher *matcher, const Pattern *pattern, con
                                               : FAULT_MISMATCH;
     if (term->kind != TERM_NODE || term->form != pattern->form)
         return FAULT_MISMATCH;
-    Fault fault = FAULT_NONE;
+    Fault fault = term->form->scopings.count ? open_binders(matcher, pattern, &term) : FAULT_NONE;
     for (size_t i = 0; fault == FAULT_NONE && i < pattern->count; i++)
         fault = match_part(matcher, pattern->children[i], term->args[i]);
     return fault;
-}
-
-static void take_back(const Matcher *matcher, size_t mark) {
-    Store *store = matcher->store;
-    while (store->bound.count) {
-        BoundSlot bound = VECTOR_POP(store->bound);
-        Slot *slot = &matcher->bindings->slots[bound.slot];
-        if (bound.is_member)
-            slot->family->members[bound.member] = NULL;
-        else
-            *slot = (Slot){0};
-    }
-    store_undo(store, mark);
 }
 
 Fault match(Store *store, const Pattern *pattern, const Term *term, const Bindings *bindings) {
@@ -231,15 +321,15 @@ Fault match(Store *store, const Pattern *pattern, const Term *term, const Bindin
                            bindings);
 }
 
-__attribute__((always_inline)) static inline Fault
-match_each(const Matcher *matcher, const Pattern *node, Term *const *args, unsigned which) {
+__attribute__((always_inline)) static inline Fault match_each(const Matcher *matcher,
+                                                              const Pattern *node) {
     size_t mark = store_mark(matcher->store);
     matcher->store->bound.count = 0;
-    for (which &= (1U << node->count) - 1; which; which &= which - 1) {
+    for (unsigned which = matcher->matched; which; which &= which - 1) {
         int i = __builtin_ctz(which);
-        Fault fault = match_part(matcher, node->children[i], args[i]);
+        Fault fault = match_part(matcher, node->children[i], matcher->statement[i]);
         if (fault != FAULT_NONE) {
-            take_back(matcher, mark);
+            take_back(matcher, 0, mark);
             return fault;
         }
     }
@@ -248,18 +338,20 @@ match_each(const Matcher *matcher, const Pattern *node, Term *const *args, unsig
 
 Fault match_arguments(Store *store, const Pattern *node, Term *const *args, unsigned which,
                       const Bindings *bindings) {
-    return match_each(&(Matcher){store, bindings, true}, node, args, which);
+    return match_each(&(Matcher){store, bindings, true, args, which & ((1U << node->count) - 1)},
+                      node);
 }
 
 bool match_conclusion(Store *store, const Rule *rule, Term *const *args, const Bindings *bindings) {
-    return match_each(&(Matcher){store, bindings, false}, rule->conclusion, args,
-                      ~rule->judgment->outputs) == FAULT_NONE;
+    unsigned inputs = ~rule->judgment->outputs & ((1U << rule->conclusion->count) - 1);
+    return match_each(&(Matcher){store, bindings, false, args, inputs}, rule->conclusion) ==
+           FAULT_NONE;
 }
 
 bool match_possible(Store *store, const Pattern *node, Term *const *args, unsigned which,
                     const Bindings *bindings) {
     size_t mark = store_mark(store);
     bool possible = match_arguments(store, node, args, which, bindings) == FAULT_NONE;
-    take_back(&(Matcher){store, bindings, true}, mark);
+    take_back(&(Matcher){store, .bindings = bindings}, 0, mark);
     return possible;
 }

@@ -35,4 +35,9 @@ bool match_conclusion(Store *store, const Rule *rule, Term *const *args, const B
 bool match_possible(Store *store, const Pattern *node, Term *const *args, unsigned which,
                     const Bindings *bindings);
 
+/* opening.c, for the matcher: gives a node the bound names in `names`. Where one is free in a term
+ * `around` it, a name that was `given` is refused, and any other is replaced by a variant. */
+Fault binders_open(Store *store, const Term **node, TermVector *names, bool given,
+                   Term *const *around, size_t count);
+
 #endif

@@ -4,89 +4,41 @@
 
 #include <stdio.h>
 
-/* Each part that is walked or copied goes into a hash map, which costs as much as a few rules. */
-enum { STEPS_PER_PART = 8 };
-
-/* A written variable is known by its name, and an unknown by itself. */
-static const void *identity(const Term *variable) {
-    variable = term_resolve(variable);
-    return variable->kind == TERM_TOKEN ? (const void *)variable->name : (const void *)variable;
+static Rewriter scheme_rewriter(Store *store) {
+    Rewriter rewriter = store_rewriter(store);
+    rewriter.quantifies_unknowns = true;
+    return rewriter;
 }
 
-typedef struct {
-    Store *store;
-    Map seen;
-    TermVector found;
-} Variables;
-
-static bool collect(void *context, const Term *part) {
-    Variables *variables = context;
-    variables->store->work += STEPS_PER_PART;
-    if ((part->kind == TERM_TOKEN || part->kind == TERM_UNKNOWN) &&
-        map_add(&variables->seen, identity(part)))
-        VECTOR_PUSH(variables->found, (Term *)part);
-    return true;
-}
-
-/* In order of appearance, without those that the term itself quantifies. The caller frees it. */
+/* In order of appearance. The caller frees it. */
 static TermVector free_variables(Store *store, const Term *term) {
-    Variables variables = {.store = store};
-    term = term_resolve(term);
-    for (size_t i = 0; term_is_scheme(store, term) && i < term->args[0]->count; i++)
-        map_add(&variables.seen, identity(term->args[0]->args[i]));
-    term_visit(term, TERM_INHERITED, collect, &variables);
-    map_free(&variables.seen);
-    return variables.found;
+    Rewriter rewriter = scheme_rewriter(store);
+    TermVector variables = {0};
+    if (term_resolve(term)->flags & TERM_INHERITED)
+        binder_free_names(&rewriter, term, 0, &variables);
+    store_account(store, &rewriter);
+    return variables;
 }
 
-static Term *replacement(const Map *done, Term *term) {
-    term = term_meaning(term);
-    if (!(term->flags & TERM_INHERITED))
-        return term;
-    Term *replaced = map_get(done, identity(term));
-    return replaced || term_has_arguments(term) ? replaced : term;
-}
-
-/* `done` starts with the replacement for each variable, and gains those for larger parts, so that
- * what the term shares its copy shares too. */
-static Term *substitute(Store *store, Term *term, Map *done) {
-    TermVector pending = {0};
-    VECTOR_PUSH(pending, term);
-    while (pending.count) {
-        Term *part = term_meaning(VECTOR_LAST(pending));
-        size_t height = pending.count;
-        bool replaced = replacement(done, part) != NULL;
-        for (size_t i = 0; !replaced && i < part->count; i++)
-            if (!replacement(done, part->args[i]))
-                VECTOR_PUSH(pending, part->args[i]);
-        if (pending.count > height)
-            continue;
-        pending.count--;
-        if (replaced)
-            continue;
-        Term *copy = term_new(&store->heap, (TermKind)part->kind, part->sort, part->count);
-        copy->form = part->form;
-        for (size_t i = 0; i < part->count; i++)
-            copy->args[i] = replacement(done, part->args[i]);
-        map_put(done, part, term_seal(copy));
-        store->work += STEPS_PER_PART;
-    }
-    VECTOR_FREE(pending);
-    Term *result = replacement(done, term);
-    map_free(done);
+/* It frees the values. */
+static Term *substitute(Store *store, const Term *type, Term *const *variables, TermVector values) {
+    Rewriter rewriter = scheme_rewriter(store);
+    Term *result = binder_substitute(&rewriter, type, variables, values.items, values.count);
+    store_account(store, &rewriter);
+    VECTOR_FREE(values);
     return result;
 }
 
 static Term *with_new_unknowns(Store *store, Term *type, Term *const *variables, size_t count) {
     const Sort *sort = language_type_sort(store->language);
-    Map done = {0};
+    TermVector unknowns = {0};
     for (size_t i = 0; i < count; i++) {
         const Term *variable = term_resolve(variables[i]);
-        map_put(&done, identity(variable),
-                term_unknown(&store->heap,
-                             sort && variable->kind == TERM_TOKEN ? sort->id : variable->sort));
+        VECTOR_PUSH(unknowns,
+                    term_unknown(&store->heap,
+                                 sort && variable->kind == TERM_TOKEN ? sort->id : variable->sort));
     }
-    return substitute(store, type, &done);
+    return substitute(store, type, variables, unknowns);
 }
 
 Term *scheme_instance(Store *store, Term *scheme) {
@@ -134,7 +86,7 @@ static void add_free_in(Store *store, Term *environment, Map *free_there) {
             continue;
         TermVector variables = free_variables(store, link_value(link));
         for (size_t i = 0; i < variables.count; i++)
-            map_add(free_there, identity(variables.items[i]));
+            map_add(free_there, binder_key(variables.items[i]));
         VECTOR_FREE(variables);
     }
 }
@@ -146,7 +98,7 @@ Term *scheme_generalize(Store *store, Term *type, Term *environment) {
         add_free_in(store, environment, &free_there);
     size_t count = 0;
     for (size_t i = 0; i < variables.count; i++)
-        if (!map_get(&free_there, identity(variables.items[i])))
+        if (!map_get(&free_there, binder_key(variables.items[i])))
             variables.items[count++] = variables.items[i];
     if (count) {
         Term *args[] = {term_list(&store->heap, variables.items, count), type};
@@ -161,19 +113,20 @@ Term *scheme_canonical_body(Store *store, const Term *scheme) {
     const Grammar *grammar = &store->language->grammar;
     Map quantified = {0};
     for (size_t i = 0; i < scheme->args[0]->count; i++)
-        map_add(&quantified, identity(scheme->args[0]->args[i]));
+        map_add(&quantified, binder_key(scheme->args[0]->args[i]));
     TermVector variables = free_variables(store, scheme->args[1]);
-    Map done = {0};
+    TermVector names = {0};
     for (size_t i = 0; i < variables.count; i++) {
-        if (!map_get(&quantified, identity(variables.items[i])))
+        if (!map_get(&quantified, binder_key(variables.items[i])))
             continue;
         char text[sizeof "<18446744073709551615>"];
-        size_t length = (size_t)snprintf(text, sizeof text, "<%zu>", done.count + 1);
-        map_put(&done, identity(variables.items[i]),
-                term_token(&store->heap, grammar, grammar->unknowns,
-                           name_intern(grammar->names, text, length)));
+        size_t length = (size_t)snprintf(text, sizeof text, "<%zu>", names.count + 1);
+        variables.items[names.count] = variables.items[i];
+        VECTOR_PUSH(names, term_token(&store->heap, grammar, grammar->unknowns,
+                                      name_intern(grammar->names, text, length)));
     }
+    Term *body = substitute(store, scheme->args[1], variables.items, names);
     map_free(&quantified);
     VECTOR_FREE(variables);
-    return substitute(store, scheme->args[1], &done);
+    return body;
 }

@@ -5,8 +5,8 @@
 
 #include "logic/store.h"
 
-/* Unification with an occurs check. Environments are equal when they bind the same names to equal
- * terms, and schemes when they differ only in the names that they quantify. */
+/* Unification with an occurs check. Terms are equal up to their bound names, and environments as
+ * their Structure says. */
 Fault unify(Store *store, const Term *expected, const Term *found);
 
 /* Whether they could be made equal. It solves nothing. */

@@ -58,12 +58,12 @@ Term *environment_empty(Arena *arena, const Sort *sort) {
     return empty;
 }
 
-Term *environment_extend(Arena *arena, Term *parent, Term *key, Term *value) {
+Term *environment_link(Arena *arena, Term *parent, const Form *kind, Term *key, Term *value) {
     bool indexed = (parent->count + 1) % INDEX_GAP == 0;
     Term *link = term_new(arena, TERM_ENVIRONMENT, parent->sort, LINK_PARTS + indexed);
     link->count = parent->count + 1;
     link->flags = (parent->flags | value->flags) & TERM_HAS_VARIABLE;
-    link->form = parent->form;
+    link->form = kind;
     link->args[ENVIRONMENT_PARENT] = parent;
     link->args[ENVIRONMENT_KEY] = key;
     link->args[ENVIRONMENT_VALUE] = value;
@@ -71,6 +71,42 @@ Term *environment_extend(Arena *arena, Term *parent, Term *key, Term *value) {
     if (indexed)
         build_index(arena, link);
     return link;
+}
+
+Term *environment_extend(Arena *arena, Term *parent, Term *key, Term *value) {
+    const Sort *entries = parent->form->sort;
+    size_t kind = 0;
+    while (kind + 1 < entries->forms.count && !entries->forms.items[kind]->is_pair)
+        kind++;
+    return environment_link(arena, parent, entries->forms.items[kind], key, value);
+}
+
+static Term *add_entry(Arena *arena, Term *parent, const Term *entry) {
+    const Form *kind = entry->kind == TERM_NODE ? entry->form : parent->form;
+    Term *key = entry->kind == TERM_NODE && kind->is_keyed ? term_meaning(entry->args[0]) : NULL;
+    return environment_link(arena, parent, kind,
+                            key && key->kind == TERM_TOKEN ? key : environment_sort(parent)->no_key,
+                            key && kind->is_pair ? entry->args[1] : (Term *)entry);
+}
+
+Term *environment_add(Arena *arena, Term *parent, const Term *addition) {
+    if (addition->kind != TERM_ENVIRONMENT)
+        return add_entry(arena, parent, addition);
+    if (!parent->count)
+        return (Term *)addition;
+    ConstTermVector links = {0};
+    environment_links(addition, NULL, &links);
+    for (size_t i = 0; i < links.count; i++) {
+        const Term *link = links.items[i];
+        parent = environment_link(arena, parent, link->form, link_key(link), link_value(link));
+    }
+    VECTOR_FREE(links);
+    return parent;
+}
+
+Term *link_entry(Arena *arena, const Term *link) {
+    return link->form->is_pair ? term_node(arena, link->form, &link->args[ENVIRONMENT_KEY])
+                               : link_value(link);
 }
 
 const Term *environment_find(const Term *environment, const Name *name) {
@@ -83,8 +119,9 @@ const Term *environment_find(const Term *environment, const Name *name) {
 
 void environment_links(const Term *environment, const Term *base, ConstTermVector *links) {
     size_t first = links->count;
+    bool hides = environment_sort(environment)->structure == STRUCTURE_MAP;
     for (const Term *link = environment; link != base && link->count; link = link_parent(link))
-        if (environment_find(environment, link_key(link)->name) == link)
+        if (!hides || environment_find(environment, link_key(link)->name) == link)
             VECTOR_PUSH(*links, link);
     for (size_t low = first, high = links->count; low + 1 < high; low++, high--) {
         const Term *swapped = links->items[low];

@@ -23,7 +23,16 @@ Sort *grammar_find_sort(const Grammar *grammar, const char *name) {
     return NULL;
 }
 
+const Form *sort_find_form(const Sort *sort, FormRole role) {
+    for (size_t i = 0; i < sort->forms.count; i++)
+        if (sort->forms.items[i]->role == role)
+            return sort->forms.items[i];
+    return NULL;
+}
+
 const Item *form_argument(const Form *form, size_t argument) {
+    if (form->environment_last)
+        argument = (argument + form->arity - 1) % form->arity;
     for (size_t i = 0; i < form->items.count; i++)
         if (form->items.items[i].kind != ITEM_LITERAL && argument-- == 0)
             return &form->items.items[i];

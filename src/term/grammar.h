@@ -3,6 +3,7 @@
 #ifndef VDASH_TERM_GRAMMAR_H
 #define VDASH_TERM_GRAMMAR_H
 
+#include "base/map.h"
 #include "base/name.h"
 #include "base/source.h"
 #include "base/vector.h"
@@ -11,6 +12,8 @@ typedef struct Sort Sort;
 typedef struct Form Form;
 typedef struct Term Term;
 typedef struct Sugar Sugar;
+typedef struct Pattern Pattern;
+typedef struct Grammar Grammar;
 typedef struct Lexicon Lexicon;
 typedef struct Automaton Automaton;
 
@@ -34,6 +37,8 @@ struct Item {
     bool space_before_separator, space_after_separator;
     const char *empty; /* how the empty sequence is spelt, or NULL */
     bool dangles;      /* a shorter form ends at this slot, as a one-armed conditional does */
+    bool optional;     /* an environment that may be left unwritten when it is empty */
+    bool vanishes;     /* and that is printed so */
     /* For a sequence of compound elements: their form, which is all that `sort` holds, and the
      * sequence as it was written, in literals and slots. */
     const Form *element;
@@ -49,11 +54,36 @@ typedef enum {
     FORM_ENVIRONMENT_WHOLE,    /* { b, ..., b } */
     FORM_ENVIRONMENT_COMPOSED, /* Tenv o { b, ..., b } */
     FORM_ENVIRONMENT_EXTENDED, /* Tenv, b */
+    FORM_ENVIRONMENT_SINGLE,   /* b */
+    FORM_ENVIRONMENT_EMPTY,    /* ∅ */
+    FORM_SUBSTITUTION, /* in a rule it is worked out; elsewhere it is sugar for its result */
+    FORM_CALL,         /* in a rule, the output of a side judgment */
+    FORM_ABBREVIATION, /* sugar: a name that stands for its definition */
     FORM_JUDGMENT,
     FORM_CONDITION, /* a built-in side condition: printed, never parsed */
 } FormRole;
 
 typedef enum { ASSOC_LEFT, ASSOC_RIGHT, ASSOC_NONE } Associativity;
+
+enum { MAX_SCOPINGS = 8 };
+
+/* The names of a sort in some of a form's arguments are bound in some others. */
+typedef struct {
+    const Sort *names;
+    uint64_t binds, in; /* a bit for each argument */
+} Scoping;
+
+/* An argument of a form or, if that is a sequence of compound elements, one of each element. */
+typedef struct {
+    size_t argument, inner;
+    bool is_inside;
+} ArgumentPath;
+
+typedef struct {
+    ArgumentPath replaces, by;
+    size_t target;
+    bool updates; /* the target is an environment, and the name that of an entry */
+} Substitution;
 
 struct Form {
     size_t id; /* its index in the grammar */
@@ -69,6 +99,14 @@ struct Form {
     bool open_left, open_right; /* it starts, or ends, with a slot of its own sort */
     bool removed;               /* by an extension: no sort holds it any more */
     const Sugar *sugar;
+    VECTOR(Scoping) scopings;
+    const Substitution *substitution;
+    const Form *called; /* of a call: its judgment */
+    /* Of an entry: it starts with a name to look it up by; and then it has just one value. */
+    bool is_keyed, is_pair;
+    /* Of a lookup: the kind of entry sought, and whether it is written `entry ∈ environment`. */
+    const Form *entry;
+    bool environment_last;
     const char *shown_as; /* what a result shows in place of this form, or NULL */
     Term *constant;       /* the form's only term, when it has no slots */
 };
@@ -106,8 +144,21 @@ struct Sort {
     VECTOR(const Sort *) parts; /* the sorts that are directly forms of it */
     SortSet includes;           /* itself and its parts, and theirs */
     bool parentheses;
-    const Form *binding; /* for an environment: the form that it `maps` */
-    Term *empty;         /* for an environment: {} */
+    SortSet holds;             /* every sort that can stand anywhere in a term of it */
+    VECTOR(Form *) operations; /* its substitutions and calls, which are no part of the language */
+
+    const Sort *within; /* of a subset; forms speak of this sort in its place */
+    VECTOR(const Pattern *) members;
+
+    /* For an environment. */
+    const Form *binding; /* the first kind of entry that it `maps`; that form's sort has them all */
+    Term *empty, *no_key;
+    Structure structure;
+    ContextNotation notation;
+    bool implicit;
+    const Form *abbreviates;  /* a kind of entry, or NULL */
+    const Form *abbreviation; /* what such a name is read as */
+    const Sort *entries_of;   /* for the sort of its entries: the environment */
 };
 
 /* Another way to write a literal. It prints as the literal. */
@@ -120,7 +171,7 @@ typedef struct {
     bool nests;
 } BlockComment;
 
-typedef struct {
+struct Grammar {
     Arena *arena;
     NameTable *names;
     VECTOR(Sort *) sorts;
@@ -135,12 +186,29 @@ typedef struct {
     const Sort *phrases;    /* what a program file holds, statements included */
     const Sort *anything;   /* every declared sort */
     bool sees_evaluation;   /* whether the sorts of evaluation files can be named */
+    bool reads_calls;       /* only while rules are read */
     Lexicon *lexicon;
     Automaton *automaton;
-} Grammar;
+    /* Whether the text reads as one token of the sort. */
+    bool (*is_token)(const Grammar *grammar, const Sort *sort, const char *text);
+    Map *renamings; /* from a Name that a binder was given to the one that it had */
+};
 
 static inline bool sort_includes(const Sort *sort, size_t id) {
     return (sort->includes >> id) & 1U;
+}
+
+static inline bool sort_holds(const Sort *sort, size_t id) {
+    return (sort->holds >> id) & 1U;
+}
+
+static inline bool sort_is_token(const Sort *sort) {
+    return sort->token && !sort->forms.count && !sort->parts.count;
+}
+
+/* The sort that a term of this one is parsed as. */
+static inline const Sort *sort_widened(const Sort *sort) {
+    return sort->within ? sort->within : sort;
 }
 
 static inline bool sort_is_visible(const Grammar *grammar, const Sort *sort) {
@@ -154,6 +222,7 @@ bool grammar_begins_comment(const Grammar *grammar, const char *text, size_t len
 
 /* Each returns NULL where there is none. */
 Sort *grammar_find_sort(const Grammar *grammar, const char *name);
+const Form *sort_find_form(const Sort *sort, FormRole role);
 /* The slot or sequence that holds a term's argument number `argument`. */
 const Item *form_argument(const Form *form, size_t argument);
 

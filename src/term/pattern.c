@@ -68,6 +68,24 @@ static Term *build_list(const Pattern *list, const Bindings *bindings) {
     return term_seal(term);
 }
 
+static Term *build_addition(Term *environment, const Pattern *addition, const Bindings *bindings) {
+    if (addition->kind == PATTERN_NODE && addition->form->is_pair) {
+        Term *key = pattern_build(addition->children[0], bindings);
+        Term *value = pattern_build(addition->children[1], bindings);
+        if (!key || !value || term_meaning(key)->kind != TERM_TOKEN)
+            return NULL;
+        return environment_link(bindings->heap, environment, addition->form, term_meaning(key),
+                                value);
+    }
+    const Term *built = pattern_build(addition, bindings);
+    built = built ? term_meaning(built) : NULL;
+    if (!built || built->kind == TERM_UNKNOWN ||
+        (built->kind == TERM_NODE && built->form->is_keyed &&
+         term_meaning(built->args[0])->kind != TERM_TOKEN))
+        return NULL;
+    return environment_add(bindings->heap, environment, built);
+}
+
 static Term *build_environment(const Pattern *pattern, const Bindings *bindings) {
     if (pattern->slot != NO_SLOT && bindings->slots[pattern->slot].term)
         return bindings->slots[pattern->slot].term;
@@ -80,12 +98,9 @@ static Term *build_environment(const Pattern *pattern, const Bindings *bindings)
         return NULL;
     Elements elements = {.list = pattern->children[1], .slots = bindings->slots};
     for (size_t i = 0; i < length; i++) {
-        const Pattern *binding = elements_next(&elements);
-        Term *key = pattern_build(binding->children[0], bindings);
-        Term *value = pattern_build(binding->children[1], bindings);
-        if (!key || !value || term_meaning(key)->kind != TERM_TOKEN)
+        environment = build_addition(environment, elements_next(&elements), bindings);
+        if (!environment)
             return NULL;
-        environment = environment_extend(bindings->heap, environment, term_meaning(key), value);
     }
     if (pattern->slot != NO_SLOT)
         bindings->slots[pattern->slot].term = environment;

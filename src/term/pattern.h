@@ -21,16 +21,21 @@ typedef enum {
     PATTERN_NODE,        /* `form`, a child for each argument */
     PATTERN_LIST,        /* children are elements and sequences */
     PATTERN_SEQUENCE,    /* children[0] for each value of `slot` from `first` to `index` */
-    PATTERN_ENVIRONMENT, /* children[0] extended by the list of bindings children[1] */
+    PATTERN_ENVIRONMENT, /* children[0] extended by the entries and environments in children[1] */
 } PatternKind;
 
-typedef struct Pattern Pattern;
 struct Pattern {
     PatternKind kind;
     int slot; /* for an environment: where it is kept once built, or NO_SLOT */
     Index index;
     int first;
     bool narrows; /* a metavariable of a narrower sort than its position */
+    /* A node whose bound names must be new to the statement and to the environment in slot
+     * `beside`, if any; those that are not get renamed. */
+    bool opens;
+    int beside;
+    const Pattern
+        *stands_for; /* of a metavariable that an implied premise binds: what was written */
     const Sort *sort;
     const Form *form;
     Term *constant;
@@ -52,6 +57,8 @@ typedef struct {
     const Sort *sort;
     Place place; /* its first use */
     size_t uses;
+    bool implied; /* no metavariable of the rule: an implied premise binds it */
+    bool binds;   /* it stands for a bound name of the conclusion */
 } SlotInfo;
 
 /* The metavariables of one rule or one piece of sugar. */
@@ -167,5 +174,8 @@ struct Sugar {
 
 /* A TERM_SUGAR for a form of role FORM_SUGAR. Until its sugar is compiled it means an ellipsis. */
 Term *sugar_apply(Arena *arena, const Form *form, Term *const *args);
+Term *sugar_with_meaning(Arena *arena, const Form *form, Term *const *args, Term *meaning);
+/* Sugar like `earlier` for a meaning that was made from its own; else just that meaning. */
+Term *sugar_restore(Arena *arena, const Term *earlier, Term *meaning);
 
 #endif

@@ -38,6 +38,8 @@ static Term *sketch_meta(const Sketcher *sketcher, const Pattern *meta) {
             family->members[member])
             return family->members[member];
     }
+    if (meta->stands_for)
+        return sketch(sketcher, meta->stands_for);
     buffer_add(&text, sketcher->scope->items[meta->slot].name);
     if (meta->kind == PATTERN_MEMBER)
         spell_index(sketcher, meta->index, &text);
@@ -94,18 +96,29 @@ static Term *sketch_environment(const Sketcher *sketcher, const Pattern *pattern
     Term *base = term_resolve(sketch(sketcher, pattern->children[0]));
     Term *list = sketch(sketcher, pattern->children[1]);
     bool whole = base->kind == TERM_ENVIRONMENT && term_visit(list, 0, is_concrete, NULL);
-    for (size_t i = 0; whole && i < list->count; i++)
-        whole = term_meaning(list->args[i]->args[0])->kind == TERM_TOKEN;
-    if (whole) {
-        for (size_t i = 0; i < list->count; i++)
-            base = environment_extend(heap, base, term_meaning(list->args[i]->args[0]),
-                                      list->args[i]->args[1]);
-        return base;
+    for (size_t i = 0; whole && i < list->count; i++) {
+        const Term *addition = term_meaning(list->args[i]);
+        whole =
+            addition->kind == TERM_ENVIRONMENT ||
+            (addition->kind == TERM_NODE && addition->form->role == FORM_BINDING &&
+             (!addition->form->is_keyed || term_meaning(addition->args[0])->kind == TERM_TOKEN));
     }
-    if (pattern->form->role == FORM_ENVIRONMENT_WHOLE)
-        return term_node(heap, pattern->form, &list);
-    Term *args[] = {base, pattern->form->role == FORM_ENVIRONMENT_EXTENDED ? list->args[0] : list};
-    return term_node(heap, pattern->form, args);
+    const Form *form = pattern->form;
+    if (!whole && form->role == FORM_ENVIRONMENT_WHOLE)
+        return term_node(heap, form, &list);
+    if (!whole && form->role == FORM_ENVIRONMENT_COMPOSED)
+        return term_node(heap, form, (Term *[]){base, list});
+    for (size_t i = 0; i < list->count; i++) {
+        if (whole)
+            base = environment_add(heap, base, term_meaning(list->args[i]));
+        else if (base == form->sort->empty)
+            base = term_node(heap, sort_find_form(form->sort, FORM_ENVIRONMENT_SINGLE),
+                             &list->args[i]);
+        else
+            base = term_node(heap, sort_find_form(form->sort, FORM_ENVIRONMENT_EXTENDED),
+                             (Term *[]){base, list->args[i]});
+    }
+    return base;
 }
 
 static Term *sketch(const Sketcher *sketcher, const Pattern *pattern) {

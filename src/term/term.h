@@ -29,6 +29,7 @@ enum {
 
     TERM_LASTING = 1U << 5U,    /* an unknown that an earlier phrase left open */
     TERM_ELIDED = TERM_DECIMAL, /* an unknown that was written `…` */
+    TERM_RENAMED = 1U << 6U,    /* a bound name that was made up to avoid capture */
 };
 
 struct Term {
@@ -99,6 +100,16 @@ static inline bool term_is_same_constant(const Term *a, const Term *b) {
 
 static inline bool term_is_placed(const Term *term) {
     return term->span.end > term->span.start;
+}
+
+typedef enum { MEMBER_NO, MEMBER_YES, MEMBER_UNDECIDED } Membership;
+
+/* subset.c: by its form or, for a sort `within` another, by its parts too. Unknowns may leave it
+ * undecided. */
+Membership term_membership(const Term *term, const Sort *sort);
+
+static inline bool term_in_sort(const Term *term, const Sort *sort) {
+    return term_membership(term, sort) == MEMBER_YES;
 }
 
 /* Visits each distinct part of a term once, as shown, parents first and left to right. It enters

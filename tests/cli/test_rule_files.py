@@ -75,7 +75,7 @@ ERRORS = [
     (sort("{sort: expression, forms: 'do e §... e'}"), "`...` stands between two ends"),
     (sort("{sort: expression, forms: 'on §| off'}"), "`|` does not part alternatives"),
     (sort("{sort: expression, operators: [{form: '§[e]', level: 7}]}"), "must begin or end with"),
-    (sort("{sort: store, vars: [S], maps: '§e : t'}"), "`maps` needs two metavariables"),
+    (sort("{sort: store, vars: [S], maps: '§e : t', structure: map}"), "start with a name"),
     (sort("{sort: expression, sugar: [{form: twice e1, means: e1 + §e2}]}"),
      "e2 is not in the sugar's form"),
     (sort("{sort: expression, sugar: [{form: 'add(§e, e)', means: e + e}]}"), "stands twice"),

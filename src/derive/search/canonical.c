@@ -21,8 +21,8 @@ static size_t part_count(const Term *term) {
 
 static Term *with_parts(Arena *arena, const Term *term, Term *const *parts) {
     if (term->kind == TERM_ENVIRONMENT)
-        return environment_extend(arena, parts[ENVIRONMENT_PARENT], parts[ENVIRONMENT_KEY],
-                                  parts[ENVIRONMENT_VALUE]);
+        return environment_link(arena, parts[ENVIRONMENT_PARENT], term->form,
+                                parts[ENVIRONMENT_KEY], parts[ENVIRONMENT_VALUE]);
     return term->kind == TERM_LIST ? term_list(arena, parts, term->count)
                                    : term_node(arena, term->form, parts);
 }

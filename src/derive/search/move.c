@@ -154,11 +154,12 @@ static Fault call(Engine *engine, const Premise *premise, const Bindings *bindin
     return holds ? FAULT_CONDITION : FAULT_NONE;
 }
 
-static Fault check(Engine *engine, const Premise *premise, const Bindings *bindings,
+static Fault check(Engine *engine, const Premise *premise, const Bindings *bindings, size_t *way,
                    Derivation **derivation) {
     Term *args[MAX_JUDGMENT_ARITY];
     if (!premise->judgment)
-        return condition_check(engine, premise, bindings, args);
+        return condition_choose(engine, premise, bindings, args, way);
+    *way = NO_WAY;
     return premise->judgment->searched ? refute_by_search(engine, premise, bindings)
                                        : call(engine, premise, bindings, derivation);
 }
@@ -168,11 +169,10 @@ Fault move_decide(Engine *engine, const Rule *rule, const Premise *premise,
     *derivation = NULL;
     if (premise->judgment && premise->judgment->role == JUDGMENT_ASSUMED && !premise->negated)
         return assume(engine, premise, bindings, way, derivation);
-    *way = NO_WAY;
     bool needs_inputs = premise->negated || (premise->judgment && rule->declarative);
     if (needs_inputs && is_open(rule, premise, bindings->slots, ~premise->outputs))
         return FAULT_UNDETERMINED;
-    Fault fault = check(engine, premise, bindings, derivation);
+    Fault fault = check(engine, premise, bindings, way, derivation);
     /* A test that fails on an unknown might pass once that is solved. */
     bool is_test = fault == FAULT_CONDITION || fault == FAULT_UNBOUND || fault == FAULT_REPEATED;
     return is_test && is_open(rule, premise, bindings->slots,

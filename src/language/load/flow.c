@@ -3,8 +3,12 @@
 #include "base/memory.h"
 #include "base/suggest.h"
 
+typedef VECTOR(Premise) Premises;
+
 typedef struct {
     const Rule *rule;
+    const Grammar *grammar;
+    Premises *first; /* the implicit inputs, which go before all else */
     Diagnostics *diagnostics;
     bool *bound;                 /* by slot */
     const char *could_be_output; /* the argument in hand, if its judgment has no outputs */
@@ -33,8 +37,11 @@ static void report_unbound(const Flow *flow, const Pattern *meta, Use use) {
     const Scope *scope = &flow->rule->scope;
     const char *name = scope->items[meta->slot].name;
     Suggestion suggestion = suggestion_for(name, strlen(name));
-    for (size_t i = 0; meta->kind == PATTERN_META && i < scope->count; i++)
-        if (flow->bound[i] && scope->items[i].kind == SLOT_TERM &&
+    /* A name that the rule uses again is no slip, and another in its place would be another rule.
+     */
+    bool may_be_slip = meta->kind == PATTERN_META && scope->items[meta->slot].uses == 1;
+    for (size_t i = 0; may_be_slip && i < scope->count; i++)
+        if (flow->bound[i] && !scope->items[i].implied && scope->items[i].kind == SLOT_TERM &&
             scope->items[i].sort == meta->sort)
             suggestion_offer(&suggestion, scope->items[i].name);
     diagnostics_error(flow->diagnostics, place_in_rule(flow->rule, meta),
@@ -50,12 +57,23 @@ static void report_unbound(const Flow *flow, const Pattern *meta, Use use) {
         diagnostics_help(
             flow->diagnostics,
             "it must stand in the conclusion's input, or in the output of an earlier premise");
+    if (!suggestion.nearest)
+        diagnostics_help(flow->diagnostics,
+                         "if the rule is meant as it stands, give it `declarative: true`: vdash "
+                         "then searches for %s",
+                         meta->written->name->text);
 }
 
 static void need(const Flow *flow, const Pattern *pattern, Use use) {
     if (pattern->kind == PATTERN_SEQUENCE)
         flow->bound[pattern->slot] = true;
     need_index(flow, pattern->index, place_in_rule(flow->rule, pattern));
+    if (pattern->kind == PATTERN_META && pattern->sort->implicit && !flow->bound[pattern->slot]) {
+        ARENA_PUSH(flow->grammar->arena, *flow->first,
+                   implied_implicit(flow->grammar, PREMISE_CURRENT, pattern,
+                                    place_in_rule(flow->rule, pattern)));
+        flow->bound[pattern->slot] = true;
+    }
     if (pattern_is_metavariable(pattern) && !flow->bound[pattern->slot]) {
         bool used_again = flow->rule->scope.items[pattern->slot].uses > 1;
         if (!flow->rule->declarative &&
@@ -68,17 +86,29 @@ static void need(const Flow *flow, const Pattern *pattern, Use use) {
              pattern->kind == PATTERN_ENVIRONMENT && use == USE_INPUT ? USE_ASSUMED : use);
 }
 
+static bool has_narrow_part(const Pattern *pattern) {
+    bool narrow = pattern->narrows;
+    for (size_t i = 0; i < pattern->count; i++)
+        narrow |= has_narrow_part(pattern->children[i]);
+    return narrow;
+}
+
 static void bind(const Flow *flow, const Pattern *pattern) {
-    size_t open_sequences = 0;
+    bool takes_all = false;
     for (size_t i = 0; pattern->kind == PATTERN_LIST && i < pattern->count; i++) {
         const Pattern *child = pattern->children[i];
         if (child->kind != PATTERN_SEQUENCE || flow->bound[child->index.slot])
             continue;
         flow->bound[child->index.slot] = true;
-        if (++open_sequences == 2)
+        if (takes_all)
             diagnostics_error(
                 flow->diagnostics, place_in_rule(flow->rule, child),
                 "a list can be matched against only one sequence whose length is not yet known");
+        if (takes_all)
+            diagnostics_help(
+                flow->diagnostics,
+                "or against two, if the first is of something narrower, such as values");
+        takes_all = !has_narrow_part(child);
     }
     if (pattern->kind == PATTERN_SEQUENCE || pattern_is_metavariable(pattern))
         flow->bound[pattern->slot] = true;
@@ -88,7 +118,8 @@ static void bind(const Flow *flow, const Pattern *pattern) {
 }
 
 static bool is_bound(const Flow *flow, const Pattern *pattern) {
-    bool bound = !pattern_is_metavariable(pattern) || flow->bound[pattern->slot];
+    bool bound =
+        !pattern_is_metavariable(pattern) || flow->bound[pattern->slot] || pattern->sort->implicit;
     for (size_t i = 0; i < pattern->count; i++)
         bound &= is_bound(flow, pattern->children[i]);
     return bound;
@@ -101,7 +132,8 @@ static void follow_premise(const Flow *flow, Premise *premise) {
         need_index(flow, premise->range.last, premise->place);
         flow->bound[premise->range.slot] = true;
     }
-    bool compares = premise->kind == PREMISE_SAME || premise->kind == PREMISE_DIFFERENT;
+    bool compares = premise_is(premise, CONDITION_COMPARES);
+    bool denies = premise_is(premise, CONDITION_DENIES);
     if (compares && !is_bound(flow, pattern->children[0]) && is_bound(flow, pattern->children[1]))
         premise->outputs = 1U;
     const Judgment *judgment = premise->judgment;
@@ -111,14 +143,13 @@ static void follow_premise(const Flow *flow, Premise *premise) {
             (int)i > judgment->subject)
             input.could_be_output = form_argument(judgment->form, i)->text;
         if (!((premise->outputs >> i) & 1U))
-            need(&input, pattern->children[i],
-                 premise->kind == PREMISE_SAME ? USE_ASSUMED : USE_INPUT);
+            need(&input, pattern->children[i], compares && !denies ? USE_ASSUMED : USE_INPUT);
     }
 
     /* What must not hold binds nothing. */
     size_t slots = flow->rule->scope.count;
     Flow outputs = *flow;
-    if (premise->negated || premise->kind == PREMISE_DIFFERENT)
+    if (premise->negated || denies)
         outputs.bound =
             memcpy(memory_zeroed(slots, sizeof(bool)), flow->bound, slots * sizeof(bool));
     for (size_t i = 0; i < pattern->count; i++)
@@ -128,18 +159,80 @@ static void follow_premise(const Flow *flow, Premise *premise) {
         free(outputs.bound);
 }
 
-bool flow_check(Rule *rule, Diagnostics *diagnostics) {
+typedef struct {
+    Flow flow;
+    const ImpliedPremises *implied;
+    bool *taken; /* by implied premise */
+    Premises order;
+} Schedule;
+
+static void take(Schedule *schedule, Premise premise) {
+    follow_premise(&schedule->flow, &premise);
+    premise.rule = schedule->flow.rule;
+    ARENA_PUSH(schedule->flow.grammar->arena, schedule->order, premise);
+}
+
+static bool is_ready(const Flow *flow, const Premise *premise) {
+    int last = premise->range.slot == NO_SLOT ? NO_SLOT : premise->range.last.slot;
+    bool ready = last == NO_SLOT || flow->bound[last];
+    for (size_t i = 0; i < premise->pattern->count; i++)
+        ready &= ((premise->outputs >> i) & 1U) || is_bound(flow, premise->pattern->children[i]);
+    return ready;
+}
+
+typedef enum { BEFORE_LINE, AFTER_LINE, AT_THE_END } Moment;
+
+/* What a line builds is worked out just before it. What it compares is too, if it can be; else as
+ * soon afterwards as it can. */
+static void take_implied(Schedule *schedule, Moment moment, size_t line) {
+    for (size_t i = 0; i < schedule->implied->count; i++) {
+        const Implied *implied = &schedule->implied->items[i];
+        bool can_be = implied->is_matched && is_ready(&schedule->flow, &implied->premise);
+        bool is_due = moment == BEFORE_LINE
+                          ? implied->line == line && (can_be || !implied->is_matched)
+                          : implied->line <= line && can_be;
+        if (schedule->taken[i] || !(is_due || moment == AT_THE_END))
+            continue;
+        schedule->taken[i] = true;
+        take(schedule, implied->premise);
+        if (moment == AFTER_LINE)
+            i = SIZE_MAX; /* what it has bound may be what an earlier one waits for */
+    }
+}
+
+bool flow_check(Rule *rule, const ImpliedPremises *implied, const Grammar *grammar,
+                Diagnostics *diagnostics) {
     size_t errors = diagnostics->errors;
-    Flow flow = {rule, diagnostics, memory_zeroed(rule->scope.count, sizeof(bool)), NULL};
+    Premises all = {0};
+    Schedule schedule = {{rule, grammar, &all, diagnostics,
+                          memory_zeroed(rule->scope.count + 1, sizeof(bool)), NULL},
+                         implied,
+                         .taken = memory_zeroed(implied->count + 1, sizeof(bool))};
     const Pattern *conclusion = rule->conclusion;
-    for (size_t i = 0; i < conclusion->count; i++)
-        if (!judgment_is_output(rule->judgment, i))
-            bind(&flow, conclusion->children[i]);
-    for (size_t i = 0; i < rule->premise_count; i++)
-        follow_premise(&flow, &rule->premises[i]);
+    for (size_t i = 0; i < conclusion->count; i++) {
+        if (judgment_is_output(rule->judgment, i))
+            continue;
+        bind(&schedule.flow, conclusion->children[i]);
+        if (form_argument(conclusion->form, i)->sort->implicit)
+            ARENA_PUSH(grammar->arena, all,
+                       implied_implicit(grammar, PREMISE_PROVIDE, conclusion->children[i],
+                                        rule->conclusion_place));
+    }
+    take_implied(&schedule, AFTER_LINE, 0);
+    for (size_t line = 1; line <= rule->premise_count; line++) {
+        take_implied(&schedule, BEFORE_LINE, line);
+        take(&schedule, rule->premises[line - 1]);
+        take_implied(&schedule, AFTER_LINE, line);
+    }
+    take_implied(&schedule, AT_THE_END, 0);
     for (size_t i = 0; i < conclusion->count && !rule->error; i++)
         if (judgment_is_output(rule->judgment, i))
-            need(&flow, conclusion->children[i], USE_RESULT);
-    free(flow.bound);
+            need(&schedule.flow, conclusion->children[i], USE_RESULT);
+    for (size_t i = 0; i < schedule.order.count; i++)
+        ARENA_PUSH(grammar->arena, all, schedule.order.items[i]);
+    rule->premises = all.items;
+    rule->premise_count = all.count;
+    free(schedule.flow.bound);
+    free(schedule.taken);
     return diagnostics->errors == errors;
 }

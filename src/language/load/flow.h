@@ -3,10 +3,14 @@
 #ifndef VDASH_LANGUAGE_LOAD_FLOW_H
 #define VDASH_LANGUAGE_LOAD_FLOW_H
 
-#include "language/language.h"
+#include "language/load/pattern_compiler.h"
 
-/* It also decides which side of each `=` is built and which is matched. False after reporting. */
-bool flow_check(Rule *rule, Diagnostics *diagnostics);
+/* It also decides which side of each `=` is built and which is matched, and puts each implied
+ * premise among the rule's own, where it can be worked out. False after reporting. */
+bool flow_check(Rule *rule, const ImpliedPremises *implied, const Grammar *grammar,
+                Diagnostics *diagnostics);
+/* openings.c: sets `opens` in the rule's patterns, and `binds` in its scope. */
+void find_openings(Rule *rule);
 
 static inline bool pattern_is_metavariable(const Pattern *pattern) {
     return pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER;

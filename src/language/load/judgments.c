@@ -120,6 +120,31 @@ static const Sort *final_sort(const Loader *loader, const Judgment *judgment, co
     return meta.sort;
 }
 
+/* The judgment without its `= output` may then stand for that output. */
+static void add_call(const Loader *loader, const Judgment *judgment) {
+    const Form *form = judgment->form;
+    const Item *output = &VECTOR_LAST(form->items);
+    if (form->items.count < 4 || output->kind != ITEM_SLOT || output[-1].kind != ITEM_LITERAL ||
+        judgment->outputs != 1U << (form->arity - 1)) {
+        diagnostics_error(loader->diagnostics, form->place,
+                          "a `function` ends in a sign and its one output");
+        diagnostics_help(
+            loader->diagnostics,
+            "for example  {form: \"lub ( S , T ) = U\", outputs: [U], function: true}");
+        return;
+    }
+    Form *call = ARENA_NEW(loader->arena, Form);
+    *call = (Form){.role = FORM_CALL,
+                   .text = form->text,
+                   .arity = form->arity - 1,
+                   .level = NO_LEVEL,
+                   .called = form};
+    for (size_t i = 0; i + 2 < form->items.count; i++)
+        ARENA_PUSH(loader->arena, call->items, form->items.items[i]);
+    grammar_add_operation(loader->grammar, loader->grammar->sorts.items[output->sort->id], call);
+    loader->grammar->reads_calls = true;
+}
+
 static void add_judgment(const Loader *loader, const JudgmentEntry *entry) {
     Form *form = loader_read_form(loader, layer_text(loader->layer, entry->form));
     if (!form || is_declared(loader, form))
@@ -156,6 +181,8 @@ static void add_judgment(const Loader *loader, const JudgmentEntry *entry) {
                          : loader->statements,
                      form);
     ARENA_PUSH(loader->arena, loader->language->judgments, judgment);
+    if (entry->function)
+        add_call(loader, judgment);
 }
 
 /* Makes the union of those sorts that no other one of them includes. */

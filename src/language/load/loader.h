@@ -29,6 +29,14 @@ bool load_sorts(Loader *loader);
 void load_lexical_settings(Loader *loader);
 /* lexical.c: once the forms and judgments are known. */
 void check_spellings(const Loader *loader);
+/* contexts.c: an entry's `maps`, and the keys that go with it. */
+void load_context(const Loader *loader, Sort *sort, const SortEntry *entry);
+/* scopes.c: once every sort has its forms, and knows what it includes. */
+void load_binders(const Loader *loader, const Sort *sort, const SortEntry *entry);
+void load_substitutions(const Loader *loader);
+/* subsets.c: `within` before any form is read, and the subset's forms once they can be parsed. */
+void declare_subset(const Loader *loader, Sort *sort, const SortEntry *entry);
+void load_subsets(const Loader *loader);
 /* judgments.c: `judgments`, and the built-in sorts that follow from them. */
 void load_judgments(Loader *loader);
 /* sugar_meaning.c */
@@ -43,6 +51,11 @@ void index_rules(Language *language);
 /* sorts.c: the form of a sort (any, if NULL) that reads as this text does, or NULL. */
 Form *loader_find_form(const Loader *loader, const Sort *sort, Place text);
 
+/* sorts.c: the same for a string of the file; NULL after reporting that there is none. */
+Form *loader_existing_form(const Loader *loader, const Sort *sort, const char *loaded);
+/* sorts.c: false after reporting, at `cause`, that there can be no more sorts. */
+bool loader_has_room(const Loader *loader, const char *cause);
+void loader_report_unknown_sort(const Loader *loader, const char *name);
 /* sorts.c: the sort that an entry is about, or was most likely meant to be; or NULL. */
 Sort *loader_entry_sort(const Loader *loader, const SortEntry *entry);
 /* form_advice.c: form_read, which also refuses the usual slips. */

@@ -43,8 +43,12 @@ static uint64_t letter_bit(char letter) {
     return (uint64_t)1 << (unsigned)(letter - 'A');
 }
 
+void compiler_note_chosen(PatternCompiler *compiler, char letter) {
+    compiler->chosen |= letter_bit(letter);
+}
+
 bool compiler_is_length(const PatternCompiler *compiler, char letter) {
-    return (compiler->lengths & letter_bit(letter)) != 0;
+    return ((compiler->lengths | compiler->chosen) & letter_bit(letter)) != 0;
 }
 
 static bool survey(PatternCompiler *compiler, const Term *term, bool ends_sequence, size_t depth,
@@ -58,7 +62,8 @@ static bool survey(PatternCompiler *compiler, const Term *term, bool ends_sequen
         const char *name = family_name(compiler, term);
         if (!is_family(compiler, name))
             ARENA_PUSH(compiler->grammar->arena, compiler->families, name);
-        if (ends_sequence && letter != compiler->range_letter)
+        if (ends_sequence && letter != compiler->range_letter &&
+            !compiler_is_length(compiler, letter))
             compiler->lengths |= letter_bit(letter);
     }
     for (size_t i = 0; term_has_arguments(term) && i < term->count; i++)
@@ -80,8 +85,9 @@ bool compiler_survey(PatternCompiler *compiler, const Term *written) {
 static int slot_for(PatternCompiler *compiler, SlotInfo wanted) {
     Scope *scope = compiler->scope;
     size_t slot = wanted.kind == SLOT_HIDDEN ? scope->count : 0;
-    while (slot < scope->count && (scope->items[slot].kind != wanted.kind ||
-                                   strcmp(scope->items[slot].name, wanted.name) != 0))
+    while (slot < scope->count &&
+           (scope->items[slot].kind != wanted.kind || scope->items[slot].implied ||
+            strcmp(scope->items[slot].name, wanted.name) != 0))
         slot++;
     if (slot == scope->count)
         ARENA_PUSH(compiler->grammar->arena, *scope, wanted);
@@ -164,7 +170,7 @@ static const Pattern *compile_meta(PatternCompiler *compiler, const Term *meta, 
     pattern->narrows = !position || !sort_includes(pattern->sort, position->id);
     pattern->slot = slot_for(compiler, (SlotInfo){member ? SLOT_FAMILY : SLOT_TERM,
                                                   member ? family : meta->name->text, pattern->sort,
-                                                  place_in(compiler, meta), 0});
+                                                  .place = place_in(compiler, meta)});
     if (last && last->name != meta->name)
         return running_index(compiler, meta, last, &pattern->index) ? pattern
                                                                     : refuse_ends(compiler, last);
@@ -241,37 +247,93 @@ static int kept_slot(PatternCompiler *compiler, const Term *written) {
     return compiler->environments.items[at].slot;
 }
 
-static bool is_fixed(const Pattern *pattern, int range_slot) {
-    bool fixed = pattern->index.slot == NO_SLOT || pattern->index.slot != range_slot;
+bool pattern_is_fixed(const Pattern *pattern, int index_slot) {
+    bool fixed = pattern->index.slot == NO_SLOT || pattern->index.slot != index_slot;
     for (size_t i = 0; i < pattern->count; i++)
-        fixed &= is_fixed(pattern->children[i], range_slot);
+        fixed &= pattern_is_fixed(pattern->children[i], index_slot);
     return fixed;
+}
+
+static bool is_extension(const Term *term) {
+    return term->kind == TERM_NODE && (term->form->role == FORM_ENVIRONMENT_EXTENDED ||
+                                       term->form->role == FORM_ENVIRONMENT_SINGLE);
+}
+
+/* Takes what was added last off an environment as written: a list in braces, an entry, or three
+ * pieces `first, ..., last`. It leaves the base, or NULL if that is empty. */
+static const Term *take_additions(Arena *arena, const Term **environment) {
+    Term *pieces[3];
+    size_t count = 0;
+    for (bool more = true; more;) {
+        const Term *node = *environment;
+        *environment = node->count == 2 ? node->args[0] : NULL;
+        if (!is_extension(node))
+            return node->count ? node->args[node->count - 1] : term_list(arena, NULL, 0);
+        pieces[2 - count++] = node->args[node->count - 1];
+        more =
+            count < 3 && *environment && is_extension(*environment) &&
+            (count == 2 || (*environment)->args[(*environment)->count - 1]->kind == TERM_ELLIPSIS);
+    }
+    return term_list(arena, &pieces[3 - count], count);
+}
+
+/* How many parts a split has. A sequence of entries cannot be shared out, and counts as too many.
+ */
+static size_t count_parts(const Pattern *pattern, size_t *environments) {
+    if (pattern->kind != PATTERN_ENVIRONMENT && pattern->kind != PATTERN_LIST) {
+        *environments += pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER;
+        return pattern->kind == PATTERN_SEQUENCE ? LARGEST_PATTERN
+                                                 : pattern->kind != PATTERN_CONSTANT;
+    }
+    size_t count = 0;
+    for (size_t i = 0; i < pattern->count; i++)
+        count += count_parts(pattern->children[i], environments);
+    return count;
+}
+
+/* Matching takes the newest entries off. Where that is not the only way, a split tries each. */
+static const Pattern *compile_matched(PatternCompiler *compiler, const Pattern *environment) {
+    size_t environments = 0;
+    size_t parts = count_parts(environment, &environments);
+    bool is_ordered = environment->sort->structure == STRUCTURE_MAP ||
+                      environment->sort->structure == STRUCTURE_LIST;
+    bool is_lone = parts == 1 && environment->sort->structure == STRUCTURE_MULTISET;
+    if (!parts || is_lone || (is_ordered && environments < 2))
+        return environment;
+    if (parts <= MAX_SPLIT_PARTS)
+        return compiler_imply(compiler, PREMISE_SPLIT, environment);
+    return environments ? refuse(compiler, environment->written,
+                                 "an environment can be split into at most 8 parts, and none of "
+                                 "them a sequence")
+                        : environment;
 }
 
 static const Pattern *compile_environment(PatternCompiler *compiler, const Term *node,
                                           const Term *last) {
     const Sort *sort = node->form->sort;
+    const Term *base = node;
+    const Term *additions = take_additions(compiler->grammar->arena, &base);
+    const Term *last_base = last;
+    const Term *last_additions = last ? take_additions(compiler->grammar->arena, &last_base) : NULL;
     Pattern *empty = new_pattern(compiler, PATTERN_CONSTANT, node, 0);
     empty->constant = sort->empty;
-    Pattern *parts = compile_node(compiler, node, last);
-    const Pattern *added = parts->children[parts->count - 1];
-    if (node->form->role == FORM_ENVIRONMENT_EXTENDED) {
-        Pattern *one = new_pattern(compiler, PATTERN_LIST, node, 1);
-        one->children[one->count++] = added;
-        added = one;
-    } else if (node->form->role == FORM_ENVIRONMENT_WHOLE && added->count == 0) {
+    if (!base && !additions->count)
         return empty;
-    }
+    bool matching = compiler->matching;
+    compiler->matching =
+        matching && !(base && base->kind == TERM_NODE && base->form->role != FORM_SUBSTITUTION &&
+                      base->form->role != FORM_CALL);
     Pattern *pattern = new_pattern(compiler, PATTERN_ENVIRONMENT, node, 2);
     pattern->form = node->form;
-    pattern->children[pattern->count++] = parts->count == 2 ? parts->children[0] : empty;
-    pattern->children[pattern->count++] = added;
+    pattern->children[pattern->count++] = base ? compile(compiler, base, last_base, sort) : empty;
+    compiler->matching = matching;
+    pattern->children[pattern->count++] = compile(compiler, additions, last_additions, sort);
     int range_slot = compiler->range_letter ? compiler_index_slot(compiler, compiler->range_letter,
                                                                   place_in(compiler, node))
                                             : NO_SLOT;
-    if (!last && is_fixed(pattern, range_slot))
+    if (!last && pattern_is_fixed(pattern, range_slot))
         pattern->slot = kept_slot(compiler, node);
-    return pattern;
+    return matching && compiler->implied ? compile_matched(compiler, pattern) : pattern;
 }
 
 static bool is_constant(const Pattern *pattern) {
@@ -294,6 +356,21 @@ static const Pattern *fold(const PatternCompiler *compiler, const Pattern *node)
     return folded;
 }
 
+static const Pattern *compile_operation(PatternCompiler *compiler, const Term *node,
+                                        const Term *last) {
+    if (!compiler->implied)
+        return refuse(compiler, node, "a substitution or a call can stand only in a rule");
+    bool matching = compiler->matching;
+    size_t first = compiler->implied->count;
+    compiler->matching = false;
+    const Pattern *operation = compile_node(compiler, node, last);
+    compiler->matching = matching;
+    for (size_t i = first; i < compiler->implied->count; i++)
+        compiler->implied->items[i].is_matched = matching;
+    return compiler_imply(compiler, node->form->called ? PREMISE_JUDGMENT : PREMISE_SUBSTITUTE,
+                          operation);
+}
+
 static bool same_shape(const Term *a, const Term *b) {
     if (a->kind != b->kind || a->count != b->count)
         return false;
@@ -314,6 +391,9 @@ static const Pattern *compile(PatternCompiler *compiler, const Term *term, const
         return compile_list(compiler, term, last, position);
     if (term->kind == TERM_UNKNOWN)
         return new_pattern(compiler, PATTERN_ANY, term, 0);
+    if (term->kind == TERM_NODE &&
+        (term->form->role == FORM_SUBSTITUTION || term->form->role == FORM_CALL))
+        return compile_operation(compiler, term, last);
     if (term->kind == TERM_NODE && term->form->sort->binding)
         return compile_environment(compiler, term, last);
     if (term->kind == TERM_NODE)
@@ -334,6 +414,15 @@ const Pattern *compiler_compile(PatternCompiler *compiler, const Term *written,
     return compile(compiler, written, NULL, position);
 }
 
-const Pattern *compiler_compile_statement(PatternCompiler *compiler, const Term *written) {
-    return compile_node(compiler, written, NULL);
+const Pattern *compiler_compile_statement(PatternCompiler *compiler, const Term *written,
+                                          unsigned matched) {
+    Pattern *pattern = new_pattern(compiler, PATTERN_NODE, written, written->count);
+    pattern->form = written->form;
+    for (size_t i = 0; i < written->count; i++) {
+        compiler->matching = i < MAX_JUDGMENT_ARITY && ((matched >> i) & 1U);
+        pattern->children[pattern->count++] =
+            compile(compiler, written->args[i], NULL, form_argument(written->form, i)->sort);
+    }
+    compiler->matching = false;
+    return pattern;
 }

@@ -4,13 +4,21 @@
 #ifndef VDASH_LANGUAGE_LOAD_PATTERN_COMPILER_H
 #define VDASH_LANGUAGE_LOAD_PATTERN_COMPILER_H
 
-#include "base/diagnostic.h"
-#include "term/pattern.h"
+#include "language/language.h"
 
 typedef struct {
     const char *text;
     int slot;
 } KeptEnvironment;
+
+/* A premise that works out a part of a line, which a new metavariable then stands for. */
+typedef struct {
+    Premise premise; /* of a call, it lacks its judgment */
+    bool is_matched; /* that part is compared, not built */
+    size_t line;     /* the premise's number; 0 for the conclusion */
+} Implied;
+
+typedef VECTOR(Implied) ImpliedPremises;
 
 /* Start with the first four members. */
 typedef struct {
@@ -20,9 +28,16 @@ typedef struct {
     Scope *scope;
     VECTOR(const char *) families;
     uint64_t lengths;  /* a bit for each letter that ends a sequence */
+    uint64_t chosen;   /* and for each that a `for some` binds, for the whole rule */
     char range_letter; /* of the line's `for all`, or '\0' */
     VECTOR(KeptEnvironment) environments;
     Pattern *sequence; /* the one whose element is being compiled */
+    /* Only a rule's compiler may imply premises. It is told of each line before that is compiled.
+     */
+    ImpliedPremises *implied;
+    size_t line;
+    Range range;
+    bool matching;
     bool failed;
 } PatternCompiler;
 
@@ -31,9 +46,19 @@ bool compiler_survey(PatternCompiler *compiler, const Term *written);
 /* `position` is the sort of the slot that the term stands in; NULL if it may hold anything. */
 const Pattern *compiler_compile(PatternCompiler *compiler, const Term *written,
                                 const Sort *position);
-/* The same for a statement, which is never folded into a constant. */
-const Pattern *compiler_compile_statement(PatternCompiler *compiler, const Term *written);
+/* The same for a statement, which is never folded into a constant. `matched` has a bit for each
+ * argument that is compared, not built. */
+const Pattern *compiler_compile_statement(PatternCompiler *compiler, const Term *written,
+                                          unsigned matched);
+/* implied.c: a metavariable in place of a substitution, a call or a split, which is `worked`. */
+const Pattern *compiler_imply(PatternCompiler *compiler, PremiseKind kind, const Pattern *worked);
+/* implied.c: a PREMISE_PROVIDE or PREMISE_CURRENT for an implicit environment. */
+Premise implied_implicit(const Grammar *grammar, PremiseKind kind, const Pattern *environment,
+                         Place place);
+/* Whether no part of it depends on the index in a slot. */
+bool pattern_is_fixed(const Pattern *pattern, int index_slot);
 
+void compiler_note_chosen(PatternCompiler *compiler, char letter);
 bool compiler_is_length(const PatternCompiler *compiler, char letter);
 int compiler_index_slot(PatternCompiler *compiler, char letter, Place place);
 

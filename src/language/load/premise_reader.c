@@ -1,6 +1,7 @@
 #include "language/load/premise_reader.h"
 
 #include "base/text.h"
+#include "language/condition_reader.h"
 #include "syntax/parse/metavariable.h"
 
 static bool take(Place *text, const char *word) {
@@ -82,14 +83,20 @@ static bool read_judgment(const Loader *loader, Place text, Premise *premise,
     return true;
 }
 
+static bool read_condition(const Loader *loader, Place text, bool yielding, Premise *premise,
+                           Diagnostics *diagnostics) {
+    Reading reading = loader_reading(loader, NOTATION_RULE, diagnostics);
+    return condition_read(loader->language, &reading, text, yielding, premise);
+}
+
 static bool read_quietly(const Loader *loader, Place text, Premise *premise) {
-    Diagnostics ignored = {0};
-    bool judgment_first = looks_like_judgment(loader->language, premise->text);
-    bool read = (judgment_first && read_judgment(loader, text, premise, &ignored)) ||
-                condition_read(loader, text, premise, &ignored) ||
-                (!judgment_first && read_judgment(loader, text, premise, &ignored));
-    diagnostics_free(&ignored);
-    return read;
+    /* `f(x) = y` is the judgment of a function, before it is a comparison with a call. */
+    bool judgment_first =
+        loader->grammar->reads_calls || looks_like_judgment(loader->language, premise->text);
+    return (judgment_first && read_judgment(loader, text, premise, NULL)) ||
+           read_condition(loader, text, false, premise, NULL) ||
+           (!judgment_first && read_judgment(loader, text, premise, NULL)) ||
+           read_condition(loader, text, true, premise, NULL);
 }
 
 static void advise(const Loader *loader, const char *text) {
@@ -124,8 +131,8 @@ bool premise_read(const Loader *loader, Place line, Premise *premise, WrittenRan
         return has_good_range;
 
     size_t errors = loader->unreadable->errors;
-    if (!looks_like_judgment(loader->language, premise->text))
-        condition_read(loader, line, premise, loader->unreadable);
+    if (!looks_like_judgment(loader->language, premise->text) || strstr(premise->text, "∈"))
+        read_condition(loader, line, true, premise, loader->unreadable);
     if (loader->unreadable->errors == errors)
         statement_read(loader, line, loader->unreadable);
     advise(loader, premise->text);

@@ -22,7 +22,4 @@ bool premise_read(const Loader *loader, Place line, Premise *premise, WrittenRan
 /* A judgment's statement, or NULL after reporting why not. */
 const Term *statement_read(const Loader *loader, Place text, Diagnostics *diagnostics);
 
-/* condition_reader.c: false, perhaps with errors, unless the text is a built-in side condition. */
-bool condition_read(const Loader *loader, Place text, Premise *premise, Diagnostics *diagnostics);
-
 #endif

@@ -10,7 +10,7 @@ static bool could_match(const Pattern *subject, size_t sort, const Form *form) {
     if (subject->kind == PATTERN_CONSTANT)
         return !form && subject->constant->sort == sort;
     if (subject->kind == PATTERN_META || subject->kind == PATTERN_MEMBER)
-        return sort_includes(subject->sort, sort);
+        return sort_includes(sort_widened(subject->sort), sort);
     return true;
 }
 

@@ -96,7 +96,7 @@ static Index compile_bound(PatternCompiler *compiler, WrittenBound bound, Place 
 static Range compile_range(PatternCompiler *compiler, const WrittenRange *written) {
     if (!written->letter)
         return (Range){.slot = NO_SLOT};
-    if (compiler_is_length(compiler, written->letter)) {
+    if (!written->some && compiler_is_length(compiler, written->letter)) {
         diagnostics_error(compiler->diagnostics, written->place,
                           "%c ends a sequence, so it cannot also run over a range",
                           written->letter);
@@ -127,11 +127,17 @@ static void group_turns(Rule *rule) {
     }
 }
 
-static bool compile_patterns(const Loader *loader, Rule *rule, const WrittenRange *ranges) {
+static bool compile_patterns(const Loader *loader, Rule *rule, const WrittenRange *ranges,
+                             ImpliedPremises *implied) {
     PatternCompiler compiler = {.grammar = loader->grammar,
                                 .diagnostics = loader->diagnostics,
                                 .source = rule->conclusion_place.source,
-                                .scope = &rule->scope};
+                                .scope = &rule->scope,
+                                .implied = implied,
+                                .range.slot = NO_SLOT};
+    for (size_t i = 0; i < rule->premise_count; i++)
+        if (ranges[i].letter && ranges[i].some)
+            compiler_note_chosen(&compiler, ranges[i].letter);
     compiler_survey(&compiler, rule->written_conclusion);
     for (size_t i = 0; i < rule->premise_count; i++) {
         compiler.range_letter = ranges[i].letter;
@@ -140,13 +146,21 @@ static bool compile_patterns(const Loader *loader, Rule *rule, const WrittenRang
     if (compiler.failed)
         return false;
     compiler.range_letter = '\0';
-    rule->conclusion = compiler_compile_statement(&compiler, rule->written_conclusion);
+    rule->conclusion =
+        compiler_compile_statement(&compiler, rule->written_conclusion, ~rule->judgment->outputs);
     for (size_t i = 0; i < rule->premise_count; i++) {
+        Premise *premise = &rule->premises[i];
+        compiler.line = premise->number;
         compiler.range_letter = ranges[i].letter;
-        rule->premises[i].range = compile_range(&compiler, &ranges[i]);
-        rule->premises[i].pattern =
-            compiler_compile_statement(&compiler, rule->premises[i].written);
+        compiler.range = premise->range = compile_range(&compiler, &ranges[i]);
+        /* Which side of a comparison is matched is not yet known, and a denial binds nothing. */
+        bool matches = !premise_is(premise, CONDITION_COMPARES) && !premise->negated;
+        premise->pattern =
+            compiler_compile_statement(&compiler, premise->written, matches ? premise->outputs : 0);
     }
+    for (size_t i = 0; i < implied->count; i++)
+        implied->items[i].premise.judgment =
+            language_judgment(loader->language, implied->items[i].premise.pattern->form);
     return !compiler.failed;
 }
 
@@ -181,13 +195,15 @@ static Rule *compile_rule(const Loader *loader, const RuleEntry *entry) {
     if (!readable || !rule->written_conclusion)
         return NULL;
     rule->judgment = language_judgment(loader->language, rule->written_conclusion->form);
-    if (!compile_patterns(loader, rule, ranges))
+    ImpliedPremises implied = {0};
+    if (!compile_patterns(loader, rule, ranges, &implied))
         return NULL;
-    if (!flow_check(rule, loader->unreadable)) {
+    if (!flow_check(rule, &implied, loader->grammar, loader->unreadable)) {
         lint_tokens(rule, loader->unreadable);
         return NULL;
     }
     group_turns(rule);
+    find_openings(rule);
     return rule;
 }
 

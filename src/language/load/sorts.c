@@ -19,7 +19,7 @@ Sort *loader_entry_sort(const Loader *loader, const SortEntry *entry) {
     return nearest ? grammar_find_sort(loader->grammar, nearest) : sort;
 }
 
-static void report_unknown_sort(const Loader *loader, const char *name) {
+void loader_report_unknown_sort(const Loader *loader, const char *name) {
     const Grammar *grammar = loader->grammar;
     const char *nearest = nearest_sort(grammar, name);
     Buffer names = {0};
@@ -74,7 +74,7 @@ static void declare_vars(const Loader *loader, Sort *sort, const SortEntry *entr
     }
 }
 
-static bool has_room(const Loader *loader, const char *cause) {
+bool loader_has_room(const Loader *loader, const char *cause) {
     if (loader->grammar->sorts.count < MAX_SORTS)
         return true;
     diagnostics_error(loader->diagnostics, layer_text(loader->layer, cause),
@@ -85,12 +85,12 @@ static bool has_room(const Loader *loader, const char *cause) {
 static void declare_sort(Loader *loader, const SortEntry *entry) {
     Sort *sort = grammar_find_sort(loader->grammar, entry->sort);
     if (!sort && entry->vars_count == 0) {
-        report_unknown_sort(loader, entry->sort);
+        loader_report_unknown_sort(loader, entry->sort);
         loader->mended += loader_entry_sort(loader, entry) != NULL;
         return;
     }
     if (!sort) {
-        if (!has_room(loader, entry->sort))
+        if (!loader_has_room(loader, entry->sort))
             return;
         sort = grammar_add_sort(loader->grammar, entry->sort);
         sort->place = layer_text(loader->layer, entry->sort);
@@ -131,8 +131,7 @@ Form *loader_find_form(const Loader *loader, const Sort *sort, Place text) {
     return found;
 }
 
-/* A form that must already be there; NULL after reporting that it is not. */
-static Form *existing_form(const Loader *loader, const Sort *sort, const char *loaded) {
+Form *loader_existing_form(const Loader *loader, const Sort *sort, const char *loaded) {
     Form *form = loader_find_form(loader, sort, layer_text(loader->layer, loaded));
     if (form)
         return form;
@@ -203,27 +202,8 @@ static void add_sugar_form(const Loader *loader, Sort *sort, const SugarEntry *e
     grammar_add_form(loader->grammar, sort, form);
 }
 
-static void add_environment(const Loader *loader, Sort *sort, const SortEntry *entry) {
-    Form *binding = read_form(loader, entry->maps[0]);
-    if (!binding)
-        return;
-    const Item *key = form_argument(binding, 0);
-    const Item *value = form_argument(binding, 1);
-    if (binding->arity != 2 || key->kind != ITEM_SLOT || value->kind != ITEM_SLOT ||
-        !key->sort->token || key->sort->forms.count || key->sort->parts.count) {
-        diagnostics_error(loader->diagnostics, binding->place,
-                          "`maps` needs two metavariables, as in `x : t`, and the first must be "
-                          "of a sort that is just a token");
-    } else if (sort->token || (!sort->binding && (sort->forms.count || sort->parts.count))) {
-        diagnostics_error(loader->diagnostics, binding->place,
-                          "a sort with `maps` has no token or forms of its own");
-    } else if (sort->binding || has_room(loader, entry->maps[0])) {
-        grammar_add_environment(loader->grammar, sort, binding);
-    }
-}
-
 static void spell_empty(const Loader *loader, const Sort *sort, const AliasEntry *entry) {
-    Form *form = existing_form(loader, sort, entry->form);
+    Form *form = loader_existing_form(loader, sort, entry->form);
     for (size_t i = 0; form && i < form->items.count; i++) {
         Item *item = &form->items.items[i];
         if (item->kind == ITEM_SEQUENCE && item->minimum == 0 &&
@@ -251,7 +231,7 @@ static void fill_sort(const Loader *loader, Sort *sort, const SortEntry *entry,
     for (size_t i = 0; i < entry->empty_count; i++)
         spell_empty(loader, sort, &entry->empty[i]);
     for (size_t i = 0; i < entry->shown_count; i++) {
-        Form *form = existing_form(loader, sort, entry->shown[i].form);
+        Form *form = loader_existing_form(loader, sort, entry->shown[i].form);
         if (form)
             form->shown_as = entry->shown[i].as;
     }
@@ -260,7 +240,7 @@ static void fill_sort(const Loader *loader, Sort *sort, const SortEntry *entry,
 static void choose_unknowns(const Loader *loader, const char *name) {
     const Sort *sort = grammar_find_sort(loader->grammar, name);
     if (!sort)
-        report_unknown_sort(loader, name);
+        loader_report_unknown_sort(loader, name);
     else if (!sort->token)
         diagnostics_error(loader->diagnostics, layer_text(loader->layer, name),
                           "`unknowns` must name a sort that has a `token`");
@@ -269,17 +249,20 @@ static void choose_unknowns(const Loader *loader, const char *name) {
 }
 
 static void choose_scheme(const Loader *loader, const char *text) {
-    const Form *form = existing_form(loader, NULL, text);
+    Form *form = loader_existing_form(loader, NULL, text);
     if (!form)
         return;
     const Item *variables = form_argument(form, 0);
     if (form->arity == 2 && form->role != FORM_SUGAR && variables->kind == ITEM_SEQUENCE &&
-        variables->sort == loader->grammar->unknowns && form_argument(form, 1)->kind == ITEM_SLOT)
+        variables->sort == loader->grammar->unknowns && form_argument(form, 1)->kind == ITEM_SLOT) {
         loader->grammar->scheme = form;
-    else
+        form->scopings.count = 0;
+        ARENA_PUSH(loader->arena, form->scopings, (Scoping){variables->sort, 1U << 0U, 1U << 1U});
+    } else {
         diagnostics_error(
             loader->diagnostics, layer_text(loader->layer, text),
             "a scheme's form has a sequence of the sort that `unknowns` names, and then one type");
+    }
 }
 
 /* An environment holds bindings and nothing else, and is no form of another sort. */
@@ -287,10 +270,16 @@ static void check_sort(const Loader *loader, const Sort *sort, const SortEntry *
     Place place = layer_text(loader->layer, entry->sort);
     bool has_syntax = entry->token || entry->forms || entry->operators_count ||
                       entry->sugar_count || entry->parentheses;
+    if (sort->within && (entry->token || entry->operators_count || entry->sugar_count ||
+                         entry->maps || entry->parentheses))
+        diagnostics_error(
+            loader->diagnostics, place,
+            "a sort that is `within` another has only `forms`, which its parent must have too");
     if (sort->binding && has_syntax)
         diagnostics_error(loader->diagnostics, place,
                           "a sort with `maps` has no token or forms of its own");
-    if (!has_syntax && !entry->maps && !sort->token && !sort->forms.count && !sort->parts.count)
+    if (!has_syntax && !entry->maps && !sort->members.count && !sort->token && !sort->forms.count &&
+        !sort->parts.count)
         diagnostics_error(loader->diagnostics, place,
                           "the sort %s needs a `token`, `forms`, `operators` or `maps`",
                           sort->name);
@@ -307,19 +296,24 @@ bool load_sorts(Loader *loader) {
     size_t unmended = loader->diagnostics->errors - loader->mended;
     for (size_t i = 0; i < file->syntax_count; i++)
         declare_sort(loader, &file->syntax[i]);
+    for (size_t i = 0; i < file->syntax_count; i++) {
+        Sort *sort = loader_entry_sort(loader, &file->syntax[i]);
+        if (sort && file->syntax[i].within)
+            declare_subset(loader, sort, &file->syntax[i]);
+    }
     /* Without all the metavariables, no form can be read as it was meant. */
     if (loader->diagnostics->errors - loader->mended > unmended)
         return false;
     size_t errors = loader->diagnostics->errors;
     for (size_t i = 0; i < file->syntax_count; i++) {
         Sort *sort = loader_entry_sort(loader, &file->syntax[i]);
-        if (sort && !sort->binding && !file->syntax[i].maps)
+        if (sort && !sort->binding && !sort->within && !file->syntax[i].maps)
             fill_sort(loader, sort, &file->syntax[i], inherited_forms);
     }
     for (size_t i = 0; i < file->syntax_count; i++) {
         Sort *sort = loader_entry_sort(loader, &file->syntax[i]);
-        if (sort && file->syntax[i].maps)
-            add_environment(loader, sort, &file->syntax[i]);
+        if (sort)
+            load_context(loader, sort, &file->syntax[i]);
     }
     for (size_t i = 0; i < file->syntax_count; i++) {
         const Sort *sort = loader_entry_sort(loader, &file->syntax[i]);

@@ -62,7 +62,7 @@ static void define_sugar(const Loader *loader, Form *form, const SugarEntry *ent
                                 .scope = &sugar->scope};
     if (!own || !meaning || !compiler_survey(&compiler, own))
         return;
-    sugar->form = compiler_compile_statement(&compiler, own);
+    sugar->form = compiler_compile_statement(&compiler, own, 0);
     size_t given = sugar->scope.count;
     compiler.source = meaning_text.source;
     if (compiler.failed || !has_distinct_metavariables(loader, &sugar->scope) ||

@@ -147,7 +147,7 @@ static Item item_of(const FormPiece *piece) {
     return (Item){.kind = piece->is_meta ? ITEM_SLOT : ITEM_LITERAL,
                   .space_before = piece->space_before,
                   .text = piece->text,
-                  .sort = piece->is_meta ? piece->meta.sort : NULL};
+                  .sort = piece->is_meta ? sort_widened(piece->meta.sort) : NULL};
 }
 
 static Form *read_pieces(FormReader *reader, FormPiece *pieces, size_t count);

@@ -5,8 +5,15 @@
 #include "syntax/print/spacing.h"
 #include "term/environment.h"
 
+static bool is_token(const Grammar *grammar, const Sort *sort, const char *text) {
+    Word word = lexicon_word(grammar->lexicon, text, strlen(text));
+    return word.length == strlen(text) &&
+           ((grammar->lexicon->classes.items[word.word_class].tokens >> sort->id) & 1U);
+}
+
 void grammar_start(Grammar *grammar, Arena *arena, NameTable *names) {
-    *grammar = (Grammar){.arena = arena, .names = names};
+    *grammar = (Grammar){
+        .arena = arena, .names = names, .is_token = is_token, .renamings = ARENA_NEW(arena, Map)};
 }
 
 Sort *grammar_add_sort(Grammar *grammar, const char *name) {
@@ -113,32 +120,59 @@ void grammar_add_parentheses(Grammar *grammar, Sort *sort) {
     sort->parentheses = true;
 }
 
-void grammar_add_environment(Grammar *grammar, Sort *sort, Form *binding) {
-    if (sort->binding) {
-        Form *inherited = grammar->forms.items[sort->binding->id];
-        inherited->items = binding->items;
-        inherited->text = binding->text;
-        inherited->place = binding->place;
-        mark_arguments(inherited);
-        return;
-    }
-    Sort *bindings = grammar_add_built_in_sort(grammar, "binding", false);
-    binding->role = FORM_BINDING;
-    grammar_add_form(grammar, bindings, binding);
-    sort->binding = binding;
+void grammar_add_operation(Grammar *grammar, Sort *sort, Form *form) {
+    grammar_add_form(grammar, sort, form);
+    sort->forms.count--;
+    ARENA_PUSH(grammar->arena, sort->operations, form);
+}
+
+static void start_environment(Grammar *grammar, Sort *sort, Form *entry) {
+    static const struct {
+        FormRole role;
+        bool extends;
+        const char *text;
+    } FORMS[] = {
+        {FORM_ENVIRONMENT_WHOLE, false, "{@}"},    {FORM_ENVIRONMENT_COMPOSED, true, "$ o {@}"},
+        {FORM_ENVIRONMENT_EXTENDED, true, "$, $"}, {FORM_ENVIRONMENT_SINGLE, false, "$"},
+        {FORM_ENVIRONMENT_EMPTY, false, "∅"},      {FORM_ENVIRONMENT_EMPTY, false, "·"}};
+    Sort *entries = grammar_add_built_in_sort(grammar, "binding", false);
+    entries->entries_of = sort;
+    grammar_add_form(grammar, entries, entry);
+    sort->binding = entry;
     sort->empty = environment_empty(grammar->arena, sort);
-    grammar_add_form(grammar, sort,
-                     grammar_make_form(grammar, FORM_ENVIRONMENT_WHOLE, "{@}", bindings, NULL));
-    grammar_add_form(
-        grammar, sort,
-        grammar_make_form(grammar, FORM_ENVIRONMENT_COMPOSED, "$ o {@}", sort, bindings));
-    grammar_add_form(grammar, sort,
-                     grammar_make_form(grammar, FORM_ENVIRONMENT_EXTENDED, "$, $", sort, bindings));
+    sort->no_key =
+        term_token(grammar->arena, grammar, entries, name_intern(grammar->names, "?", 1));
+    for (size_t i = 0; i < sizeof FORMS / sizeof *FORMS; i++)
+        grammar_add_form(grammar, sort,
+                         grammar_make_form(grammar, FORMS[i].role, FORMS[i].text,
+                                           FORMS[i].extends ? sort : entries, entries));
+}
+
+void grammar_add_entry(Grammar *grammar, Sort *sort, Form *entry, bool replaces) {
+    const Item *key = form_argument(entry, 0);
+    entry->role = FORM_BINDING;
+    entry->is_keyed = key && key->kind == ITEM_SLOT && sort_is_token(key->sort);
+    entry->is_pair =
+        entry->is_keyed && entry->arity == 2 && form_argument(entry, 1)->kind == ITEM_SLOT;
+    if (!sort->binding) {
+        start_environment(grammar, sort, entry);
+    } else if (replaces) {
+        Form *inherited = grammar->forms.items[sort->binding->id];
+        inherited->items = entry->items;
+        inherited->text = entry->text;
+        inherited->place = entry->place;
+        mark_arguments(inherited);
+    } else {
+        grammar_add_form(grammar, grammar->sorts.items[sort->binding->sort->id], entry);
+    }
 }
 
 bool grammar_close_sorts(Grammar *grammar, Diagnostics *diagnostics) {
     for (size_t i = 0; i < grammar->sorts.count; i++)
         grammar->sorts.items[i]->includes = (SortSet)1 << i;
+    for (size_t i = 0; i < grammar->sorts.count; i++)
+        grammar->sorts.items[sort_widened(grammar->sorts.items[i])->id]->includes |= (SortSet)1
+                                                                                     << i;
     for (bool changed = true; changed;) {
         changed = false;
         for (size_t i = 0; i < grammar->sorts.count; i++) {
@@ -175,7 +209,49 @@ static void mark_dangling_slots(const Sort *sort) {
     }
 }
 
+static void close_holdings(const Grammar *grammar) {
+    for (size_t i = 0; i < grammar->sorts.count; i++) {
+        Sort *sort = grammar->sorts.items[i];
+        sort->holds = sort->includes | sort_widened(sort)->includes;
+        for (size_t j = 0; j < sort->forms.count; j++) {
+            const Form *form = sort->forms.items[j];
+            for (size_t k = 0; k < form->items.count; k++)
+                if (form->items.items[k].sort)
+                    sort->holds |= (SortSet)1 << form->items.items[k].sort->id;
+        }
+    }
+    for (size_t through = 0; through < grammar->sorts.count; through++)
+        for (size_t i = 0; i < grammar->sorts.count; i++)
+            if (sort_holds(grammar->sorts.items[i], through))
+                grammar->sorts.items[i]->holds |= grammar->sorts.items[through]->holds;
+}
+
+static bool is_one_of(const Item *item, const char *signs) {
+    const char *found = item->kind == ITEM_LITERAL ? strstr(signs, item->text) : NULL;
+    return found && found[-1] == ' ' && found[strlen(item->text)] == ' ';
+}
+
+/* An empty environment may be left out at the start of a judgment. In the notation with commas
+ * that is also how it is printed, before a turnstile or between brackets. */
+static void mark_optional_slots(Form *form) {
+    Item *items = form->items.items;
+    for (size_t i = 0; i + 1 < form->items.count; i++) {
+        if (items[i].kind != ITEM_SLOT || !items[i].sort->binding ||
+            items[i + 1].kind != ITEM_LITERAL)
+            continue;
+        bool leads = i == 0 && form->role == FORM_JUDGMENT;
+        bool enclosed =
+            i > 0 && is_one_of(&items[i - 1], " ( [ ") && is_one_of(&items[i + 1], " ) ] ");
+        items[i].vanishes = items[i].sort->notation == CONTEXT_WITH_COMMAS &&
+                            (enclosed || (leads && is_one_of(&items[i + 1], " |- ⊢ |= ⊨ ⊩ ")));
+        items[i].optional = leads || items[i].vanishes;
+    }
+}
+
 void grammar_finish(Grammar *grammar, Diagnostics *diagnostics) {
+    close_holdings(grammar);
+    for (size_t i = 0; i < grammar->forms.count; i++)
+        mark_optional_slots(grammar->forms.items[i]);
     for (size_t i = 0; i < grammar->sorts.count; i++)
         mark_dangling_slots(grammar->sorts.items[i]);
     grammar_free(grammar);
@@ -188,4 +264,5 @@ void grammar_finish(Grammar *grammar, Diagnostics *diagnostics) {
 void grammar_free(Grammar *grammar) {
     lexicon_free(grammar->lexicon);
     automaton_free(grammar->automaton);
+    map_free(grammar->renamings);
 }

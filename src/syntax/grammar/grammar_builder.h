@@ -19,8 +19,10 @@ void grammar_add_part(Grammar *grammar, Sort *sort, const Sort *part);
 void grammar_add_form(Grammar *grammar, Sort *sort, Form *form);
 void grammar_remove_form(Sort *sort, size_t position);
 void grammar_add_parentheses(Grammar *grammar, Sort *sort);
-/* Makes the sort an environment of such bindings, in place of any that it had. */
-void grammar_add_environment(Grammar *grammar, Sort *sort, Form *binding);
+/* A substitution or a call: it can be read where a term of the sort can. */
+void grammar_add_operation(Grammar *grammar, Sort *sort, Form *form);
+/* Makes the sort an environment with such entries too; with `replaces`, in place of its first. */
+void grammar_add_entry(Grammar *grammar, Sort *sort, Form *entry, bool replaces);
 /* A form that no sort holds, from text in which $ is a slot and @ a sequence with commas. */
 Form *grammar_make_form(const Grammar *grammar, FormRole role, const char *text, const Sort *first,
                         const Sort *rest);

@@ -78,7 +78,10 @@ static void add_reductions(Parser *parser, Fork fork) {
     const State *state = fork_top(parser, fork)->state;
     for (size_t i = 0; i < state->complete.count; i++) {
         const Production *production = state->complete.items[i];
-        if (production->build == BUILD_START)
+        /* Nobody is told to leave an environment out. */
+        bool omits = !production->length &&
+                     !parser->automaton->productions.nonterminals.items[production->left].sequence;
+        if (production->build == BUILD_START || omits)
             continue;
         Fork below = fork;
         for (size_t j = 0; j < production->length; j++)

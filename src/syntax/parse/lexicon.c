@@ -99,7 +99,8 @@ Lexicon *lexicon_new(const Grammar *grammar, Diagnostics *diagnostics) {
         add_spelling(lexicon, plain_copy(lexicon, spelling->also), literal);
     }
     for (size_t i = 0; i < grammar->forms.count; i++)
-        if (!grammar->forms.items[i]->removed)
+        if (!grammar->forms.items[i]->removed &&
+            (grammar->reads_calls || grammar->forms.items[i]->role != FORM_CALL))
             add_form_literals(lexicon, grammar->forms.items[i]);
     if (grammar->separator)
         add_literal(lexicon, grammar->separator);

@@ -1,5 +1,6 @@
 /* Makes terms of what the parser has recognized. */
 #include "syntax/parse/parse_stack.h"
+#include "term/binder.h"
 #include "term/environment.h"
 #include "term/pattern.h"
 
@@ -44,14 +45,28 @@ static Term *build_list(const Parser *parser, const Entry *entry) {
 }
 
 static Term *build_environment(Arena *arena, const Form *form, Term *const *args) {
-    Term *environment = form->role == FORM_ENVIRONMENT_WHOLE ? form->sort->empty : args[0];
-    Term *const *added = &args[form->arity - 1];
-    bool several = form->role != FORM_ENVIRONMENT_EXTENDED;
-    for (size_t i = 0; i < (several ? (*added)->count : 1); i++) {
-        const Term *binding = several ? (*added)->args[i] : *added;
-        environment = environment_extend(arena, environment, binding->args[0], binding->args[1]);
-    }
+    Term *environment = form->arity == 2 ? term_meaning(args[0]) : form->sort->empty;
+    if (form->role == FORM_ENVIRONMENT_EMPTY)
+        return environment;
+    const Term *added = args[form->arity - 1];
+    if (added->kind != TERM_LIST)
+        return environment_add(arena, environment, added);
+    for (size_t i = 0; i < added->count; i++)
+        environment = environment_add(arena, environment, added->args[i]);
     return environment;
+}
+
+/* What a `?` keeps from being worked out is open too. */
+static Term *build_substitution(const Reading *reading, const Term *node) {
+    Rewriter rewriter = {reading->grammar, .arena = reading->arena};
+    Term *result = substitution_apply(&rewriter, node);
+    if (node->form->sort->binding)
+        return result;
+    if (rewriter.undetermined) {
+        result = term_unknown(reading->arena, node->sort);
+        result->flags |= TERM_HOLE;
+    }
+    return sugar_with_meaning(reading->arena, node->form, node->args, result);
 }
 
 Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span span) {
@@ -66,6 +81,10 @@ Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span sp
         int i = __builtin_ctzll(rest);
         *argument =
             (form->sequence_items >> i) & 1U ? build_list(parser, &entries[i]) : entries[i].term;
+        if (!*argument) { /* an environment that was left out */
+            *argument = form->items.items[i].sort->empty;
+            span.start = i ? span.start : entries[1].span.start;
+        }
         flags |= (*argument++)->flags;
     }
     term->flags = flags & TERM_INHERITED;
@@ -81,9 +100,13 @@ Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span sp
     }
     if (form->role == FORM_SUGAR)
         term = sugar_apply(arena, form, term->args);
-    else if (form->sort->binding && parser->reading->notation != NOTATION_RULE)
-        return build_environment(arena, form, term->args);
-    return placed(parser, term, span);
+    else if (parser->reading->notation == NOTATION_RULE)
+        return placed(parser, term, span);
+    else if (form->role == FORM_SUBSTITUTION)
+        term = build_substitution(parser->reading, term);
+    else if (form->sort->binding)
+        term = build_environment(arena, form, term->args);
+    return term->kind == TERM_ENVIRONMENT ? term : placed(parser, term, span);
 }
 
 Term *build_bare(Parser *parser, const Form *form, const Entry *entries, Span span) {

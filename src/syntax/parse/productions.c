@@ -117,14 +117,27 @@ static size_t zero_or_more(Productions *productions, const Item *item) {
     return list;
 }
 
+static size_t or_nothing(Productions *productions, const Sort *sort) {
+    size_t found = productions->grammar->sorts.count;
+    for (; found < productions->nonterminals.count; found++)
+        if (!productions->nonterminals.items[found].sequence &&
+            productions->nonterminals.items[found].may_be_empty &&
+            productions->nonterminals.items[found].sort == sort)
+            return found;
+    add_nonterminal(productions, (Nonterminal){.sort = sort, .may_be_empty = true});
+    add_unit(productions, BUILD_SAME, found, nonterminal_symbol(productions, sort->id));
+    add(productions, BUILD_NOTHING, found, &(Symbol){SYMBOL_END}, 0);
+    return found;
+}
+
 static Symbol item_symbol(Productions *productions, const Form *form, const Item *item) {
     if (item->kind == ITEM_LITERAL)
         return literal_symbol(productions, item->text);
-    size_t nonterminal = item->sort->id;
+    size_t nonterminal = item->optional ? or_nothing(productions, item->sort) : item->sort->id;
     if (item->kind == ITEM_SEQUENCE)
         nonterminal =
             item->minimum ? one_or_more(productions, item) : zero_or_more(productions, item);
-    else if (!(form->sort->includes & item->sort->includes))
+    else if (!item->optional && !(form->sort->includes & item->sort->includes))
         nonterminal = productions->outer[nonterminal];
     return nonterminal_symbol(productions, nonterminal);
 }
@@ -147,6 +160,10 @@ static void add_leaves(Productions *productions, size_t left, const Sort *sort) 
         add_unit(productions, BUILD_SAME, left, SYMBOL_FIRST_TOKEN + sort->id);
     if (!sort->built_in)
         add_unit(productions, BUILD_SAME, left, SYMBOL_FIRST_META + sort->id);
+    for (SortSet rest = sort->includes; rest; rest &= rest - 1)
+        if (productions->grammar->sorts.items[__builtin_ctzll(rest)]->within == sort)
+            add_unit(productions, BUILD_SAME, left,
+                     SYMBOL_FIRST_META + (size_t)__builtin_ctzll(rest));
 }
 
 static bool is_in_parentheses(const Form *form) {
@@ -190,11 +207,20 @@ static void add_tolerated(Productions *productions, const Sort *sort) {
     }
 }
 
+/* Besides an entry, another environment or a rule's `...` may follow the comma. */
+static void add_other_extensions(Productions *productions, const Production *by_entry) {
+    const Symbol others[] = {SYMBOL_FIRST_META + (Symbol)by_entry->left, SYMBOL_ELLIPSIS};
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        Symbol right[] = {by_entry->right[0], by_entry->right[1], others[i]};
+        add(productions, BUILD_FORM, by_entry->left, right, COUNT_OF(right))->form = by_entry->form;
+    }
+}
+
 static void add_sort(Productions *productions, const Sort *sort) {
     add_leaves(productions, sort->id, sort);
     for (size_t i = 0; i < sort->parts.count; i++) {
         const Sort *part = sort->parts.items[i];
-        if (part->forms.count == 0 && part->parts.count == 0)
+        if (part->forms.count == 0 && part->parts.count == 0 && part->operations.count == 0)
             add_leaves(productions, sort->id, part); /* saves a reduction for every token */
         else
             add_unit(productions, BUILD_SAME, sort->id, nonterminal_symbol(productions, part->id));
@@ -202,6 +228,13 @@ static void add_sort(Productions *productions, const Sort *sort) {
     for (size_t i = 0; i < sort->forms.count; i++) {
         const Form *form = sort->forms.items[i];
         productions->by_form[form->id] = add_form(productions, BUILD_FORM, sort->id, form);
+        if (form->role == FORM_ENVIRONMENT_EXTENDED)
+            add_other_extensions(productions, productions->by_form[form->id]);
+    }
+    for (size_t i = 0; i < sort->operations.count; i++) {
+        const Form *form = sort->operations.items[i];
+        if (productions->grammar->reads_calls || form->role != FORM_CALL)
+            productions->by_form[form->id] = add_form(productions, BUILD_FORM, sort->id, form);
     }
     if (productions->tolerance != TOLERATE_NOTHING)
         add_tolerated(productions, sort);

@@ -49,7 +49,7 @@ typedef enum {
 typedef struct {
     const Sort *sort;     /* the sort, or that of the sequence's elements */
     const Item *sequence; /* NULL for a sort */
-    bool may_be_empty;    /* of a sequence: this is the nonterminal that adds the empty case */
+    bool may_be_empty;    /* it adds the empty case to a sequence or an environment */
     bool nullable;
     TerminalSet first, follow;
     ProductionVector productions;

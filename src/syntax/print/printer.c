@@ -96,7 +96,9 @@ static bool continue_form(Printer *printer, PrintFrame *frame, Piece *piece) {
         ask_for_space(printer, item->space_before);
     if (item->kind == ITEM_LITERAL)
         return yield(printer, piece, PIECE_LITERAL, item->text);
-    const Term *argument = frame->term->args[frame->argument++];
+    size_t next = frame->argument++;
+    const Term *argument =
+        frame->term->args[form->environment_last ? (next + 1) % form->arity : next];
     push(printer, (PrintFrame){.term = argument,
                                .item = item,
                                .neighbours = neighbours_at(frame, form, position)});
@@ -123,20 +125,36 @@ static bool continue_list(Printer *printer, PrintFrame *frame, Piece *piece) {
     return false;
 }
 
+static bool is_braced(const Term *environment) {
+    return environment_sort(environment)->notation == CONTEXT_IN_BRACES;
+}
+
 static bool continue_environment(Printer *printer, PrintFrame *frame, Piece *piece) {
     size_t count = printer->links.count - frame->first_link;
     size_t position = frame->position++;
     if (position + 1 >= 2 * count) {
         frame->phase = PHASE_CLOSE;
-        return yield(printer, piece, PIECE_LITERAL, "}");
+        return is_braced(frame->term) && yield(printer, piece, PIECE_LITERAL, "}");
     }
     if (position % 2)
         return yield(printer, piece, PIECE_LITERAL, ",");
-    ask_for_space(printer, position > 0);
+    if (position > 0 || is_braced(frame->term))
+        ask_for_space(printer, position > 0);
     const Term *link = printer->links.items[frame->first_link + position / 2];
-    push(printer,
-         (PrintFrame){
-             .term = link, .phase = PHASE_INSIDE, .argument = ENVIRONMENT_KEY, .is_binding = true});
+    bool is_pair = link->form->is_pair;
+    push(printer, (PrintFrame){.term = is_pair ? link : link_value(link),
+                               .phase = PHASE_INSIDE,
+                               .argument = is_pair ? ENVIRONMENT_KEY : 0,
+                               .is_binding = true});
+    return false;
+}
+
+/* Whether the innermost term is part of itself, as a recursive closure's environment can be. */
+static bool is_being_printed(const Printer *printer) {
+    const Term *term = VECTOR_LAST(printer->frames).term;
+    for (size_t i = 0; printer->open_environments && i + 1 < printer->frames.count; i++)
+        if (printer->frames.items[i].holds_links && printer->frames.items[i].term == term)
+            return true;
     return false;
 }
 
@@ -147,14 +165,17 @@ static bool begin_environment(Printer *printer, PrintFrame *frame, Piece *piece)
         name = style->environment_name(style->context, frame->term);
     if (name)
         return yield(printer, piece, PIECE_ENVIRONMENT_NAME, name);
-    if (printer->open_environments && frame->term->count)
-        return yield(printer, piece, PIECE_LITERAL, "{...}");
+    bool braced = is_braced(frame->term);
+    if (!braced && (!frame->term->count || frame->term == frame->base))
+        return !(frame->item && frame->item->vanishes) && yield(printer, piece, PIECE_LITERAL, "∅");
+    if (braced ? printer->open_environments && frame->term->count : is_being_printed(printer))
+        return yield(printer, piece, PIECE_LITERAL, braced ? "{...}" : "...");
     frame->phase = PHASE_INSIDE;
     frame->holds_links = true;
     frame->first_link = printer->links.count;
     printer->open_environments++;
     environment_links(frame->term, frame->base, &printer->links);
-    return yield(printer, piece, PIECE_LITERAL, "{");
+    return braced && yield(printer, piece, PIECE_LITERAL, "{");
 }
 
 static bool begin_term(Printer *printer, PrintFrame *frame, Piece *piece) {

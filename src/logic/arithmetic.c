@@ -1,5 +1,5 @@
-#include "derive/arithmetic.h"
-
+/* The side conditions that compute with exact numbers. */
+#include "logic/conditions.h"
 #include "term/number.h"
 
 enum { BITS_PER_DIGIT = 3, LIMBS_PER_STEP = 16, STEPS_PER_LIMB_MULTIPLIED = 4 };
@@ -53,23 +53,28 @@ static size_t limbs(const mpq_t value) {
     return mpz_size(mpq_numref(value)) + mpz_size(mpq_denref(value));
 }
 
-bool arithmetic_apply(Engine *engine, PremiseKind kind, const Term *left, const Term *right,
-                      Term **result) {
-    Store *store = &engine->store;
+/* It fails if an operand is no number, a divisor is zero or a comparison is false. */
+Fault check_arithmetic(ConditionCheck *check) {
+    Store *store = check->store;
+    PremiseKind kind = check->premise->kind;
+    size_t operands = kind == PREMISE_EXACT ? 1 : 2;
+    const Term *left = check_input(check, 0);
+    const Term *right = check_input(check, operands - 1);
+    Term **result = &check->args[operands];
     int64_t small_left = 0;
     int64_t small_right = 0;
     int64_t small = 0;
     if (number_as_small(left, &small_left) && number_as_small(right, &small_right) &&
         compute_small(kind, small_left, small_right, &small)) {
         if (is_comparison(kind))
-            return small != 0;
+            return holds_if(small != 0);
         *result = number_small(&store->heap, left->sort, small);
-        return true;
+        return FAULT_NONE;
     }
-    if (number_exponent_size(left) > engine->limits.type_size ||
-        number_exponent_size(right) > engine->limits.type_size) {
-        engine->stop = STOP_NUMBER_SIZE;
-        return false;
+    if (number_exponent_size(left) > check->limits->type_size ||
+        number_exponent_size(right) > check->limits->type_size) {
+        check->too_large = true;
+        return FAULT_CONDITION;
     }
     mpq_t a;
     mpq_t b;
@@ -79,11 +84,11 @@ bool arithmetic_apply(Engine *engine, PremiseKind kind, const Term *left, const 
                    STEPS_PER_LIMB_MULTIPLIED * (limbs(a) < limbs(b) ? limbs(a) : limbs(b));
     holds = holds && compute(kind, a, b);
     if (holds && !is_comparison(kind)) {
-        if (limbs(a) > 2 && limbs(a) * GMP_NUMB_BITS / BITS_PER_DIGIT > engine->limits.type_size)
-            engine->stop = STOP_NUMBER_SIZE;
+        if (limbs(a) > 2 && limbs(a) * GMP_NUMB_BITS / BITS_PER_DIGIT > check->limits->type_size)
+            check->too_large = true;
         *result = number_new(&store->heap, left->sort, a,
                              number_is_decimal(left) || number_is_decimal(right));
     }
     mpq_clears(a, b, NULL);
-    return holds;
+    return holds_if(holds);
 }

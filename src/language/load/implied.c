@@ -1,0 +1,92 @@
+/* Turns what a rule works out in passing into premises of their own, so that deriving, verifying
+ * and generating need know of no such thing. */
+#include "language/condition_reader.h"
+#include "language/load/pattern_compiler.h"
+
+static Premise new_premise(const Grammar *grammar, PremiseKind kind, const Form *form,
+                           const Pattern *const *parts, Place place) {
+    Arena *arena = grammar->arena;
+    Term *written[MAX_JUDGMENT_ARITY];
+    for (size_t i = 0; i < form->arity; i++)
+        written[i] = (Term *)parts[i]->written;
+    Term *statement = term_node(arena, form, written);
+    statement->span = place.span;
+    Pattern *pattern = ARENA_NEW(arena, Pattern);
+    *pattern = (Pattern){
+        .kind = PATTERN_NODE,
+        .slot = NO_SLOT,
+        .index.slot = NO_SLOT,
+        .sort = form->sort,
+        .form = form,
+        .written = statement,
+        .count = form->arity,
+        .children = arena_copy(arena, (const void *)parts, form->arity * sizeof(Pattern *))};
+    return (Premise){.kind = kind,
+                     .implied = true,
+                     .text = arena_copy_text(arena, place_text(place), place_length(place)),
+                     .place = place,
+                     .written = statement,
+                     .pattern = pattern,
+                     .outputs = kind == PREMISE_PROVIDE ? 0 : 1U << (form->arity - 1),
+                     .range.slot = NO_SLOT};
+}
+
+Premise implied_implicit(const Grammar *grammar, PremiseKind kind, const Pattern *environment,
+                         Place place) {
+    return new_premise(grammar, kind, condition_form(grammar, kind), &environment, place);
+}
+
+/* Within a sequence or a range, it is worked out once for each index. */
+static Range range_of(PatternCompiler *compiler, const Pattern *worked, Place place, Index *index) {
+    const Pattern *sequence = compiler->sequence;
+    Range range = compiler->range;
+    bool by_line = range.slot != NO_SLOT && !range.some && !pattern_is_fixed(worked, range.slot);
+    *index = (Index){by_line ? range.slot : NO_SLOT, 0};
+    if (!sequence || pattern_is_fixed(worked, sequence->slot))
+        return range;
+    if (by_line) {
+        diagnostics_error(compiler->diagnostics, place,
+                          "this cannot vary with both its sequence and the range of its line");
+        diagnostics_help(compiler->diagnostics, "work it out in a premise of its own");
+        compiler->failed = true;
+    }
+    index->slot = sequence->slot;
+    return (Range){sequence->slot, {NO_SLOT, sequence->first}, sequence->index, false};
+}
+
+const Pattern *compiler_imply(PatternCompiler *compiler, PremiseKind kind, const Pattern *worked) {
+    const Grammar *grammar = compiler->grammar;
+    Place place = {compiler->source, worked->written->span};
+    const Sort *sort = worked->form->sort;
+    const char *name = sort->vars.items[0].text;
+    Term *written =
+        term_meta(grammar->arena, sort, name_intern(grammar->names, name, strlen(name)));
+    written->span = place.span;
+    Pattern *result = ARENA_NEW(grammar->arena, Pattern);
+    *result = (Pattern){.slot = (int)compiler->scope->count, .sort = sort, .written = written};
+    Range range = range_of(compiler, worked, place, &result->index);
+    bool is_family = result->index.slot != NO_SLOT;
+    result->kind = is_family ? PATTERN_MEMBER : PATTERN_META;
+    ARENA_PUSH(grammar->arena, *compiler->scope,
+               (SlotInfo){is_family ? SLOT_FAMILY : SLOT_TERM, name, sort, place, .uses = 2,
+                          .implied = true});
+
+    const Pattern *parts[MAX_JUDGMENT_ARITY] = {worked, result};
+    const Form *form =
+        kind == PREMISE_JUDGMENT ? worked->form->called : condition_form(grammar, kind);
+    for (size_t i = 0; kind == PREMISE_JUDGMENT && i < form->arity; i++)
+        parts[i] = i < worked->count ? worked->children[i] : result;
+    if (kind == PREMISE_SPLIT) {
+        parts[0] = result;
+        parts[1] = worked;
+    }
+    Implied implied = {new_premise(grammar, kind, form, parts, place), compiler->matching,
+                       compiler->line};
+    implied.premise.number = compiler->line;
+    implied.premise.range = range;
+    ARENA_PUSH(grammar->arena, *compiler->implied, implied);
+
+    Pattern *in_place = arena_copy(grammar->arena, result, sizeof *result);
+    in_place->stands_for = worked;
+    return in_place;
+}
