@@ -9,7 +9,8 @@ from concurrent.futures import ThreadPoolExecutor
 from support import ROOT, VdashTest, vdash
 
 LANGUAGES = sorted(path.stem for path in (ROOT / "rules").glob("*.yaml"))
-PAGES = [("ebproof", "a4"), ("bussproofs", "letter"), ("ebproof", "letter"), ("bussproofs", "a4")]
+PAGES = [("ebproof", "a4"), ("bussproofs", "letter"), ("ebproof", "letter --landscape"),
+         ("mathpartir", "a4")]
 COMPLAINT = re.compile(r"^(?:!|Overfull|Missing character|LaTeX Font Warning).*", re.MULTILINE)
 START, END = "\\begin{document}\n", "\\end{document}\n"
 
@@ -82,7 +83,7 @@ class TypesettingTest(VdashTest):
         self.assertGreater(len(samples), 20)
 
         def check(page):
-            flags = ("--package", page[0], "--paper", page[1])
+            flags = ("--package", page[0], "--paper", *page[1].split())
             documents = [self.latex("-r", name, *flags, stdin=text) for name, text in programs]
             documents += [self.latex("-r", name, path, *flags) for name, path in samples]
             documents += [self.latex("rules", "show", "-r", name, *run, *flags)
@@ -101,7 +102,7 @@ class TypesettingTest(VdashTest):
         texts = ["_%$#&^~{}", "\\input{/dev/null}", "a--b---c", "<<x>>,,y", "!`a?`b``c''d",
                  "ffi|fl", "[x]^^41", "café-Ångström", "Łódź-ā-ő", "λ→∀≠Δμ", "漢字😀", "“q”—…"]
         program = "\n".join(string(text) for text in texts)
-        for package in ("ebproof", "bussproofs"):
+        for package in ("ebproof", "bussproofs", "mathpartir"):
             pages = self.text_of(self.compile(self.latex("--package", package, stdin=program)))
             for text in texts:
                 self.assertEqual(pages.replace(" ", "").count(string(text)), 2, text)
@@ -120,7 +121,7 @@ class TypesettingTest(VdashTest):
                                self.latex(stdin="\n".join(string(word) for word in words))])
 
     def test_fragments_go_into_a_plain_article(self):
-        for package in ("ebproof", "bussproofs"):
+        for package in ("ebproof", "bussproofs", "mathpartir"):
             flags = ("--fragment", "--package", package)
             fragments = (self.latex("-e", wide(12) + nested(50) + '(if "é" 1 2)', *flags)
                          + self.latex("rules", "show", *flags))

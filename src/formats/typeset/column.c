@@ -280,7 +280,7 @@ void column_add(Column *column, const Article *article) {
             if (column->rows.count)
                 VECTOR_LAST(column->rows).keeps_with_next = true;
         } else {
-            keep_whole(column, group);
+            keep_whole(column, smaller(group, column->rows.count));
             group = SIZE_MAX;
         }
     }
