@@ -1,6 +1,6 @@
 #include "classroom/running/run.h"
+#include "cli/inputs.h"
 #include "cli/options.h"
-#include "cli/phrases.h"
 #include "cli/reporter.h"
 #include "formats/answer.h"
 
@@ -24,11 +24,21 @@ static void show_unfinished_output(Reporter *reporter, const Report *report) {
     buffer_free(&text);
 }
 
+static bool can_run(const Document *document, const Language *language) {
+    if (document->options.brief || !run_takes_steps(language))
+        return language_can_run(language, document->diagnostics);
+    diagnostics_error(document->diagnostics, (Place){0},
+                      "%s runs by small steps, so an evaluation has no one derivation",
+                      language->name);
+    diagnostics_help(document->diagnostics, "`vdash trace --trees` shows that of each step");
+    return false;
+}
+
 static Status run_and_report(void *context, Session *session, const Phrase *phrase) {
     Runner *runner = context;
     Reporter *reporter = &runner->reporter;
     Diagnostics *diagnostics = reporter->document.diagnostics;
-    if (!language_can_run(session_store(session)->language, diagnostics)) {
+    if (!can_run(&reporter->document, session_store(session)->language)) {
         session_finish(session, false);
         return STATUS_UNUSABLE;
     }

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "classroom/running/run.h"
 #include "classroom/running/soundness.h"
+#include "classroom/running/trace.h"
 #include "cli/destination.h"
 #include "cli/inputs.h"
 #include "cli/options.h"
@@ -29,6 +30,8 @@ static const struct {
     [FATE_STUCK] = {"stuck", "got stuck", "gets stuck"},
     [FATE_WRONG_TYPE] = {"wrong-type", "gave a value of the wrong type",
                          "gives a value of the wrong type"},
+    [FATE_TYPE_LOST] = {"type-lost", "took a step that lost its type",
+                        "takes a step that loses its type"},
 };
 
 typedef struct {
@@ -63,24 +66,26 @@ static Names unexercised_rules(const Search *search) {
 
 static void add_json_summary(Search *search) {
     const Findings *findings = &search->findings;
-    Buffer *out = &search->document.out;
-    buffer_format(out, "{\"ok\": %s", findings->fate == FATE_VALUE ? "true" : "false");
-    json_add_field(out, "rules", search->language->name);
-    buffer_format(out, ", \"seed\": %zu, \"tried\": %zu, \"compares_values\": %s, \"counts\": {",
-                  search->seed, findings->tried, findings->compares_values ? "true" : "false");
+    Json json = {.out = &search->document.out};
+    json_object(&json, NULL);
+    json_bool(&json, "ok", findings->fate == FATE_VALUE);
+    json_string(&json, "rules", search->language->name);
+    json_count(&json, "seed", search->seed);
+    json_count(&json, "tried", findings->tried);
+    json_bool(&json, "compares_values", findings->compares_values);
+    json_object(&json, "counts");
     for (Fate fate = FATE_VALUE; fate < FATE_COUNT; fate++)
-        json_add_count(out, FATES[fate].key, findings->counts[fate]);
-    buffer_add(out, "}, \"unexercised\": [");
+        json_count(&json, FATES[fate].key, findings->counts[fate]);
+    json_end_object(&json);
+    json_array(&json, "unexercised");
     Names names = unexercised_rules(search);
-    for (size_t i = 0; i < names.count; i++) {
-        json_add_comma(out);
-        json_add_string(out, names.items[i]);
-    }
-    buffer_add_char(out, ']');
-    json_add_field(out, "kind", findings->fate == FATE_VALUE ? NULL : FATES[findings->fate].key);
-    json_add_field(out, "program", findings->shrunk.data);
-    json_add_field(out, "original", findings->original.data);
-    buffer_add(out, "}\n");
+    for (size_t i = 0; i < names.count; i++)
+        json_string(&json, NULL, names.items[i]);
+    json_end_array(&json);
+    json_optional(&json, "kind", findings->fate == FATE_VALUE ? NULL : FATES[findings->fate].key);
+    json_optional(&json, "program", findings->shrunk.data);
+    json_optional(&json, "original", findings->original.data);
+    json_end_line(&json);
 }
 
 /* Adds wrapped text, which JSON leaves out. An empty text is an empty line. */
@@ -119,7 +124,12 @@ static void say_what_was_missed(Search *search) {
         buffer_format(&text, "%s%s", i ? ", " : "Rules never exercised: ", names.items[i]);
     say(search, 0, names.count ? text.data : "Every rule was exercised.");
     buffer_free(&text);
-    if (!search->findings.compares_values)
+    if (search->findings.compares_steps) {
+        say(search, 0,
+            "None got stuck or took a step that lost its type. This is a search, not a proof.");
+        return;
+    }
+    if (!search->findings.compares_values && !run_takes_steps(search->language))
         say(search, 0, "No judgment `checks_values`, so values were not compared with types.");
     say(search, 0,
         search->findings.compares_values
@@ -145,7 +155,24 @@ static bool add_typing(Search *search, Session *session, const Phrase *phrase) {
     return added;
 }
 
+static bool add_trace(Search *search, Session *session, const Phrase *phrase) {
+    Document *document = &search->document;
+    say(search, 0, "");
+    say(search, 0, "Its steps:");
+    say(search, 0, "");
+    Trace trace;
+    trace_phrase(&trace, session, phrase, &(TraceOptions){.types = true}, document->diagnostics);
+    document->phrases = 0;
+    if (!search->is_json)
+        document->format = format_named("tree");
+    bool added = trace_write(document, &trace);
+    trace_finish(&trace, session);
+    return added;
+}
+
 static bool add_evaluation(Search *search, Session *session, const Phrase *phrase) {
+    if (search->findings.by_steps)
+        return add_trace(search, session, phrase);
     PhraseRun run;
     run_phrase(&run, session, phrase, &(RunOptions){.keep_tree = true},
                search->document.diagnostics);

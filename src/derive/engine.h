@@ -15,6 +15,7 @@ typedef struct {
     void (*write)(void *context, const char *text, size_t length); /* a program's output; or NULL */
     void *context;                                                 /* for both */
     const volatile sig_atomic_t *interrupted; /* stops the phrase once set; or NULL */
+    size_t memory_held;                       /* by earlier work, which counts towards the limit */
 } DeriveOptions;
 
 typedef enum {
@@ -71,6 +72,22 @@ Derivation *engine_call(Engine *engine, const Judgment *judgment, Term *const *a
 /* Says why engine_derive stopped. */
 void engine_report_stop(const Engine *engine, Place place, Diagnostics *diagnostics);
 void engine_free(Engine *engine);
+
+typedef struct {
+    size_t trail, heap, scratch;
+} EngineMark;
+
+static inline EngineMark engine_mark(const Engine *engine) {
+    return (EngineMark){store_mark(&engine->store), arena_mark(&engine->store.heap),
+                        arena_mark(&engine->scratch)};
+}
+
+/* Takes back all that was solved and made since the mark. */
+static inline void engine_rewind(Engine *engine, EngineMark mark) {
+    store_undo(&engine->store, mark.trail);
+    arena_release(&engine->store.heap, mark.heap);
+    arena_release(&engine->scratch, mark.scratch);
+}
 
 static inline Bindings engine_bindings(Engine *engine, const Attempt *attempt) {
     return (Bindings){(Slot *)attempt->slots, &engine->scratch, &engine->store.heap};

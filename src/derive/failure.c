@@ -1,6 +1,6 @@
 #include "derive/failure.h"
 
-#include "base/suggest.h"
+#include "base/text.h"
 #include "derive/choice.h"
 #include "derive/condition.h"
 #include "logic/unify.h"
@@ -176,7 +176,7 @@ static const Hint *hint_for(const Premise *premise, Fault fault) {
 }
 
 static bool is_blamable(const Term *term, Place phrase, uint8_t source) {
-    return term && term->source == source && term_is_placed(term) &&
+    return term && phrase.source && term->source == source && term_is_placed(term) &&
            term->span.end <= phrase.source->length;
 }
 
@@ -210,6 +210,9 @@ Failure *failure_explain(Engine *engine, Derivation *root, Place phrase, uint8_t
     Failure *failure = ARENA_NEW(&engine->scratch, Failure);
     *failure =
         (Failure){.fault = FAULT_NO_RULE, .at = root, .place = phrase, .needed = root->statement};
+    if (root->parent && is_blamable(derivation_subject(root), phrase, source) &&
+        span_contains(phrase.span, derivation_subject(root)->span))
+        failure->place.span = derivation_subject(root)->span;
     for (Derivation *goal = root; goal->attempt; goal = goal->attempt->last_step->derivation) {
         failure->at = goal;
         failure->fault = goal->attempt->fault;

@@ -11,6 +11,7 @@ typedef enum {
 
 typedef struct {
     FailureStanding standing;
+    bool is_stuck;        /* `at` is a step of reduction, and its subject is no value */
     Fault fault;          /* never FAULT_NONE or FAULT_INSIDE */
     const Derivation *at; /* the goal whose rule is blamed, or the root */
     /* NULL when no rule covers the phrase itself (FAULT_NO_RULE), and when a statement was derived
@@ -44,5 +45,10 @@ typedef struct {
 Failure *failure_explain(Engine *engine, Derivation *root, Place phrase, uint8_t source);
 /* Compares what a statement claims with what was derived; NULL if they agree. */
 Failure *failure_of_claim(Engine *engine, const Derivation *root, const Term *claim, Place phrase);
+
+/* open_term.c: extends the environment among `args` by an unknown for each name that the subject
+ * needs bound. The judgment must have an environment. */
+void open_term_close(Engine *engine, const Judgment *judgment, Term **args,
+                     const DeriveOptions *options);
 
 #endif

@@ -2,18 +2,18 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "derive/search/search.h"
-#include "logic/unify.h"
+#include "derive/claim.h"
+#include "term/binder.h"
 #include "term/environment.h"
-
-/* A search that the plain loop leaves to be made gets this share of the limit on steps. */
-enum { SECOND_OPINION_SHARE = 5 };
 
 struct Session {
     Engine engine;
     Term *environments[MAX_SORTS]; /* by sort; NULL for an empty one */
     Term *defined[MAX_SORTS];      /* what the phrase in hand makes of them */
-    bool defines, abbreviates;
+    bool defines, abbreviates, infers_environment;
+    /* What phrases have defined for small-step rules, and what the one in hand defines. */
+    TermVector names, values;
+    Term *new_name, *new_value;
     Place unread;
     uint8_t source;
     size_t heap_mark; /* all above it belongs to the phrase in hand */
@@ -31,6 +31,8 @@ void session_free(Session *session) {
     if (!session)
         return;
     engine_free(&session->engine);
+    VECTOR_FREE(session->names);
+    VECTOR_FREE(session->values);
     free(session);
 }
 
@@ -62,10 +64,22 @@ static bool make_lasting(void *unused, const Term *part) {
     return true;
 }
 
+static void forget_value(Session *session, const Term *name) {
+    for (size_t i = 0; name->kind == TERM_TOKEN && i < session->names.count; i++) {
+        if (session->names.items[i]->name != name->name)
+            continue;
+        session->names.items[i] = VECTOR_LAST(session->names);
+        session->values.items[i] = VECTOR_LAST(session->values);
+        session->values.count = --session->names.count;
+    }
+}
+
 static void define(Session *session, size_t sort, Term *environment) {
     const Term *before = session->environments[sort];
-    for (const Term *link = environment; link != before && link->count; link = link_parent(link))
+    for (const Term *link = environment; link != before && link->count; link = link_parent(link)) {
         term_visit(link_value(link), TERM_HAS_UNKNOWN, make_lasting, NULL);
+        forget_value(session, link_key(link));
+    }
     session->environments[sort] = environment;
     session->abbreviates |= environment_sort(environment)->abbreviates != NULL;
 }
@@ -90,13 +104,13 @@ bool session_assume(Session *session, const Source *environment, Diagnostics *di
     return false;
 }
 
+void session_infer_environment(Session *session) {
+    session->infers_environment = true;
+}
+
 void session_open(Session *session, const Source *source) {
     session->unread = place_whole(source);
     session->source = (uint8_t)(session->source % UINT8_MAX + 1);
-}
-
-void session_open_last(Session *session, const Source *source) {
-    session_open(session, source);
 }
 
 static bool find_variable(void *found, const Term *part) {
@@ -134,6 +148,21 @@ ReadStatus session_read(Session *session, Phrase *phrase, Diagnostics *diagnosti
     return READ_ERROR;
 }
 
+void session_pose(const Session *session, const Judgment *judgment, Term *subject, Term **args) {
+    for (size_t i = 0; i < judgment->form->arity; i++) {
+        const Sort *sort = form_argument(judgment->form, i)->sort;
+        args[i] = sort->binding ? session_environment(session, sort) : subject;
+    }
+}
+
+bool session_checks(const Session *session, const Phrase *phrase) {
+    const Language *language = session->engine.store.language;
+    const Judgment *judgment =
+        phrase->is_statement ? language_judgment(language, phrase->term->form)
+                             : language_judgment_for(language, phrase->term->sort, STAGE_TYPING);
+    return judgment && (phrase->is_statement || judgment->role != JUDGMENT_STEP);
+}
+
 /* Chooses the judgment for a phrase and fills in its inputs. NULL if there is none. */
 static const Judgment *pose_phrase(const Session *session, const Phrase *phrase, bool evaluate,
                                    Term **args) {
@@ -148,14 +177,12 @@ static const Judgment *pose_phrase(const Session *session, const Phrase *phrase,
     }
     const Judgment *judgment =
         language_judgment_for(language, subject->sort, evaluate ? STAGE_EVALUATION : STAGE_TYPING);
-    for (size_t i = 0; judgment && i < judgment->form->arity; i++) {
-        const Sort *sort = form_argument(judgment->form, i)->sort;
-        args[i] = sort->binding ? session_environment(session, sort) : subject;
-    }
+    if (judgment)
+        session_pose(session, judgment, subject, args);
     return judgment;
 }
 
-static void note_definitions(Session *session, const Derivation *derivation) {
+void session_define_contexts(Session *session, const Derivation *derivation) {
     for (size_t i = 0; i < derivation->statement->count; i++) {
         Term *output = term_resolve(derivation->statement->args[i]);
         if (judgment_is_output(derivation->judgment, i) && output->kind == TERM_ENVIRONMENT &&
@@ -166,37 +193,22 @@ static void note_definitions(Session *session, const Derivation *derivation) {
     }
 }
 
-static bool bears_out(Engine *engine, const Derivation *root, Term *const *claims) {
-    bool agrees = root && root->holds;
-    for (size_t i = 0; agrees && i < root->statement->count; i++)
-        agrees = !judgment_is_output(root->judgment, i) ||
-                 unify(&engine->store, claims[i], root->statement->args[i]) == FAULT_NONE;
-    return agrees;
+void session_define_value(Session *session, Term *name, Term *value) {
+    session->new_name = name;
+    session->new_value = value;
+    session->defines = true;
 }
 
-/* The plain loop takes the first output of each premise. Where that does not bear a statement out,
- * a search tells whether another would. This leaves no trace. */
-static bool needs_search(Engine *engine, const Judgment *judgment, Term *const *claims,
-                         const DeriveOptions *options, FailureStanding *standing) {
-    Store *store = &engine->store;
-    size_t marks[] = {store_mark(store), arena_mark(&store->heap), arena_mark(&engine->scratch)};
-    DeriveOptions quietly = {.interrupted = options->interrupted};
-    const Derivation *root = engine_derive(engine, judgment, claims, &quietly);
-    bool borne_out = bears_out(engine, root, claims);
-    store_undo(store, marks[0]);
-    arena_release(&store->heap, marks[1]);
-    arena_release(&engine->scratch, marks[2]);
-    store->work = 0;
-    if (borne_out)
-        return false;
-    size_t steps = engine->limits.steps;
-    engine->limits.steps /= SECOND_OPINION_SHARE;
-    engine_begin(engine, &quietly);
-    SearchResult result = search_decide(engine, judgment, claims);
-    engine->limits.steps = steps;
-    store->work = 0;
-    *standing = result == SEARCH_EXHAUSTED ? FAILURE_REFUTED : FAILURE_FIRST;
-    return result == SEARCH_FOUND || (result == SEARCH_EXHAUSTED && !root);
+Term *session_put_in_values(Session *session, Term *term) {
+    Store *store = session_store(session);
+    Rewriter rewriter = store_rewriter(store);
+    return session->names.count ? binder_substitute(&rewriter, term, session->names.items,
+                                                    session->values.items, session->names.count)
+                                : term;
+}
+
+Failure *session_explain(Session *session, Derivation *root, Place phrase) {
+    return failure_explain(&session->engine, root, phrase, session->source);
 }
 
 Outcome session_derive(Session *session, const Phrase *phrase, const DeriveOptions *options,
@@ -215,10 +227,14 @@ Outcome session_derive(Session *session, const Phrase *phrase, const DeriveOptio
     engine->store.work = 0;
     bool claims = phrase->is_statement && !options->evaluate;
     FailureStanding standing = FAILURE_FIRST;
-    Derivation *root =
-        claims && (judgment->searched || needs_search(engine, judgment, args, options, &standing))
-            ? search_derive(engine, judgment, args, options)
-            : engine_derive(engine, judgment, args, options);
+    if (session->infers_environment && !phrase->is_statement && !options->evaluate &&
+        judgment->environment != NO_ARGUMENT) {
+        outcome.given = args[judgment->environment];
+        open_term_close(engine, judgment, args, options);
+        outcome.inferred = args[judgment->environment];
+    }
+    Derivation *root = claims ? claim_derive(engine, judgment, args, options, &standing)
+                              : engine_derive(engine, judgment, args, options);
     if (!root) {
         engine_report_stop(engine, phrase->place, diagnostics);
         return outcome;
@@ -227,11 +243,11 @@ Outcome session_derive(Session *session, const Phrase *phrase, const DeriveOptio
     outcome.assumptions = engine->assumptions;
     Failure *failure = NULL;
     if (!root->holds)
-        failure = failure_explain(engine, root, phrase->place, session->source);
+        failure = session_explain(session, root, phrase->place);
     else if (claims)
         failure = failure_of_claim(engine, root, phrase->term, phrase->place);
     else if (!phrase->is_statement)
-        note_definitions(session, root);
+        session_define_contexts(session, root);
     if (failure)
         failure->standing = engine->search.exhausted ? FAILURE_REFUTED : standing;
     outcome.failure = failure;
@@ -266,6 +282,12 @@ void session_finish(Session *session, bool keep) {
             define(session, sort, session->defined[sort]);
         session->defined[sort] = NULL;
     }
+    if (keep && session->new_name) {
+        forget_value(session, session->new_name);
+        VECTOR_PUSH(session->names, session->new_name);
+        VECTOR_PUSH(session->values, session->new_value);
+    }
+    session->new_name = NULL;
     session->defines = false;
     store_undo(store, 0);
     arena_release(&store->heap, session->heap_mark);

@@ -38,6 +38,8 @@ typedef struct {
     const Term *result;     /* the type or value; NULL if it fails or the judgment has none */
     const Failure *failure; /* NULL unless it fails */
     Statements assumptions; /* the leaves of an `assumed` judgment, on which it rests */
+    /* Where the environment is inferred: the phrase's, and the one that it extends. Else NULL. */
+    const Term *inferred, *given;
 } Outcome;
 
 /* The language, and each source given later, must outlive the session. */
@@ -46,14 +48,14 @@ void session_free(Session *session);
 
 /* Sets the typing environment from text such as `{x : t}`. False after reporting why not. */
 bool session_assume(Session *session, const Source *environment, Diagnostics *diagnostics);
+/* From now on, a phrase's unbound names are given whatever types its derivation needs. */
+void session_infer_environment(Session *session);
 /* The current environment of a sort that `maps`. */
 Term *session_environment(const Session *session, const Sort *sort);
 Engine *session_engine(Session *session);
 Store *session_store(Session *session);
 
 void session_open(Session *session, const Source *source);
-/* The same where no source will follow, which lets a long one be parsed ahead of its use. */
-void session_open_last(Session *session, const Source *source);
 ReadStatus session_read(Session *session, Phrase *phrase, Diagnostics *diagnostics);
 /* May be called more than once for a phrase: to check it, and then to evaluate it. */
 Outcome session_derive(Session *session, const Phrase *phrase, const DeriveOptions *options,
@@ -61,5 +63,18 @@ Outcome session_derive(Session *session, const Phrase *phrase, const DeriveOptio
 /* Ends the phrase. With `keep`, what it defined and solved carries forward; else it leaves no
  * trace. */
 void session_finish(Session *session, bool keep);
+
+/* For what derives a phrase in more than one go, as reduction.h does. */
+
+/* Whether the phrase is a statement, or one that a judgment other than a step takes. */
+bool session_checks(const Session *session, const Phrase *phrase);
+/* Each argument gets the current environment of its sort, or else `subject`. */
+void session_pose(const Session *session, const Judgment *judgment, Term *subject, Term **args);
+Failure *session_explain(Session *session, Derivation *root, Place phrase);
+/* These two take effect if the phrase is kept. */
+void session_define_contexts(Session *session, const Derivation *derivation);
+void session_define_value(Session *session, Term *name, Term *value);
+/* The term with each name that session_define_value was given replaced by its value. */
+Term *session_put_in_values(Session *session, Term *term);
 
 #endif

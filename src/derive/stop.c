@@ -18,7 +18,7 @@ bool stop_charge(Engine *engine) {
 void stop_check(Engine *engine) {
     const Store *store = &engine->store;
     size_t memory = arena_mark(&engine->scratch) + (arena_mark(&store->heap) - engine->heap_floor) +
-                    store_mark(store) * sizeof(TrailEntry);
+                    store_mark(store) * sizeof(TrailEntry) + engine->options.memory_held;
     if (store->work > engine->limits.steps)
         engine->stop = STOP_STEPS;
     else if (!stop_charge(engine))

@@ -146,8 +146,12 @@ static bool load_layers(Language *language, Location location, const Source *sou
 
 static Language *load(Language *language, Location location, const Source *source,
                       LoadExtent extent, const Limits *limits, Diagnostics *diagnostics) {
-    if (load_layers(language, location, source, extent, limits, diagnostics))
+    if (load_layers(language, location, source, extent, limits, diagnostics)) {
+        const Layer *last = VECTOR_LAST(language->layers);
+        if (extent == LOAD_WITH_EVALUATION && !(last->source == source && last->file->evaluates))
+            language_warn_of_unnamed_evaluation(language, limits, diagnostics);
         return language;
+    }
     diagnostics_sort(diagnostics);
     language_free(language);
     return NULL;

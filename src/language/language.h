@@ -10,6 +10,7 @@
 #include "language/conditions.h"
 #include "term/pattern.h"
 
+typedef struct Judgment Judgment;
 typedef struct Rule Rule;
 typedef struct Layer Layer;
 
@@ -24,7 +25,7 @@ typedef enum {
 } JudgmentRole;
 
 /* A statement is a TERM_NODE of a judgment's form. These numbers index its arguments. */
-typedef struct {
+struct Judgment {
     const Form *form;
     unsigned outputs;     /* a bit for each argument that is an output */
     int subject;          /* the first input that is not an environment */
@@ -33,12 +34,17 @@ typedef struct {
     int next_environment; /* the first output that is one, or NO_ARGUMENT */
     JudgmentRole role;
     Stage stage;
-    const Sort *final;  /* of a step: the phrases that need take no further one */
+    const Sort *final; /* of a step: the phrases that need take no further one */
+    /* Of a step: the judgment by which a new type may stand for the old, where they need not be
+     * equal; and the form, such as `x = t`, of a phrase that names a value. Each may be NULL. */
+    const Judgment *preserves;
+    const Form *defines;
+    bool preserves_nothing;
     bool searched;      /* deriving it can reach a declarative rule or an obligation */
     bool takes_phrases; /* not `side`, and the subject is its only input besides environments */
     VECTOR(const Rule *) rules;
     const Rule ***candidates; /* see judgment_candidates */
-} Judgment;
+};
 
 static inline bool judgment_is_side(const Judgment *judgment) {
     return judgment->role >= JUDGMENT_SIDE;
@@ -170,6 +176,10 @@ Language *language_load_source(const Source *source, LoadExtent extent, const Li
 /* For lint: never NULL, but after errors it holds only what could be compiled, and has no index. */
 Language *language_load_partly(Location location, const Source *source, const Limits *limits,
                                Diagnostics *diagnostics);
+/* Warns of each evaluation file beside the language's own files that none of them names. Loading
+ * with evaluation does this, unless it is an evaluation file that is loaded. */
+void language_warn_of_unnamed_evaluation(const Language *language, const Limits *limits,
+                                         Diagnostics *diagnostics);
 void language_free(Language *language);
 /* The path of one of its files, or NULL if that file is built in. */
 const char *language_file(const Language *language, size_t layer);

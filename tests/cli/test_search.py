@@ -60,6 +60,29 @@ rules:
   - {name: Hope, rule: "granted S(n)\\n---\\nn hoped"}
 """
 
+FIELDS = """\
+vdash: 1
+syntax:
+  - {sort: label, vars: [l], token: "[a-z]"}
+  - {sort: digit, vars: [d], token: "[0-9]"}
+  - {sort: field, vars: [f], forms: "l = d"}
+  - {sort: query, vars: [q], forms: "{ f_1 , ... , f_n } . l\\n{ f_1 , ... , f_n } ! l"}
+judgments:
+  - {form: "q gives d", outputs: [d]}
+rules:
+  - name: Get
+    rule: |
+      l = l_j  for some j = 1..n
+      ---
+      {l_1 = d_1, ..., l_n = d_n}.l gives d_j
+  - name: GetNonzero
+    rule: |
+      l = l_j  for some j = 1..n
+      d_j != 0
+      ---
+      {l_1 = d_1, ..., l_n = d_n}!l gives d_j
+"""
+
 
 def numeral(value):
     return "S(" * value + "Z" + ")" * value
@@ -130,7 +153,8 @@ class Declarative(SearchTest):
         self.assertEqual(result.stdout, "")
 
     def test_an_assumed_premise_is_a_leaf(self):
-        self.expect(self.run_on(NUMERALS, "Z hoped"), 0, "granted S")
+        for command in (["derive"], ["step", "--list"]):
+            self.expect(self.run_on(NUMERALS, "Z hoped", *command), 0, "granted S")
 
 
 class RandomRules(SearchTest):
@@ -178,3 +202,18 @@ class RandomRules(SearchTest):
                              text + result.stderr)
             tallest = max(tallest, *wanted.values())
         self.assertGreater(tallest, 3)
+
+
+class ForSome(SearchTest):
+    def test_the_index_is_found_in_the_loop_and_in_the_search(self):
+        for rules in (FIELDS, FIELDS + "declarative: true\n"):
+            for text, wanted in [("{a = 1, b = 2, c = 3}.c", "3"), ("{a = 0, a = 4}.a", "0"),
+                                 ("{a = 0, b = 2, a = 4}!a", "4")]:
+                self.assertEqual(self.run_on(rules, text, "check").stdout, wanted + "\n")
+
+    def test_the_premise_that_got_furthest_is_blamed(self):
+        for rules in (FIELDS, FIELDS + "declarative: true\n"):
+            for text, premise in [("{a = 1, b = 2}!c", 1), ("{b = 1, a = 0, c = 1}!a", 2)]:
+                failure = self.answer(rules, text)["failure"]
+                self.assertEqual((failure["rule"], failure["premise"]), ("GetNonzero", premise))
+                self.assertFalse(failure.get("also_tried"))

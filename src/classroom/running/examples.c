@@ -1,7 +1,9 @@
 #include "classroom/running/examples.h"
 
 #include "base/memory.h"
-#include "base/suggest.h"
+#include "base/text.h"
+#include "classroom/running/run.h"
+#include "derive/reduction.h"
 #include "formats/answer.h"
 
 typedef struct {
@@ -14,7 +16,7 @@ typedef struct {
 /* What an example's last phrase, or its first failing one, came to. */
 typedef struct {
     Answer answer;
-    const Sort *type_sort;
+    const Sort *type_sort, *value_sort; /* the second only where a value can be written */
     bool fails;
     const Rule *blamed;
     Buffer reason;
@@ -39,19 +41,44 @@ static void note_failure(const Examiner *examiner, const Outcome *outcome, Findi
     view_free(view);
 }
 
+static void reduce(const Examiner *examiner, Reduction *reduction, Outcome *outcome,
+                   Report *report) {
+    DeriveOptions options = {.observer = note_use, .context = examiner->used};
+    while (reduction_step(reduction, &options, examiner->diagnostics)) {
+    }
+    *outcome = reduction->outcome;
+    report->value = outcome->result;
+    outcome->result = NULL;
+}
+
 /* False after reporting that a limit was met. */
 static bool try_phrase(const Examiner *examiner, Session *session, const Phrase *phrase,
-                       bool evaluate, Finding *finding) {
+                       const Example *example, Finding *finding) {
     DeriveOptions options = {.observer = note_use, .context = examiner->used};
-    Outcome outcome = session_derive(session, phrase, &options, examiner->diagnostics);
+    const Rule *blamed =
+        example->fails ? language_rule_named(examiner->language, example->fails->text) : NULL;
+    bool by_steps = run_takes_steps(examiner->language);
+    bool checks = session_checks(session, phrase);
+    bool evaluates =
+        example->evaluates || !checks || (blamed && blamed->judgment->role == JUDGMENT_STEP);
+    Reduction reduction;
+    bool reduces = by_steps && evaluates && reduction_start(&reduction, session, phrase);
+    Outcome outcome = checks || !reduces
+                          ? session_derive(session, phrase, &options, examiner->diagnostics)
+                          : (Outcome){.verdict = VERDICT_HOLDS};
     Report report = {.outcome = &outcome, .type = outcome.result};
     if (outcome.verdict == VERDICT_HOLDS && outcome.result) {
         const Judgment *judgment = outcome.derivation->judgment;
         finding->type_sort = form_argument(judgment->form, (size_t)judgment->result)->sort;
     }
     options.evaluate = true;
-    if (outcome.verdict == VERDICT_HOLDS && evaluate)
+    if (outcome.verdict == VERDICT_HOLDS && reduces)
+        reduce(examiner, &reduction, &outcome, &report);
+    else if (outcome.verdict == VERDICT_HOLDS && example->evaluates && !by_steps)
         outcome = session_derive(session, phrase, &options, examiner->diagnostics);
+    if (report.value)
+        finding->value_sort =
+            form_argument(reduction.judgment->form, (size_t)reduction.judgment->subject)->sort;
     answer_free(&finding->answer);
     if (outcome.verdict == VERDICT_FAILS)
         note_failure(examiner, &outcome, finding);
@@ -76,7 +103,7 @@ static bool try_input(const Examiner *examiner, const Example *example, Finding 
             usable = status == READ_END && count > 0;
             break;
         }
-        usable = try_phrase(examiner, session, &phrase, example->evaluates, finding);
+        usable = try_phrase(examiner, session, &phrase, example, finding);
         session_finish(session, usable && !finding->fails);
     }
     session_free(session);
@@ -100,24 +127,24 @@ static bool report_difference(const Examiner *examiner, const Source *expected, 
     return false;
 }
 
-/* The expected type is read and printed again, so its spacing and spelling do not matter. */
-static bool check_type(const Examiner *examiner, const Source *expected, const Finding *finding) {
-    const Buffer *found = &finding->answer.type;
+/* With its sort, what is expected is read and printed again, so its spelling does not matter. */
+static bool check_result(const Examiner *examiner, const Source *expected, const char *what,
+                         const Sort *sort, const Buffer *found) {
     if (reads_as(expected, found))
         return true;
-    if (!found->length)
-        return report_difference(examiner, expected, "type", found);
+    if (!found->length || !sort)
+        return report_difference(examiner, expected, what, found);
     Arena arena = {0};
     Reading reading = {.grammar = &examiner->language->grammar,
                        .arena = &arena,
                        .limits = examiner->limits,
                        .diagnostics = examiner->diagnostics};
-    const Term *type = parse_term(&reading, place_whole(expected), finding->type_sort);
+    const Term *term = parse_term(&reading, place_whole(expected), sort);
     Buffer text = {0};
-    if (type)
-        term_print(&text, type, &(PrintStyle){.as_result = true}, examiner->limits->type_size);
-    bool same = type && (strcmp(buffer_text(&text), found->data) == 0 ||
-                         report_difference(examiner, expected, "type", found));
+    if (term)
+        term_print(&text, term, &(PrintStyle){.as_result = true}, examiner->limits->type_size);
+    bool same = term && (strcmp(buffer_text(&text), found->data) == 0 ||
+                         report_difference(examiner, expected, what, found));
     buffer_free(&text);
     arena_free(&arena);
     return same;
@@ -158,10 +185,11 @@ static bool check_finding(const Examiner *examiner, const Example *example,
                           buffer_text(&finding->reason));
         return false;
     }
-    const Buffer *value = &finding->answer.value;
-    return (!example->type || check_type(examiner, example->type, finding)) &&
-           (!example->value || reads_as(example->value, value) ||
-            report_difference(examiner, example->value, "value", value));
+    const Answer *answer = &finding->answer;
+    return (!example->type ||
+            check_result(examiner, example->type, "type", finding->type_sort, &answer->type)) &&
+           (!example->value ||
+            check_result(examiner, example->value, "value", finding->value_sort, &answer->value));
 }
 
 ExampleResults examples_run(const Language *language, const Limits *limits,

@@ -1,7 +1,9 @@
 #include "classroom/running/run.h"
 
+#include "derive/reduction.h"
+
 bool language_can_run(const Language *language, Diagnostics *diagnostics) {
-    if (language->has_evaluation)
+    if (language->has_evaluation || language_has_steps(language))
         return true;
     diagnostics_error(diagnostics, (Place){0}, "%s has no evaluation rules", language->name);
     diagnostics_help(diagnostics, "a rule file names the file that holds them with `evaluation`");
@@ -39,14 +41,44 @@ static bool check(PhraseRun *run, Session *session, const Phrase *phrase, const 
     return run->outcome.verdict == VERDICT_HOLDS;
 }
 
+bool run_takes_steps(const Language *language) {
+    for (size_t i = 0; i < language->judgments.count; i++) {
+        const Judgment *judgment = language->judgments.items[i];
+        if (judgment->stage == STAGE_EVALUATION && judgment->role == JUDGMENT_MAIN &&
+            judgment->takes_phrases)
+            return false;
+    }
+    return language_has_steps(language);
+}
+
+/* A phrase that no step judgment takes, such as a declaration, is only checked. */
+static void run_by_steps(PhraseRun *run, Session *session, const Phrase *phrase,
+                         const RunOptions *options, Diagnostics *diagnostics) {
+    Reduction reduction;
+    bool reduces = reduction_start(&reduction, session, phrase);
+    bool checks = !reduces || (!options->unchecked && session_checks(session, phrase));
+    if ((checks && !check(run, session, phrase, options, diagnostics)) || !reduces)
+        return;
+    DeriveOptions how = {
+        .write = collect_output, .context = run, .interrupted = options->interrupted};
+    while (reduction_step(&reduction, &how, diagnostics)) {
+    }
+    run->evaluated = true;
+    run->outcome = reduction.outcome;
+}
+
 void run_phrase(PhraseRun *run, Session *session, const Phrase *phrase, const RunOptions *options,
                 Diagnostics *diagnostics) {
     const Limits *limits = &session_engine(session)->limits;
     *run = (PhraseRun){.report.outcome = &run->outcome, .most_output = limits->output};
-    if (!options->unchecked && !check(run, session, phrase, options, diagnostics))
+    if (run_takes_steps(session_store(session)->language)) {
+        run_by_steps(run, session, phrase, options, diagnostics);
+    } else if (options->unchecked || check(run, session, phrase, options, diagnostics)) {
+        run->evaluated = true;
+        run->outcome = derive_outcome(run, session, phrase, options, diagnostics);
+    }
+    if (!run->evaluated)
         return;
-    run->evaluated = true;
-    run->outcome = derive_outcome(run, session, phrase, options, diagnostics);
     if (run->output.length > run->most_output) {
         overflow_check(OVERFLOW_OUTPUT, limits, phrase->place, diagnostics);
         run->outcome = (Outcome){
@@ -54,6 +86,8 @@ void run_phrase(PhraseRun *run, Session *session, const Phrase *phrase, const Ru
         return;
     }
     run->report.value = run->outcome.result;
+    if (run->report.value && run->outcome.derivation->judgment->role == JUDGMENT_STEP)
+        run->outcome.result = NULL; /* or it would pass for a type */
     run->report.output = run->output.data;
     run->report.output_length = run->output.length;
 }

@@ -30,6 +30,9 @@ typedef struct {
 
 /* False after reporting that the language has no evaluation rules. */
 bool language_can_run(const Language *language, Diagnostics *diagnostics);
+/* Whether it is by small steps that the language runs. An evaluation then has no tree: see trace.h.
+ */
+bool run_takes_steps(const Language *language);
 /* The session's language must have been loaded with its evaluation rules. */
 void run_phrase(PhraseRun *run, Session *session, const Phrase *phrase, const RunOptions *options,
                 Diagnostics *diagnostics);

@@ -1,14 +1,21 @@
 #include "classroom/running/soundness.h"
 
 #include "base/memory.h"
+#include "classroom/running/run.h"
 #include "classroom/running/shrink.h"
+#include "classroom/running/trace.h"
+#include "derive/reduction.h"
 #include "generate/generate.h"
+
+/* A made-up program that takes more small steps than this is likely never to end. */
+enum { MOST_STEPS_TRACED = 200 };
 
 typedef struct {
     Session *session;
     const Judgment *value_typing; /* or NULL */
     bool *exercised;              /* NULL while shrinking */
     Fate sought;
+    bool by_steps; /* the last fate was met by small steps */
 } Experiment;
 
 static const Judgment *find_value_typing(const Language *language) {
@@ -16,6 +23,14 @@ static const Judgment *find_value_typing(const Language *language) {
         if (language->judgments.items[i]->role == JUDGMENT_VALUE_CHECK)
             return language->judgments.items[i];
     return NULL;
+}
+
+static bool compares_steps(const Language *language) {
+    bool compares = false;
+    for (size_t i = 0; i < language->judgments.count; i++)
+        if (language->judgments.items[i]->role == JUDGMENT_STEP)
+            compares = !language->judgments.items[i]->preserves_nothing;
+    return compares;
 }
 
 static void note_rule(void *context, const Event *event, Store *store) {
@@ -72,7 +87,8 @@ static Fate fate_of_value(const Experiment *experiment, const Term *value, const
     return unchecked ? FATE_UNCHECKED : FATE_WRONG_TYPE;
 }
 
-static Fate fate_of_phrase(Experiment *experiment, const Phrase *phrase, Diagnostics *diagnostics) {
+static Fate fate_by_evaluation(Experiment *experiment, const Phrase *phrase,
+                               Diagnostics *diagnostics) {
     DeriveOptions options = {.observer = experiment->exercised ? note_rule : NULL,
                              .context = experiment};
     Outcome check = session_derive(experiment->session, phrase, &options, diagnostics);
@@ -86,6 +102,37 @@ static Fate fate_of_phrase(Experiment *experiment, const Phrase *phrase, Diagnos
         return FATE_LIMIT;
     return evaluation.failure ? fate_of_failure(check.language, evaluation.failure)
                               : fate_of_value(experiment, evaluation.result, check.result);
+}
+
+/* Progress and preservation. */
+static Fate fate_by_steps(Experiment *experiment, const Phrase *phrase, Diagnostics *diagnostics) {
+    TraceOptions options = {
+        .types = true,
+        .most_steps = MOST_STEPS_TRACED,
+        .how = {.observer = experiment->exercised ? note_rule : NULL, .context = experiment}};
+    Trace trace;
+    trace_phrase(&trace, experiment->session, phrase, &options, diagnostics);
+    static const Fate fates[] = {[TRACE_VALUE] = FATE_VALUE,
+                                 [TRACE_CHECKED] = FATE_VALUE,
+                                 [TRACE_ILL_TYPED] = FATE_ILL_TYPED,
+                                 [TRACE_TYPE_LOST] = FATE_TYPE_LOST,
+                                 [TRACE_STOPPED] = FATE_LIMIT};
+    Fate fate = trace.end != TRACE_STUCK                         ? fates[trace.end]
+                : trace.outcome.failure->fault == FAULT_DECLARED ? FATE_DECLARED
+                                                                 : FATE_STUCK;
+    VECTOR_FREE(trace.states);
+    experiment->by_steps = true;
+    return fate;
+}
+
+static Fate fate_of_phrase(Experiment *experiment, const Phrase *phrase, Diagnostics *diagnostics) {
+    const Language *language = session_store(experiment->session)->language;
+    experiment->by_steps = false;
+    Fate fate = run_takes_steps(language) ? FATE_VALUE
+                                          : fate_by_evaluation(experiment, phrase, diagnostics);
+    return fate == FATE_VALUE && language_has_steps(language)
+               ? fate_by_steps(experiment, phrase, diagnostics)
+               : fate;
 }
 
 static Fate fate_of(Experiment *experiment, const char *program) {
@@ -128,6 +175,7 @@ bool search_soundness(Findings *findings, const Language *language, const Limits
     *findings = (Findings){.compares_values = experiment.value_typing != NULL,
                            .exercised = experiment.exercised,
                            .fate = FATE_VALUE};
+    findings->compares_steps = compares_steps(language);
     Limits generous = limits_for_process();
     Generator *generator = generator_new(language, &generous, seed);
     bool made =
@@ -144,6 +192,8 @@ bool search_soundness(Findings *findings, const Language *language, const Limits
         experiment.sought = findings->fate;
         buffer_add(&findings->shrunk, findings->original.data);
         shrink_program(&findings->shrunk, language, limits, goes_wrong_alike, &experiment);
+        fate_of(&experiment, findings->shrunk.data);
+        findings->by_steps = experiment.by_steps;
     }
     session_free(experiment.session);
     return made;

@@ -14,6 +14,7 @@ typedef enum {
     FATE_UNCOVERED, /* stuck at a form that has no evaluation rule at all */
     FATE_STUCK,
     FATE_WRONG_TYPE,
+    FATE_TYPE_LOST, /* by a small step */
     FATE_COUNT,
 } Fate;
 
@@ -21,9 +22,11 @@ typedef struct {
     size_t tried;
     size_t counts[FATE_COUNT];
     bool compares_values; /* the language has a judgment that `checks_values` */
+    bool compares_steps;  /* it has small steps, which should preserve types */
     bool *exercised;      /* by a rule's id: whether it held for some program */
 
     Fate fate;       /* of the counterexample; FATE_VALUE if there is none */
+    bool by_steps;   /* it goes wrong by the small-step rules */
     size_t found_at; /* which program it was, from 1 */
     Buffer original, shrunk;
 } Findings;

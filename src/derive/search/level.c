@@ -35,7 +35,7 @@ typedef struct {
     Branch branch;
     Move move;
     size_t next;
-    size_t trail_mark, heap_mark, scratch_mark;
+    EngineMark mark;
     /* For FORK_ANSWER: the premise as it was posed, and the slots from before that. */
     Table *asked;
     const Term *posed, *unknowns;
@@ -58,16 +58,8 @@ static Branch branch_copy(const Level *level, Branch branch) {
 }
 
 static void push(Level *level, Fork fork) {
-    fork.trail_mark = store_mark(&level->engine->store);
-    fork.heap_mark = arena_mark(&level->engine->store.heap);
-    fork.scratch_mark = arena_mark(&level->engine->scratch);
+    fork.mark = engine_mark(level->engine);
     VECTOR_PUSH(level->forks, fork);
-}
-
-static void rewind_to(Engine *engine, const Fork *fork) {
-    store_undo(&engine->store, fork->trail_mark);
-    arena_release(&engine->store.heap, fork->heap_mark);
-    arena_release(&engine->scratch, fork->scratch_mark);
 }
 
 static void doubt(const Branch *branch, const Premise *premise) {
@@ -304,7 +296,7 @@ static void turn_way(Level *level, Fork fork) {
     if (fault == FAULT_NONE) {
         proceed_after(level, branch, fork.move);
     } else if (fault == FAULT_UNDETERMINED) {
-        rewind_to(level->engine, &fork);
+        engine_rewind(level->engine, fork.mark);
         proceed_without(level, branch_copy(level, fork.branch), fork.move);
     } else if (fork.next == 0) {
         note_failure(level, &fork.branch, &fork.move);
@@ -371,12 +363,11 @@ bool table_deepen(Tables *tables, Table *table, size_t most_work) {
                                                    [FORK_ANSWER] = turn_answer,
                                                    [FORK_WAY] = turn_way};
     Level level = {.tables = tables, .engine = tables->engine};
-    push(&level, (Fork){0});
-    Fork start = VECTOR_POP(level.forks);
+    EngineMark start = engine_mark(level.engine);
     open_level(&level, table);
     while (level.forks.count && !table->answers.count && may_go_on(&level, most_work)) {
         Fork fork = VECTOR_LAST(level.forks);
-        rewind_to(level.engine, &fork);
+        engine_rewind(level.engine, fork.mark);
         if (fork.kind != FORK_RULE && fork.branch.table->complete)
             level.forks.count--;
         else
@@ -389,7 +380,7 @@ bool table_deepen(Tables *tables, Table *table, size_t most_work) {
             ARENA_PUSH(&tables->arena, unfinished->uses, (TableUse){unfinished, SIZE_MAX});
     }
     bool finished = !level.forks.count || table->answers.count;
-    rewind_to(level.engine, &start);
+    engine_rewind(level.engine, start);
     VECTOR_FREE(level.forks);
     return finished;
 }

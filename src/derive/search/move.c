@@ -29,7 +29,7 @@ Slot *slots_copy(Engine *engine, const Rule *rule, const Slot *slots) {
 }
 
 static bool is_negative(const Premise *premise) {
-    return premise->negated || premise->kind == PREMISE_DIFFERENT;
+    return premise->negated || premise_is(premise, CONDITION_DENIES);
 }
 
 Fault move_begin(Store *store, const Rule *rule, const Term *goal, const Bindings *bindings) {

@@ -18,12 +18,13 @@ static void tell(const Teller *teller, EventKind kind, const Derivation *goal, c
     teller->options->observer(teller->options->context, &event, &teller->engine->store);
 }
 
-/* Its outputs are hidden until it is closed. */
+/* Its outputs are hidden until it is closed, unless the search chose them with the rule below. */
 static void open_goal(Teller *teller, Derivation *goal, const Step *step) {
     Frame frame = {.goal = goal, .step = goal->attempt ? goal->attempt->steps : NULL};
+    bool is_chosen = step && step->state == STEP_HOLDS && goal->judgment->searched;
     for (size_t i = 0; i < goal->statement->count; i++) {
         frame.args[i] = goal->statement->args[i];
-        if (judgment_is_output(goal->judgment, i))
+        if (judgment_is_output(goal->judgment, i) && !is_chosen)
             goal->statement->args[i] = NULL;
     }
     VECTOR_PUSH(teller->frames, frame);

@@ -25,16 +25,30 @@ static bool fits_vocabulary(const Tables *tables, const Term *term, const Term *
     return false;
 }
 
+/* A goal under other implicit inputs is another goal. */
+static const Term *key_for(Tables *tables, const Term *goal) {
+    Store *store = &tables->engine->store;
+    Term *parts[MAX_SORTS + 1];
+    parts[0] = (Term *)goal;
+    size_t count = 1;
+    for (size_t i = 0; i < store->language->grammar.sorts.count; i++)
+        if (store->provided[i])
+            parts[count++] = store->provided[i];
+    return count > 1 ? canonical_copy(tables->canon, term_list(&store->heap, parts, count)) : NULL;
+}
+
 Table *table_for(Tables *tables, const Judgment *judgment, const Term *goal) {
+    const Term *key = key_for(tables, goal);
     const Term *copy = canonical_copy(tables->canon, goal);
-    Table *table = copy ? map_get(&tables->by_goal, copy) : NULL;
+    key = key ? key : copy;
+    Table *table = copy ? map_get(&tables->by_goal, key) : NULL;
     if (table || !copy)
         return table;
     table = ARENA_NEW(&tables->arena, Table);
     *table = (Table){.judgment = judgment, .goal = copy};
     for (size_t i = 0; tables->vocabulary && !table->complete && i < copy->count; i++)
         table->complete = !fits_vocabulary(tables, goal->args[i], copy->args[i]);
-    map_put(&tables->by_goal, copy, table);
+    map_put(&tables->by_goal, key, table);
     VECTOR_PUSH(tables->all, table);
     return table;
 }

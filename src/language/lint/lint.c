@@ -10,4 +10,5 @@ void lint_language(const Language *language, bool is_whole, Diagnostics *diagnos
     lint_forms(&language->grammar, diagnostics);
     if (is_whole)
         lint_coverage(language, diagnostics);
+    language_warn_of_unnamed_evaluation(language, &DEFAULT_LIMITS, diagnostics);
 }

@@ -54,11 +54,11 @@ static void assign_roles(const Loader *loader, Judgment *judgment) {
         judgment->subject = judgment->environment;
 }
 
-static bool is_declared(const Loader *loader, const Form *form) {
-    for (size_t i = 0; i < loader->language->judgments.count; i++)
+static Judgment *judgment_like(const Loader *loader, const Form *form) {
+    for (size_t i = 0; form && i < loader->language->judgments.count; i++)
         if (form_same(loader->language->judgments.items[i]->form, form))
-            return true;
-    return false;
+            return loader->language->judgments.items[i];
+    return NULL;
 }
 
 /* A keyword before the turnstile is an environment's name that was never declared. */
@@ -147,7 +147,7 @@ static void add_call(const Loader *loader, const Judgment *judgment) {
 
 static void add_judgment(const Loader *loader, const JudgmentEntry *entry) {
     Form *form = loader_read_form(loader, layer_text(loader->layer, entry->form));
-    if (!form || is_declared(loader, form))
+    if (!form || judgment_like(loader, form))
         return;
     check_context(loader, form);
     if (form->arity > MAX_JUDGMENT_ARITY || form->arity == form->items.count) {
@@ -172,8 +172,6 @@ static void add_judgment(const Loader *loader, const JudgmentEntry *entry) {
         diagnostics_error(loader->diagnostics, form->place,
                           "a judgment that `checks_values` has two inputs, a value and then a "
                           "type, and no output");
-    if (entry->final)
-        judgment->final = final_sort(loader, judgment, entry->final);
     form->role = FORM_JUDGMENT;
     grammar_add_form(loader->grammar,
                      judgment_is_side(judgment) || judgment->stage == STAGE_EVALUATION
@@ -183,6 +181,62 @@ static void add_judgment(const Loader *loader, const JudgmentEntry *entry) {
     ARENA_PUSH(loader->arena, loader->language->judgments, judgment);
     if (entry->function)
         add_call(loader, judgment);
+}
+
+static void load_preserves(const Loader *loader, Judgment *step, const char *text) {
+    Place place = layer_text(loader->layer, text);
+    step->preserves_nothing = strcmp(text, "nothing") == 0;
+    step->preserves =
+        step->preserves_nothing ? NULL : judgment_like(loader, loader_read_form(loader, place));
+    size_t types = 0;
+    for (size_t i = 0; step->preserves && i < step->preserves->form->arity; i++)
+        types += !form_argument(step->preserves->form, i)->sort->binding;
+    if (step->preserves_nothing ||
+        (types == 2 && !judgment_is_output(step->preserves, (size_t)step->preserves->subject)))
+        return;
+    diagnostics_error(loader->diagnostics, place,
+                      "`preserves` takes the form of a judgment between two types, or `nothing`");
+    diagnostics_help(loader->diagnostics, "for example  preserves: \"S <: T\"");
+}
+
+static void load_defines(const Loader *loader, Judgment *step, const char *text) {
+    Place place = layer_text(loader->layer, text);
+    const Form *form = step->defines = loader_find_form(loader, NULL, place);
+    const Sort *terms = form_argument(step->form, (size_t)step->subject)->sort;
+    if (form && form->arity >= 2 && !form->sequence_items && form_argument(form, 0)->sort->token &&
+        form_argument(form, form->arity - 1)->sort == terms)
+        return;
+    diagnostics_error(loader->diagnostics, place,
+                      "`defines` takes a form of the syntax that has a name first and %s %s last",
+                      text_article(terms->name), terms->name);
+    diagnostics_help(loader->diagnostics, "for example  defines: \"x = t\"");
+    step->defines = NULL;
+}
+
+/* An extension may give these keys to a judgment that it inherits. */
+static void load_step_keys(const Loader *loader, const JudgmentEntry *entry) {
+    const char *given = entry->final       ? entry->final
+                        : entry->preserves ? entry->preserves
+                                           : entry->defines;
+    Judgment *step =
+        given ? judgment_like(loader,
+                              loader_read_form(loader, layer_text(loader->layer, entry->form)))
+              : NULL;
+    if (!step)
+        return;
+    if (entry->final && !judgment_is_side(step)) {
+        step->role = JUDGMENT_STEP;
+        step->final = final_sort(loader, step, entry->final);
+    }
+    if (step->role != JUDGMENT_STEP) {
+        diagnostics_error(loader->diagnostics, layer_text(loader->layer, given),
+                          "this key belongs to a step: a judgment with `final`, and not `side`");
+        return;
+    }
+    if (entry->preserves)
+        load_preserves(loader, step, entry->preserves);
+    if (entry->defines)
+        load_defines(loader, step, entry->defines);
 }
 
 /* Makes the union of those sorts that no other one of them includes. */
@@ -216,11 +270,15 @@ void load_judgments(Loader *loader) {
     const Grammar *grammar = loader->grammar;
     for (size_t i = 0; i < file->judgments_count; i++)
         add_judgment(loader, &file->judgments[i]);
+    for (size_t i = 0; i < file->judgments_count; i++)
+        load_step_keys(loader, &file->judgments[i]);
     admit_unknown_names(loader);
 
     SortSet phrases = (SortSet)1 << loader->statements->id;
     for (size_t i = 0; i < loader->language->judgments.count; i++) {
         const Judgment *judgment = loader->language->judgments.items[i];
+        if (judgment->defines)
+            phrases |= (SortSet)1 << judgment->defines->sort->id;
         if (judgment->takes_phrases && judgment->stage == STAGE_TYPING)
             phrases |=
                 (SortSet)1 << form_argument(judgment->form, (size_t)judgment->subject)->sort->id;
