@@ -260,16 +260,12 @@ static Term *walk_term(Walk *walk, const Term *term) {
     return result;
 }
 
-static Term *walk_entry(Walk *walk, const Term *link) {
-    Term *entry = link_entry(walk->rewriter->arena, link);
-    Term *args[MAX_FORM_ITEMS];
-    bool changed = false;
-    for (size_t i = 0; i < entry->count; i++) {
-        args[i] =
-            i == 0 && entry->form->is_keyed ? entry->args[i] : walk_term(walk, entry->args[i]);
-        changed |= term_resolve(args[i]) != term_resolve(entry->args[i]);
-    }
-    return changed ? term_node(walk->rewriter->arena, entry->form, args) : entry;
+/* Fills in the arguments of a link's entry. */
+static void walk_entry(Walk *walk, const Term *link, Term **args) {
+    Term *const *given =
+        link->form->is_pair ? &link->args[ENVIRONMENT_KEY] : link_value(link)->args;
+    for (size_t i = 0; i < link->form->arity; i++)
+        args[i] = i == 0 && link->form->is_keyed ? given[i] : walk_term(walk, given[i]);
 }
 
 static Term *walk_whole(Walk *walk, const Term *term) {
@@ -280,9 +276,16 @@ static Term *walk_whole(Walk *walk, const Term *term) {
     environment_links(environment, NULL, &links);
     Term *result = environment_sort(environment)->empty;
     for (size_t i = 0; i < links.count; i++) {
-        const Term *entry = walk_entry(walk, links.items[i]);
+        const Term *link = links.items[i];
+        Term *args[MAX_FORM_ITEMS];
+        if (!link->form->is_pair && link_value(link)->kind != TERM_NODE) {
+            walk->rewriter->undetermined = true; /* the entry was elided */
+            continue;
+        }
+        walk_entry(walk, link, args);
+        Arena *arena = walk->rewriter->arena;
         if (walk->kind == WALK_SUBSTITUTE)
-            result = environment_add(walk->rewriter->arena, result, entry);
+            result = environment_add(arena, result, term_node(arena, link->form, args));
     }
     VECTOR_FREE(links);
     return walk->kind == WALK_SUBSTITUTE && walk->found ? result : (Term *)term;

@@ -180,6 +180,15 @@ static void add_substitution(const Loader *loader, const SubstitutionEntry *entr
             return;
     if (!shape.updates && !can_replace(loader, entry, name.sort, value.sort))
         return;
+    if (!sort_holds(target, name.sort->id)) {
+        size_t item = (size_t)(form_argument(form, shape.target) - form->items.items);
+        diagnostics_error(loader->diagnostics, form_word_place(form, item),
+                          "%s %s has no %s in it to replace", text_article(target->name),
+                          target->name, name.sort->name);
+        diagnostics_help(loader->diagnostics, "the metavariable that is neither `replaces` nor "
+                                              "`by` is what the substitution is made in");
+        return;
+    }
     form->role = FORM_SUBSTITUTION;
     form->level = INT32_MAX;
     form->substitution = arena_copy(loader->arena, &shape, sizeof shape);
@@ -188,6 +197,8 @@ static void add_substitution(const Loader *loader, const SubstitutionEntry *entr
 
 void load_substitutions(const Loader *loader) {
     const RuleFile *file = loader->layer->file;
+    if (file->substitutions_count)
+        grammar_close_holdings(loader->grammar);
     for (size_t i = 0; i < file->substitutions_count; i++)
         add_substitution(loader, &file->substitutions[i]);
 }

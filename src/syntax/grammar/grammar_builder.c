@@ -209,7 +209,7 @@ static void mark_dangling_slots(const Sort *sort) {
     }
 }
 
-static void close_holdings(const Grammar *grammar) {
+void grammar_close_holdings(const Grammar *grammar) {
     for (size_t i = 0; i < grammar->sorts.count; i++) {
         Sort *sort = grammar->sorts.items[i];
         sort->holds = sort->includes | sort_widened(sort)->includes;
@@ -249,7 +249,7 @@ static void mark_optional_slots(Form *form) {
 }
 
 void grammar_finish(Grammar *grammar, Diagnostics *diagnostics) {
-    close_holdings(grammar);
+    grammar_close_holdings(grammar);
     for (size_t i = 0; i < grammar->forms.count; i++)
         mark_optional_slots(grammar->forms.items[i]);
     for (size_t i = 0; i < grammar->sorts.count; i++)

@@ -29,6 +29,8 @@ Form *grammar_make_form(const Grammar *grammar, FormRole role, const char *text,
 
 /* Works out each sort's `includes`. False after reporting a sort that is a form of itself. */
 bool grammar_close_sorts(Grammar *grammar, Diagnostics *diagnostics);
+/* Works out what each sort `holds`, from what they include. */
+void grammar_close_holdings(const Grammar *grammar);
 /* Readies the grammar for parsing and printing, and reports each bad token pattern. An extension
  * may change the grammar afterwards and finish it again. */
 void grammar_finish(Grammar *grammar, Diagnostics *diagnostics);
