@@ -48,6 +48,7 @@ typedef struct {
     bool ascii, color;
     bool fragment; /* write only what is to be pasted into another document */
     bool detail;   /* vdash_step shows each comparison, and each rule that is tried in vain */
+    bool infer_environment; /* vdash_derive and vdash_step give unbound names the types they need */
     size_t limits[VDASH_LIMIT_OUTPUT + 1];
 } VdashOptions;
 
@@ -123,6 +124,10 @@ VdashResult *vdash_derive(const VdashLanguage *language, VdashText program,
  * format is "line". */
 VdashResult *vdash_run(const VdashLanguage *language, VdashText program,
                        const VdashOptions *options);
+/* Reduces each phrase by small steps. An item for each term on the way, the first included, with
+ * the rule that reduced the redex. The last is wrong if it is stuck. */
+VdashResult *vdash_trace(const VdashLanguage *language, VdashText program,
+                         const VdashOptions *options);
 /* An item for each step by which a derivation is found. Its text is a sentence, and its span the
  * subexpression at hand. The output is numbered text. */
 VdashResult *vdash_step(const VdashLanguage *language, VdashText program,

@@ -18,10 +18,12 @@ static inline Status status_of_verdict(Verdict verdict) {
                                       : STATUS_UNUSABLE;
 }
 
+/* It calls session_finish. With STATUS_UNUSABLE, the rest of that input is skipped. */
+typedef Status PhraseHandler(void *context, Session *session, const Phrase *phrase);
+
 typedef struct {
     LoadExtent extent; /* what the language must have been loaded with */
-    /* It calls session_finish. With STATUS_UNUSABLE, the rest of that input is skipped. */
-    Status (*handle)(void *context, Session *session, const Phrase *phrase);
+    PhraseHandler *handle;
     void *context;
     const bool *stop; /* once this is true, nothing more is read; or NULL */
 } PhraseLoop;

@@ -1,6 +1,7 @@
-/* Deriving, running and stepping through the phrases of a program. */
+/* Deriving, running, tracing and stepping through the phrases of a program. */
 #include "api/call.h"
 #include "classroom/running/run.h"
+#include "classroom/running/trace.h"
 #include "classroom/stepper/step_text.h"
 #include "formats/answer.h"
 
@@ -10,6 +11,8 @@ static Status handle_program(Call *call, const Language *language, VdashText pro
     Session *session = source ? call_session(call, language) : NULL;
     if (!session)
         return STATUS_UNUSABLE;
+    if (call->given.infer_environment && loop->extent == LOAD_TYPING)
+        session_infer_environment(session);
     Status status = phrases_handle(loop, session, source, &call->diagnostics);
     session_free(session);
     return status;
@@ -74,8 +77,41 @@ static Status run_and_add(void *context, Session *session, const Phrase *phrase)
     return status;
 }
 
-static Status write_document(Call *call, const Language *language, VdashText program, bool runs) {
-    const char *name = call->given.format ? call->given.format : runs ? "line" : "tree";
+static Status trace_and_add(void *context, Session *session, const Phrase *phrase) {
+    Writing *writing = context;
+    Call *call = writing->call;
+    Trace trace;
+    trace_phrase(&trace, session, phrase, &(TraceOptions){0}, &call->diagnostics);
+    bool fits = trace_write(&writing->document, &trace);
+    Naming naming = {.grammar = &session_store(session)->language->grammar};
+    VdashItem item = {.span = call_span(call, phrase->place)};
+    for (size_t i = 0; fits && i < trace.states.count; i++) {
+        const TraceState *state = &trace.states.items[i];
+        const Derivation *step = state->derivation;
+        while (step && step_within(step))
+            step = step_within(step);
+        Buffer text = {0};
+        term_print(&text, state->term, &(PrintStyle){.naming = &naming},
+                   call->options.limits.output);
+        item.text = call_copy(call, buffer_text(&text));
+        item.rule = call_copy(call, step ? step->attempt->rule->name : NULL);
+        VECTOR_PUSH(call->items, item);
+        buffer_free(&text);
+    }
+    naming_free(&naming);
+    if (fits && trace.outcome.failure) {
+        if (!trace.states.count)
+            VECTOR_PUSH(call->items, item);
+        describe_failure(call, &VECTOR_LAST(call->items), &trace.outcome);
+    }
+    Status status = fits ? status_of_verdict(trace.verdict) : STATUS_UNUSABLE;
+    trace_finish(&trace, session);
+    return status;
+}
+
+static Status write_document(Call *call, const Language *language, VdashText program,
+                             PhraseHandler *handle, const char *name) {
+    bool runs = handle != derive_and_add;
     Writing writing = {call,
                        {.format = format_named(name),
                         .options = call->options,
@@ -85,11 +121,11 @@ static Status write_document(Call *call, const Language *language, VdashText pro
         diagnostics_file_error(&call->diagnostics, NULL, "there is no format `%s`", name);
         return STATUS_UNUSABLE;
     }
-    document->options.brief = runs && document->format->can_be_brief;
-    PhraseLoop loop = {.handle = runs ? run_and_add : derive_and_add, .context = &writing};
+    document->options.brief = handle == run_and_add && document->format->can_be_brief;
+    PhraseLoop loop = {runs ? LOAD_WITH_EVALUATION : LOAD_TYPING, handle, &writing,
+                       &document->is_full};
     Status status = STATUS_UNUSABLE;
-    if ((!runs || language_can_run(language, &call->diagnostics)) &&
-        document_begin(document, language))
+    if (document_begin(document, language))
         status = handle_program(call, language, program, &loop);
     if (document->phrases && document_end(document))
         buffer_add_bytes(&call->output, document->out.data, document->out.length);
@@ -102,13 +138,29 @@ static Status write_document(Call *call, const Language *language, VdashText pro
 VdashResult *vdash_derive(const VdashLanguage *language, VdashText program,
                           const VdashOptions *options) {
     Call *call = call_begin(options);
-    return call_end(call, write_document(call, language->language, program, false));
+    return call_end(call, write_document(call, language->language, program, derive_and_add,
+                                         call->given.format ? call->given.format : "tree"));
 }
 
 VdashResult *vdash_run(const VdashLanguage *language, VdashText program,
                        const VdashOptions *options) {
     Call *call = call_begin(options);
-    return call_end(call, write_document(call, language->language, program, true));
+    if (!language_can_run(language->language, &call->diagnostics))
+        return call_end(call, STATUS_UNUSABLE);
+    return call_end(call, write_document(call, language->language, program, run_and_add,
+                                         call->given.format ? call->given.format : "line"));
+}
+
+VdashResult *vdash_trace(const VdashLanguage *language, VdashText program,
+                         const VdashOptions *options) {
+    static const char *const formats[] = {"tree", "json", "latex", "pdf", "svg", NULL};
+    Call *call = call_begin(options);
+    size_t format = 0;
+    if (!call_format(call, formats, &format) ||
+        !language_can_trace(language->language, &call->diagnostics))
+        return call_end(call, STATUS_UNUSABLE);
+    return call_end(
+        call, write_document(call, language->language, program, trace_and_add, formats[format]));
 }
 
 static void add_steps(Call *call, Route route) {

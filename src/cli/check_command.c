@@ -12,7 +12,7 @@ const Command check_command = {
     .usage = "[OPTION...] [FILE...]",
     .description = "Prints one line for each top-level phrase: its type, or why it has none.\n"
                    "With no FILE and no -e, or for the FILE -, it reads standard input.",
-    .groups = OPTIONS_PROGRAM | OPTIONS_DOCUMENT,
+    .groups = OPTIONS_INFERENCE | OPTIONS_PROGRAM | OPTIONS_DOCUMENT,
     .formats = (const char *const[]){"line", "json", NULL},
     .run = check,
 };

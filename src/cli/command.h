@@ -21,6 +21,7 @@ enum {
     OPTIONS_OUTPUT = 1U << 4U,      /* -o */
     OPTIONS_TEXT = 1U << 5U,        /* --width, --ascii, --color */
     OPTIONS_PAGE = 1U << 6U,        /* --paper, --fragment, --package */
+    OPTIONS_INFERENCE = 1U << 7U,   /* --infer-env */
     OPTIONS_PROGRAM = OPTIONS_INPUT | OPTIONS_RULES | OPTIONS_ENVIRONMENT,
     OPTIONS_DOCUMENT = OPTIONS_FORMAT | OPTIONS_OUTPUT | OPTIONS_TEXT,
 };

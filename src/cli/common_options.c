@@ -18,6 +18,8 @@ const OptionGroup common_options[] = {
                    "the rule set (default: by the file's suffix, else " DEFAULT_RULES ")"})},
     {"Input", OPTIONS_ENVIRONMENT,
      OPTION_TABLE({"env", 0, "BINDINGS", "start from this environment, written {x : t, ...}"})},
+    {"Input", OPTIONS_INFERENCE,
+     OPTION_TABLE({"infer-env", 0, NULL, "give each unbound name the type that its uses need"})},
     {"Output", OPTIONS_FORMAT,
      OPTION_TABLE({"format", 'f', "FORMAT", "one of the formats listed below"})},
     {"Output", OPTIONS_OUTPUT,

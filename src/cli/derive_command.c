@@ -12,6 +12,6 @@ const Command derive_command = {
     .description = "Prints the derivation of each top-level phrase, or its first failing premise.\n"
                    "A phrase may be a whole statement, with its environment and its type.\n"
                    "With no FILE and no -e, or for the FILE -, it reads standard input.",
-    .groups = OPTIONS_PROGRAM | OPTIONS_DOCUMENT | OPTIONS_PAGE,
+    .groups = OPTIONS_INFERENCE | OPTIONS_PROGRAM | OPTIONS_DOCUMENT | OPTIONS_PAGE,
     .run = derive,
 };

@@ -43,6 +43,8 @@ const Language *load_rules(Invocation *invocation, const char *reference, LoadEx
 
 Session *start_session(Invocation *invocation, const Language *language) {
     Session *session = session_new(language, &invocation->options.limits);
+    if (option_value(invocation, "infer-env"))
+        session_infer_environment(session);
     if (!invocation->environment)
         return session;
     const Source *environment = read_argument(invocation, "--env", invocation->environment);

@@ -109,7 +109,8 @@ static void take_inputs(Console *console) {
 static bool open_workspace(Workspace *workspace, Invocation *invocation) {
     *workspace = (Workspace){.limits = invocation->options.limits,
                              .diagnostics = &invocation->diagnostics,
-                             .interrupted = &interrupted};
+                             .interrupted = &interrupted,
+                             .infers = option_value(invocation, "infer-env") != NULL};
     if (invocation->environment)
         workspace->assumed = read_argument(invocation, "--env", invocation->environment);
     const char *first = invocation->operands.count ? invocation->operands.items[0] : NULL;
@@ -145,6 +146,6 @@ const Command repl_command = {
         "Takes the phrases of each FILE, and then those that you type. It prints each one's\n"
         "type, and its value where the language has evaluation rules. Definitions last, and an\n"
         "error never ends it. Type :help for its commands.",
-    .groups = OPTIONS_RULES | OPTIONS_ENVIRONMENT | OPTIONS_TEXT,
+    .groups = OPTIONS_INFERENCE | OPTIONS_RULES | OPTIONS_ENVIRONMENT | OPTIONS_TEXT,
     .run = run_repl,
 };

@@ -1,3 +1,4 @@
+#include "classroom/running/run.h"
 #include "cli/destination.h"
 #include "cli/inputs.h"
 #include "cli/options.h"
@@ -16,9 +17,7 @@ static Status step_phrase(void *context, Session *session, const Phrase *phrase)
     Stepping *stepping = context;
     Diagnostics *diagnostics = &stepping->invocation->diagnostics;
     const Language *language = session_store(session)->language;
-    if (stepping->stepper.evaluate && !language->has_evaluation) {
-        diagnostics_file_error(diagnostics, NULL, "%s has no evaluation rules, which --run needs",
-                               language->name);
+    if (stepping->stepper.evaluate && !language_can_run(language, diagnostics)) {
         session_finish(session, false);
         return STATUS_UNUSABLE;
     }
@@ -47,6 +46,9 @@ static Status step(Invocation *invocation) {
     if (stepper->detail && (stepper->lists_coarse || stepper->quiz))
         return usage_error(invocation, "--detail does not go with --%s",
                            stepper->quiz ? "quiz" : "coarse");
+    if (stepper->evaluate && option_value(invocation, "infer-env"))
+        return usage_error(invocation,
+                           "--infer-env does not go with --run: an unbound name has no value");
     if (!destination_open(&stepping.destination, invocation, false))
         return STATUS_UNUSABLE;
     /* The program itself may come from standard input. */
@@ -71,10 +73,10 @@ const Command step_command = {
         "Shows how each derivation is found. On a terminal it takes the whole screen, with\n"
         "one step to apply a rule and one to conclude; d adds the detail, and ? lists\n"
         "the keys. Elsewhere it prints every step as numbered text.",
-    .groups = OPTIONS_PROGRAM | OPTIONS_OUTPUT | OPTIONS_TEXT,
+    .groups = OPTIONS_INFERENCE | OPTIONS_PROGRAM | OPTIONS_OUTPUT | OPTIONS_TEXT,
     .options =
         (const Option[]){
-            {"run", 0, NULL, "step through the evaluation of each well-typed phrase"},
+            {"run", 0, NULL, "step through each well-typed phrase's evaluation, or its reductions"},
             {"quiz", 0, NULL, "start with the quiz on: ask for each rule and result first"},
             {"detail", 0, NULL, "start with every comparison and every rule that is tried"},
             {"coarse", 0, NULL, "in numbered text too, take just two steps for each rule"},

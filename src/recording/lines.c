@@ -239,6 +239,8 @@ Lines lines_meanings(LineKeeper *keeper, const Attempt *attempt) {
     for (size_t i = 0; i < attempt->rule->scope.count; i++) {
         const SlotInfo *info = &attempt->rule->scope.items[i];
         const Slot *slot = &attempt->slots[i];
+        if (info->implied)
+            continue;
         if (info->kind == SLOT_TERM && slot->term)
             add_meaning(keeper, &lines, slot,
                         (LiveLine){.term = slot->term, .metavariable = info->name});

@@ -44,7 +44,9 @@ static void say_rule(Narrator *narrator, const Attempt *attempt) {
 static void say_premise(Narrator *narrator, const Attempt *attempt) {
     const Step *step = narrator->event->step;
     int slot = step->premise->range.slot;
-    say(narrator, arena_format(narrator->arena, "Premise %zu of", step->premise->number));
+    size_t number = step->premise->number;
+    say(narrator,
+        number ? arena_format(narrator->arena, "Premise %zu of", number) : "The conclusion of");
     say_rule(narrator, attempt);
     if (slot != NO_SLOT)
         say(narrator, arena_format(narrator->arena, ", for %s = %zu,",
@@ -155,11 +157,33 @@ static void tell_comparison(Narrator *narrator, Store *store) {
     }
 }
 
+/* What a rule writes inside a premise or its conclusion, and has to work out. */
+static void tell_implied(Narrator *narrator, Styled statement) {
+    const Step *step = narrator->event->step;
+    say_premise(narrator, narrator->event->attempt);
+    if (step->premise->kind == PREMISE_SUBSTITUTE) {
+        say(narrator, "substitutes:");
+        quote_term(narrator, step->statement->args[0]);
+        say(narrator, "becomes");
+        quote_term(narrator, step->statement->args[1]);
+    } else if (step->premise->kind == PREMISE_SPLIT) {
+        say(narrator, "splits");
+        quote_term(narrator, step->statement->args[0]);
+        say(narrator, "into parts");
+    } else {
+        say(narrator, "uses");
+        quote(narrator, statement);
+    }
+    say_solutions(narrator, ", where");
+}
+
 static void tell_premise(Narrator *narrator, Styled statement) {
     if (narrator->text.count) {
         say(narrator, ", so it holds");
     } else if (premise_is_subtree(narrator->event->step->premise)) {
         say_solutions(narrator, "To make the two agree,");
+    } else if (narrator->event->step->premise->implied) {
+        tell_implied(narrator, statement);
     } else {
         say_premise(narrator, narrator->event->attempt);
         say(narrator, "holds:");
@@ -193,6 +217,12 @@ static void tell_rejection(Narrator *narrator, Styled statement) {
     if (premise_is_subtree(narrator->event->step->premise)) {
         say(narrator, "fails, as");
         say(narrator, cause_of(attempt->fault));
+        return;
+    }
+    if (narrator->event->step->premise->kind == PREMISE_SPLIT) {
+        say(narrator, "fails, as");
+        quote_term(narrator, narrator->event->step->statement->args[0]);
+        say(narrator, "cannot be split in that way");
         return;
     }
     say(narrator, "fails:");
@@ -276,20 +306,26 @@ Styled narrate_end(LineKeeper *keeper, const Outcome *outcome, const Answer *ans
     Narrator narrator = {keeper, &keeper->styler.arena, NULL, {0}};
     const char *noun = result_noun(outcome->derivation->judgment);
     const Buffer *result = answer->value.length ? &answer->value : &answer->type;
+    const Judgment *judgment = outcome->derivation->judgment;
+    bool is_step = judgment->role == JUDGMENT_STEP;
     if (!outcome->failure)
         say(&narrator, "The derivation is complete");
+    else if (outcome->failure->is_stuck)
+        say(&narrator, "No rule takes a step, and this is no value, so it is stuck");
     else if (outcome->derivation->holds)
         say(&narrator, "The derivation is complete, but it is not of the statement that was made");
     else if (outcome->failure->fault == FAULT_DECLARED)
         say(&narrator, "The evaluation ends in a run-time error");
-    else if (outcome->derivation->judgment->searched &&
-             outcome->failure->standing != FAILURE_REFUTED)
+    else if (judgment->searched && outcome->failure->standing != FAILURE_REFUTED)
         say(&narrator, "The search found no derivation");
     else
         say(&narrator, "The phrase has no derivation");
     if (!outcome->failure && noun && result->length) {
-        say(&narrator, arena_format(narrator.arena, ": the %s is", noun));
+        say(&narrator,
+            arena_format(narrator.arena, is_step ? ": the %s becomes" : ": the %s is", noun));
         styled_add(narrator.arena, &narrator.text, result->data, (Style){ROLE_TOKEN, MARK_OUTPUT});
+        if (is_step && outcome->result && term_in_sort(outcome->result, judgment->final))
+            say(&narrator, ", which is a value");
     }
     if (renamed)
         say(&narrator, "(names are numbered afresh here)");

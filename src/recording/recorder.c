@@ -143,8 +143,8 @@ static void show_state(Recording *recording, const Step *step) {
 static void settle_premise(Recording *recording, const RecordedNode *goal, const Event *event) {
     const Step *step = event->step;
     const Premise *premise = step->premise;
-    bool is_drawn =
-        event->kind == EVENT_REJECTED || (premise->kind == PREMISE_LOOKUP && !premise->negated);
+    bool is_drawn = event->kind == EVENT_REJECTED ||
+                    (premise_is(premise, CONDITION_CONSULTS) && !premise->negated);
     if (is_drawn && !node_of(recording, step)) {
         const Line *line =
             lines_add_statement(&recording->recorder->keeper, step->statement, premise, NULL);
@@ -204,6 +204,9 @@ static bool is_passed_over(Recorder *recorder, const Event *event) {
     }
     if (!event->step || premise_is_subtree(event->step->premise))
         return false;
+    PremiseKind kind = event->step->premise->kind;
+    if (event->kind == EVENT_PREMISE && (kind == PREMISE_PROVIDE || kind == PREMISE_CURRENT))
+        return true; /* handing on an implicit context is no step of a derivation */
     if (event->kind == EVENT_GOAL)
         recorder->helper = event->goal;
     return event->kind != EVENT_PREMISE && event->kind != EVENT_REJECTED;
@@ -255,7 +258,8 @@ static Moment moment_of(Recording *recording, const Event *event, Store *store, 
         moment.result = lines_term(keeper, goal->statement->args[goal->judgment->result]);
     if (event->kind == EVENT_RULE || event->kind == EVENT_PREMISE)
         note_solutions(keeper, &moment);
-    if (event->kind == EVENT_PREMISE && step && !premise_is_subtree(step->premise))
+    if (event->kind == EVENT_PREMISE && step && !premise_is_subtree(step->premise) &&
+        step->premise->kind != PREMISE_SPLIT)
         moment.condition = statement;
     return moment;
 }
@@ -363,18 +367,35 @@ static void observe(void *recording, const Event *event, Store *store) {
     recording_observe(recording, event, store);
 }
 
-Recording *recording_of(Session *session, const Phrase *phrase, DeriveOptions options,
-                        const FormatOptions *format, Verdict *verdict, Diagnostics *diagnostics) {
-    Recording *recording =
-        recording_new(session_store(session)->language, &format->limits, format->width);
-    options.observer = observe;
-    options.context = recording;
-    Outcome outcome = session_derive(session, phrase, &options, diagnostics);
-    *verdict = outcome.verdict;
-    if (*verdict != VERDICT_STOPPED &&
-        recording_finish(recording, &(Report){.outcome = &outcome}, diagnostics))
-        return recording;
-    *verdict = VERDICT_STOPPED;
+static Recording *observing(Session *session, DeriveOptions *options, const FormatOptions *format) {
+    options->observer = observe;
+    return options->context =
+               recording_new(session_store(session)->language, &format->limits, format->width);
+}
+
+static Recording *finished(Recording *recording, Outcome *outcome, Diagnostics *diagnostics) {
+    if (outcome->verdict != VERDICT_STOPPED && recording->nodes.count) {
+        if (recording_finish(recording, &(Report){.outcome = outcome}, diagnostics))
+            return recording;
+        outcome->verdict = VERDICT_STOPPED;
+    }
     recording_free(recording);
     return NULL;
+}
+
+Recording *recording_of(Session *session, const Phrase *phrase, DeriveOptions options,
+                        const FormatOptions *format, Verdict *verdict, Diagnostics *diagnostics) {
+    Recording *recording = observing(session, &options, format);
+    Outcome outcome = session_derive(session, phrase, &options, diagnostics);
+    recording = finished(recording, &outcome, diagnostics);
+    *verdict = outcome.verdict;
+    return recording;
+}
+
+Recording *recording_of_reduction(Reduction *reduction, DeriveOptions options,
+                                  const FormatOptions *format, Diagnostics *diagnostics) {
+    Recording *recording = observing(reduction->session, &options, format);
+    recording->reduction = reduction->steps + 1;
+    reduction_step(reduction, &options, diagnostics);
+    return finished(recording, &reduction->outcome, diagnostics);
 }

@@ -11,6 +11,7 @@
 #ifndef VDASH_RECORDING_RECORDING_H
 #define VDASH_RECORDING_RECORDING_H
 
+#include "derive/reduction.h"
 #include "formats/format.h"
 
 /* In each list of changes, `from` comes first, and is the moment from which the change holds. */
@@ -108,6 +109,7 @@ typedef struct {
     VECTOR(RecordedNode *) nodes; /* the root is the first */
     VECTOR(const RecordedAttempt *) trials;
     VECTOR(const QuotedRule *) rules;
+    size_t reduction; /* which small step of its phrase it derives, from 1; or 0 */
     /* Set by recording_finish. */
     Place phrase;
     View *view;     /* the outcome, as every other format shows it */
@@ -129,6 +131,10 @@ void recording_free(Recording *recording);
  * limit, and the verdict is then VERDICT_STOPPED. */
 Recording *recording_of(Session *session, const Phrase *phrase, DeriveOptions options,
                         const FormatOptions *format, Verdict *verdict, Diagnostics *diagnostics);
+/* The same for the next small step. NULL too where the term is a value; the reduction's outcome
+ * tells which. */
+Recording *recording_of_reduction(Reduction *reduction, DeriveOptions options,
+                                  const FormatOptions *format, Diagnostics *diagnostics);
 /* What a node of the recording's view was while it was derived; NULL if it is no derivation. */
 const RecordedNode *recording_node(const Recording *recording, const ViewNode *node);
 

@@ -113,6 +113,27 @@ START_TEST(runs) {
 }
 END_TEST
 
+START_TEST(traces) {
+    VdashLanguage *counting = NULL;
+    take(vdash_load(&counting,
+                    text("vdash: 1\nname: counting\nsyntax:\n"
+                         "  - {sort: term, vars: [t], forms: \"done\\nwait t\\nhalt\"}\n"
+                         "  - {sort: value, vars: [v], within: term, forms: done}\n"
+                         "judgments: [{form: \"t --> t'\", outputs: [\"t'\"], final: v}]\n"
+                         "rules: [{name: Wait, rule: \"---\\nwait t --> t\"}]\n"),
+                    NULL),
+         VDASH_OK);
+    take(vdash_trace(counting, text("wait wait done"), NULL), VDASH_OK);
+    ck_assert_uint_eq(result->item_count, 3);
+    ck_assert_str_eq(result->items[1].text, "wait done");
+    ck_assert_str_eq(result->items[1].rule, "Wait");
+    take(vdash_trace(counting, text("wait halt"), NULL), VDASH_FAILS);
+    ck_assert(result->item_count == 2 && result->items[1].verdict == VDASH_WRONG);
+    take(vdash_trace(language, text("1"), NULL), VDASH_UNUSABLE);
+    vdash_language_free(counting);
+}
+END_TEST
+
 START_TEST(steps) {
     take(vdash_step(language, text("(if #t 1 2)"), NULL), VDASH_OK);
     size_t at_the_test = 0;
@@ -171,6 +192,7 @@ Suite *library_suite(void) {
     tcase_add_test(tests, the_real_files_are_out_of_reach);
     tcase_add_test(tests, a_folder_in_memory_lists_each_name_once);
     tcase_add_test(tests, runs);
+    tcase_add_test(tests, traces);
     tcase_add_test(tests, steps);
     tcase_add_test(tests, verifies_what_it_derives_and_nothing_else);
     tcase_add_test(tests, lints_and_refuses_a_rule_file);

@@ -18,19 +18,24 @@ void repl_print_report(Repl *repl, const char *format, const Report *report) {
     document_free(&document);
 }
 
-const Term *repl_environment(const Repl *repl) {
+static Environments environments_of(const Repl *repl) {
     const Language *language = repl->workspace.language;
+    Environments environments = {0};
     for (size_t i = 0; i < language->judgments.count; i++) {
         const Judgment *judgment = language->judgments.items[i];
-        if (judgment->environment != NO_ARGUMENT && judgment->stage == STAGE_TYPING)
-            return session_environment(
-                repl->workspace.session,
-                form_argument(judgment->form, (size_t)judgment->environment)->sort);
+        if (judgment->stage != STAGE_TYPING || judgment->role != JUDGMENT_MAIN)
+            continue;
+        for (size_t j = 0; j < judgment->form->arity; j++) {
+            const Sort *sort = form_argument(judgment->form, j)->sort;
+            if (sort->binding)
+                environments.of[sort->id] = session_environment(repl->workspace.session, sort);
+        }
     }
-    return NULL;
+    return environments;
 }
 
-void repl_print_bindings(Repl *repl, const char *label, const Term *environment, const Term *base) {
+static void print_entries(Repl *repl, const char *label, const Term *environment,
+                          const Term *base) {
     const Limits *limits = &repl->workspace.limits;
     ConstTermVector links = {0};
     environment_links(environment, base, &links);
@@ -43,8 +48,8 @@ void repl_print_bindings(Repl *repl, const char *label, const Term *environment,
     for (size_t i = 0; fits && i < links.count; i++) {
         const Term *link = links.items[i];
         buffer_truncate(&text, 0);
-        fits = term_print(&text, term_node(&arena, link->form, &link->args[ENVIRONMENT_KEY]),
-                          &(PrintStyle){.naming = &naming}, limits->type_size);
+        fits = term_print(&text, link_entry(&arena, link), &(PrintStyle){.naming = &naming},
+                          limits->type_size);
         if (fits) {
             buffer_add(&repl->out, label);
             text_add_visible(&repl->out, text.data, text.length);
@@ -59,10 +64,17 @@ void repl_print_bindings(Repl *repl, const char *label, const Term *environment,
     VECTOR_FREE(links);
 }
 
+void repl_print_bindings(Repl *repl, const char *label, const Environments *before) {
+    Environments now = environments_of(repl);
+    for (size_t i = 0; i < MAX_SORTS; i++)
+        if (now.of[i] != before->of[i])
+            print_entries(repl, label, now.of[i], before->of[i]);
+}
+
 static void answer(Repl *repl, const Phrase *phrase, size_t floor) {
     Workspace *workspace = &repl->workspace;
     const FormatOptions *options = &repl->stepper.options;
-    const Term *before = repl_environment(repl);
+    Environments before = environments_of(repl);
     PhraseRun run;
     workspace_run(workspace, &run, phrase);
     if (run.outcome.verdict == VERDICT_STOPPED)
@@ -74,8 +86,7 @@ static void answer(Repl *repl, const Phrase *phrase, size_t floor) {
                                   options->color);
     repl->latest = workspace_keep(workspace, phrase);
     repl->latest_lasts = workspace_finish(workspace, &run, repl->latest, floor);
-    if (repl_environment(repl) != before)
-        repl_print_bindings(repl, "defined ", repl_environment(repl), before);
+    repl_print_bindings(repl, "defined ", &before);
 }
 
 void repl_take_source(Repl *repl, const Source *source) {

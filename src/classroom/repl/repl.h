@@ -34,9 +34,13 @@ static inline bool repl_is_interrupted(const Repl *repl) {
 
 /* Adds to `out` what a format says of a report, which was not stopped. */
 void repl_print_report(Repl *repl, const char *format, const Report *report);
-/* Adds a line for each binding that `environment` has beyond `base`, an ancestor or NULL. */
-void repl_print_bindings(Repl *repl, const char *label, const Term *environment, const Term *base);
-/* The typing environment, or NULL if the language has none. */
-const Term *repl_environment(const Repl *repl);
+
+/* By sort; NULL for one that is no environment of the typing rules. */
+typedef struct {
+    const Term *of[MAX_SORTS];
+} Environments;
+
+/* Adds a line for each entry that the environments have gained since `before`. */
+void repl_print_bindings(Repl *repl, const char *label, const Environments *before);
 
 #endif

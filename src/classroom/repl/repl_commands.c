@@ -3,28 +3,58 @@
 #include "base/input.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "classroom/running/trace.h"
 
 static const char *text_of(Repl *repl, Place text) {
     return arena_copy_text(&repl->workspace.arena, place_text(text), place_length(text));
 }
 
-/* `format` is NULL for the stepper. */
-static void show_phrase(Repl *repl, Session *session, const Phrase *phrase, const char *format) {
-    Diagnostics *diagnostics = repl->workspace.diagnostics;
-    if (format) {
-        DeriveOptions options = {.keep_tree = format_named(format)->needs_tree,
-                                 .interrupted = repl->workspace.interrupted};
-        Outcome outcome = session_derive(session, phrase, &options, diagnostics);
-        if (outcome.verdict != VERDICT_STOPPED)
-            repl_print_report(repl, format, &(Report){.outcome = &outcome});
-    } else {
-        stepper_show(&repl->stepper, session, phrase, &repl->out, diagnostics);
-    }
+/* Each ends the phrase, and defines nothing. */
+typedef void Showing(Repl *repl, Session *session, const Phrase *phrase);
+
+static void show_in_format(Repl *repl, Session *session, const Phrase *phrase, const char *format) {
+    DeriveOptions options = {.keep_tree = format_named(format)->needs_tree,
+                             .interrupted = repl->workspace.interrupted};
+    Outcome outcome = session_derive(session, phrase, &options, repl->workspace.diagnostics);
+    if (outcome.verdict != VERDICT_STOPPED)
+        repl_print_report(repl, format, &(Report){.outcome = &outcome});
     session_finish(session, false);
 }
 
+static void as_tree(Repl *repl, Session *session, const Phrase *phrase) {
+    show_in_format(repl, session, phrase, "tree");
+}
+
+static void as_type(Repl *repl, Session *session, const Phrase *phrase) {
+    show_in_format(repl, session, phrase, "line");
+}
+
+static void as_outline(Repl *repl, Session *session, const Phrase *phrase) {
+    show_in_format(repl, session, phrase, "outline");
+}
+
+static void as_steps(Repl *repl, Session *session, const Phrase *phrase) {
+    stepper_show(&repl->stepper, session, phrase, &repl->out, repl->workspace.diagnostics);
+    session_finish(session, false);
+}
+
+static void as_trace(Repl *repl, Session *session, const Phrase *phrase) {
+    Document document = {.format = format_named("tree"),
+                         .options = repl->stepper.options,
+                         .diagnostics = repl->workspace.diagnostics};
+    Trace trace;
+    trace_phrase(&trace, session, phrase,
+                 &(TraceOptions){.how.interrupted = repl->workspace.interrupted},
+                 document.diagnostics);
+    if (trace_write(&document, &trace) && document_end(&document))
+        buffer_add(&repl->out, buffer_text(&document.out));
+    document_free(&document);
+    trace.verdict = VERDICT_FAILS; /* so that nothing is kept */
+    trace_finish(&trace, session);
+}
+
 /* Without an argument it shows the latest phrase, in the environment that it was typed in. */
-static void show_phrases(Repl *repl, Place argument, const char *format) {
+static void show_phrases(Repl *repl, Place argument, Showing *show) {
     Workspace *workspace = &repl->workspace;
     if (place_length(argument)) {
         repl->latest = source_excerpt(&workspace->arena, argument, text_of(repl, argument));
@@ -35,38 +65,43 @@ static void show_phrases(Repl *repl, Place argument, const char *format) {
                           "there is no phrase yet; type one, or put one after the command");
         return;
     }
-    Session *session = repl->latest_lasts ? workspace_rewound(workspace) : workspace->session;
+    Session *session =
+        repl->latest_lasts ? workspace_rewound(workspace, show == as_trace) : workspace->session;
     session_open(session, repl->latest);
     repl->stepper.quit = false;
     for (Phrase phrase; !repl->stepper.quit && !repl_is_interrupted(repl) &&
                         session_read(session, &phrase, workspace->diagnostics) == READ_PHRASE;)
-        show_phrase(repl, session, &phrase, format);
+        show(repl, session, &phrase);
     if (session != workspace->session)
         session_free(session);
 }
 
 static void show_tree(Repl *repl, Place argument) {
-    show_phrases(repl, argument, "tree");
+    show_phrases(repl, argument, as_tree);
 }
 
 static void show_type(Repl *repl, Place argument) {
-    show_phrases(repl, argument, "line");
+    show_phrases(repl, argument, as_type);
 }
 
 static void show_outline(Repl *repl, Place argument) {
-    show_phrases(repl, argument, "outline");
+    show_phrases(repl, argument, as_outline);
 }
 
 static void show_steps(Repl *repl, Place argument) {
-    show_phrases(repl, argument, NULL);
+    show_phrases(repl, argument, as_steps);
+}
+
+static void show_trace(Repl *repl, Place argument) {
+    if (language_can_trace(repl->workspace.language, repl->workspace.diagnostics))
+        show_phrases(repl, argument, as_trace);
 }
 
 static void show_environment(Repl *repl, Place argument) {
     (void)argument;
-    const Term *environment = repl_environment(repl);
-    if (environment && environment->count)
-        repl_print_bindings(repl, "", environment, NULL);
-    else
+    size_t before = repl->out.length;
+    repl_print_bindings(repl, "", &(Environments){0});
+    if (repl->out.length == before)
         buffer_add(&repl->out, "the environment is empty\n");
 }
 
@@ -148,6 +183,7 @@ static const ReplCommand COMMANDS[] = {
     {":tree", "[PHRASE]", true, "draw the derivation, or the failing premise", show_tree},
     {":outline", "[PHRASE]", true, "print the derivation as an outline", show_outline},
     {":step", "[PHRASE]", true, "step through the derivation", show_steps},
+    {":trace", "[PHRASE]", true, "reduce by small steps, a line a step", show_trace},
     {":env", NULL, false, "list the environment", show_environment},
     {":rule", "[NAME]", false, "show a rule, or the grammar and all the rules", show_rule},
     {":rules", "[NAME|FILE]", false, "switch to another rule set, and start afresh", switch_rules},

@@ -1,13 +1,22 @@
 #include "classroom/repl/workspace.h"
 
+#include "derive/reduction.h"
+
 static Language *load(const Workspace *workspace, const char *reference) {
     return language_load(reference, LOAD_WITH_EVALUATION, &workspace->limits,
                          workspace->diagnostics);
 }
 
+static bool evaluates(const Workspace *workspace) {
+    return !workspace->infers &&
+           (workspace->language->has_evaluation || language_has_steps(workspace->language));
+}
+
 /* NULL after reporting that the language cannot read the assumed environment. */
 static Session *start(const Workspace *workspace, const Language *language, const Source *assumed) {
     Session *session = session_new(language, &workspace->limits);
+    if (workspace->infers)
+        session_infer_environment(session);
     if (!assumed || session_assume(session, assumed, workspace->diagnostics))
         return session;
     session_free(session);
@@ -73,7 +82,7 @@ bool workspace_reload(Workspace *workspace) {
     size_t kept = 0;
     for (size_t i = 0; i < workspace->lasting.count; i++) {
         const Source *text = workspace->lasting.items[i];
-        if (replay(workspace, workspace->session, text, workspace->language->has_evaluation))
+        if (replay(workspace, workspace->session, text, evaluates(workspace)))
             workspace->lasting.items[kept++] = text;
         else
             diagnostics_add(workspace->diagnostics, SEVERITY_WARNING, place_whole(text),
@@ -105,7 +114,7 @@ const Source *workspace_keep(Workspace *workspace, const Phrase *phrase) {
 }
 
 void workspace_run(Workspace *workspace, PhraseRun *run, const Phrase *phrase) {
-    run_in(workspace, workspace->session, run, phrase, workspace->language->has_evaluation,
+    run_in(workspace, workspace->session, run, phrase, evaluates(workspace),
            workspace->diagnostics);
 }
 
@@ -117,9 +126,10 @@ bool workspace_finish(Workspace *workspace, PhraseRun *run, const Source *text, 
     return lasts;
 }
 
-Session *workspace_rewound(const Workspace *workspace) {
+Session *workspace_rewound(const Workspace *workspace, bool with_values) {
     Session *session = start(workspace, workspace->language, workspace->assumed);
     for (size_t i = 0; i + 1 < workspace->lasting.count; i++)
-        replay(workspace, session, workspace->lasting.items[i], false);
+        replay(workspace, session, workspace->lasting.items[i],
+               with_values && evaluates(workspace));
     return session;
 }

@@ -5,12 +5,13 @@
 
 #include "classroom/running/run.h"
 
-/* Start with the first four set. */
+/* Start with the first five set. */
 typedef struct {
     Limits limits;
     Diagnostics *diagnostics;
     const volatile sig_atomic_t *interrupted; /* or NULL */
     const Source *assumed;                    /* the environment to start from, or NULL */
+    bool infers; /* unbound names get the types that they need, and nothing is evaluated */
 
     const char *reference;
     Language *language;
@@ -33,7 +34,7 @@ const Source *workspace_keep(Workspace *workspace, const Phrase *phrase);
 void workspace_run(Workspace *workspace, PhraseRun *run, const Phrase *phrase);
 /* `floor` is the mark of the session's heap before the phrase was read. True if it left a trace. */
 bool workspace_finish(Workspace *workspace, PhraseRun *run, const Source *text, size_t floor);
-/* A session as it stood before the latest lasting phrase, for typing only. The caller frees it. */
-Session *workspace_rewound(const Workspace *workspace);
+/* A session as it stood before the latest lasting phrase. The caller frees it. */
+Session *workspace_rewound(const Workspace *workspace, bool with_values);
 
 #endif

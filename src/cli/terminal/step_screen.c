@@ -16,7 +16,7 @@ static const char *const key_help[][2] = {
     {"Up, Down", "scroll the tree; also Page Up and Page Down"},
     {"d", "detail on or off: every comparison, and every rule tried"},
     {"z", "quiz on or off: ask for each rule and result first"},
-    {"n", "next phrase"},
+    {"n", "next phrase, or next reduction"},
     {"?", "this help"},
     {"q", "quit"},
 };
@@ -59,6 +59,8 @@ static void draw_head(TextGrid *grid, const StepDisplay *display, size_t rows) {
                                      display->quiz           ? " (quiz)"
                                      : display->route.coarse ? ""
                                                              : " (detail)");
+    if (recording->reduction)
+        title = arena_format(&grid->arena, "%s in reduction %zu", title, recording->reduction);
     Styled text = words(grid, title, MARK_STRONG);
     styled_add(&grid->arena, &text,
                arena_format(&grid->arena, " %s:%zu", place_in_file(recording->phrase).source->name,
@@ -99,7 +101,7 @@ static void draw_details(TextGrid *grid, const StepDisplay *display) {
 
 static void draw_foot(TextGrid *grid, const StepDisplay *display) {
     const char *keys =
-        "Space forward, b back, o over, d detail, z quiz, n next phrase, ? help, q quit";
+        "Space forward, b back, o over, u out, d detail, z quiz, n next, ? help, q quit";
     if (display->remark)
         draw_sentence(grid, 0, words(grid, display->remark, MARK_STRONG));
     else if (display->help)
