@@ -22,6 +22,11 @@ module.exports = [
       ],
     },
   },
-  { files: ["src/**/*.js"], languageOptions: { sourceType: "script", globals: globals.browser } },
+  {
+    // These files share one scope, and the type check finds any name that none of them defines.
+    files: ["src/web/page/*.js"],
+    languageOptions: { sourceType: "script" },
+    rules: { "no-undef": "off", "no-unused-vars": ["error", { vars: "local" }] },
+  },
   { files: [".ci/*.js"], languageOptions: { sourceType: "commonjs", globals: globals.node } },
 ];

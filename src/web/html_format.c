@@ -1,10 +1,10 @@
 /* One self-contained page. Each phrase is a finished tree, which is what is printed and what shows
- * without scripts, and beside it the recorded steps for page/stepper.js to replay. */
-#include "base/embedded.h"
+ * without scripts, and beside it the recorded steps for the page's script to replay. */
 #include "base/memory.h"
 #include "formats/answer.h"
 #include "formats/html/html.h"
-#include "web/recording_json.h"
+#include "web/page.h"
+#include "web/scene.h"
 
 typedef struct {
     Recording *recording; /* of the latest derivation, or NULL */
@@ -19,9 +19,8 @@ static const char *title_of(const Language *language) {
 static bool begin(Document *document) {
     Buffer *out = &document->out;
     document->state = memory_zeroed(1, sizeof(Page));
-    html_begin(out, title_of(document->language));
-    html_embed(out, "style", "src/web/page/stepper.css");
-    buffer_add(out, "</head>\n<body>\n<main>\n");
+    page_begin(out, document->title ? document->title : title_of(document->language));
+    buffer_add(out, "<main>\n");
     return true;
 }
 
@@ -50,19 +49,20 @@ static void add_heading(Buffer *out, const Outcome *outcome) {
     buffer_add(out, "</pre></header>\n");
 }
 
-static void add_steps(Buffer *out, const Recording *recording, size_t limit) {
-    buffer_add(out, "<template>\n");
-    for (size_t i = 0; i < recording->rules.count; i++) {
-        const QuotedRule *rule = recording->rules.items[i];
-        buffer_add(out, "<div>");
-        html_rule(out, &rule->text);
-        buffer_add(out, "<p class=\"about\">");
-        html_prose(out, rule->about ? rule->about : "");
-        buffer_add(out, "</p></div>\n");
-    }
-    buffer_add(out, "</template>\n<script type=\"application/json\">");
-    recording_add_json(out, recording, limit);
-    buffer_add(out, "</script>\n");
+static bool add_steps(Document *document, const Report *report, const Recording *recording) {
+    /* For a large screen, a small one and a phone. */
+    static const size_t widths[] = {112, 74, 46, 0};
+    Place place = report->outcome->phrase.place;
+    Json json = {.out = &document->out, .tight = true};
+    buffer_add(json.out, "<script type=\"application/json\">");
+    json_object(&json, NULL);
+    json_bytes(&json, "source", place_text(place), place_length(place));
+    json_count(&json, "line", place_position(place).line);
+    bool fits = scene_of_phrase(&json, &(ShownPhrase){report, recording->view, recording, widths},
+                                &document->options.limits, document->diagnostics);
+    json_end_object(&json);
+    buffer_add(json.out, "</script>\n");
+    return fits;
 }
 
 /* `recording` may be NULL. */
@@ -70,12 +70,11 @@ static bool add_section(Document *document, const Report *report, const View *vi
                         const Recording *recording) {
     Buffer *out = &document->out;
     const Limits *limits = &document->options.limits;
-    size_t limit =
-        limits->output < SIZE_MAX - out->length ? out->length + limits->output : SIZE_MAX;
     Buffer run = {0};
     bool fits = run_print(&run, report, limits, document->diagnostics);
     if (fits) {
-        buffer_add(out, "<section class=\"phrase\">\n");
+        buffer_format(out, "<section class=\"phrase%s\">\n",
+                      report->outcome->failure ? " failing" : "");
         add_heading(out, report->outcome);
         buffer_add(out, "<div class=\"finished\">\n");
         html_view(out, view);
@@ -85,8 +84,7 @@ static bool add_section(Document *document, const Report *report, const View *vi
             buffer_add(out, "</pre>\n");
         }
         buffer_add(out, "</div>\n");
-        if (recording)
-            add_steps(out, recording, limit);
+        fits = !recording || add_steps(document, report, recording);
         buffer_add(out, "</section>\n");
     }
     buffer_free(&run);
@@ -114,13 +112,8 @@ static bool write_phrase(Document *document, const Report *report) {
     return written;
 }
 
-static bool write_rules(Document *document, const RuleSelection *selection) {
-    Buffer *out = &document->out;
-    buffer_add(out, "<section>\n<h1>");
-    html_text(out, title_of(selection->language));
-    buffer_add(out, "</h1>\n");
-    html_rules(out, selection, &document->options.limits);
-    buffer_add(out, "</section>\n");
+static bool write_article(Document *document, const Article *article) {
+    html_article(&document->out, article);
     return true;
 }
 
@@ -128,12 +121,8 @@ static bool end(Document *document) {
     const Page *page = document->state;
     Buffer *out = &document->out;
     buffer_add(out, "</main>\n");
-    if (page->has_steps) {
-        buffer_add(out, embedded_find("src/web/page/stepper.html")->text);
-        html_embed(out, "script", "src/web/page/replay.js");
-        html_embed(out, "script", "src/web/page/figures.js");
-        html_embed(out, "script", "src/web/page/stepper.js");
-    }
+    if (page->has_steps)
+        page_add_stepper(out);
     buffer_add(out, "</body>\n</html>\n");
     return true;
 }
@@ -152,7 +141,7 @@ const Format html_format = {
     .begin = begin,
     .observe = observe,
     .phrase = write_phrase,
-    .rules = write_rules,
+    .article = write_article,
     .end = end,
     .release = release,
 };

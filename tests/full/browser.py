@@ -8,11 +8,20 @@ import select
 import shutil
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 from typing import Any
 
 HANG_SECONDS = 120
 COMMANDS, REPLIES = 3, 4
+KEY_CODES = {"Backspace": 8, "Tab": 9, "Enter": 13, "Escape": 27, " ": 32, "End": 35, "Home": 36,
+             "ArrowLeft": 37, "ArrowUp": 38, "ArrowRight": 39, "ArrowDown": 40}
+CONTROL = 2
+# The engine has answered, and nothing that its reply set off has asked it again.
+SETTLED = """(async () => {
+  const turn = () => new Promise((go) => requestAnimationFrame(() => setTimeout(go)));
+  do await turn(); while (document.body?.ariaBusy === "true");
+})()"""
 
 
 class Browser:
@@ -82,17 +91,39 @@ class Browser:
             self.receive()
 
     def open(self, page: Path, fragment: str = "", size: tuple[int, int] = (1280, 720),
-             scheme: str = "light", media: str = "screen", scripts: bool = True) -> None:
+             scheme: str = "light", media: str = "screen", scripts: bool = True,
+             touch: bool = False) -> None:
         self.visit("about:blank")
         self.call("Emulation.setDeviceMetricsOverride", width=size[0], height=size[1],
                   deviceScaleFactor=1, mobile=False)
+        self.call("Emulation.setTouchEmulationEnabled", enabled=touch)
         self.call("Emulation.setEmulatedMedia", media=media,
                   features=[{"name": "prefers-color-scheme", "value": scheme}])
         self.call("Emulation.setScriptExecutionDisabled", value=not scripts)
         self.visit(page.as_uri() + fragment)
+        if scripts:
+            self.settle()
+
+    def reload(self) -> None:
+        self.events.clear()
+        self.call("Page.reload")
+        while not self.seen("Page.loadEventFired"):
+            self.receive()
+        self.settle()
+
+    def settle(self) -> None:
+        self.value(SETTLED)
+
+    def wait(self, expression: str) -> None:
+        deadline = time.monotonic() + HANG_SECONDS
+        while not self.value(expression):
+            if time.monotonic() > deadline:
+                raise RuntimeError(f"{expression} never came true")
+            self.settle()
 
     def value(self, expression: str) -> Any:
-        reply = self.call("Runtime.evaluate", expression=expression, returnByValue=True)
+        reply = self.call("Runtime.evaluate", expression=expression, returnByValue=True,
+                          awaitPromise=True)
         if "exceptionDetails" in reply:
             raise RuntimeError(f"{expression}: {reply['result']}")
         return reply["result"].get("value")
@@ -102,18 +133,51 @@ class Browser:
         return list(self.value(f"[...document.querySelectorAll({json.dumps(selector)})]"
                                ".filter(e => e.getClientRects().length).map(e => e.textContent)"))
 
-    def press(self, *keys: str) -> None:
+    def press(self, *keys: str, modifiers: int = 0) -> None:
         for key in keys:
-            for kind in ("keyDown", "keyUp"):
-                self.call("Input.dispatchKeyEvent", type=kind, key=key)
+            code = KEY_CODES.get(key) or ord(key.upper()[0])
+            text = "" if modifiers else "\r" if key == "Enter" else key if len(key) == 1 else ""
+            for kind, typed in (("keyDown", text), ("keyUp", "")):
+                self.call("Input.dispatchKeyEvent", type=kind, key=key, text=typed,
+                          windowsVirtualKeyCode=code, modifiers=modifiers)
+            self.settle()
 
-    def point(self, selector: str, click: bool = False) -> None:
-        box = self.value(f"document.querySelector({json.dumps(selector)})"
-                         ".getBoundingClientRect().toJSON()")
-        place = {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2}
+    def type(self, text: str) -> None:
+        self.call("Input.insertText", text=text)
+        self.settle()
+
+    def box(self, selector: str, text: str = "") -> dict[str, float]:
+        """Of the first visible element that matches, and whose text is `text` if that is given."""
+        found: dict[str, float] = self.value(
+            f"[...document.querySelectorAll({json.dumps(selector)})].find(e => "
+            f"e.getClientRects().length && [e.textContent, ''].includes({json.dumps(text)}))"
+            ".getBoundingClientRect().toJSON()")
+        return found
+
+    def middle(self, selector: str, text: str) -> dict[str, float]:
+        box = self.box(selector, text)
+        return {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2}
+
+    def point(self, selector: str, click: bool = False, text: str = "") -> None:
+        place = self.middle(selector, text)
         self.call("Input.dispatchMouseEvent", type="mouseMoved", **place)
         for kind in ("mousePressed", "mouseReleased") if click else ():
             self.call("Input.dispatchMouseEvent", type=kind, button="left", clickCount=1, **place)
+        self.settle()
+
+    def click(self, selector: str, text: str = "") -> None:
+        self.point(selector, True, text)
+
+    def tap(self, selector: str, text: str = "") -> None:
+        for kind, points in (("touchStart", [self.middle(selector, text)]), ("touchEnd", [])):
+            self.call("Input.dispatchTouchEvent", type=kind, touchPoints=points)
+        self.settle()
+
+    def choose(self, selector: str, value: str) -> None:
+        """Picks an option of a menu by its value."""
+        self.value(f"{{ const menu = document.querySelector({json.dumps(selector)});"
+                   f"menu.value = {json.dumps(value)}; menu.dispatchEvent(new Event('change')); }}")
+        self.settle()
 
     def screenshot(self, path: Path) -> None:
         path.write_bytes(base64.b64decode(self.call("Page.captureScreenshot")["data"]))

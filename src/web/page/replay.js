@@ -1,17 +1,19 @@
-/* Reads the recorded steps. Nothing here checks or derives anything. */
-/* exported Replay */
-"use strict";
+/* Reads the recorded steps as they stood at one moment. Nothing here checks or derives anything. */
 
 class Replay {
-  constructor(section) {
-    this.data = JSON.parse(section.querySelector("script").textContent);
-    this.rules = [...section.querySelector("template").content.children];
-    this.names = this.rules.map((rule) => rule.querySelector(".rule > .name").textContent);
-    this.source = new TextEncoder().encode(this.data.source);
-    this.last = this.data.moments.length - 1;
-    this.folded = new Set();
+  /** @param {Steps} steps */
+  constructor(steps) {
+    this.steps = steps;
+    /** @type {number[]} */
+    this.seatOf = [];
+    steps.seats.forEach((sitters, seat) => sitters.forEach((node) => (this.seatOf[node] = seat)));
   }
 
+  /**
+   * The index of the last change that has happened by the moment.
+   * @param {Change[]} changes
+   * @param {number} moment
+   */
   static latest(changes, moment) {
     let [low, high] = [0, changes.length];
     while (high - low > 1) {
@@ -19,64 +21,53 @@ class Replay {
       if (changes[middle].from <= moment) low = middle;
       else high = middle;
     }
-    return changes[low];
+    return low;
   }
 
-  line(id, moment) {
-    return Replay.latest(this.data.lines[id].revisions, moment).text;
+  /**
+   * @param {Line} line
+   * @param {number} moment
+   */
+  static text(line, moment) {
+    return line[Replay.latest(line, moment)].text;
   }
 
-  trial(id, moment) {
-    return this.data.trials[Replay.latest(this.data.nodes[id].phases, moment).trial];
-  }
-
-  item(id, text, state, parent, moment) {
-    const rule = id === undefined ? undefined : this.trial(id, moment)?.rule;
-    const item = { id, text, state, parent, rule, label: this.names[rule] ?? "", premises: [] };
-    parent?.premises.push(item);
-    return item;
-  }
-
-  /* The tree's items, each after its parent. */
-  tree(moment) {
-    const items = [];
-    if (moment === this.last) {
-      for (const { node, text, state, parent } of this.data.outcome)
-        items.push(this.item(node, text, state, items[parent], moment));
-      return items;
+  /**
+   * The recorded nodes that are in the tree, by their seats.
+   * @param {number} moment
+   * @param {boolean} inDetail
+   */
+  tree(moment, inDetail) {
+    /** @type {Map<number, { node: number, parent?: number, state: string, rule?: number }>} */
+    const seated = new Map();
+    /** @type {[number, number | undefined][]} */
+    const pending = [[0, undefined]];
+    for (const [node, parent] of pending) {
+      const { phases, applied = Infinity, kept } = this.steps.nodes[node];
+      const { state, attempt } = phases[Replay.latest(phases, moment)];
+      const coarse = applied <= moment ? kept : undefined;
+      const { rule, premises = [] } =
+        (inDetail ? this.steps.attempts[attempt ?? -1] : coarse) ?? {};
+      seated.set(this.seatOf[node], { node, parent, state, rule });
+      for (const premise of premises)
+        if (premise.from <= moment) pending.push([premise.node, this.seatOf[node]]);
     }
-    const add = (id, parent) => {
-      const { judgment, phases } = this.data.nodes[id];
-      const { state } = Replay.latest(phases, moment);
-      items.push(this.item(id, this.line(judgment, moment), state, parent, moment));
-    };
-    add(0);
-    for (const item of items)
-      for (const { from, node } of this.trial(item.id, moment)?.premises ?? [])
-        if (from <= moment) add(node, item);
-    return items;
+    return seated;
   }
 
+  /**
+   * @param {Box} box
+   * @param {number} node
+   * @param {number} moment
+   */
+  judgment(box, node, moment) {
+    const revisions = box.revisions?.[this.steps.seats[this.seatOf[node]].indexOf(node)];
+    return revisions?.[Replay.latest(this.steps.nodes[node].revisions, moment)];
+  }
+
+  /** @param {number} moment */
   legend(moment) {
-    if (moment === this.last) return this.data.legend.map(({ text }) => text);
-    return this.data.definitions
-      .filter((id) => this.data.lines[id].revisions[0].from <= moment)
-      .map((id) => this.line(id, moment));
-  }
-
-  /* The definition of a node's environment, and of a few that it extends. */
-  environment(id, moment) {
-    const texts = [];
-    let line = this.data.nodes[id].environment;
-    for (; line !== undefined && texts.length < 4; line = this.data.lines[line].base)
-      texts.push(this.line(line, moment));
-    return texts;
-  }
-
-  /* The source before a node's subject, the subject, and the source after it. */
-  excerpt(id) {
-    const { start, end } = this.data.nodes[id];
-    const decode = (from, to) => new TextDecoder().decode(this.source.subarray(from, to));
-    return [decode(0, start), decode(start, end), decode(end)];
+    const made = this.steps.definitions.filter((line) => line[0].from <= moment);
+    return made.map((line) => Replay.text(line, moment));
   }
 }

@@ -1,0 +1,183 @@
+/* Requests about the derivation that a student is building, whose text is an outline. */
+#include "web/requests.h"
+
+#include "base/text.h"
+#include "web/growth.h"
+#include "web/scene.h"
+
+bool written_read(Written *written, Request *request) {
+    const Source *source = request_source(request, "outline");
+    written->session = source ? request_session(request) : NULL;
+    if (!written->session || !outline_verify(&written->outline, written->session,
+                                             place_whole(source), &request->diagnostics))
+        return false;
+    size_t count = written->outline.steps.count;
+    size_t index = request_number(request, "step", 0);
+    written->step = count ? written->outline.steps.items[index < count ? index : count - 1] : NULL;
+    return true;
+}
+
+void written_free(Written *written) {
+    outline_free(&written->outline);
+    session_free(written->session);
+}
+
+const char *written_statement(Request *request, const Term *statement, Naming *naming) {
+    Buffer text = {0};
+    term_print(&text, statement, &(PrintStyle){.naming = naming}, request->limits.type_size);
+    const char *copy = arena_copy_text(&request->arena, buffer_text(&text), text.length);
+    buffer_free(&text);
+    return copy;
+}
+
+static const char *text_at(Request *request, Place place) {
+    return place.source ? arena_copy_text(&request->arena, place_text(place), place_length(place))
+                        : "";
+}
+
+static const char *statement_as_written(Request *request, const WrittenStep *step) {
+    bool has_parts = step->statement_place.source && place_length(step->statement_place);
+    return text_at(request, has_parts ? step->statement_place : step->place);
+}
+
+/* The tree that holds the step in question */
+
+static Styled styled_statement(Request *request, View *view, const WrittenStep *step) {
+    if (step->statement && !step->negated)
+        return styler_statement(&view->styler, step->statement, NULL);
+    Buffer visible = {0};
+    const char *text = statement_as_written(request, step);
+    text_add_visible(&visible, text, strlen(text));
+    Styled words = {0};
+    styled_add_words(&view->styler.arena, &words, buffer_text(&visible), (Style){ROLE_TOKEN, 0});
+    buffer_free(&visible);
+    return words;
+}
+
+static const char *label_of(Request *request, const WrittenStep *step) {
+    if (step->rule)
+        return step->rule->name;
+    Buffer visible = {0};
+    const char *written = text_at(request, step->rule_place);
+    text_add_visible(&visible, written, strlen(written));
+    const char *label = arena_format(&request->arena, "%s", buffer_text(&visible));
+    buffer_free(&visible);
+    return *label ? label : step->kind == WRITTEN_JUDGMENT ? "?" : NULL;
+}
+
+/* `nodes` maps each step that is drawn to its node. */
+static void add_scene(Request *request, const Written *written, Map *nodes) {
+    const WrittenStep *root = written->step;
+    while (root->parent)
+        root = root->parent;
+    size_t widths[] = {request_columns(request), 0};
+    View *view = view_new(
+        request->language,
+        &(ViewOptions){.limits = &request->limits, .phrase_width = widths[0], .writes_out = true});
+    for (size_t i = 0; i < written->outline.steps.count; i++) {
+        const WrittenStep *step = written->outline.steps.items[i];
+        ViewNode *below = step->parent ? map_get(nodes, step->parent) : NULL;
+        if (step == root || below)
+            map_put(nodes, step,
+                    view_add(view, below, styled_statement(request, view, step),
+                             label_of(request, step)));
+    }
+    Styler *styler = &view->styler;
+    while (view->legend.count < styler->environments.named.count && !styler->overflow) {
+        Styled definition = styler_definition(styler, view->legend.count);
+        ARENA_PUSH(&styler->arena, view->legend, definition);
+    }
+    for (size_t i = 0; i < written->outline.steps.count; i++) {
+        const WrittenStep *step = written->outline.steps.items[i];
+        const ViewNode *node = map_get(nodes, step);
+        if (node)
+            map_put(nodes, step, arena_copy(&request->arena, &node->index, sizeof node->index));
+    }
+    if (view_check(view, root->place, &request->diagnostics)) {
+        Scene scene = {.json = &request->json, .view = view};
+        json_object(scene.json, "scene");
+        scene_add_drawings(&scene, widths);
+        scene_finish(&scene);
+        json_end_object(scene.json);
+    }
+    view_free(view);
+}
+
+static void add_step(Request *request, const WrittenStep *step, const char *printed) {
+    static const char *const kinds[] = {[WRITTEN_JUDGMENT] = "judgment",
+                                        [WRITTEN_CONDITION] = "condition",
+                                        [WRITTEN_GAP] = "gap",
+                                        [WRITTEN_UNREADABLE] = "unreadable",
+                                        [WRITTEN_DEFINITION] = "definition"};
+    Json *json = &request->json;
+    const char *statement = statement_as_written(request, step);
+    scene_add_extent(json, NULL, step->place.span);
+    json_string(json, "kind", kinds[step->kind]);
+    json_string(json, "statement", statement);
+    json_string(json, "rule", text_at(request, step->rule_place));
+    json_string(json, "ruling", ruling_name(step->ruling));
+    json_optional(json, "reason", step->reason);
+    if (step->judgment)
+        json_count(json, "judgment", step->judgment->form->id);
+    json_string(json, "printed", printed ? printed : statement);
+    const char *settled =
+        printed && step->has_hole ? written_statement(request, step->statement, NULL) : printed;
+    if (settled && strcmp(settled, printed) != 0)
+        json_string(json, "settled", settled);
+}
+
+static void add_steps(Request *request, const Written *written, const Map *nodes) {
+    Json *json = &request->json;
+    const Outline *outline = &written->outline;
+    size_t count = outline->steps.count;
+    const char **printed = ARENA_ARRAY(&request->arena, const char *, count);
+    Map indexes = {0};
+    for (size_t i = 0; i < count; i++) {
+        const WrittenStep *step = outline->steps.items[i];
+        map_put(&indexes, step, arena_copy(&request->arena, &i, sizeof i));
+        if (step->kind == WRITTEN_JUDGMENT)
+            printed[i] = written_statement(request, step->statement, NULL);
+    }
+    for (size_t i = 0; i < count; i++)
+        growth_settle(session_engine(written->session), outline->steps.items[i]);
+    json_array(json, "steps");
+    for (size_t i = 0; i < count; i++) {
+        const WrittenStep *step = outline->steps.items[i];
+        json_object(json, NULL);
+        if (step->parent && map_get(&indexes, step->parent))
+            json_count(json, "parent", *(const size_t *)map_get(&indexes, step->parent));
+        if (map_get(nodes, step))
+            json_count(json, "node", *(const size_t *)map_get(nodes, step));
+        add_step(request, step, printed[i]);
+        json_end_object(json);
+    }
+    json_end_array(json);
+    map_free(&indexes);
+}
+
+void answer_check(Request *request) {
+    Written written = {0};
+    Map nodes = {0};
+    if (written_read(&written, request) && written.step) {
+        add_scene(request, &written, &nodes);
+        add_steps(request, &written, &nodes);
+    }
+    map_free(&nodes);
+    written_free(&written);
+}
+
+/* The premises that the step's rule asks for. */
+void answer_premises(Request *request) {
+    Written written = {0};
+    if (written_read(&written, request) && written.step) {
+        ConstTermVector premises = growth_premises(session_engine(written.session), written.step);
+        json_array(&request->json, "premises");
+        for (size_t i = 0; i < premises.count; i++)
+            json_string(&request->json, NULL,
+                        premises.items[i] ? written_statement(request, premises.items[i], NULL)
+                                          : "?");
+        json_end_array(&request->json);
+        VECTOR_FREE(premises);
+    }
+    written_free(&written);
+}

@@ -1,0 +1,29 @@
+/* Puts the page together from the files of page/. It has three uses: it replays recorded steps, it
+ * holds the engine and derives as a student types, or it lets a handout be filled in. */
+#ifndef VDASH_WEB_PAGE_H
+#define VDASH_WEB_PAGE_H
+
+#include "language/language.h"
+
+/* The lines of the packed engine and its editor, ended by NULL; there are none before `make web`.
+ * Only the command is linked with it, and hands it to the functions below. */
+extern const char *const page_engine[];
+
+/* From the doctype to the start of the body. */
+void page_begin(Buffer *out, const char *title);
+/* What replays the phrases before it. It needs no engine. */
+void page_add_stepper(Buffer *out);
+
+typedef struct {
+    /* A course's own, loaded with their evaluation rules. With none, all that ship are offered. */
+    const Language *const *languages;
+    size_t count;
+    const char *first;   /* the name of the shipped rule set to open with */
+    const char *program; /* to open with; or NULL */
+} PageContents;
+
+/* The whole page. */
+void page_write(Buffer *out, const PageContents *contents, const char *const *engine,
+                const Limits *limits);
+
+#endif
