@@ -41,14 +41,22 @@ void cursor_advance(Cursor *cursor, const Rule *rule, Slot *slots);
 /* Where a `for some` begins, moves its index `offset` past the first value; false past the last. */
 bool cursor_choose(Cursor *cursor, Slot *slots, size_t offset);
 
-static inline bool cursor_is_at_choice(Cursor cursor, const Rule *rule) {
-    return cursor.premise->range.some &&
-           cursor.premise == &rule->premises[cursor.premise->turn_start];
+static inline bool premise_opens_choice(const Premise *premise) {
+    return premise->range.some && premise == &premise->rule->premises[premise->turn_start];
 }
 
 static inline void cursor_bind(Cursor cursor, Slot *slots) {
     if (cursor.premise->range.slot != NO_SLOT)
         slots[cursor.premise->range.slot].successor = cursor.index + 1;
+}
+
+/* Whether it only finishes matching the conclusion, so that a rule that fails it does not apply. */
+static inline bool premise_is_matching(const Premise *premise) {
+    bool matching = premise->kind == PREMISE_SPLIT || premise->kind == PREMISE_SUBSTITUTE;
+    for (const Premise *earlier = premise->rule->premises; matching && earlier <= premise;
+         earlier++)
+        matching = earlier->number == 0;
+    return matching;
 }
 
 #define NO_WAY SIZE_MAX

@@ -129,7 +129,9 @@ static Next reject(Engine *engine, Derivation *goal, Fault fault) {
     Attempt *attempt = goal->latest;
     attempt->fault = fault;
     tell(engine, EVENT_REJECTED, goal, attempt, attempt->last_step);
-    if (!goal->attempt || attempt->progress > goal->attempt->progress || engine->declared)
+    bool applies = fault == FAULT_UNDETERMINED || !premise_is_matching(attempt->cursor.premise);
+    if (engine->declared ||
+        (applies && (!goal->attempt || attempt->progress > goal->attempt->progress)))
         goal->attempt = attempt;
     if (open_pick(attempt))
         goal->untried--;
@@ -178,7 +180,7 @@ static inline Next take_premise(Engine *engine, Derivation **in_hand) {
     Derivation *goal = *in_hand;
     Attempt *attempt = goal->latest;
     const Premise *premise = attempt->cursor.premise;
-    if (cursor_is_at_choice(attempt->cursor, attempt->rule) && !pick_index(engine, attempt))
+    if (premise_opens_choice(premise) && !pick_index(engine, attempt))
         return reject_premise(engine, goal, FAULT_CONDITION);
     if (!premise->judgment)
         return check_condition(engine, goal);

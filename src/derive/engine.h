@@ -40,6 +40,7 @@ typedef struct {
     bool made, exhausted;
     size_t height; /* no derivation is this shallow; or 0 */
     Doubt doubt;
+    Derivation *nearest; /* where none was found: the attempt that got furthest; or NULL */
 } SearchRecord;
 
 typedef VECTOR(const Term *) Statements;

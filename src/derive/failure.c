@@ -140,7 +140,7 @@ static void explain_premise(Engine *engine, Failure *failure, Attempt *attempt) 
     const Premise *premise = step->premise;
     failure->step = step;
     failure->premise = premise;
-    if (cursor_is_at_choice(attempt->cursor, attempt->rule) && !step->derivation) {
+    if (premise_opens_choice(premise) && !step->derivation) {
         /* No index got further than this one, so none is named. */
         attempt->slots[premise->range.slot].successor = 0;
         failure->fault = FAULT_CONDITION;
@@ -197,13 +197,21 @@ static const Term *premise_subject(const Language *language, const Failure *fail
 
 static void add_other_rules(Engine *engine, Failure *failure) {
     for (const Attempt *attempt = failure->at->latest; attempt; attempt = attempt->earlier) {
-        if (attempt->rule == failure->rule || attempt->resumed)
+        if (attempt->rule == failure->rule || attempt->resumed ||
+            (attempt->cursor.premise && premise_is_matching(attempt->cursor.premise)))
             continue;
         ARENA_PUSH(&engine->scratch, failure->others, attempt);
         for (size_t i = failure->others.count - 1; i > 0; i--)
             failure->others.items[i] = failure->others.items[i - 1];
         failure->others.items[0] = attempt;
     }
+}
+
+static bool shares_out_context(const Rule *rule) {
+    for (size_t i = 0; i < rule->premise_count; i++)
+        if (rule->premises[i].kind == PREMISE_SPLIT)
+            return true;
+    return false;
 }
 
 Failure *failure_explain(Engine *engine, Derivation *root, Place phrase, uint8_t source) {
@@ -218,6 +226,8 @@ Failure *failure_explain(Engine *engine, Derivation *root, Place phrase, uint8_t
         failure->fault = goal->attempt->fault;
         if (goal->judgment->takes_phrases && is_blamable(derivation_subject(goal), phrase, source))
             failure->place.span = derivation_subject(goal)->span;
+        if (shares_out_context(goal->attempt->rule))
+            failure->split_by = goal->attempt->rule;
         if (engine->options.keep_tree)
             add_unreached(engine, goal->attempt);
         if (failure->fault != FAULT_INSIDE)

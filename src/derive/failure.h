@@ -37,6 +37,7 @@ typedef struct {
      * fails on, and `untried` matched too. All NULL otherwise. */
     const Rule *chosen, *untried;
     const Term *chosen_for;
+    const Rule *split_by; /* the last on the way here that splits a context; or NULL */
 } Failure;
 
 /* Explains the derivation that the engine has just failed to find. If the tree was kept, it gains

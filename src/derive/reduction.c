@@ -70,7 +70,8 @@ static Derivation *stuck_goal(Derivation *goal) {
             blamed = NULL;
             continue;
         }
-        if (!inner && (!blamed || attempt->progress >= blamed->progress))
+        if (!inner && !premise_is_matching(attempt->cursor.premise) &&
+            (!blamed || attempt->progress >= blamed->progress))
             blamed = attempt;
         attempt = attempt->earlier;
     }

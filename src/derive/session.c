@@ -211,6 +211,16 @@ Failure *session_explain(Session *session, Derivation *root, Place phrase) {
     return failure_explain(&session->engine, root, phrase, session->source);
 }
 
+static void note_nearest_miss(Session *session, Place phrase, Diagnostics *diagnostics) {
+    Derivation *nearest = session->engine.search.nearest;
+    const Failure *miss =
+        nearest && !nearest->holds ? session_explain(session, nearest, phrase) : NULL;
+    if (miss && miss->premise && miss->premise->number)
+        diagnostics_add(diagnostics, SEVERITY_NOTE, miss->place,
+                        "the search got no further than premise %zu of rule %s, `%s`",
+                        miss->premise->number, miss->rule->name, miss->premise->text);
+}
+
 Outcome session_derive(Session *session, const Phrase *phrase, const DeriveOptions *options,
                        Diagnostics *diagnostics) {
     Engine *engine = &session->engine;
@@ -237,6 +247,7 @@ Outcome session_derive(Session *session, const Phrase *phrase, const DeriveOptio
                               : engine_derive(engine, judgment, args, options);
     if (!root) {
         engine_report_stop(engine, phrase->place, diagnostics);
+        note_nearest_miss(session, phrase->place, diagnostics);
         return outcome;
     }
     outcome.derivation = root;

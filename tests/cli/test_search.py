@@ -152,6 +152,12 @@ class Declarative(SearchTest):
         self.expect(result, 2, "no derivation was found within 200000 steps, but there may be one")
         self.assertEqual(result.stdout, "")
 
+    def test_the_nearest_miss_is_shown_with_what_is_not_found(self):
+        result = self.run_on(SUBSUMPTION, "(\\f:Nat -> Top. f 1) (\\x:Top. y)",
+                             "--max-steps", "500000")
+        self.expect(result, 2, "there may be one", "-e:1:31: note: the search got no further",
+                    "T-Var")
+
     def test_an_assumed_premise_is_a_leaf(self):
         for command in (["derive"], ["step", "--list"]):
             self.expect(self.run_on(NUMERALS, "Z hoped", *command), 0, "granted S")

@@ -165,3 +165,18 @@ class UnnamedEvaluationFile(VdashTest):
         rules.write_text("vdash: 1\nextends: stlc\nevaluation: its-values.yaml\n")
         self.assertEqual(vdash("run", "-r", rules, "-e", "1").stderr, "")
         self.expect(vdash("rules", "lint", rules), 0)
+
+
+class Lint(TraceTest):
+    def test_the_textbook_systems_draw_no_warning(self):
+        for name in ("steps", "system-f", "linear", "natural-deduction", "declarative-sub"):
+            self.expect(vdash("rules", "lint", STEPS.with_name(f"{name}.yaml")), 0)
+
+    def test_a_variable_that_enters_a_context_must_have_a_binder(self):
+        rule = ('rules: [{name: T-Let, rule: "Γ ⊢ t1 : T1\\nΓ, x : T1 ⊢ t2 : T2\\n---\\n'
+                'Γ ⊢ let x be t1 in t2 : T2"}]\n')
+        sort = 'syntax:\n  - sort: term\n    forms: let x be t1 in t2\n'
+        self.expect(vdash("rules", "lint", self.extension(rule + sort)), 1,
+                    "the rule T-Let puts x into a context, but no `binders` entry binds it")
+        binder = '    binders: [{form: "let x be t1 in t2", binds: x, in: t2}]\n'
+        self.expect(vdash("rules", "lint", self.extension(rule + sort + binder)), 0)

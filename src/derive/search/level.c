@@ -74,7 +74,6 @@ static const Term *canon_unknowns(const Level *level) {
 
 static void open_level(Level *level, Table *table) {
     table->uses.count = 0;
-    table->furthest = (Plan){0};
     const Term *goal = canonical_instance(level->tables->canon, table->goal);
     push(level,
          (Fork){.branch = {.table = table, .goal = goal, .unknowns = canon_unknowns(level)}});
@@ -115,7 +114,7 @@ static bool is_structural(const Rule *rule) {
 static void note_failure(const Level *level, const Branch *branch, const Move *move) {
     Table *table = branch->table;
     if (branch->made_count >= table->furthest.count && !table->answers.count &&
-        !is_structural(branch->rule))
+        !is_structural(branch->rule) && !premise_is_matching(move->at.premise))
         table->furthest = plan_of(level, branch, move);
 }
 
@@ -223,7 +222,7 @@ static void proceed(Level *level, Branch branch) {
                 doubt(&branch, move.at.premise);
                 return;
             }
-            if (cursor_is_at_choice(move.at, branch.rule)) {
+            if (premise_opens_choice(move.at.premise)) {
                 push(level, (Fork){.kind = FORK_INDEX, .branch = branch, .move = move});
                 return;
             }

@@ -101,15 +101,20 @@ Derivation *search_derive(Engine *engine, const Judgment *judgment, Term *const 
         root = ARENA_NEW(&engine->scratch, Derivation);
         *root = (Derivation){.judgment = judgment, .statement = goal, .holds = true};
         ARENA_PUSH(&engine->scratch, engine->assumptions, goal);
-    } else if (result != SEARCH_OPEN) {
+    } else if (engine->stop == STOP_NONE || engine->stop == STOP_STEPS) {
+        Stop stop = engine->stop == STOP_NONE ? STOP_UNDECIDED : engine->stop;
+        engine->stop = STOP_NONE;
         engine->store.work = engine->next_check = work;
         engine->options.keep_tree = true;
         search.most_explaining = work_for_share(engine, EXPLAINING_SHARE);
         Showing showing =
             search.found ? (Showing){search.found, true, goal} : explain(&search, judgment, goal);
         root = rebuild_derivation(engine, judgment, showing, explain, &search);
-    } else if (engine->stop == STOP_NONE) {
-        engine->stop = STOP_UNDECIDED;
+        if (result == SEARCH_OPEN) {
+            engine->search.nearest = root;
+            engine->stop = stop;
+            root = NULL;
+        }
     }
     if (search.root) {
         engine->search.height = search.root->doubt.rule ? 0 : search.root->level;

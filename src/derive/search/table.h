@@ -31,7 +31,7 @@ struct Table {
     bool complete;
     Doubt doubt;           /* if there is one, answers may be missing even once it is complete */
     VECTOR(TableUse) uses; /* by the last level */
-    Plan furthest;         /* of the last level, and ended by the move that was not made */
+    Plan furthest;         /* of the branches that failed; it ends with the move not made */
     size_t visit;
 };
 

@@ -29,10 +29,16 @@ static const Rule *const *rules_for_shape(const Judgment *judgment, Shape shape)
     return judgment_candidates(judgment, &like);
 }
 
+/* A step judgment has no rule for a value, and its rules do not excuse a form from being typed. */
+static bool covers(const Judgment *judgment, Stage stage) {
+    return !judgment_is_side(judgment) && judgment->role != JUDGMENT_STEP &&
+           judgment->stage == stage;
+}
+
 static bool is_covered(const Language *language, Shape shape, Stage stage) {
     for (size_t i = 0; i < language->judgments.count; i++) {
         const Judgment *judgment = language->judgments.items[i];
-        if (judgment_is_side(judgment) || judgment->stage != stage)
+        if (!covers(judgment, stage))
             continue;
         for (const Rule *const *rule = rules_for_shape(judgment, shape); *rule; rule++)
             if (!delegates(*rule))
@@ -68,8 +74,7 @@ static bool is_judged(const Language *language, const Sort *sort, Stage stage) {
     for (size_t i = 0; i < language->judgments.count; i++) {
         const Judgment *judgment = language->judgments.items[i];
         const Sort *subject = judgment_subject_sort(judgment);
-        if (!judgment_is_side(judgment) && judgment->stage == stage && !subject->is_result &&
-            sort_includes(subject, sort->id))
+        if (covers(judgment, stage) && !subject->is_result && sort_includes(subject, sort->id))
             return true;
     }
     return false;
@@ -127,7 +132,8 @@ static void check_reachable(const Language *language, const Rule *rule, Diagnost
                         judgment->form->text);
     for (size_t i = 0; i < rule->premise_count; i++) {
         const Premise *premise = &rule->premises[i];
-        if (premise->judgment && !premise->negated && !can_be_answered(premise))
+        if (premise->judgment && premise->judgment->role != JUDGMENT_ASSUMED && !premise->negated &&
+            !can_be_answered(premise))
             diagnostics_add(diagnostics, SEVERITY_WARNING, premise->place,
                             "the rule %s can never apply: no rule concludes this premise",
                             rule->name);

@@ -144,12 +144,6 @@ static void check_token(const Grammar *grammar, const Sort *sort, Diagnostics *d
     }
 }
 
-bool looks_like_metavariable(const char *word) {
-    if (word[0] < 'a' || word[0] > 'z')
-        return false;
-    return word[1] == '_' ? word[2] && !word[3] : !word[1 + strspn(word + 1, "0123456789'")];
-}
-
 static void check_words(const Form *form, Diagnostics *diagnostics) {
     for (size_t i = 0; form->arity && i < form->items.count; i++) {
         const Item *item = &form->items.items[i];

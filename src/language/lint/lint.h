@@ -7,23 +7,34 @@
 /* Unless the language `is_whole`, it has errors, and what may follow from those is left unsaid. */
 void lint_language(const Language *language, bool is_whole, Diagnostics *diagnostics);
 
-/* lint_coverage.c: forms that no rule covers, and rules that nothing can lead to. */
+/* coverage.c: forms that no rule covers, and rules that nothing can lead to. */
 void lint_coverage(const Language *language, Diagnostics *diagnostics);
-/* lint_forms.c: forms that read the same text, and words that look like metavariables. */
+/* forms.c: forms that read the same text, and words that look like metavariables. */
 void lint_forms(const Grammar *grammar, Diagnostics *diagnostics);
-/* lint_order.c: a rule that an earlier one hides, and a premise that repeats its conclusion. */
+/* order.c: a rule that an earlier one hides, and a premise that repeats its conclusion. */
 void lint_order(const Language *language, size_t rule, Diagnostics *diagnostics);
-/* lint_slips.c: a metavariable that is used once, where that looks like a slip. */
-void lint_slips(const Rule *rule, Diagnostics *diagnostics);
-/* lint_slips.c: a token that stands where a metavariable was likely meant. */
-void lint_tokens(const Rule *rule, Diagnostics *diagnostics);
-/* lint_forms.c: a small letter, alone or with digits, primes or an index. */
-bool looks_like_metavariable(const char *word);
-/* lint_untyped.c: a subexpression that no premise types. */
+/* slips.c: a metavariable that is used once, where that looks like a slip. */
+void lint_slips(const Language *language, const Rule *rule, Diagnostics *diagnostics);
+/* binders.c: a variable that goes into a context, though no `binders` entry binds it. */
+void lint_binders(const Language *language, const Rule *rule, Diagnostics *diagnostics);
+/* untyped.c: a subexpression that no premise types. */
 void lint_untyped(const Language *language, const Rule *rule, Diagnostics *diagnostics);
 
 static inline const Sort *judgment_subject_sort(const Judgment *judgment) {
     return form_argument(judgment->form, (size_t)judgment->subject)->sort;
+}
+
+/* Whether it gives programs their types. A judgment that steps does not; nor one that evaluates,
+ * whose results share a sort with its subjects; nor a logic's, which is searched and finds nothing.
+ */
+static inline bool judgment_types_programs(const Language *language, const Judgment *judgment) {
+    const Sort *subject = judgment_subject_sort(judgment);
+    if (judgment->role != JUDGMENT_MAIN || judgment->stage != STAGE_TYPING || subject->is_result)
+        return false;
+    if (judgment->result == NO_ARGUMENT)
+        return !judgment->searched;
+    const Sort *result = form_argument(judgment->form, (size_t)judgment->result)->sort;
+    return !(result->includes & subject->includes & ~language->grammar.unknowns->includes);
 }
 
 #endif

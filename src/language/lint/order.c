@@ -141,16 +141,19 @@ static void check_hidden(const Language *language, size_t index, Diagnostics *di
 }
 
 void lint_order(const Language *language, size_t rule, Diagnostics *diagnostics) {
-    check_hidden(language, rule, diagnostics);
     const Rule *own = language->rules.items[rule];
+    if (own->judgment->searched) /* a search tries every rule, and does not loop */
+        return;
+    check_hidden(language, rule, diagnostics);
     for (size_t i = 0; i < own->premise_count; i++) {
         const Premise *premise = &own->premises[i];
-        if (premise->judgment != own->judgment ||
+        if (premise->implied || premise->judgment != own->judgment ||
             !same_inputs(own->judgment, premise->written, own->written_conclusion))
             continue;
         diagnostics_add(diagnostics, SEVERITY_WARNING, premise->place,
                         "this premise repeats the conclusion of %s, so the rule can loop for ever",
                         own->name);
-        diagnostics_help(diagnostics, "a premise should be about a part of the conclusion's input");
+        diagnostics_help(diagnostics, "a premise should be about a part of the conclusion's input, "
+                                      "or the rule `declarative`");
     }
 }

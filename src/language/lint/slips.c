@@ -15,7 +15,7 @@ typedef struct {
 typedef VECTOR(Occurrence) Occurrences;
 
 static void collect(const Rule *rule, const Pattern *pattern, Occurrence at, Occurrences *all) {
-    if (pattern_is_metavariable(pattern)) {
+    if (pattern_is_metavariable(pattern) && !rule->scope.items[pattern->slot].implied) {
         at.meta = pattern;
         at.is_single = rule->scope.items[pattern->slot].uses == 1;
         VECTOR_PUSH(*all, at);
@@ -34,7 +34,7 @@ static Occurrences occurrences_in(const Rule *rule) {
     }
     for (size_t i = 0; i < rule->premise_count; i++) {
         const Premise *premise = &rule->premises[i];
-        if (premise->negated || premise->kind == PREMISE_DIFFERENT)
+        if (premise->negated || premise_is(premise, CONDITION_DENIES))
             continue;
         Occurrence at = {.standing = IN_PREMISE_OUTPUT, .premise = i + 1, .is_whole = true};
         for (size_t j = 0; j < premise->pattern->count; j++)
@@ -68,13 +68,8 @@ static bool is_whole_result(const Rule *rule, const Pattern *meta) {
     return false;
 }
 
-static bool types_programs(const Rule *rule) {
-    return !judgment_is_side(rule->judgment) && rule->judgment->stage == STAGE_TYPING &&
-           !judgment_subject_sort(rule->judgment)->is_result;
-}
-
 /* What follows from `single` standing alone, if `other` looks like what was meant; else NULL. */
-static const char *consequence(const Rule *rule, const Occurrence *single,
+static const char *consequence(const Language *language, const Rule *rule, const Occurrence *single,
                                const Occurrence *other) {
     if (other->meta->sort != single->meta->sort || other->meta->slot == single->meta->slot)
         return NULL;
@@ -86,7 +81,7 @@ static const char *consequence(const Rule *rule, const Occurrence *single,
         return NULL;
     if (single->standing == IN_RESULT)
         return other->is_single ? "the conclusion may give anything there" : NULL;
-    if (!types_programs(rule))
+    if (!judgment_types_programs(language, rule->judgment))
         return NULL;
     if (single->standing == IN_INPUT)
         return other->is_whole ? "what a program writes there is never checked" : NULL;
@@ -96,12 +91,12 @@ static const char *consequence(const Rule *rule, const Occurrence *single,
     return follows && wants_partner ? "this premise accepts anything there" : NULL;
 }
 
-void lint_slips(const Rule *rule, Diagnostics *diagnostics) {
+void lint_slips(const Language *language, const Rule *rule, Diagnostics *diagnostics) {
     Occurrences all = occurrences_in(rule);
     for (size_t i = 0; !rule->error && i < all.count; i++) {
         const Occurrence *single = &all.items[i];
         for (size_t j = 0; single->is_single && j < all.count; j++) {
-            const char *result = consequence(rule, single, &all.items[j]);
+            const char *result = consequence(language, rule, single, &all.items[j]);
             if (!result)
                 continue;
             diagnostics_add(diagnostics, SEVERITY_WARNING, place_in_rule(rule, single->meta),
@@ -112,29 +107,4 @@ void lint_slips(const Rule *rule, Diagnostics *diagnostics) {
         }
     }
     VECTOR_FREE(all);
-}
-
-typedef struct {
-    const Rule *rule;
-    Diagnostics *diagnostics;
-} TokenSearch;
-
-static bool check_token(void *context, const Term *part) {
-    const TokenSearch *search = context;
-    if (part->kind != TERM_TOKEN ||
-        !(looks_like_metavariable(part->name->text) || (part->flags & TERM_HAS_VARIABLE)))
-        return true;
-    diagnostics_add(search->diagnostics, SEVERITY_WARNING,
-                    (Place){search->rule->conclusion_place.source, part->span},
-                    "%s is not a metavariable, so it stands only for the very name `%s`",
-                    part->name->text, part->name->text);
-    diagnostics_help(search->diagnostics, "a metavariable is one of the `vars` of a sort");
-    return true;
-}
-
-void lint_tokens(const Rule *rule, Diagnostics *diagnostics) {
-    TokenSearch search = {rule, diagnostics};
-    for (size_t i = 0; i < rule->premise_count; i++)
-        term_visit(rule->premises[i].written, 0, check_token, &search);
-    term_visit(rule->written_conclusion, 0, check_token, &search);
 }

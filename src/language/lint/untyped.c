@@ -104,8 +104,8 @@ static SortSet typeable_sorts(const Language *language) {
     for (size_t i = 0; i < language->judgments.count; i++) {
         const Judgment *judgment = language->judgments.items[i];
         const Sort *sort = judgment_subject_sort(judgment);
-        if (!judgment_is_side(judgment) && judgment->stage == STAGE_TYPING && !sort->is_result &&
-            !sort->binding && (sort->forms.count || sort->parts.count))
+        if (judgment_types_programs(language, judgment) && !sort->binding &&
+            (sort->forms.count || sort->parts.count))
             sorts |= (SortSet)1 << sort->id;
     }
     for (SortSet before = 0; before != sorts;) {
@@ -121,8 +121,7 @@ static SortSet typeable_sorts(const Language *language) {
 
 void lint_untyped(const Language *language, const Rule *rule, Diagnostics *diagnostics) {
     const Pattern *subject = rule->conclusion->children[rule->judgment->subject];
-    if (judgment_is_side(rule->judgment) || rule->judgment->stage == STAGE_EVALUATION ||
-        pattern_is_metavariable(subject))
+    if (!judgment_types_programs(language, rule->judgment) || pattern_is_metavariable(subject))
         return;
     size_t slots = rule->scope.count + 1;
     Probe probe = {rule, memory_zeroed(slots, sizeof(int)), memory_zeroed(slots, sizeof(uint64_t)),

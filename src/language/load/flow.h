@@ -11,6 +11,9 @@ bool flow_check(Rule *rule, const ImpliedPremises *implied, const Grammar *gramm
                 Diagnostics *diagnostics);
 /* openings.c: sets `opens` in the rule's patterns, and `binds` in its scope. */
 void find_openings(Rule *rule);
+/* stray_tokens.c: a small letter, alone or with digits, primes or an index. */
+bool looks_like_metavariable(const char *word);
+void warn_of_stray_tokens(const Rule *rule, Diagnostics *diagnostics);
 
 static inline bool pattern_is_metavariable(const Pattern *pattern) {
     return pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER;

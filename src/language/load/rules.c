@@ -1,6 +1,5 @@
 /* Compiles each rule of a file: premises, a line of dashes, a conclusion. */
 #include "base/text.h"
-#include "language/lint/lint.h"
 #include "language/load/flow.h"
 #include "language/load/pattern_compiler.h"
 #include "language/load/premise_reader.h"
@@ -199,7 +198,7 @@ static Rule *compile_rule(const Loader *loader, const RuleEntry *entry) {
     if (!compile_patterns(loader, rule, ranges, &implied))
         return NULL;
     if (!flow_check(rule, &implied, loader->grammar, loader->unreadable)) {
-        lint_tokens(rule, loader->unreadable);
+        warn_of_stray_tokens(rule, loader->unreadable);
         return NULL;
     }
     group_turns(rule);
