@@ -46,26 +46,14 @@ static Status refuse_form(Invocation *invocation, const Source *source) {
     return STATUS_UNUSABLE;
 }
 
-static Status report_outline(Verification *verification, Outline *outline, const Source *source) {
+static Status report_outline(Verification *verification, Outline *outline) {
     Invocation *invocation = verification->invocation;
-    Status status = STATUS_OK;
-    bool has_root = false;
-    for (size_t i = 0; i < outline->steps.count; i++) {
-        has_root |= written_is_root(outline->steps.items[i]);
-        if (outline->steps.items[i]->ruling != RULING_OK)
-            status = STATUS_FAILS;
-    }
-    if (outline->syntax_errors.errors || !has_root) {
-        status = STATUS_UNUSABLE;
-        diagnostics_free(&invocation->diagnostics);
-        invocation->diagnostics = outline->syntax_errors;
-        outline->syntax_errors = (Diagnostics){0};
-        if (!has_root)
-            diagnostics_file_error(&invocation->diagnostics, source->name, "%s",
-                                   source->length ? "the input holds no derivation"
-                                                  : "the input is empty");
-        report_diagnostics(invocation);
-    }
+    static const Status statuses[] = {[OUTLINE_CORRECT] = STATUS_OK,
+                                      [OUTLINE_NOT_CORRECT] = STATUS_FAILS,
+                                      [OUTLINE_UNUSABLE] = STATUS_UNUSABLE};
+    Status status = statuses[outline_verdict(outline)];
+    diagnostics_move(&invocation->diagnostics, &outline->syntax_errors);
+    report_diagnostics(invocation);
     Buffer text = {0};
     if (verification->as_json)
         rulings_print_json(&text, outline);
@@ -91,7 +79,7 @@ static Status verify_source(Verification *verification, const Source *source, co
     if (read && outline.syntax_errors.errors && submission_is_form(source)) {
         status = refuse_form(invocation, source);
     } else if (read) {
-        status = report_outline(verification, &outline, source);
+        status = report_outline(verification, &outline);
         doubt_rules(invocation, &outline, reference);
     }
     report_diagnostics(invocation);

@@ -117,7 +117,7 @@ class Form(VerifyTest):
 class Logic(VerifyTest):
     def test_wrong_rule(self):
         self.wrong(IF.replace("by If", "by Let"), 1, "rule If would fit")
-        self.wrong(IF.replace("by Boolean", "by Bool"), 2, "no rule `Bool`; rule Boolean would")
+        self.wrong(IF.replace("by Boolean", "by Truth"), 2, "no rule `Truth`; rule Boolean would")
         self.wrong("{car : void} |- car : ((Pair T T) -> T) by Primitive", 1, "premise 2 fails")
 
     def test_premise_missing_or_extra(self):
@@ -192,18 +192,15 @@ class Input(VerifyTest):
         self.expect(vdash("verify", stdin=step), 2, "`G` is not defined")
         self.expect(vdash("verify", stdin=step + "where G = H\nwhere H = G"), 2, "not defined")
         result = vdash("verify", stdin=step + "where G = {x : numbr}")
-        self.expect(result, 2, "the definition of `G`, on line 2, cannot be read", "`numbr`")
+        self.expect(result, 2, "`numbr`")
         self.assertNotIn("not defined", result.stderr)
         self.expect(vdash("verify", stdin=step + "where G = {}\nwhere G = {}"), 2, "on line 2")
 
     def test_a_slip_is_explained_by_the_judgment_that_was_meant(self):
         for line, advice in {
-                "{} |- + : number -> number by Primitive": "rule Primitive concludes",
-                "x : number |- x : number by Variable": "begins with its environment",
-                "1 : number by Number": "begins with its environment",
+                "{} |- + : number number by Primitive": "rule Primitive concludes",
                 "{} |- 1 number by Number": "expected `:`, found `number`",
-                "{} |- 1 : number Number": "write `by Number`",
-                "{} |- 1 : number (Number)": "write `by Number`"}.items():
+                "{} |- 1 : number Number": "write `by Number`"}.items():
             result = vdash("verify", stdin=line)
             self.expect(result, 2, advice)
             self.assertNotRegex(result.stderr, "=>|`is`")

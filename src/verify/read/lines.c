@@ -1,12 +1,11 @@
-#include "verify/lines.h"
+#include "verify/read/lines.h"
 
 #include "base/text.h"
 #include "base/typography.h"
 #include "syntax/parse/scanner.h"
 
-#include <strings.h>
-
-enum { TAB_STOP = 8, MOST_LINES_JOINED = 64 };
+/* Looking for a closing bracket in vain takes time, so after many such lines none are joined. */
+enum { MOST_LINES_JOINED = 64, MOST_UNCLOSED = 64 };
 
 typedef struct {
     size_t size;
@@ -50,33 +49,73 @@ Place outline_trim(Place text) {
 
 bool outline_take(Place *text, const char *prefix) {
     size_t length = strlen(prefix);
-    if (place_length(*text) < length || strncasecmp(place_text(*text), prefix, length) != 0)
+    if (!text_starts_any_case(place_text(*text), place_length(*text), prefix))
         return false;
     *text = skip_space(place_of(text->source, text->span.start + length, text->span.end));
     return true;
 }
 
+static bool is_in_name(Character character) {
+    return character.plain == '\'' ||
+           (!character.is_typeset && (character.size > 1 || text_is_word(character.plain)));
+}
+
 Place outline_take_name(Place *text) {
-    Place name = place_of(text->source, text->span.start, text->span.start);
+    Place name = place_until(*text, text->span.start);
     while (name.span.end < text->span.end) {
         Character next = character_at(name, name.span.end);
-        bool is_prime = next.plain == '\'' && place_length(name);
-        if (next.is_typeset || (next.size == 1 && !text_is_word(next.plain) && !is_prime))
+        if (!is_in_name(next) || (next.plain == '\'' && !place_length(name)))
             break;
         name.span.end += (uint32_t)next.size;
     }
-    *text = skip_space(place_of(text->source, name.span.end, text->span.end));
+    *text = skip_space(place_from(*text, name.span.end));
     return name;
 }
 
-Place outline_before_by(const OutlineLine *line, size_t which) {
-    return outline_trim(place_of(line->text.source, line->text.span.start, line->bys[which]));
+bool outline_take_word(Place *text, const char *word) {
+    Place rest = *text;
+    Place name = outline_take_name(&rest);
+    if (!text_equals_any_case(place_text(name), place_length(name), word))
+        return false;
+    *text = rest;
+    return true;
 }
 
-Place outline_after_by(const OutlineLine *line, size_t which) {
-    Place rest = place_of(line->text.source, line->bys[which], line->text.span.end);
-    outline_take(&rest, "by");
-    return rest;
+Place outline_last_name(Place text) {
+    size_t start = text.span.end;
+    while (start > text.span.start &&
+           is_in_name(character_at(text, previous_character(text, start))))
+        start = previous_character(text, start);
+    return place_from(text, start);
+}
+
+ptrdiff_t outline_open_brackets(Place text) {
+    ptrdiff_t depth = 0;
+    bool quoted = false;
+    for (size_t i = 0; i < place_length(text); i++) {
+        char byte = place_text(text)[i];
+        quoted ^= byte == '"';
+        depth += quoted ? 0 : bracket_depth(byte);
+        i += quoted && byte == '\\';
+    }
+    return depth;
+}
+
+Place outline_take_row(Place *text) {
+    const char *newline = memchr(place_text(*text), '\n', place_length(*text));
+    Place row = newline ? place_until(*text, (size_t)(newline - text->source->text)) : *text;
+    text->span.start = row.span.end + (newline != NULL);
+    return row;
+}
+
+bool outline_are_parted(Place earlier, Place later) {
+    Place between = place_of(earlier.source, earlier.span.end, later.span.start);
+    for (outline_take_row(&between); place_length(between);) {
+        Place row = outline_take_row(&between);
+        if (row.span.end < between.span.end && !place_length(skip_space(row)))
+            return true;
+    }
+    return false;
 }
 
 /* The width of the space before a position, even where that lies outside the text being read. */
@@ -95,22 +134,17 @@ static size_t indentation_at(Place text, size_t position) {
 }
 
 static Place first_lines(Place text, size_t count) {
-    const char *end = text.source->text + text.span.end;
-    const char *at = place_text(text);
-    for (; count && at < end; count--) {
-        const char *newline = memchr(at, '\n', (size_t)(end - at));
-        at = newline ? newline + 1 : end;
-    }
-    return place_of(text.source, text.span.start, (size_t)(at - text.source->text));
+    Place rest = text;
+    while (count-- && place_length(rest))
+        outline_take_row(&rest);
+    return place_until(text, rest.span.start);
 }
 
 static void note_by(OutlineLine *line, Place text, size_t at) {
-    Place rest = place_of(text.source, at, text.span.end);
-    if (at == line->text.span.start || (*place_text(rest) != 'b' && *place_text(rest) != 'B'))
-        return;
-    Character before = character_at(text, previous_character(text, at));
-    Place word = outline_take_name(&rest);
-    if (text_is_word(before.plain) || !outline_take(&word, "by") || place_length(word))
+    Place rest = place_from(text, at);
+    if (at == line->text.span.start || (*place_text(rest) != 'b' && *place_text(rest) != 'B') ||
+        text_is_word(character_at(text, previous_character(text, at)).plain) ||
+        !outline_take_word(&rest, "by"))
         return;
     memmove(line->bys + 1, line->bys, (MOST_BYS - 1) * sizeof *line->bys);
     line->bys[0] = (uint32_t)at;
@@ -135,7 +169,7 @@ static bool scan_line(const Reading *reading, Place text, OutlineLine *line) {
             scanner.position = lexeme.span.start + first.size;
             quotes_close &= !first.plain || !strchr("\"'`", first.plain);
         } else if (lexeme.name->length == 1 && first.plain && scanner.lexicon->balanced) {
-            depth += (strchr("([{", first.plain) != NULL) - (strchr(")]}", first.plain) != NULL);
+            depth += bracket_depth(first.plain);
         }
         note_by(line, text, lexeme.span.start);
         line->text.span.end = (uint32_t)scanner.position;
@@ -148,14 +182,26 @@ static bool is_remark(Place line) {
            (place_length(line) == 1 || character_at(line, line.span.start + 1).is_space);
 }
 
-bool outline_next_line(const Reading *reading, Place *rest, OutlineLine *line) {
+bool outline_is_comment(const Grammar *grammar, Place text) {
+    return place_length(text) &&
+           (is_remark(text) ||
+            (grammar->comment &&
+             text_starts_with(place_text(text), place_length(text), grammar->comment)));
+}
+
+bool outline_next_line(LineReader *lines, OutlineLine *line) {
+    Place *rest = &lines->rest;
     for (*rest = skip_space(*rest); place_length(*rest); *rest = skip_space(*rest)) {
         Place physical = first_lines(*rest, 1);
         *line = (OutlineLine){.text = {.source = rest->source}};
         OutlineLine joined;
-        if (!is_remark(physical) && !scan_line(reading, physical, line) &&
-            scan_line(reading, first_lines(*rest, MOST_LINES_JOINED), &joined))
-            *line = joined;
+        if (!is_remark(physical) && !scan_line(&lines->reading, physical, line) &&
+            lines->unclosed < MOST_UNCLOSED) {
+            if (scan_line(&lines->reading, first_lines(*rest, MOST_LINES_JOINED), &joined))
+                *line = joined;
+            else
+                lines->unclosed++;
+        }
         if (place_length(line->text) == 0) {
             rest->span.start = physical.span.end;
             continue;

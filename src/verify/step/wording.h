@@ -1,12 +1,12 @@
 /* Why a written step is wrong or open, in words. Nouns are the names of the language's own sorts.
  */
-#ifndef VDASH_VERIFY_WORDING_H
-#define VDASH_VERIFY_WORDING_H
+#ifndef VDASH_VERIFY_STEP_WORDING_H
+#define VDASH_VERIFY_STEP_WORDING_H
 
-#include "verify/trial.h"
+#include "verify/step/state.h"
 
-/* The trial has a flaw, and has not yet been ended. */
-void word_flaw(Buffer *out, const Outline *outline, const Trial *trial);
+/* The trial was lenient, has a flaw, and has not yet been ended. */
+void word_flaw(Buffer *out, const Trial *trial);
 /* What the `?` in the step's statement leaves open. */
 void word_hole(Buffer *out, const WrittenStep *step);
 

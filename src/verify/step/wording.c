@@ -1,4 +1,4 @@
-#include "verify/wording.h"
+#include "verify/step/wording.h"
 
 #include "base/text.h"
 #include "derive/condition.h"
@@ -13,16 +13,12 @@ typedef struct {
     const Outline *outline;
     Store *store;
     const WrittenStep *step;
+    const Rule *rule;
     const Flaw *flaw;
 } Wording;
 
-static const char *written_name(void *names, const Term *environment) {
-    return map_get(names, environment);
-}
-
 static void spell(const Wording *wording, const Term *term) {
-    PrintStyle style = {.environment_name = written_name,
-                        .context = (void *)&wording->outline->environment_names};
+    PrintStyle style = outline_print_style(wording->outline);
     Buffer text = {0};
     bool whole = term_print(&text, term, &style, LONGEST_QUOTED);
     size_t length = text.length < LONGEST_QUOTED ? text.length : LONGEST_QUOTED;
@@ -40,14 +36,13 @@ static void quote(const Wording *wording, const char *before, const Term *term) 
 }
 
 static void quote_premise(const Wording *wording, const char *before) {
-    buffer_format(wording->out, "%s`%s", before, wording->flaw->premise->negated ? "not " : "");
+    buffer_format(wording->out, "%s`%s", before, wording->flaw->at.premise->negated ? "not " : "");
     spell(wording, wording->flaw->needed);
     buffer_add_char(wording->out, '`');
 }
 
 static void quote_binding(const Wording *wording, const char *before, const Term *link) {
-    quote(wording, before,
-          term_node(&wording->store->heap, link->form, &link->args[ENVIRONMENT_KEY]));
+    quote(wording, before, link_entry(&wording->store->heap, link));
 }
 
 static size_t line_of(const WrittenStep *step) {
@@ -92,6 +87,7 @@ static void contrast(const Wording *wording, const Term *statement, const char *
     const Term *needed = term_resolve(wording->flaw->needed->args[argument]);
     const Term *written = term_resolve(statement->args[argument]);
     if (needed->kind == TERM_ENVIRONMENT && written->kind == TERM_ENVIRONMENT &&
+        environment_sort(needed)->structure == STRUCTURE_MAP &&
         contrast_environments(wording, noun, needed, written, line))
         return;
     buffer_format(wording->out, "the %s", noun);
@@ -104,7 +100,7 @@ static void word_premise(const Wording *wording) {
     const Flaw *flaw = wording->flaw;
     Buffer line = {0};
     buffer_format(&line, "line %zu", line_of(flaw->line));
-    quote(wording, " (about ", flaw->needed->args[flaw->premise->judgment->subject]);
+    quote(wording, " (about ", flaw->needed->args[flaw->at.premise->judgment->subject]);
     buffer_add(wording->out, ") needs ");
     contrast(wording, flaw->line->statement, line.data);
     buffer_free(&line);
@@ -112,7 +108,7 @@ static void word_premise(const Wording *wording) {
 
 static void word_missing(const Wording *wording) {
     const Flaw *flaw = wording->flaw;
-    const Judgment *judgment = flaw->premise->judgment;
+    const Judgment *judgment = flaw->at.premise->judgment;
     if (!flaw->line || flaw->line->judgment != judgment) {
         quote_premise(wording, " is missing: ");
         if (flaw->line)
@@ -128,27 +124,57 @@ static void word_missing(const Wording *wording) {
 /* What makes a side condition false, where there is more to say than that it is. */
 static void word_falsehood(const Wording *wording) {
     const Flaw *flaw = wording->flaw;
-    PremiseKind kind = flaw->premise->kind;
+    PremiseKind kind = flaw->at.premise->kind;
     if (flaw->fault == FAULT_UNBOUND && kind == PREMISE_LOOKUP) {
         quote(wording, ": ", flaw->found[1]);
         quote(wording, " is not in ", flaw->found[0]);
-    } else if (flaw->fault == FAULT_UNBOUND) {
+    } else if (flaw->fault == FAULT_UNBOUND && kind == PREMISE_PRIMITIVE) {
         quote(wording, ": ", flaw->found[0]);
         buffer_add(wording->out, " is not a primitive");
     } else if (flaw->fault == FAULT_REPEATED) {
         quote(wording, ": ", list_repeated(wording->store, term_meaning(flaw->found[0])));
         buffer_add(wording->out, " stands twice");
     } else if (flaw->fault != FAULT_CONDITION && flaw->fault != FAULT_UNDETERMINED &&
-               kind != PREMISE_SAME) {
+               flaw->fault != FAULT_UNBOUND && kind != PREMISE_SAME &&
+               !premise_is(flaw->at.premise, CONDITION_CHOOSES)) {
         quote(wording, ": what holds is ",
               term_node(&wording->store->heap, flaw->needed->form, flaw->found));
     }
 }
 
+/* A substitution, a call or a split, which is a part of some line of the rule. */
+static void word_implied(const Wording *wording) {
+    const Flaw *flaw = wording->flaw;
+    const Term *needed = flaw->needed;
+    size_t last = needed->count - 1;
+    if (flaw->at.premise->kind == PREMISE_SPLIT) {
+        quote(wording, " needs ", needed->args[0]);
+        quote(wording, " to be split exactly as ", needed->args[last]);
+    } else if (flaw->at.premise->kind == PREMISE_SUBSTITUTE && flaw->found[last]) {
+        quote(wording, " needs ", needed->args[0]);
+        quote(wording, ", which is ", flaw->found[last]);
+        quote(wording, ", where the step has ", needed->args[last]);
+    } else {
+        quote_premise(wording, " needs ");
+        word_falsehood(wording);
+    }
+}
+
 static void word_blame(const Wording *wording) {
     const Flaw *flaw = wording->flaw;
-    buffer_format(wording->out, "rule %s, premise %zu", flaw->rule->name, flaw->premise->number);
-    if (flaw->kind == FLAW_PREMISE) {
+    const Premise *premise = flaw->at.premise;
+    buffer_format(wording->out, "rule %s", wording->rule->name);
+    if (premise->implied) {
+        word_implied(wording);
+        return;
+    }
+    buffer_format(wording->out, ", premise %zu", premise->number);
+    if (flaw->fault == FAULT_NO_RULE) {
+        buffer_format(wording->out, " fails: `%s` does not hold %s", premise->text,
+                      premise->range_text);
+    } else if (flaw->fault == FAULT_UNDETERMINED) {
+        quote_premise(wording, " cannot be checked, as the step does not fix all of ");
+    } else if (flaw->kind == FLAW_PREMISE) {
         word_premise(wording);
     } else if (flaw->kind == FLAW_MISSING) {
         word_missing(wording);
@@ -162,7 +188,7 @@ static void word_blame(const Wording *wording) {
 }
 
 static void word_form(const Wording *wording) {
-    const Rule *rule = wording->flaw->rule;
+    const Rule *rule = wording->rule;
     const WrittenStep *step = wording->step;
     if (rule->judgment != step->judgment) {
         buffer_format(wording->out, "rule %s concludes another kind of judgment, `%s`", rule->name,
@@ -175,19 +201,20 @@ static void word_form(const Wording *wording) {
                                         : step->statement);
 }
 
-void word_flaw(Buffer *out, const Outline *outline, const Trial *trial) {
+void word_flaw(Buffer *out, const Trial *trial) {
     const Flaw *flaw = &trial->flaw;
-    Wording wording = {out, outline, &trial->engine->store, trial->step, flaw};
-    if (!flaw->rule) {
+    Wording wording = {out,         trial->meter->outline, trial_store(trial),
+                       trial->step, trial->rule,           flaw};
+    if (!trial->rule) {
         buffer_add(out, "this side condition is false");
         word_falsehood(&wording);
     } else if (flaw->kind == FLAW_FORM) {
         word_form(&wording);
     } else if (flaw->kind == FLAW_EXTRA) {
         buffer_format(out, "line %zu is an extra premise, which rule %s does not ask for",
-                      line_of(flaw->line), flaw->rule->name);
+                      line_of(flaw->line), trial->rule->name);
     } else if (flaw->kind == FLAW_CONCLUSION) {
-        buffer_format(out, "rule %s gives ", flaw->rule->name);
+        buffer_format(out, "rule %s gives ", trial->rule->name);
         contrast(&wording, trial->step->statement, "this line");
     } else {
         word_blame(&wording);

@@ -1,0 +1,99 @@
+#include "verify/outline.h"
+
+#include "base/text.h"
+
+void written_add_premise(WrittenStep *step, WrittenStep *premise) {
+    premise->parent = step;
+    *(step->last_premise ? &step->last_premise->next_premise : &step->first_premise) = premise;
+    step->last_premise = premise;
+}
+
+WrittenStep *written_next(const WrittenStep *step, const WrittenStep *root) {
+    if (step->first_premise)
+        return step->first_premise;
+    while (step != root && !step->next_premise)
+        step = step->parent;
+    return step == root ? NULL : step->next_premise;
+}
+
+WrittenStep *written_first_leaf(const WrittenStep *step) {
+    while (step->first_premise)
+        step = step->first_premise;
+    return (WrittenStep *)step;
+}
+
+WrittenStep *written_next_upward(const WrittenStep *step, const WrittenStep *root) {
+    if (step == root)
+        return NULL;
+    return step->next_premise ? written_first_leaf(step->next_premise) : step->parent;
+}
+
+bool written_names_rule(const WrittenStep *step) {
+    return step->is_filled ||
+           (place_length(step->rule_place) && *place_text(step->rule_place) != '?');
+}
+
+void written_rule_on(Outline *outline, WrittenStep *step, Ruling ruling, const char *reason) {
+    Buffer visible = {0};
+    text_add_visible(&visible, reason, strlen(reason));
+    step->ruling = ruling;
+    step->reason = arena_copy_text(&outline->arena, buffer_text(&visible), visible.length);
+    buffer_free(&visible);
+}
+
+void written_reject(Outline *outline, WrittenStep *step, WrittenKind kind) {
+    step->kind = kind;
+    step->statement = NULL;
+    step->judgment = NULL;
+    written_rule_on(outline, step, RULING_WRONG, VECTOR_LAST(outline->syntax_errors.list).message);
+}
+
+static bool is_known(void *unused, const Term *part) {
+    (void)unused;
+    return part->kind != TERM_UNKNOWN;
+}
+
+bool term_is_closed(const Term *term) {
+    return !(term->flags & TERM_HAS_UNKNOWN) || term_visit(term, TERM_HAS_UNKNOWN, is_known, NULL);
+}
+
+static bool is_written(void *unused, const Term *part) {
+    (void)unused;
+    return part->kind != TERM_UNKNOWN || !(part->flags & TERM_ELIDED);
+}
+
+bool term_has_elision(const Term *term) {
+    return !term_visit(term, TERM_HAS_UNKNOWN, is_written, NULL);
+}
+
+OutlineVerdict outline_verdict(const Outline *outline) {
+    if (outline->syntax_errors.errors)
+        return OUTLINE_UNUSABLE;
+    for (size_t i = 0; i < outline->derivations.count; i++)
+        if (outline->derivations.items[i].ruling != RULING_OK)
+            return OUTLINE_NOT_CORRECT;
+    return OUTLINE_CORRECT;
+}
+
+static const char *written_name(void *names, const Term *environment) {
+    return map_get(names, environment);
+}
+
+PrintStyle outline_print_style(const Outline *outline) {
+    return (PrintStyle){.environment_name = written_name,
+                        .context = (void *)&outline->environment_names};
+}
+
+void outline_free(Outline *outline) {
+    diagnostics_free(&outline->syntax_errors);
+    map_free(&outline->environment_names);
+    map_free(&outline->stand_ins);
+    arena_free(&outline->arena);
+    *outline = (Outline){0};
+}
+
+const char *ruling_name(Ruling ruling) {
+    static const char *const names[RULING_COUNT] = {
+        [RULING_OK] = "ok", [RULING_OPEN] = "open", [RULING_WRONG] = "wrong"};
+    return names[ruling];
+}

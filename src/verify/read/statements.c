@@ -1,0 +1,325 @@
+#include "verify/read/statements.h"
+
+#include "base/text.h"
+#include "language/condition_reader.h"
+#include "term/environment.h"
+
+#include <utf8proc.h>
+
+enum { STEPS_PER_PARSE = 16, LONGEST_NAME = 64, MOST_WIDENINGS = 4, MOST_SYNTAX_ERRORS = 100 };
+
+static size_t element_sort(const Term *term) {
+    return term->kind == TERM_LIST && term->count ? term->args[0]->sort : term->sort;
+}
+
+static bool have_same_shape(const Term *a, const Term *b) {
+    bool same = a->count == b->count && a->form->entry == b->form->entry;
+    for (size_t i = 0; same && i < a->count; i++)
+        same = element_sort(a->args[i]) == element_sort(b->args[i]);
+    return same;
+}
+
+static void note_condition(StatementReader *reader, const Premise *premise) {
+    for (size_t i = 0; i < reader->conditions.count; i++)
+        if (reader->conditions.items[i]->kind == premise->kind &&
+            have_same_shape(reader->conditions.items[i]->written, premise->written))
+            return;
+    VECTOR_PUSH(reader->conditions, premise);
+}
+
+void statement_reader_init(StatementReader *reader, Outline *outline, Meter *meter) {
+    const Language *language = meter->engine->store.language;
+    *reader = (StatementReader){.language = language, .outline = outline, .meter = meter};
+    reader->reading = (Reading){.grammar = &language->grammar,
+                                .arena = &meter->engine->store.heap,
+                                .limits = &meter->engine->limits,
+                                .diagnostics = &outline->syntax_errors,
+                                .notation = NOTATION_OUTLINE,
+                                .environments = &reader->environments};
+    for (size_t i = 0; i < language->rules.count; i++) {
+        const Rule *rule = language->rules.items[i];
+        for (size_t j = 0; j < rule->premise_count; j++)
+            if (!rule->premises[j].judgment && !rule->premises[j].implied)
+                note_condition(reader, &rule->premises[j]);
+    }
+}
+
+void statement_reader_free(StatementReader *reader) {
+    map_free(&reader->environments);
+    map_free(&reader->by_folded_name);
+    VECTOR_FREE(reader->conditions);
+    VECTOR_FREE(reader->named);
+}
+
+bool statement_gives_up(const StatementReader *reader) {
+    return reader->meter->stopped || reader->outline->syntax_errors.errors >= MOST_SYNTAX_ERRORS;
+}
+
+const Name *statement_name(const StatementReader *reader, Place name) {
+    return name_intern(reader->reading.grammar->names, place_text(name), place_length(name));
+}
+
+static const Name *folded_name(const StatementReader *reader, const Name *name) {
+    Buffer folded = {0};
+    for (size_t at = 0; at < name->length;) {
+        int32_t character = 0;
+        utf8proc_uint8_t bytes[sizeof character];
+        at += text_decode(name->text + at, name->length - at, &character);
+        size_t size = (size_t)utf8proc_encode_char(utf8proc_tolower(character), bytes);
+        buffer_add_bytes(&folded, (const char *)bytes, size);
+    }
+    name = name_intern(reader->reading.grammar->names, buffer_text(&folded), folded.length);
+    buffer_free(&folded);
+    return name;
+}
+
+const Sort *statement_usual_environment(const StatementReader *reader) {
+    for (size_t i = 0; i < reader->language->judgments.count; i++) {
+        const Judgment *judgment = reader->language->judgments.items[i];
+        if (judgment->environment != NO_ARGUMENT)
+            return form_argument(judgment->form, (size_t)judgment->environment)->sort;
+    }
+    return NULL;
+}
+
+static void keep_stand_in(StatementReader *reader, const Name *name, const Term *environment) {
+    StandIn *stand_in = ARENA_NEW(&reader->outline->arena, StandIn);
+    stand_in->name = name;
+    map_put(&reader->outline->stand_ins, environment, stand_in);
+}
+
+void statement_define(StatementReader *reader, const Name *name, Term *environment) {
+    if (!environment) {
+        environment = environment_empty(reader->reading.arena, statement_usual_environment(reader));
+        keep_stand_in(reader, name, environment);
+    }
+    map_put(&reader->environments, name, environment);
+    map_put(&reader->by_folded_name, folded_name(reader, name), name);
+    if (environment->count)
+        map_put(&reader->outline->environment_names, environment, name->text);
+}
+
+RuleNaming statement_rules_named(StatementReader *reader, Place name) {
+    meter_charge(reader->meter, reader->language->rules.count);
+    return language_rules_meant(reader->language, NULL, place_text(name), place_length(name),
+                                &reader->named);
+}
+
+Term *statement_parse(const StatementReader *reader, Place text, const Sort *sort) {
+    if (!meter_charge(reader->meter, STEPS_PER_PARSE + place_length(text) / BYTES_PER_STEP))
+        return NULL;
+    Reading quiet = reader->reading;
+    quiet.diagnostics = NULL;
+    size_t mark = arena_mark(quiet.arena);
+    Term *term = parse_term(&quiet, text, sort);
+    if (!term)
+        arena_release(quiet.arena, mark);
+    return term;
+}
+
+/* A way to read a text, which leaves what it read in the step. */
+typedef bool ReadFunction(const StatementReader *reader, Place text, WrittenStep *step);
+
+static bool read_judgment(const StatementReader *reader, Place text, WrittenStep *step) {
+    step->statement = statement_parse(reader, text, reader->reading.grammar->premises);
+    if (!step->statement)
+        return false;
+    step->judgment = language_judgment(reader->language, step->statement->form);
+    step->kind =
+        judgment_is_side(step->judgment) || step->negated ? WRITTEN_CONDITION : WRITTEN_JUDGMENT;
+    return true;
+}
+
+static bool read_condition(const StatementReader *reader, Place text, WrittenStep *step) {
+    for (size_t i = 0; i < reader->conditions.count; i++) {
+        if (!meter_charge(reader->meter, 1 + place_length(text) / BYTES_PER_STEP))
+            return false;
+        step->statement = condition_read_like(&reader->reading, text, reader->conditions.items[i]);
+        if (step->statement) {
+            step->kind = WRITTEN_CONDITION;
+            step->built_in = reader->conditions.items[i];
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool read_statement(const StatementReader *reader, Place text, WrittenStep *step) {
+    step->negated = false;
+    if (read_judgment(reader, text, step) || read_condition(reader, text, step))
+        return true;
+    step->negated = outline_take(&text, "not ");
+    return step->negated &&
+           (read_judgment(reader, text, step) || read_condition(reader, text, step));
+}
+
+static bool read_environment(const StatementReader *reader, Place text, WrittenStep *step) {
+    const Grammar *grammar = reader->reading.grammar;
+    const Sort *usual = statement_usual_environment(reader);
+    step->statement = statement_parse(reader, text, usual);
+    for (size_t i = 0; !step->statement && i < grammar->sorts.count; i++)
+        if (grammar->sorts.items[i]->binding && grammar->sorts.items[i] != usual)
+            step->statement = statement_parse(reader, text, grammar->sorts.items[i]);
+    return step->statement != NULL;
+}
+
+/* A word at either end of a statement, which may be the name of an environment. */
+typedef struct {
+    const Name *name;
+    Term *alike; /* what it stands for in another letter case, or NULL */
+    Term *environment;
+} Guess;
+
+static Guess guess_at(const StatementReader *reader, Place word) {
+    if (!place_length(word) || place_length(word) > LONGEST_NAME ||
+        text_is_digit(*place_text(word)))
+        return (Guess){0};
+    const Name *name = statement_name(reader, word);
+    if (map_get(&reader->environments, name))
+        return (Guess){0};
+    const Name *alike = map_get(&reader->by_folded_name, folded_name(reader, name));
+    return (Guess){name, alike ? map_get(&reader->environments, alike) : NULL, NULL};
+}
+
+static bool read_guessing(StatementReader *reader, Place text, WrittenStep *step,
+                          ReadFunction *read, Guess *guesses, size_t count, const Sort *sort) {
+    for (size_t i = 0; i < count; i++) {
+        guesses[i].environment =
+            guesses[i].alike ? guesses[i].alike : environment_empty(reader->reading.arena, sort);
+        map_put(&reader->environments, guesses[i].name, guesses[i].environment);
+    }
+    bool is_read = read(reader, text, step);
+    for (size_t i = 0; i < count; i++)
+        map_put(&reader->environments, guesses[i].name, NULL);
+    return is_read;
+}
+
+/* Where the text fails as it stands, its first or its last word, or both, are taken for names of
+ * environments. With `keep`, one that has no definition in any letter case becomes a stand-in. */
+static bool read_with_names(StatementReader *reader, Place text, WrittenStep *step,
+                            ReadFunction *read, bool keep) {
+    if (read(reader, text, step))
+        return true;
+    const Grammar *grammar = reader->reading.grammar;
+    Place rest = text;
+    Guess guesses[] = {guess_at(reader, outline_take_name(&rest)),
+                       guess_at(reader, outline_last_name(rest))};
+    for (size_t way = 0; way < 3; way++) {
+        Guess *chosen = &guesses[way == 1];
+        size_t count = way == 2 ? 2 : 1;
+        for (size_t i = 0; chosen->name && chosen[count - 1].name && i < grammar->sorts.count;
+             i++) {
+            const Sort *sort = grammar->sorts.items[i];
+            if (!sort->binding || !read_guessing(reader, text, step, read, chosen, count, sort))
+                continue;
+            for (size_t j = count; keep && j > 0; j--) {
+                if (chosen[j - 1].alike || map_get(&reader->environments, chosen[j - 1].name))
+                    continue;
+                keep_stand_in(reader, chosen[j - 1].name, chosen[j - 1].environment);
+                statement_define(reader, chosen[j - 1].name, chosen[j - 1].environment);
+            }
+            return true;
+        }
+    }
+    return false;
+}
+
+Term *statement_parse_environment(StatementReader *reader, Place text) {
+    WrittenStep holder = {0};
+    return read_with_names(reader, text, &holder, read_environment, true) ? holder.statement : NULL;
+}
+
+static bool elision_at(Place text, size_t at) {
+    const char *bytes = text.source->text + at;
+    return text_starts_with(bytes, text.span.end - at, "...") ||
+           text_starts_with(bytes, text.span.end - at, "…");
+}
+
+static bool has_elision(Place text) {
+    for (size_t at = text.span.start; at < text.span.end; at++)
+        if (elision_at(text, at))
+            return true;
+    return false;
+}
+
+/* Writes one elision over each innermost pair of brackets that holds one. False if none does. */
+static bool widen_elisions(char *text, Place place) {
+    VECTOR(size_t) opened = {0};
+    size_t elided = 0;  /* just past the latest elision */
+    size_t widened = 0; /* the same for the latest pair that was written over */
+    for (size_t at = 0; at < place.span.end; at++) {
+        elided = elision_at(place, at) ? at + 1 : elided;
+        if (bracket_depth(text[at]) > 0)
+            VECTOR_PUSH(opened, at);
+        if (bracket_depth(text[at]) >= 0 || !opened.count)
+            continue;
+        size_t start = VECTOR_POP(opened);
+        if (elided > start && widened <= start) {
+            memset(text + start, ' ', at + 1 - start);
+            memset(text + start, '.', strlen("..."));
+            widened = at + 1;
+        }
+    }
+    VECTOR_FREE(opened);
+    return widened != 0;
+}
+
+/* `read` is the text as it was read, in which brackets may have been written over. */
+static void note_elisions(StatementReader *reader, WrittenStep *step, Place read, Term *literal) {
+    Elided *elided = ARENA_NEW(&reader->outline->arena, Elided);
+    *elided = (Elided){.statement = step->statement, .literal = literal};
+    Place written = step->statement_place;
+    for (size_t i = 0; i < step->statement->count; i++) {
+        Span span = step->statement->args[i]->span;
+        if (!term_has_elision(step->statement->args[i]))
+            continue;
+        while (span.end < read.span.end && text_is_space(read.source->text[span.end]))
+            span.end++;
+        elided->arguments |= 1U << i;
+        elided->texts[i] = (Span){written.span.start + span.start, written.span.start + span.end};
+    }
+    step->elided = elided->arguments ? elided : NULL;
+}
+
+/* The parser takes `…` for one term. Where it stands for the rest of a form, the brackets around it
+ * are elided too; what they held is compared as words once the phrase is known. */
+static bool read_elided(StatementReader *reader, WrittenStep *step, bool keep) {
+    WrittenStep literal = *step;
+    Place written = step->statement_place;
+    bool is_literal = read_with_names(reader, written, &literal, read_statement, keep);
+    Arena *arena = &reader->outline->arena;
+    char *text = arena_copy_text(arena, place_text(written), place_length(written));
+    Place copy = place_whole(source_excerpt(arena, written, text));
+    reader->reading.elides = true;
+    bool is_read = read_with_names(reader, copy, step, read_statement, keep);
+    for (size_t i = 0; !is_read && i < MOST_WIDENINGS && widen_elisions(text, copy); i++)
+        is_read = read_with_names(reader, copy, step, read_statement, keep);
+    reader->reading.elides = false;
+    if (is_read)
+        note_elisions(reader, step, copy, is_literal ? literal.statement : NULL);
+    if (is_literal && (!step->elided || literal.statement->form != step->statement->form))
+        *step = literal;
+    return is_read || is_literal;
+}
+
+static bool read_step(StatementReader *reader, WrittenStep *step, bool keep) {
+    Place text = step->statement_place;
+    if (text_equals(place_text(text), place_length(text), "?")) {
+        step->kind = WRITTEN_GAP;
+        return true;
+    }
+    return has_elision(text) ? read_elided(reader, step, keep)
+                             : read_with_names(reader, text, step, read_statement, keep);
+}
+
+bool statement_read_step(StatementReader *reader, WrittenStep *step) {
+    return read_step(reader, step, true);
+}
+
+WrittenKind statement_kind(StatementReader *reader, Place text) {
+    size_t mark = arena_mark(reader->reading.arena);
+    WrittenStep step = {.statement_place = text};
+    bool is_read = read_step(reader, &step, false);
+    arena_release(reader->reading.arena, mark);
+    return is_read ? step.kind : WRITTEN_UNREADABLE;
+}

@@ -1,0 +1,460 @@
+#include "verify/settle.h"
+
+#include "logic/unify.h"
+#include "verify/step/elision.h"
+#include "verify/step/offers.h"
+#include "verify/step/trial.h"
+
+enum { FEW_LINES = 5, MOST_SPREADS_TRIED = 256 };
+
+typedef struct {
+    Meter *meter;
+    Store *store;
+    Survey *survey;
+    WrittenStep *root;
+    bool fills, derives;
+    bool all_fit;     /* in the latest pass, and without gaps */
+    Map written;      /* from a step to its statement as it was read */
+    Map unknowns;     /* from an environment that rests on a stand-in to the unknown in its place */
+    RuleVector named; /* by the step in hand */
+} Settler;
+
+static StandIn *stand_in_of(const Settler *settler, const Term *term) {
+    const Map *stand_ins = &settler->meter->outline->stand_ins;
+    return term->kind == TERM_ENVIRONMENT && stand_ins->count
+               ? map_get(stand_ins, survey_base(settler->survey, term))
+               : NULL;
+}
+
+static size_t slot_sort(const Term *statement, size_t argument) {
+    const Sort *sort = form_argument(statement->form, argument)->sort;
+    return statement->form->role == FORM_JUDGMENT ? sort_widened(sort)->id : sort->id;
+}
+
+/* An answer cannot be elided: there, `…` is as good as `?`. */
+static bool is_elided(const Settler *settler, const WrittenStep *step, size_t argument) {
+    if (!step->elided || !((step->elided->arguments >> argument) & 1U))
+        return false;
+    const Sort *types = language_type_sort(settler->store->language);
+    return !step->judgment || !judgment_is_output(step->judgment, argument) ||
+           (step->elided->statement->args[argument]->kind != TERM_UNKNOWN &&
+            (!types || types->stage != STAGE_TYPING || step->judgment->role == JUDGMENT_STEP ||
+             types->id != slot_sort(step->statement, argument)));
+}
+
+/* Puts unknowns in place of what is to be worked out. False if there is nothing. */
+static bool open_up(Settler *settler, WrittenStep *step) {
+    Term *args[MAX_JUDGMENT_ARITY];
+    bool any = false;
+    for (size_t i = 0; i < step->statement->count; i++) {
+        args[i] = step->statement->args[i];
+        if (stand_in_of(settler, args[i])) {
+            if (!map_get(&settler->unknowns, args[i]))
+                map_put(&settler->unknowns, args[i],
+                        term_unknown(&settler->store->heap, args[i]->sort));
+            args[i] = map_get(&settler->unknowns, args[i]);
+        } else if (is_elided(settler, step, i)) {
+            args[i] = term_unknown(&settler->store->heap, slot_sort(step->statement, i));
+        } else if (step->elided && ((step->elided->arguments >> i) & 1U)) {
+            args[i] = hole_new(settler->store, slot_sort(step->statement, i));
+            step->statement =
+                term_node(&settler->store->heap, step->statement->form, step->statement->args);
+            step->statement->args[i] = args[i];
+        }
+        any |= args[i] != step->statement->args[i];
+    }
+    if (any) {
+        map_put(&settler->written, step, step->statement);
+        step->statement = term_node(&settler->store->heap, step->statement->form, args);
+    }
+    return any;
+}
+
+static bool is_complete(Meter *meter, const WrittenStep *step, size_t argument) {
+    const Term *term = step->statement->args[argument];
+    return term_is_closed(term) && elision_covers(meter, step, argument, term);
+}
+
+static bool has_open_subject(const WrittenStep *step) {
+    return step->elided && step->judgment &&
+           ((step->elided->arguments >> (unsigned)step->judgment->subject) & 1U) &&
+           !term_is_closed(step->statement->args[step->judgment->subject]);
+}
+
+/* A step that the engine derived, in the place of one that was written. */
+static WrittenStep *written_derived(Meter *meter, const WrittenStep *at,
+                                    const Derivation *derived) {
+    WrittenStep *step = ARENA_NEW(&meter->outline->arena, WrittenStep);
+    *step = (WrittenStep){.kind = WRITTEN_JUDGMENT,
+                          .place = at->place,
+                          .statement_place = at->statement_place,
+                          .rule_place = at->rule_place,
+                          .statement = term_node(&meter->engine->store.heap,
+                                                 derived->judgment->form, derived->statement->args),
+                          .judgment = derived->judgment};
+    return step;
+}
+
+/* Puts the steps of what the engine derived under `step`, which stands for its root. */
+static void graft(Settler *settler, WrittenStep *step, const Derivation *derivation) {
+    typedef struct {
+        WrittenStep *step;
+        const Derivation *derivation;
+    } Shoot;
+    VECTOR(Shoot) shoots = {0};
+    VECTOR_PUSH(shoots, (Shoot){step, derivation});
+    while (shoots.count) {
+        Shoot shoot = VECTOR_POP(shoots);
+        const Attempt *attempt = shoot.derivation->attempt;
+        shoot.step->rule = attempt ? attempt->rule : NULL;
+        shoot.step->is_filled = attempt != NULL;
+        for (const Step *use = attempt ? attempt->steps : NULL; use; use = use->next) {
+            if (!premise_is_subtree(use->premise) || !meter_charge(settler->meter, 1))
+                continue;
+            WrittenStep *premise = written_derived(settler->meter, step, use->derivation);
+            written_add_premise(shoot.step, premise);
+            VECTOR_PUSH(shoots, (Shoot){premise, use->derivation});
+        }
+    }
+    VECTOR_FREE(shoots);
+}
+
+/* The derived premises take the place of the first gap. One gap stays if some are still lacking. */
+static void fill_gaps(Settler *settler, WrittenStep *step, const Trial *trial) {
+    WrittenStep *line = step->first_premise;
+    step->first_premise = step->last_premise = NULL;
+    size_t gaps = trial->gaps;
+    size_t next = 0;
+    for (WrittenStep *after; line; line = after) {
+        after = line->next_premise;
+        line->next_premise = NULL;
+        bool stays = line->kind != WRITTEN_GAP || line->is_citation;
+        size_t end = stays ? next : --gaps ? next + 1 : trial->lacks.count;
+        for (; next < end && next < trial->lacks.count; next++) {
+            const Derivation *derived = trial->lacks.items[next].derivation;
+            stays |= !derived;
+            if (derived) {
+                written_add_premise(step, written_derived(settler->meter, line, derived));
+                graft(settler, step->last_premise, derived);
+            }
+        }
+        if (stays)
+            written_add_premise(step, line);
+        settler->all_fit &= !stays || line->kind != WRITTEN_GAP;
+    }
+}
+
+/* A statement with no rule and nothing under it. */
+static bool derive_leaf(Settler *settler, WrittenStep *step) {
+    Term *args[MAX_JUDGMENT_ARITY];
+    for (size_t i = 0; i < step->statement->count; i++) {
+        args[i] = step->statement->args[i];
+        if (judgment_is_output(step->judgment, i) && !term_is_closed(args[i]))
+            args[i] = NULL;
+        else if (term_resolve(args[i])->kind == TERM_UNKNOWN)
+            return false;
+    }
+    size_t mark = store_mark(settler->store);
+    size_t scratch_mark = arena_mark(&settler->meter->engine->scratch);
+    const Derivation *derived = meter_try(settler->meter, step->judgment, args);
+    bool fits = derived && unify(settler->store, derived->statement, step->statement) == FAULT_NONE;
+    if (fits)
+        graft(settler, step, derived);
+    else
+        store_undo(settler->store, mark);
+    arena_release(&settler->meter->engine->scratch, scratch_mark);
+    return fits;
+}
+
+static Trial trial_of(const Settler *settler, const WrittenStep *step, const Rule *rule) {
+    return (Trial){.meter = settler->meter,
+                   .step = step,
+                   .rule = rule,
+                   .is_vague = true,
+                   .has_gap = !step->first_premise && !written_names_rule(step)};
+}
+
+/* The rule that fits, else the one that comes nearest; NULL if none comes near, or if the step
+ * names none and several fit. */
+static const Rule *likeliest_rule(Settler *settler, const WrittenStep *step, bool *fits) {
+    bool is_named = written_rules(settler->meter, step, &settler->named) > NAMES_SEVERAL;
+    const Rule *best = NULL;
+    FlawKind nearest = FLAW_FORM;
+    for (size_t round = !is_named; round < 2 && !best; round++) {
+        const Rule *const *rules = round ? step->judgment->rules.items : settler->named.items;
+        for (size_t i = 0; i < (round ? step->judgment->rules.count : settler->named.count); i++) {
+            Trial trial = trial_of(settler, step, rules[i]);
+            FlawKind flaw = trial_fit(&trial);
+            if (flaw == FLAW_NONE)
+                trial_end(&trial);
+            if (flaw == FLAW_NONE && nearest == FLAW_NONE && round)
+                return NULL;
+            best = flaw > nearest ? rules[i] : best;
+            nearest = flaw > nearest ? flaw : nearest;
+        }
+        *fits = nearest == FLAW_NONE && (!round || !written_names_rule(step));
+    }
+    return best;
+}
+
+/* Keeps what the step's rule makes of it and its premises, or as much as fits if it is wrong. */
+static bool settle_step(Settler *settler, WrittenStep *step) {
+    bool is_leaf = !step->first_premise && !written_names_rule(step);
+    if (is_leaf && (step->kind == WRITTEN_CONDITION || step->judgment->role == JUDGMENT_ASSUMED))
+        return true;
+    if (is_leaf && settler->derives)
+        return derive_leaf(settler, step);
+    bool fits = false;
+    const Rule *rule = likeliest_rule(settler, step, &fits);
+    if (!rule)
+        return false;
+    Trial trial = trial_of(settler, step, rule);
+    trial.derives = settler->derives && fits;
+    if (!fits || trial_fit(&trial) != FLAW_NONE) {
+        fits = false;
+        trial = trial_of(settler, step, rule);
+        trial.mode = TRIAL_LENIENT;
+        trial_run(&trial);
+    }
+    if (fits && settler->derives && !written_names_rule(step)) {
+        step->rule = rule;
+        step->is_filled = true;
+    }
+    if (fits && settler->derives && trial.gaps)
+        fill_gaps(settler, step, &trial);
+    trial_keep(&trial);
+    return fits;
+}
+
+static bool completes_subject(const Trial *trial) {
+    return is_complete(trial->meter, trial->step, (size_t)trial->step->judgment->subject);
+}
+
+static bool try_skeleton(Settler *settler, WrittenStep *step, Term *skeleton, size_t lines) {
+    size_t subject = (size_t)step->judgment->subject;
+    WrittenStep variant = *step;
+    variant.statement =
+        term_node(&settler->store->heap, step->statement->form, step->statement->args);
+    variant.statement->args[subject] = skeleton;
+    for (size_t i = 0; i < step->judgment->rules.count; i++) {
+        for (TrialMode mode = TRIAL_IN_ORDER; mode <= TRIAL_LENIENT; mode++) {
+            if (mode == TRIAL_THOROUGH && lines > FEW_LINES)
+                continue;
+            Trial trial = trial_of(settler, &variant, step->judgment->rules.items[i]);
+            trial.mode = mode;
+            trial.accepts = completes_subject;
+            trial_run(&trial);
+            bool is_near = trial.flaw.kind != FLAW_FORM || !trial.is_uncounted;
+            const WrittenStep *extra = NULL;
+            if (is_near && !trial.lacks.count && !offers_left(&trial, &extra) &&
+                (mode == TRIAL_LENIENT || trial.flaw.kind == FLAW_NONE) &&
+                completes_subject(&trial) &&
+                unify(settler->store, step->statement->args[subject], skeleton) == FAULT_NONE) {
+                trial_keep(&trial);
+                return true;
+            }
+            trial_end(&trial);
+            if (!is_near)
+                break;
+        }
+    }
+    return false;
+}
+
+/* Completes an elided subject from the premises: by what is written of it, else by the rule alone.
+ */
+static void complete_subject(Settler *settler, WrittenStep *step) {
+    size_t subject = (size_t)step->judgment->subject;
+    const Sort *sort =
+        settler->store->language->grammar.sorts.items[slot_sort(step->statement, subject)];
+    size_t lines = 0;
+    for (const WrittenStep *line = step->first_premise; line; line = line->next_premise)
+        lines++;
+    Spread spread = {0};
+    size_t tries = lines + MOST_SPREADS_TRIED;
+    do {
+        Term *skeleton =
+            elision_skeleton(settler->store, step->elided->statement->args[subject], sort, &spread);
+        if (try_skeleton(settler, step, skeleton, lines))
+            return;
+    } while (--tries && spread_next(&spread, lines) && meter_charge(settler->meter, 1));
+    try_skeleton(settler, step, term_unknown(&settler->store->heap, sort->id), lines);
+}
+
+/* Makes the step's statement that of `other`, if it can be. */
+static bool take_statement(Settler *settler, const WrittenStep *step, const Term *other,
+                           unsigned arguments) {
+    Store *store = settler->store;
+    size_t mark = store_mark(store);
+    bool same = step->statement->form == other->form;
+    for (size_t i = 0; same && i < other->count; i++) {
+        if (!((arguments >> i) & 1U))
+            continue;
+        store->literal_sugar = (int)i == step->judgment->subject;
+        Term *own = term_resolve(step->statement->args[i]);
+        if (own->kind == TERM_UNKNOWN && is_elided(settler, step, i) &&
+            (same = elision_covers(settler->meter, step, i, other->args[i])))
+            store_solve(store, own, other->args[i]);
+        else if (same)
+            same = unify(store, own, other->args[i]) == FAULT_NONE;
+    }
+    store->literal_sugar = false;
+    if (!same)
+        store_undo(store, mark);
+    return same;
+}
+
+/* Only a step that is finished before this one will do, so that none rests on itself. */
+static WrittenStep *find_original(Settler *settler, const WrittenStep *step) {
+    for (WrittenStep *other = written_first_leaf(settler->root);
+         other != step && meter_charge(settler->meter, 1);
+         other = written_next_upward(other, settler->root))
+        if (other->kind == WRITTEN_JUDGMENT && other->statement && !other->stands_elsewhere &&
+            !has_open_subject(other) && take_statement(settler, step, other->statement, ~0U))
+            return other;
+    return NULL;
+}
+
+static bool is_stated(const WrittenStep *step) {
+    return step->judgment && step->statement && !step->negated;
+}
+
+static void pass_downward(Settler *settler) {
+    WrittenStep *root = settler->root;
+    settler->all_fit = true;
+    for (WrittenStep *step = root; step && !settler->meter->stopped;
+         step = written_next(step, root)) {
+        settler->meter->place = step->place;
+        if (is_stated(step) && !step->stands_elsewhere)
+            settler->all_fit &= !has_open_subject(step) && settle_step(settler, step);
+        else
+            settler->all_fit &= step->kind != WRITTEN_GAP && step->kind != WRITTEN_UNREADABLE;
+    }
+}
+
+static void pass_upward(Settler *settler) {
+    WrittenStep *root = settler->root;
+    for (WrittenStep *step = written_first_leaf(root); step && !settler->meter->stopped;
+         step = written_next_upward(step, root)) {
+        settler->meter->place = step->place;
+        if (!is_stated(step))
+            continue;
+        if (step->stands_elsewhere)
+            find_original(settler, step);
+        else if (has_open_subject(step))
+            complete_subject(settler, step);
+        else
+            settle_step(settler, step);
+    }
+}
+
+static void report_undefined(Settler *settler, WrittenStep *step, StandIn *stand_in) {
+    Outline *outline = settler->meter->outline;
+    const char *name = stand_in->name->text;
+    const WrittenStep *faulty = stand_in->faulty_definition;
+    step->is_echo = faulty || stand_in->is_reported;
+    step->vagueness = faulty ? arena_format(&outline->arena,
+                                            "the definition of `%s`, on line %zu, cannot be read",
+                                            name, place_position(faulty->place).line)
+                             : arena_format(&outline->arena, "`%s` is not defined", name);
+    if (step->is_echo)
+        return;
+    stand_in->is_reported = true;
+    Place place = step->statement_place;
+    if (place_length(place) > stand_in->name->length &&
+        memcmp(place_text(place), name, stand_in->name->length) == 0)
+        place.span.end = place.span.start + (uint32_t)stand_in->name->length;
+    diagnostics_error(&outline->syntax_errors, place,
+                      "the environment `%s` is not defined, and no rule determines it", name);
+    diagnostics_help(&outline->syntax_errors, "write it out, or add a line such as `where %s = {}`",
+                     name);
+    written_reject(outline, step, WRITTEN_UNREADABLE);
+}
+
+/* The statement as it was read, with what has been worked out in it. */
+static void close_up(Settler *settler, Freezer *freezer, WrittenStep *step) {
+    const Term *written = map_get(&settler->written, step);
+    Term *args[MAX_JUDGMENT_ARITY];
+    StandIn *undefined = NULL;
+    for (size_t i = 0; i < step->statement->count; i++) {
+        const Term *argument =
+            (written && !is_elided(settler, step, i) ? written : step->statement)->args[i];
+        bool is_open = is_elided(settler, step, i) && !is_complete(settler->meter, step, i);
+        args[i] =
+            freeze(freezer, is_open ? step->elided->literal ? step->elided->literal->args[i] : NULL
+                                    : argument);
+        const StandIn *own =
+            args[i] ? map_get(&settler->meter->outline->stand_ins, argument) : NULL;
+        if (own && args[i]->count)
+            map_put(&settler->meter->outline->environment_names, args[i], own->name->text);
+        StandIn *stand_in = args[i] ? stand_in_of(settler, args[i]) : NULL;
+        undefined = stand_in ? stand_in : undefined;
+        if (!args[i])
+            step->vagueness = "no step beside it shows what the `…` stands for";
+        if (!args[i] || stand_in)
+            args[i] =
+                hole_new(settler->store, stand_in ? args[i]->sort : slot_sort(step->statement, i));
+    }
+    step->statement = term_node(&settler->store->heap, step->statement->form, args);
+    if (undefined)
+        report_undefined(settler, step, undefined);
+}
+
+static void work_out(Settler *settler, const Term *goal) {
+    WrittenStep *root = settler->root;
+    size_t mark = store_mark(settler->store);
+    for (size_t i = 0; goal && is_stated(root) && i < root->statement->count; i++)
+        if (map_get(&settler->written, root) && root->statement->args[i]->kind == TERM_UNKNOWN &&
+            !judgment_is_output(root->judgment, i))
+            take_statement(settler, root, goal, 1U << i);
+    pass_downward(settler);
+    pass_upward(settler);
+    settler->derives = settler->fills;
+    pass_downward(settler);
+    settler->derives = false;
+    if (settler->fills)
+        pass_upward(settler);
+    Naming naming = {.grammar = &settler->store->language->grammar};
+    Freezer freezer = {settler->meter,
+                       &settler->unknowns,
+                       settler->fills,
+                       settler->fills && settler->all_fit ? &naming : NULL,
+                       {0}};
+    for (WrittenStep *step = root; step && freezer.naming; step = written_next(step, root))
+        if (step->statement)
+            naming_avoid(&naming, step->statement);
+    for (WrittenStep *step = root; step && !settler->meter->stopped;
+         step = written_next(step, root))
+        if (step->statement)
+            close_up(settler, &freezer, step);
+    map_free(&freezer.copies);
+    naming_free(&naming);
+    store_undo(settler->store, mark);
+}
+
+void settle_tree(Meter *meter, Survey *survey, WrittenStep *root, const Term *goal, bool fills) {
+    Settler settler = {meter, &meter->engine->store, survey, root, .fills = fills};
+    bool has_work = false;
+    for (WrittenStep *step = root; step; step = written_next(step, root)) {
+        step->has_hole = step->statement && survey_has_hole(survey, step->statement);
+        has_work |= step->statement && open_up(&settler, step);
+        has_work |= fills && (step->has_hole || !written_names_rule(step));
+    }
+    if (has_work)
+        work_out(&settler, goal);
+    for (WrittenStep *step = written_first_leaf(root); step && !meter->stopped;
+         step = written_next_upward(step, root)) {
+        size_t mark = store_mark(settler.store);
+        if (step->stands_elsewhere && is_stated(step))
+            step->repeats = find_original(&settler, step);
+        store_undo(settler.store, mark);
+        const WrittenStep *original = written_original(step);
+        step->has_hole = original->statement && survey_has_hole(survey, original->statement);
+        step->kind = original->kind;
+        step->statement = original->statement;
+        step->judgment = original->judgment;
+    }
+    map_free(&settler.written);
+    map_free(&settler.unknowns);
+    VECTOR_FREE(settler.named);
+}

@@ -1,0 +1,30 @@
+/* Looks for a rule's premises among the lines that stand under a step. */
+#ifndef VDASH_VERIFY_STEP_OFFERS_H
+#define VDASH_VERIFY_STEP_OFFERS_H
+
+#include "verify/step/state.h"
+
+#define NO_OFFER SIZE_MAX
+
+typedef VECTOR(size_t) OfferNumbers;
+
+void offers_gather(Trial *trial);
+/* How many lines are still unused, and the first of them or NULL. */
+size_t offers_left(const Trial *trial, const WrittenStep **first);
+
+/* Finds the premise's line. Unless `forced`, it is put off where too little is known, and in a
+ * thorough trial where there is a choice. */
+Taking offers_take(Trial *trial, Cursor at, bool forced);
+/* The offers that could be the premise. The numbers are in the engine's scratch. */
+OfferNumbers offers_fitting(Trial *trial, Cursor at);
+/* Uses one of those, or with NO_OFFER leaves the premise to a gap. */
+bool offers_use(Trial *trial, Cursor at, size_t offer);
+
+/* Sets the argument at which the line of the trial's `doubt` differs. */
+void offers_explain_doubt(Trial *trial);
+
+/* Gives as many premises as can be an offer each, out of their `choices`, and says how many that
+ * is. `chosen` gets a number or NO_OFFER for each. */
+size_t offers_pair(Trial *trial, const OfferNumbers *choices, size_t count, size_t *chosen);
+
+#endif
