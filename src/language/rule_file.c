@@ -22,9 +22,17 @@ static const cyaml_schema_value_t OPERATOR = MAPPING_ENTRY(OperatorEntry, OPERAT
 static const cyaml_schema_field_t SUGAR_FIELDS[] = {
     TEXT_FIELD(SugarEntry, form, REQUIRED),
     TEXT_FIELD(SugarEntry, means, REQUIRED),
+    TEXT_FIELD(SugarEntry, counts, OPTIONAL),
+    SWITCH_FIELD(SugarEntry, preferred),
     CYAML_FIELD_END,
 };
 static const cyaml_schema_value_t SUGAR = MAPPING_ENTRY(SugarEntry, SUGAR_FIELDS);
+
+static const cyaml_schema_field_t NUMERALS_FIELDS[] = {
+    TEXT_FIELD(NumeralsEntry, zero, REQUIRED),
+    TEXT_FIELD(NumeralsEntry, successor, REQUIRED),
+    CYAML_FIELD_END,
+};
 
 static const cyaml_schema_field_t ALIAS_FIELDS[] = {
     TEXT_FIELD(AliasEntry, form, REQUIRED),
@@ -78,6 +86,7 @@ static const cyaml_schema_field_t SORT_FIELDS[] = {
     LIST_FIELD(SortEntry, operators, OPTIONAL, OPERATOR),
     SWITCH_FIELD(SortEntry, parentheses),
     LIST_FIELD(SortEntry, sugar, OPTIONAL, SUGAR),
+    CYAML_FIELD_MAPPING_PTR("numerals", OPTIONAL, SortEntry, numerals, NUMERALS_FIELDS),
     LIST_FIELD(SortEntry, binders, OPTIONAL, BINDER),
     TEXT_FIELD(SortEntry, within, OPTIONAL),
     LIST_FIELD(SortEntry, maps, OPTIONAL | SHORTHAND, TEXT),

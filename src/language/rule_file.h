@@ -19,8 +19,13 @@ typedef struct {
 } OperatorEntry;
 
 typedef struct {
-    char *form, *means;
+    char *form, *means, *counts;
+    bool preferred;
 } SugarEntry;
+
+typedef struct {
+    char *zero, *successor;
+} NumeralsEntry;
 
 typedef struct {
     char *form, *as;
@@ -43,6 +48,7 @@ typedef struct {
 typedef struct {
     char *sort, *token, *forms, *within, *abbreviates;
     bool parentheses, implicit;
+    NumeralsEntry *numerals;
     Structure *structure;
     ContextNotation *notation;
     LOADED_LIST(char *, maps);
@@ -97,9 +103,9 @@ typedef struct {
 typedef struct {
     unsigned vdash;
     bool declarative;
-    char *name, *title, *extends, *evaluation, *evaluates;
+    char *name, *title, *evaluation, *evaluates;
     char *comment, *separator, *preamble, *unknowns, *scheme;
-    LOADED_LIST(char *, parents); /* the key `extends`; the member of that name is the first */
+    LOADED_LIST(char *, parents); /* the key `extends` */
     LOADED_LIST(char *, suffixes);
     LOADED_LIST(char *, remove);
     LOADED_LIST(CommentEntry, block_comments);

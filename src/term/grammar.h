@@ -8,12 +8,12 @@
 #include "base/source.h"
 #include "base/vector.h"
 
+typedef struct Grammar Grammar;
 typedef struct Sort Sort;
 typedef struct Form Form;
 typedef struct Term Term;
 typedef struct Sugar Sugar;
 typedef struct Pattern Pattern;
-typedef struct Grammar Grammar;
 typedef struct Lexicon Lexicon;
 typedef struct Automaton Automaton;
 
@@ -36,7 +36,6 @@ struct Item {
     const char *separator; /* of a sequence, or NULL */
     bool space_before_separator, space_after_separator;
     const char *empty; /* how the empty sequence is spelt, or NULL */
-    bool dangles;      /* a shorter form ends at this slot, as a one-armed conditional does */
     bool optional;     /* an environment that may be left unwritten when it is empty */
     bool vanishes;     /* and that is printed so */
     /* For a sequence of compound elements: their form, which is all that `sort` holds, and the
@@ -99,6 +98,7 @@ struct Form {
     bool open_left, open_right; /* it starts, or ends, with a slot of its own sort */
     bool removed;               /* by an extension: no sort holds it any more */
     const Sugar *sugar;
+    const char *counts;   /* the sequence of its sugar that is 1, 2, 3, …; or NULL */
     VECTOR(Scoping) scopings;
     const Substitution *substitution;
     const Form *called; /* of a call: its judgment */
@@ -127,7 +127,14 @@ typedef enum {
 
 typedef enum { CONTEXT_IN_BRACES, CONTEXT_WITH_COMMAS } ContextNotation;
 
+/* Decimal numerals as sugar for successors of zero. */
+typedef struct {
+    const Form *form, *zero, *successor;
+    VECTOR(Term *) made; /* each numeral up to the largest that was read */
+} Numerals;
+
 struct Sort {
+    const Grammar *grammar;
     size_t id;
     const char *name;
     Place place;
@@ -144,6 +151,7 @@ struct Sort {
     VECTOR(const Sort *) parts; /* the sorts that are directly forms of it */
     SortSet includes;           /* itself and its parts, and theirs */
     bool parentheses;
+    Numerals *numerals;  /* or NULL */
     SortSet holds;             /* every sort that can stand anywhere in a term of it */
     VECTOR(Form *) operations; /* its substitutions and calls, which are no part of the language */
 
@@ -187,6 +195,8 @@ struct Grammar {
     const Sort *anything;   /* every declared sort */
     bool sees_evaluation;   /* whether the sorts of evaluation files can be named */
     bool reads_calls;       /* only while rules are read */
+    /* The sugar that built terms print as. */
+    VECTOR(const Form *) preferred;
     Lexicon *lexicon;
     Automaton *automaton;
     /* Whether the text reads as one token of the sort. */

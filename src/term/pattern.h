@@ -177,5 +177,9 @@ Term *sugar_apply(Arena *arena, const Form *form, Term *const *args);
 Term *sugar_with_meaning(Arena *arena, const Form *form, Term *const *args, Term *meaning);
 /* Sugar like `earlier` for a meaning that was made from its own; else just that meaning. */
 Term *sugar_restore(Arena *arena, const Term *earlier, Term *meaning);
+/* A node of preferred sugar that means just this node, or NULL. */
+const Term *sugar_recover(Arena *arena, const Term *node);
+/* Whether the term is successors of its sort's zero, and how many. */
+bool sugar_numeral_value(const Term *term, size_t *value);
 
 #endif

@@ -192,14 +192,33 @@ static void add_sugar_form(const Loader *loader, Sort *sort, const SugarEntry *e
     if (!form)
         return;
     Form *listed = same_form_in(sort, form);
-    if (listed && listed->role == FORM_OPERATOR && listed->id >= inherited_forms) {
-        listed->role = FORM_SUGAR;
-        return;
-    }
-    if (listed && listed->role == FORM_SUGAR)
-        return;
+    if (listed && (listed->role == FORM_SUGAR ||
+                   (listed->role == FORM_OPERATOR && listed->id >= inherited_forms)))
+        form = listed;
+    else
+        grammar_add_form(loader->grammar, sort, form);
     form->role = FORM_SUGAR;
-    grammar_add_form(loader->grammar, sort, form);
+    form->counts = entry->counts;
+    if (entry->preferred)
+        ARENA_PUSH(loader->arena, loader->grammar->preferred, form);
+}
+
+static void add_numerals(const Loader *loader, Sort *sort, const NumeralsEntry *entry) {
+    const Form *zero = existing_form(loader, sort, entry->zero);
+    const Form *successor = existing_form(loader, sort, entry->successor);
+    if (!zero || !successor)
+        return;
+    const Item *operand = form_argument(successor, 0);
+    if (zero->arity || zero->role == FORM_SUGAR)
+        diagnostics_error(loader->diagnostics, layer_text(loader->layer, entry->zero),
+                          "`zero` must be a form with no metavariable, and no sugar");
+    else if (successor->arity != 1 || operand->kind != ITEM_SLOT || operand->sort != sort ||
+             successor->role == FORM_SUGAR)
+        diagnostics_error(loader->diagnostics, layer_text(loader->layer, entry->successor),
+                          "`successor` must be a form with just one %s in it, and no sugar",
+                          sort->name);
+    else if (sort->numerals || has_room(loader, entry->zero))
+        grammar_add_numerals(loader->grammar, sort, zero, successor);
 }
 
 static void spell_empty(const Loader *loader, const Sort *sort, const AliasEntry *entry) {
@@ -226,6 +245,8 @@ static void fill_sort(const Loader *loader, Sort *sort, const SortEntry *entry,
         add_operator(loader, sort, &entry->operators[i], inherited_forms);
     for (size_t i = 0; i < entry->sugar_count; i++)
         add_sugar_form(loader, sort, &entry->sugar[i], inherited_forms);
+    if (entry->numerals)
+        add_numerals(loader, sort, entry->numerals);
     if (entry->parentheses)
         grammar_add_parentheses(loader->grammar, sort);
     for (size_t i = 0; i < entry->empty_count; i++)

@@ -2,7 +2,6 @@
 
 #include "base/map.h"
 #include "base/memory.h"
-#include "language/rule_file.h"
 #include "language/yaml/check.h"
 
 struct YamlDocument {
@@ -92,9 +91,6 @@ YamlDocument *yaml_document_load(const Source *source, const cyaml_schema_value_
         return NULL;
     }
     pair(document, root, schema, (const char *)&document->data);
-    RuleFile *file = schema == &rule_file_schema ? document->data : NULL;
-    if (file && file->parents_count)
-        file->extends = file->parents[0];
     return document;
 }
 

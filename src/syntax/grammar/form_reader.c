@@ -5,7 +5,7 @@
 
 enum { MOST_PIECES = 4 * MAX_FORM_ITEMS };
 
-static const char SIGNS[] = ";:.-!=<>+*\\&|~^";
+static const char SIGNS[] = ";:.-!=<>+*\\&|~^/";
 
 /* A longer name with a sign is more likely a keyword that happens to begin as a `vars` does. */
 enum { LONGEST_GLUED_STEM = 2 };
@@ -27,8 +27,11 @@ typedef struct {
     size_t compounds;
 } FormReader;
 
-static bool stands_alone(char byte) {
-    return strchr("()[]{},", byte) != NULL;
+/* The length of the bracket or the comma that the text begins with, or 0. */
+static size_t standing_alone(const char *text) {
+    if (strncmp(text, "⟨", strlen("⟨")) == 0 || strncmp(text, "⟩", strlen("⟩")) == 0)
+        return strlen("⟨");
+    return strchr("()[]{},", *text) != NULL;
 }
 
 static bool is_metavariable(const Grammar *grammar, const char *text, size_t length,
@@ -47,45 +50,53 @@ static void add_piece(FormReader *reader, size_t start, size_t end) {
     VECTOR_PUSH(reader->pieces, piece);
 }
 
-/* A word such as `x:T.` or `λx:T.` is several pieces if it is all signs and metavariables. */
+static size_t glued_piece_end(const char *text, size_t at, size_t end) {
+    bool is_sign = strchr(SIGNS, text[at]) != NULL;
+    size_t stop = at + 1;
+    while (stop < end && is_sign == (strchr(SIGNS, text[stop]) != NULL) && (text[stop] != ';' || text[stop - 1] == ';'))
+        stop++;
+    return stop;
+}
+
+/* A word such as `x:T.`, `¬φ` or `this.f_1` is several pieces if it is all signs and short
+ * metavariables, or one of them has an index. Else it is a keyword, such as `call/cc` or `⊢e`. */
 static bool add_glued(FormReader *reader, size_t start, size_t end) {
     const char *text = reader->text.source->text;
     bool has_sign = false;
     bool has_meta = false;
+    bool has_keyword = false;
+    bool has_index = false;
     for (size_t at = start, stop = 0; at < end; at = stop) {
-        bool is_sign = strchr(SIGNS, text[at]) != NULL;
-        for (stop = at + 1; stop < end && is_sign == (strchr(SIGNS, text[stop]) != NULL);)
-            stop++;
+        stop = glued_piece_end(text, at, end);
         MetaSpelling meta;
         int32_t character = 0;
         size_t first = text_decode(text + at, stop - at, &character);
-        if (!is_sign && !is_metavariable(reader->grammar, text + at, stop - at, &meta)) {
-            if (at > start || first == 1 || at + first == stop)
-                return false;
+        if (strchr(SIGNS, text[at])) {
+            has_sign = true;
+        } else if (is_metavariable(reader->grammar, text + at, stop - at, &meta)) {
+            has_meta = true;
+            has_index |= meta.index.end > meta.index.start;
+            has_keyword |= stop - at > LONGEST_GLUED_STEM && text_is_letter(text[at + LONGEST_GLUED_STEM]);
+        } else if (at == start && first > 1 && at + first < stop) {
             stop = at + first;
-        } else if (!is_sign && text_characters(text + at, stop - at) > LONGEST_GLUED_STEM &&
-                   text_is_letter(text[at + LONGEST_GLUED_STEM]) &&
-                   meta.index.start > LONGEST_GLUED_STEM) {
-            return false;
+            has_sign |= start == reader->text.span.start && (character < 0x22A2 || character > 0x22AB); /* ⊢ to ⊫ */
         } else {
-            has_meta |= !is_sign;
+            has_keyword = true;
         }
-        has_sign |= is_sign;
         add_piece(reader, at, stop);
     }
-    return has_sign && has_meta;
+    return has_sign && has_meta && (has_index || !has_keyword);
 }
 
 static void split(FormReader *reader) {
     const char *text = reader->text.source->text;
     size_t last = reader->text.span.end;
-    for (size_t at = reader->text.span.start, end = 0;
-         at < last && reader->pieces.count <= MOST_PIECES; at = end) {
-        end = at + 1;
+    for (size_t at = reader->text.span.start, end = 0; at < last && reader->pieces.count <= MOST_PIECES; at = end) {
+        size_t alone = standing_alone(text + at);
+        end = at + (alone ? alone : 1);
         if (text_is_space(text[at]))
             continue;
-        while (!stands_alone(text[at]) && end < last && !text_is_space(text[end]) &&
-               !stands_alone(text[end]))
+        while (!alone && end < last && !text_is_space(text[end]) && !standing_alone(text + end))
             end++;
         size_t count = reader->pieces.count;
         if (!add_glued(reader, at, end)) {

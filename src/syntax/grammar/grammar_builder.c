@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "syntax/parse/automaton.h"
-#include "syntax/print/spacing.h"
 #include "term/environment.h"
 
 static bool is_token(const Grammar *grammar, const Sort *sort, const char *text) {
@@ -19,6 +18,7 @@ void grammar_start(Grammar *grammar, Arena *arena, NameTable *names) {
 Sort *grammar_add_sort(Grammar *grammar, const char *name) {
     Sort *sort = ARENA_NEW(grammar->arena, Sort);
     sort->id = grammar->sorts.count;
+    sort->grammar = grammar;
     sort->name = name;
     sort->includes = (SortSet)1 << sort->id;
     ARENA_PUSH(grammar->arena, grammar->sorts, sort);
@@ -120,6 +120,20 @@ void grammar_add_parentheses(Grammar *grammar, Sort *sort) {
     sort->parentheses = true;
 }
 
+void grammar_add_numerals(Grammar *grammar, Sort *sort, const Form *zero, const Form *successor) {
+    if (!sort->numerals) {
+        Sort *tokens = grammar_add_built_in_sort(grammar, "numeral", false);
+        tokens->token = "(0|[1-9][0-9]{0,4})(?![0-9])";
+        Form *form = grammar_make_form(grammar, FORM_SUGAR, "$", tokens, NULL);
+        form->text = form->items.items[0].text = "1, 2, …";
+        grammar_add_form(grammar, sort, form);
+        sort->numerals = ARENA_NEW(grammar->arena, Numerals);
+        sort->numerals->form = form;
+    }
+    *sort->numerals =
+        (Numerals){.form = sort->numerals->form, .zero = zero, .successor = successor};
+}
+
 void grammar_add_operation(Grammar *grammar, Sort *sort, Form *form) {
     grammar_add_form(grammar, sort, form);
     sort->forms.count--;
@@ -197,18 +211,6 @@ bool grammar_close_sorts(Grammar *grammar, Diagnostics *diagnostics) {
     return true;
 }
 
-static void mark_dangling_slots(const Sort *sort) {
-    for (size_t i = 0; i < sort->forms.count; i++) {
-        const Form *shorter = sort->forms.items[i];
-        size_t count = shorter->items.count;
-        for (size_t j = 0; shorter->open_right && j < sort->forms.count; j++) {
-            Form *longer = sort->forms.items[j];
-            if (longer->items.count > count && form_same_start(shorter, longer, count))
-                longer->items.items[count - 1].dangles = true;
-        }
-    }
-}
-
 void grammar_close_holdings(const Grammar *grammar) {
     for (size_t i = 0; i < grammar->sorts.count; i++) {
         Sort *sort = grammar->sorts.items[i];
@@ -252,8 +254,6 @@ void grammar_finish(Grammar *grammar, Diagnostics *diagnostics) {
     grammar_close_holdings(grammar);
     for (size_t i = 0; i < grammar->forms.count; i++)
         mark_optional_slots(grammar->forms.items[i]);
-    for (size_t i = 0; i < grammar->sorts.count; i++)
-        mark_dangling_slots(grammar->sorts.items[i]);
     grammar_free(grammar);
     grammar->lexicon = lexicon_new(grammar, diagnostics);
 

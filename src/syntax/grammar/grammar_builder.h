@@ -11,6 +11,9 @@ enum { MAX_DECLARED_SORTS = MAX_SORTS - 8 };
 /* form_reader.c: a plain form that is not yet in the grammar, or NULL after reporting why not. */
 Form *form_read(const Grammar *grammar, Place text, Diagnostics *diagnostics);
 
+/* spacing.c: takes out the spaces in forms that people do not write. */
+void spacing_tighten(const Grammar *grammar);
+
 void grammar_start(Grammar *grammar, Arena *arena, NameTable *names);
 Sort *grammar_add_sort(Grammar *grammar, const char *name);
 /* A built-in sort; as a union it is only a choice among the parts that it is given. */
@@ -23,6 +26,7 @@ void grammar_add_parentheses(Grammar *grammar, Sort *sort);
 void grammar_add_operation(Grammar *grammar, Sort *sort, Form *form);
 /* Makes the sort an environment with such entries too; with `replaces`, in place of its first. */
 void grammar_add_entry(Grammar *grammar, Sort *sort, Form *entry, bool replaces);
+void grammar_add_numerals(Grammar *grammar, Sort *sort, const Form *zero, const Form *successor);
 /* A form that no sort holds, from text in which $ is a slot and @ a sequence with commas. */
 Form *grammar_make_form(const Grammar *grammar, FormRole role, const char *text, const Sort *first,
                         const Sort *rest);

@@ -64,6 +64,7 @@ struct Automaton {
     State *starts[MAX_SORTS];
     NameTable keys;        /* of everything that is made once and remembered */
     VECTOR(void *) values; /* by key */
+    struct Edges *edges;   /* what the printer has learnt from it */
     Automaton *tolerant[TOLERANCES];
     Arena spare_scratch; /* kept for the next parse, which would else allocate it anew */
 };

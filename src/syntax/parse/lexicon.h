@@ -56,7 +56,10 @@ struct Lexicon {
     size_t memory;          /* the bytes that one match may use */
     const Sort *exhausting; /* the token sort whose pattern met a limit */
     Limit met;              /* which one */
-    bool balanced;          /* every form closes the brackets that it opens */
+    VECTOR(const char *) variables; /* for naming.c: how type variables are spelt, if not as T1 */
+    bool knows_variables;
+    bool variables_can_clash;          /* T1 is also a token of another kind of type */
+    bool balanced;                     /* every form closes the brackets that it opens */
     uint8_t ends_chunk[UCHAR_MAX + 1]; /* 1 for a space, a bracket or a comma */
     bool begins_comment[UCHAR_MAX + 1];
     Word brackets[SCHAR_MAX + 1]; /* the chunks of one byte, once they have been read */

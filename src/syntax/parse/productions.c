@@ -2,20 +2,12 @@
 
 #include "base/memory.h"
 
-static size_t set_words(const Productions *productions) {
-    return productions->terminal_count / 64 + 1;
+TerminalSet terminal_set_new(const Productions *productions) {
+    return ARENA_ARRAY(productions->arena, uint64_t, terminal_set_size(productions));
 }
 
-static TerminalSet terminal_set_new(const Productions *productions) {
-    return ARENA_ARRAY(productions->arena, uint64_t, set_words(productions));
-}
-
-static void set_add(TerminalSet set, Symbol terminal) {
-    set[terminal / 64] |= (uint64_t)1 << (terminal % 64);
-}
-
-static void set_merge(const Productions *productions, TerminalSet set, const uint64_t *more) {
-    for (size_t i = 0; i < set_words(productions); i++)
+void terminal_set_merge(const Productions *productions, TerminalSet set, const uint64_t *more) {
+    for (size_t i = 0; i < terminal_set_size(productions); i++)
         set[i] |= more[i];
 }
 
@@ -24,10 +16,10 @@ bool terminal_set_add_first(const Productions *productions, TerminalSet set, con
     for (size_t i = 0; i < count; i++) {
         const Nonterminal *nonterminal = symbol_nonterminal(productions, symbols[i]);
         if (!nonterminal) {
-            set_add(set, symbols[i]);
+            terminal_set_add(set, symbols[i]);
             return false;
         }
-        set_merge(productions, set, nonterminal->first);
+        terminal_set_merge(productions, set, nonterminal->first);
         if (!nonterminal->nullable)
             return false;
     }
@@ -293,13 +285,13 @@ static void propagate(Productions *productions, Nonterminal *left, const Product
         const Nonterminal *inner = symbol_nonterminal(productions, production->right[i]);
         if (inner && terminal_set_add_first(productions, inner->follow, production->right + i + 1,
                                             production->length - i - 1))
-            set_merge(productions, inner->follow, left->follow);
+            terminal_set_merge(productions, inner->follow, left->follow);
     }
 }
 
-static size_t set_size(const Productions *productions, const uint64_t *set) {
+static size_t members_of(const Productions *productions, const uint64_t *set) {
     size_t size = 0;
-    for (size_t i = 0; i < set_words(productions); i++)
+    for (size_t i = 0; i < terminal_set_size(productions); i++)
         size += (size_t)__builtin_popcountll(set[i]);
     return size;
 }
@@ -308,13 +300,13 @@ static void compute_sets(Productions *productions) {
     const Grammar *grammar = productions->grammar;
     const Nonterminal *phrases = &productions->nonterminals.items[grammar->phrases->id];
     for (size_t i = 0; i < grammar->sorts.count; i++)
-        set_add(productions->nonterminals.items[i].follow, SYMBOL_END);
+        terminal_set_add(productions->nonterminals.items[i].follow, SYMBOL_END);
     if (grammar->separator)
-        set_add(phrases->follow, literal_symbol(productions, grammar->separator));
+        terminal_set_add(phrases->follow, literal_symbol(productions, grammar->separator));
     for (size_t size = 0, before = 1; size != before;) {
         before = size;
         if (!grammar->separator)
-            set_merge(productions, phrases->follow, phrases->first);
+            terminal_set_merge(productions, phrases->follow, phrases->first);
         for (size_t i = 0; i < productions->nonterminals.count; i++) {
             Nonterminal *left = &productions->nonterminals.items[i];
             for (size_t j = 0; j < left->productions.count; j++)
@@ -323,8 +315,8 @@ static void compute_sets(Productions *productions) {
         size = 0;
         for (size_t i = 0; i < productions->nonterminals.count; i++) {
             const Nonterminal *each = &productions->nonterminals.items[i];
-            size += each->nullable + set_size(productions, each->first) +
-                    set_size(productions, each->follow);
+            size += each->nullable + members_of(productions, each->first) +
+                    members_of(productions, each->follow);
         }
     }
 }
@@ -335,6 +327,7 @@ void productions_build(Productions *productions, const Grammar *grammar, Toleran
         (Productions){.grammar = grammar,
                       .arena = arena,
                       .tolerance = tolerance,
+                      .form_count = grammar->forms.count,
                       .terminal_count = SYMBOL_FIRST_LITERAL + grammar->lexicon->literals.count,
                       .by_form = ARENA_ARRAY(arena, const Production *, grammar->forms.count)};
     for (size_t i = 0; i < grammar->sorts.count; i++)

@@ -60,7 +60,7 @@ typedef struct {
     const Grammar *grammar;
     Arena *arena;
     Tolerance tolerance;
-    size_t terminal_count;
+    size_t terminal_count, form_count;
     uint32_t dots;
     VECTOR(Nonterminal) nonterminals;
     const Production *starts[MAX_SORTS]; /* by sort */
@@ -72,6 +72,17 @@ typedef struct {
 void productions_build(Productions *productions, const Grammar *grammar, Tolerance tolerance,
                        Arena *arena);
 
+/* In words of 64 bits. */
+static inline size_t terminal_set_size(const Productions *productions) {
+    return productions->terminal_count / 64 + 1;
+}
+
+static inline void terminal_set_add(TerminalSet set, Symbol terminal) {
+    set[terminal / 64] |= (uint64_t)1 << (terminal % 64);
+}
+
+TerminalSet terminal_set_new(const Productions *productions);
+void terminal_set_merge(const Productions *productions, TerminalSet set, const uint64_t *more);
 /* Adds the terminals that these symbols can begin with; true if they can all be empty. */
 bool terminal_set_add_first(const Productions *productions, TerminalSet set, const Symbol *symbols,
                             size_t count);

@@ -1,4 +1,5 @@
-/* Gives open unknowns the names T1, T2, … in the order in which they are first asked for. */
+/* Gives open unknowns names in the order in which they are first asked for: T1, T2, …, unless the
+ * language spells its type variables otherwise. */
 #ifndef VDASH_SYNTAX_PRINT_NAMING_H
 #define VDASH_SYNTAX_PRINT_NAMING_H
 

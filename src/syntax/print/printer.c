@@ -1,20 +1,22 @@
 #include "syntax/print/printer.h"
 
+#include "base/text.h"
+#include "syntax/parse/lexicon.h"
+#include "syntax/print/parentheses.h"
 #include "term/environment.h"
 #include "term/number.h"
+#include "term/pattern.h"
 
 typedef enum { PHASE_OPEN, PHASE_BEGIN, PHASE_INSIDE, PHASE_CLOSE } Phase;
 
-/* The forms on either side of a term that could take an operand from it. */
-typedef struct {
-    const Form *leader, *follower;
-    bool dangling; /* the rest of a longer form follows */
-} Neighbours;
+/* How much of a token is looked at, to see whether the one before would run into it. */
+enum { LONGEST_JOINED = 32 };
 
 struct PrintFrame {
     const Term *term;
-    const Item *item; /* the sequence that a list fills */
-    Neighbours neighbours;
+    const Term *shown; /* the preferred sugar that is printed in its place, or NULL */
+    const Item *item;  /* the sequence that a list fills */
+    Surroundings around;
     Phase phase;
     size_t position, argument;
     size_t first_link; /* for an environment that is written out */
@@ -30,6 +32,8 @@ static void push(Printer *printer, PrintFrame frame) {
 void printer_start(Printer *printer, const Term *term) {
     printer->frames.count = printer->links.count = printer->open_environments = 0;
     printer->space = printer->started = false;
+    printer->last[0] = NULL;
+    arena_release(&printer->arena, 0);
     push(printer, (PrintFrame){.term = term});
 }
 
@@ -45,45 +49,55 @@ static void ask_for_space(Printer *printer, bool space) {
     printer->started = false;
 }
 
+static bool is_bracket(char byte) {
+    return byte == '(' || byte == ')' || byte == '[' || byte == ']' || byte == '{' || byte == '}' ||
+           byte == ',';
+}
+
+static bool runs_on(const Printer *printer, size_t start, size_t end) {
+    const char *text = printer->joined.data + start;
+    size_t length = printer->joined.length - start;
+    return grammar_begins_comment(printer->grammar, text, length) ||
+           (!is_bracket(text[0]) && !is_bracket(text[end - start]) &&
+            lexicon_longest(printer->grammar->lexicon, text, length) > end - start);
+}
+
+/* Whether text with no space before it would join one of the last two pieces, as 2 joins `1.`. */
+static bool would_join(Printer *printer, const char *text, size_t length) {
+    const char *const *last = printer->last;
+    if (!last[0] || !printer->grammar)
+        return false;
+    if (!printer->grammar->lexicon->begins_comment[(unsigned char)last[0][0]] &&
+        (is_bracket(text[0]) || is_bracket(last[0][0])))
+        return false;
+    while (length > LONGEST_JOINED || text_is_continuation(text[length]))
+        length = length > LONGEST_JOINED ? LONGEST_JOINED : length - 1;
+    Buffer *joined = &printer->joined;
+    buffer_truncate(joined, 0);
+    buffer_add(joined, last[1] ? last[1] : "");
+    size_t middle = joined->length;
+    buffer_add(joined, last[0]);
+    size_t end = joined->length;
+    buffer_add_bytes(joined, text, length);
+    return runs_on(printer, middle, end) || (middle && runs_on(printer, 0, middle));
+}
+
 static bool yield(Printer *printer, Piece *piece, PieceKind kind, const char *text) {
     *piece = (Piece){kind, VECTOR_LAST(printer->frames).term, text, strlen(text), printer->space};
-    if (kind != PIECE_OPEN && kind != PIECE_CLOSE) {
+    if (piece->length) {
+        piece->space_before = printer->space || would_join(printer, text, piece->length);
+        printer->last[1] = piece->space_before ? NULL : printer->last[0];
+        printer->last[0] =
+            kind == PIECE_LITERAL || kind == PIECE_TOKEN || kind == PIECE_UNKNOWN ? text : NULL;
         printer->space = false;
         printer->started = true;
     }
     return true;
 }
 
-static bool needs_parentheses(const Form *form, Neighbours around) {
-    const Form *leader = around.leader && around.leader->sort == form->sort ? around.leader : NULL;
-    const Form *follower =
-        around.follower && around.follower->sort == form->sort ? around.follower : NULL;
-    if (leader && form->open_left && form_precedence(leader, form) != TURN_LATER)
-        return true;
-    /* A binder would parse bare after a juxtaposition, but few readers would see where it ends. */
-    if (leader && form_is_juxtaposition(leader) && form->open_right && !form->open_left &&
-        form->sort->parentheses)
-        return true;
-    if (!follower || !form->open_right)
-        return false;
-    if (around.dangling)
-        return form_same_start(form, follower, form->items.count);
-    return form_precedence(form, follower) != TURN_EARLIER;
-}
-
-static Neighbours neighbours_at(const PrintFrame *frame, const Form *form, size_t position) {
-    Neighbours outer = frame->parenthesized ? (Neighbours){0} : frame->neighbours;
-    if (position == 0 && form->open_left)
-        return (Neighbours){outer.leader, form, false};
-    if (position + 1 == form->items.count && form->open_right)
-        return (Neighbours){form, outer.follower, outer.dangling};
-    if (form->items.items[position].dangles)
-        return (Neighbours){NULL, form, true};
-    return (Neighbours){0};
-}
-
 static bool continue_form(Printer *printer, PrintFrame *frame, Piece *piece) {
-    const Form *form = frame->term->form;
+    const Term *node = frame->shown ? frame->shown : frame->term;
+    const Form *form = node->form;
     if (frame->position == form->items.count) {
         frame->phase = PHASE_CLOSE;
         if (frame->parenthesized)
@@ -97,11 +111,10 @@ static bool continue_form(Printer *printer, PrintFrame *frame, Piece *piece) {
     if (item->kind == ITEM_LITERAL)
         return yield(printer, piece, PIECE_LITERAL, item->text);
     size_t next = frame->argument++;
-    const Term *argument =
-        frame->term->args[form->environment_last ? (next + 1) % form->arity : next];
-    push(printer, (PrintFrame){.term = argument,
-                               .item = item,
-                               .neighbours = neighbours_at(frame, form, position)});
+    PrintFrame inner = {.term = node->args[form->environment_last ? (next + 1) % form->arity : next], .item = item};
+    if (printer->groups)
+        inner.around = surroundings_in_form(node, position, next, &frame->around);
+    push(printer, inner);
     return false;
 }
 
@@ -121,7 +134,10 @@ static bool continue_list(Printer *printer, PrintFrame *frame, Piece *piece) {
     }
     if (position && separated)
         ask_for_space(printer, item->space_after_separator);
-    push(printer, (PrintFrame){.term = frame->term->args[position / 2]});
+    PrintFrame inner = {.term = frame->term->args[position / 2]};
+    if (printer->groups && item)
+        inner.around = surroundings_in_list(frame->term, item, position / 2, &frame->around);
+    push(printer, inner);
     return false;
 }
 
@@ -141,10 +157,14 @@ static bool continue_environment(Printer *printer, PrintFrame *frame, Piece *pie
     if (position > 0 || is_braced(frame->term))
         ask_for_space(printer, position > 0);
     const Term *link = printer->links.items[frame->first_link + position / 2];
+    Follower follower = position / 2 + 1 < count ? (Follower){.literal = ","}
+                        : is_braced(frame->term) ? (Follower){0}
+                                                 : frame->around.follower;
     bool is_pair = link->form->is_pair;
     push(printer, (PrintFrame){.term = is_pair ? link : link_value(link),
                                .phase = PHASE_INSIDE,
                                .argument = is_pair ? ENVIRONMENT_KEY : 0,
+                               .around.follower = follower,
                                .is_binding = true});
     return false;
 }
@@ -178,6 +198,38 @@ static bool begin_environment(Printer *printer, PrintFrame *frame, Piece *piece)
     return braced && yield(printer, piece, PIECE_LITERAL, "{");
 }
 
+static bool yield_number(Printer *printer, Piece *piece, const Term *number) {
+    buffer_truncate(&printer->scratch, 0);
+    number_print(&printer->scratch, number);
+    return yield(printer, piece, PIECE_TOKEN,
+                 arena_copy_text(&printer->arena, printer->scratch.data, printer->scratch.length));
+}
+
+static bool begin_node(Printer *printer, PrintFrame *frame, Piece *piece) {
+    const Term *node = frame->term;
+    const Form *form = node->form;
+    if (form->sort->grammar != printer->grammar) {
+        printer->grammar = form->sort->grammar;
+        printer->groups = !never_needs_parentheses(printer->grammar);
+    }
+    if (printer->style.as_result && form->shown_as)
+        return yield(printer, piece, PIECE_LITERAL, form->shown_as);
+    size_t value = 0;
+    bool is_inside_successor = printer->frames.count > 1 && frame[-1].term->form == form;
+    if (printer->style.as_result && !is_inside_successor && sugar_numeral_value(node, &value) &&
+        value)
+        return yield_number(printer, piece,
+                            number_small(&printer->arena, node->sort, (int64_t)value));
+    if (printer->grammar->preferred.count && node->kind == TERM_NODE && !term_is_placed(node))
+        frame->shown = sugar_recover(&printer->arena, node);
+    frame->phase = PHASE_INSIDE;
+    frame->parenthesized =
+        printer->groups && needs_parentheses(frame->shown ? frame->shown : node, &frame->around);
+    if (frame->parenthesized)
+        frame->around = (Surroundings){0};
+    return frame->parenthesized && yield(printer, piece, PIECE_LITERAL, "(");
+}
+
 static bool begin_term(Printer *printer, PrintFrame *frame, Piece *piece) {
     const Term *term = frame->term;
     Naming *naming = printer->style.naming;
@@ -195,9 +247,7 @@ static bool begin_term(Printer *printer, PrintFrame *frame, Piece *piece) {
         return yield(printer, piece, PIECE_UNKNOWN,
                      naming && !(term->flags & TERM_HOLE) ? naming_name(naming, term) : "?");
     case TERM_NUMBER:
-        buffer_truncate(&printer->scratch, 0);
-        number_print(&printer->scratch, term);
-        return yield(printer, piece, PIECE_TOKEN, printer->scratch.data);
+        return yield_number(printer, piece, term);
     case TERM_ENVIRONMENT:
         return begin_environment(printer, frame, piece);
     case TERM_LIST:
@@ -207,11 +257,7 @@ static bool begin_term(Printer *printer, PrintFrame *frame, Piece *piece) {
     case TERM_SUGAR:
         break;
     }
-    if (printer->style.as_result && term->form->shown_as)
-        return yield(printer, piece, PIECE_LITERAL, term->form->shown_as);
-    frame->phase = PHASE_INSIDE;
-    frame->parenthesized = needs_parentheses(term->form, frame->neighbours);
-    return frame->parenthesized && yield(printer, piece, PIECE_LITERAL, "(");
+    return begin_node(printer, frame, piece);
 }
 
 static bool close_term(Printer *printer, const PrintFrame *frame, Piece *piece) {
@@ -260,6 +306,7 @@ bool printer_skip(Printer *printer) {
     bool space = printer->space;
     printer->space = false;
     printer->started = true;
+    printer->last[0] = NULL;
     return space;
 }
 
@@ -282,6 +329,8 @@ void printer_free(Printer *printer) {
     VECTOR_FREE(printer->frames);
     VECTOR_FREE(printer->links);
     buffer_free(&printer->scratch);
+    buffer_free(&printer->joined);
+    arena_free(&printer->arena);
 }
 
 bool term_print(Buffer *out, const Term *term, const PrintStyle *style, size_t limit) {

@@ -42,7 +42,11 @@ typedef struct {
     PrintStyle style;
     VECTOR(PrintFrame) frames;
     ConstTermVector links;
-    Buffer scratch;
+    Buffer scratch, joined;
+    Arena arena;
+    const Grammar *grammar;
+    const char *last[2]; /* the latest piece, and the one before if it touches that; or NULL */
+    bool groups;         /* the grammar could need parentheses */
     size_t open_environments;
     bool space, started;
 } Printer;
