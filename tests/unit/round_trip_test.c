@@ -8,18 +8,31 @@
 
 #include <stdio.h>
 
-enum { GRAMMARS = 120, TERMS = 150 };
+enum { GRAMMARS = 400, TERMS = 150 };
 
 /* $ is the sort itself, & and % any sorts, K a new keyword, and O one of a few signs. */
 static const char *const OPERATORS[] = {
-    "$ O $", "$ O $", "$ O $", "O $",    "$ O",       "$ $",       "K $ $",  "K $",     "$ K &",
-    "$ [ & ]", "$ K & K $", "$ K $ O $", "K [ & ] $", "$ . x", "K x . $", "$ { &_1, ..., &_n }",
+    "$ O $",     "$ O $",   "$ O $",     "O $",
+    "$ O",       "$ $",     "K $ $",     "K $",
+    "$ K &",     "$ [ & ]", "$ K & K $", "$ K $ O $",
+    "K [ & ] $", "$ . x",   "K x . $",   "$ { &_1, ..., &_n }",
 };
 
 static const char *const PLAIN[] = {
-    "K",           "K x . &",     "K & K &", "K & K", "K &_0 ; ... ; &_n", "K x = & K %",
-    "K & O %",     "K & %",       "K",       "{ x_1 = &_1, ..., x_n = &_n }",
-    "K & K x_0 => %_0 | ... | x_n => %_n",   "< & >", "K [&_1, ..., &_n]", "K & & K",
+    "K",
+    "K x . &",
+    "K & K &",
+    "K & K",
+    "K &_0 ; ... ; &_n",
+    "K x = & K %",
+    "K & O %",
+    "K & %",
+    "K",
+    "{ x_1 = &_1, ..., x_n = &_n }",
+    "K & K x_0 => %_0 | ... | x_n => %_n",
+    "< & >",
+    "K [&_1, ..., &_n]",
+    "K & & K",
 };
 
 typedef struct {
@@ -44,7 +57,10 @@ static void spell(Maker *maker, const char *shape, size_t sort, Buffer *out) {
         else if (*at == 'O')
             buffer_add(out, SIGNS[draw(maker, COUNT_OF(SIGNS))]);
         else
-            buffer_add_char(out, *at == '$' ? "efg"[sort] : *at == '&' ? one : *at == '%' ? other : *at);
+            buffer_add_char(out, *at == '$'   ? "efg"[sort]
+                                 : *at == '&' ? one
+                                 : *at == '%' ? other
+                                              : *at);
     }
 }
 
@@ -53,7 +69,8 @@ static bool is_new(Maker *maker, const char *form) {
     char start[64];
     bool leads = strchr("efg", form[0]);
     const char *word = leads ? form + 2 : form;
-    snprintf(start, sizeof start, "%s%.*s", leads ? "$" : "", strchr("efg", *word) ? 0 : (int)strcspn(word, " "), word);
+    snprintf(start, sizeof start, "%s%.*s", leads ? "$" : "",
+             strchr("efg", *word) ? 0 : (int)strcspn(word, " "), word);
     for (size_t i = 0; i < maker->used_count; i++)
         if (strcmp(maker->used[i], start) == 0)
             return false;
@@ -65,8 +82,9 @@ static void add_sort(Maker *maker, size_t sort) {
     Buffer *yaml = &maker->yaml;
     Buffer form = {0};
     bool holds_next = sort + 1 < maker->sorts && draw(maker, 3);
-    buffer_format(yaml, "  - sort: s%zu\n    vars: [%c]\n    parentheses: %s\n    forms: |\n      k%zu\n", sort,
-                  "efg"[sort], sort == 0 || draw(maker, 3) ? "true" : "false", maker->keywords++);
+    buffer_format(
+        yaml, "  - sort: s%zu\n    vars: [%c]\n    parentheses: %s\n    forms: |\n      k%zu\n",
+        sort, "efg"[sort], sort == 0 || draw(maker, 3) ? "true" : "false", maker->keywords++);
     if (holds_next)
         buffer_format(yaml, "      %c\n", "efg"[sort + 1]);
     else
@@ -85,7 +103,8 @@ static void add_sort(Maker *maker, size_t sort) {
         size_t level = draw(maker, 4);
         const char *assoc = (const char *[]){"left", "left", "right", "none"}[draw(maker, 4)];
         if (is_new(maker, form.data))
-            buffer_format(yaml, "      - {form: '%s', level: %zu, assoc: %s}\n", form.data, level, assoc);
+            buffer_format(yaml, "      - {form: '%s', level: %zu, assoc: %s}\n", form.data, level,
+                          assoc);
     }
     buffer_free(&form);
 }
@@ -101,8 +120,8 @@ static Language *random_language(Maker *maker) {
     for (size_t i = 0; i < maker->sorts; i++)
         add_sort(maker, i);
     Diagnostics diagnostics = {0};
-    Language *language = language_load_source(scratch_source("random.yaml", maker->yaml.data), LOAD_TYPING,
-                                              &DEFAULT_LIMITS, &diagnostics);
+    Language *language = language_load_source(scratch_source("random.yaml", maker->yaml.data),
+                                              LOAD_TYPING, &DEFAULT_LIMITS, &diagnostics);
     ck_assert_msg(language, "%s\n%s", maker->yaml.data, messages_take(&scratch, &diagnostics));
     return language;
 }
@@ -154,8 +173,12 @@ static void write_in_full(const Term *term, const char *separator, Buffer *out) 
 }
 
 static bool reads_as(const Language *language, const char *text, const Term *term) {
-    Reading reading = {.grammar = &language->grammar, .arena = &scratch, .limits = &DEFAULT_LIMITS, .notation = NOTATION_OUTLINE};
-    Term *read = parse_term(&reading, place_whole(scratch_source("text", text)), language->grammar.premises);
+    Reading reading = {.grammar = &language->grammar,
+                       .arena = &scratch,
+                       .limits = &DEFAULT_LIMITS,
+                       .notation = NOTATION_OUTLINE};
+    Term *read =
+        parse_term(&reading, place_whole(scratch_source("text", text)), language->grammar.premises);
     Store store = {.language = language};
     bool same = read && unifiable(&store, read, term);
     store_free(&store);
@@ -164,8 +187,7 @@ static bool reads_as(const Language *language, const char *text, const Term *ter
 
 START_TEST(a_printed_term_reads_back_as_itself) {
     size_t unwritable = 0;
-    size_t grammars = getenv("GRAMMARS") ? strtoul(getenv("GRAMMARS"), NULL, 10) : GRAMMARS;
-    for (size_t seed = 1; seed <= grammars; seed++) {
+    for (size_t seed = 1; seed <= GRAMMARS; seed++) {
         Maker maker = {.seed = seed};
         Language *language = random_language(&maker);
         const Form *judgment = language->judgments.items[0]->form;
@@ -179,8 +201,8 @@ START_TEST(a_printed_term_reads_back_as_itself) {
                 continue;
             Buffer full = {0};
             write_in_full(term, NULL, &full);
-            if (getenv("SHOW") && reads_as(language, full.data, term)) { fprintf(stderr, "%zu %s  ##  %s\n", seed, text, full.data); if (strtoul(getenv("SHOW"),0,10)==seed) fprintf(stderr,"%s",maker.yaml.data); buffer_free(&full); continue; }
-            ck_assert_msg(!reads_as(language, full.data, term), "%s\nis printed\n%s\nby\n%s", full.data, text, maker.yaml.data);
+            ck_assert_msg(!reads_as(language, full.data, term), "%s\nis printed\n%s\nby\n%s",
+                          full.data, text, maker.yaml.data);
             unwritable++;
             buffer_free(&full);
         }
@@ -188,9 +210,8 @@ START_TEST(a_printed_term_reads_back_as_itself) {
         buffer_free(&maker.yaml);
         arena_release(&scratch, 0);
     }
-    if (getenv("SHOW")) fprintf(stderr, "unwritable %zu\n", unwritable);
     /* Only an ambiguous grammar has a term that no text stands for, and few of these are. */
-    ck_assert_uint_lt(unwritable, grammars * TERMS / 50);
+    ck_assert_uint_lt(unwritable, GRAMMARS * TERMS / 200);
 }
 END_TEST
 

@@ -204,8 +204,8 @@ static void add_sugar_form(const Loader *loader, Sort *sort, const SugarEntry *e
 }
 
 static void add_numerals(const Loader *loader, Sort *sort, const NumeralsEntry *entry) {
-    const Form *zero = existing_form(loader, sort, entry->zero);
-    const Form *successor = existing_form(loader, sort, entry->successor);
+    const Form *zero = loader_existing_form(loader, sort, entry->zero);
+    const Form *successor = loader_existing_form(loader, sort, entry->successor);
     if (!zero || !successor)
         return;
     const Item *operand = form_argument(successor, 0);
@@ -217,7 +217,7 @@ static void add_numerals(const Loader *loader, Sort *sort, const NumeralsEntry *
         diagnostics_error(loader->diagnostics, layer_text(loader->layer, entry->successor),
                           "`successor` must be a form with just one %s in it, and no sugar",
                           sort->name);
-    else if (sort->numerals || has_room(loader, entry->zero))
+    else if (sort->numerals || loader_has_room(loader, entry->zero))
         grammar_add_numerals(loader->grammar, sort, zero, successor);
 }
 
