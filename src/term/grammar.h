@@ -98,7 +98,7 @@ struct Form {
     bool open_left, open_right; /* it starts, or ends, with a slot of its own sort */
     bool removed;               /* by an extension: no sort holds it any more */
     const Sugar *sugar;
-    const char *counts;   /* the sequence of its sugar that is 1, 2, 3, …; or NULL */
+    const char *counts; /* the sequence of its sugar that is 1, 2, 3, …; or NULL */
     VECTOR(Scoping) scopings;
     const Substitution *substitution;
     const Form *called; /* of a call: its judgment */
@@ -151,7 +151,7 @@ struct Sort {
     VECTOR(const Sort *) parts; /* the sorts that are directly forms of it */
     SortSet includes;           /* itself and its parts, and theirs */
     bool parentheses;
-    Numerals *numerals;  /* or NULL */
+    Numerals *numerals;        /* or NULL */
     SortSet holds;             /* every sort that can stand anywhere in a term of it */
     VECTOR(Form *) operations; /* its substitutions and calls, which are no part of the language */
 

@@ -146,7 +146,7 @@ static Term *numeral_meaning(Numerals *numerals, const Term *token) {
         Term *digits = numeral_token(arena, tokens, numerals->made.count);
         Term *next =
             sugar_with_meaning(arena, numerals->form, &digits,
-                         term_node(arena, numerals->successor, &VECTOR_LAST(numerals->made)));
+                               term_node(arena, numerals->successor, &VECTOR_LAST(numerals->made)));
         ARENA_PUSH(arena, numerals->made, next);
     }
     return term_meaning(numerals->made.items[value]);
@@ -157,8 +157,8 @@ Term *sugar_apply(Arena *arena, const Form *form, Term *const *args) {
     Term *meaning = numerals && form == numerals->form ? numeral_meaning(numerals, args[0])
                     : form->sugar                      ? expand(arena, form, args)
                                                        : NULL;
-    return sugar_with_meaning(arena, form, args,
-                        meaning ? meaning : term_new(arena, TERM_ELLIPSIS, form->sort->id, 0));
+    return sugar_with_meaning(
+        arena, form, args, meaning ? meaning : term_new(arena, TERM_ELLIPSIS, form->sort->id, 0));
 }
 
 bool sugar_numeral_value(const Term *term, size_t *value) {

@@ -53,7 +53,8 @@ static void add_piece(FormReader *reader, size_t start, size_t end) {
 static size_t glued_piece_end(const char *text, size_t at, size_t end) {
     bool is_sign = strchr(SIGNS, text[at]) != NULL;
     size_t stop = at + 1;
-    while (stop < end && is_sign == (strchr(SIGNS, text[stop]) != NULL) && (text[stop] != ';' || text[stop - 1] == ';'))
+    while (stop < end && is_sign == (strchr(SIGNS, text[stop]) != NULL) &&
+           (text[stop] != ';' || text[stop - 1] == ';'))
         stop++;
     return stop;
 }
@@ -76,10 +77,12 @@ static bool add_glued(FormReader *reader, size_t start, size_t end) {
         } else if (is_metavariable(reader->grammar, text + at, stop - at, &meta)) {
             has_meta = true;
             has_index |= meta.index.end > meta.index.start;
-            has_keyword |= stop - at > LONGEST_GLUED_STEM && text_is_letter(text[at + LONGEST_GLUED_STEM]);
+            has_keyword |=
+                stop - at > LONGEST_GLUED_STEM && text_is_letter(text[at + LONGEST_GLUED_STEM]);
         } else if (at == start && first > 1 && at + first < stop) {
             stop = at + first;
-            has_sign |= start == reader->text.span.start && (character < 0x22A2 || character > 0x22AB); /* ⊢ to ⊫ */
+            has_sign |= start == reader->text.span.start &&
+                        (character < 0x22A2 || character > 0x22AB); /* ⊢ to ⊫ */
         } else {
             has_keyword = true;
         }
@@ -91,7 +94,8 @@ static bool add_glued(FormReader *reader, size_t start, size_t end) {
 static void split(FormReader *reader) {
     const char *text = reader->text.source->text;
     size_t last = reader->text.span.end;
-    for (size_t at = reader->text.span.start, end = 0; at < last && reader->pieces.count <= MOST_PIECES; at = end) {
+    for (size_t at = reader->text.span.start, end = 0;
+         at < last && reader->pieces.count <= MOST_PIECES; at = end) {
         size_t alone = standing_alone(text + at);
         end = at + (alone ? alone : 1);
         if (text_is_space(text[at]))

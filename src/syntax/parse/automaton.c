@@ -354,6 +354,8 @@ static bool levels_say_reduce(const Automaton *automaton, const State *state, Sy
     bool any = false;
     for (size_t i = 0; i < state->complete.count; i++) {
         const Form *earlier = state->complete.items[i]->form;
+        if (earlier && earlier->items.count > 1 && !earlier->open_right)
+            return false;
         for (size_t j = 0; earlier && earlier->open_right && j < state->rules.count; j++) {
             DottedRule rule = state->rules.items[j];
             const Form *later = rule.production->form;

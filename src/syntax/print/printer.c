@@ -111,7 +111,8 @@ static bool continue_form(Printer *printer, PrintFrame *frame, Piece *piece) {
     if (item->kind == ITEM_LITERAL)
         return yield(printer, piece, PIECE_LITERAL, item->text);
     size_t next = frame->argument++;
-    PrintFrame inner = {.term = node->args[form->environment_last ? (next + 1) % form->arity : next], .item = item};
+    PrintFrame inner = {
+        .term = node->args[form->environment_last ? (next + 1) % form->arity : next], .item = item};
     if (printer->groups)
         inner.around = surroundings_in_form(node, position, next, &frame->around);
     push(printer, inner);
