@@ -27,23 +27,15 @@ static void add_steps(Call *call, const Outline *outline) {
     VECTOR_FREE(path);
 }
 
-static Status report_outline(Call *call, Outline *outline, const Source *source, bool as_json) {
-    Status status = STATUS_OK;
-    bool has_root = false;
-    for (size_t i = 0; i < outline->steps.count; i++) {
-        has_root |= written_is_root(outline->steps.items[i]);
-        if (outline->steps.items[i]->ruling != RULING_OK)
-            status = STATUS_FAILS;
-    }
+static Status report_outline(Call *call, Outline *outline, bool as_json) {
+    Status status = status_of_outline(outline);
     add_steps(call, outline);
     if (as_json)
         rulings_print_json(&call->output, outline);
     else
         rulings_print(&call->output, outline, &call->options);
     diagnostics_move(&call->diagnostics, &outline->syntax_errors);
-    if (!has_root)
-        diagnostics_file_error(&call->diagnostics, source->name, "the input holds no derivation");
-    return call->diagnostics.errors ? STATUS_UNUSABLE : status;
+    return status;
 }
 
 VdashResult *vdash_verify(const VdashLanguage *language, VdashText derivations,
@@ -58,7 +50,7 @@ VdashResult *vdash_verify(const VdashLanguage *language, VdashText derivations,
     Session *session = session_new(language->language, &call->options.limits);
     Outline outline = {0};
     Status status = outline_verify(&outline, session, place_whole(source), &call->diagnostics)
-                        ? report_outline(call, &outline, source, format == 1)
+                        ? report_outline(call, &outline, format == 1)
                         : STATUS_UNUSABLE;
     outline_free(&outline);
     session_free(session);

@@ -4,6 +4,7 @@
 #define VDASH_API_POLICY_H
 
 #include "formats/format.h"
+#include "verify/outline.h"
 
 /* As VdashStatus. Of two, the higher is kept. */
 typedef enum { STATUS_OK, STATUS_FAILS, STATUS_UNUSABLE } Status;
@@ -16,6 +17,13 @@ static inline Status status_of_verdict(Verdict verdict) {
     return verdict == VERDICT_HOLDS   ? STATUS_OK
            : verdict == VERDICT_FAILS ? STATUS_FAILS
                                       : STATUS_UNUSABLE;
+}
+
+static inline Status status_of_outline(const Outline *outline) {
+    OutlineVerdict verdict = outline_verdict(outline);
+    return verdict == OUTLINE_CORRECT       ? STATUS_OK
+           : verdict == OUTLINE_NOT_CORRECT ? STATUS_FAILS
+                                            : STATUS_UNUSABLE;
 }
 
 /* It calls session_finish. With STATUS_UNUSABLE, the rest of that input is skipped. */

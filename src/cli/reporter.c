@@ -25,7 +25,7 @@ static const char *format_of_suffix(const char *path) {
         if (text_equals_any_case(dot + 1, strlen(dot + 1), others[i]))
             return others[i];
     const Format *format = format_for_path(path);
-    return format && !text_equals_any_case(dot, strlen(dot), ".txt") ? format->name : NULL;
+    return dot && format && !text_equals_any_case(dot, strlen(dot), ".txt") ? format->name : NULL;
 }
 
 const char *format_for_output(Invocation *invocation, const char *const *names,

@@ -161,8 +161,6 @@ size_t route_find(Route route, size_t moment);
 size_t route_over(Route route, size_t step);
 /* Where the goal at hand is closed, or its parent if that is here. */
 size_t route_out(Route route, size_t step);
-#define moment_over(recording, moment) route_over((Route){recording, false}, moment)
-#define moment_out(recording, moment) route_out((Route){recording, false}, moment)
 /* The tree at any moment but the last; of a large one, the part around `marked`, whose index is put
  * in `index`. The caller frees it. */
 View *view_at(Route route, size_t moment, const RecordedNode *marked, size_t *index);

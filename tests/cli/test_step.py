@@ -1,5 +1,6 @@
 """The steps of a derivation: as numbered text, and as recorded in the page."""
 
+import html
 import json
 import re
 
@@ -61,9 +62,10 @@ class Recording(VdashTest):
                 self.expect(programs, 0)
                 arguments = ("-r", language, self.write("programs", programs.stdout))
                 recorded = recordings(*arguments)
-                self.assertEqual([bool(each["failure"]) for each in recorded], [bool(failing)] * 5)
-                told = ["".join(text for _, text in moment["text"]).replace("⊢", "|-")
-                        for each in recorded for moment in each["moments"]]
+                self.assertEqual([not each["holds"] for each in recorded], [bool(failing)] * 5)
+                told = [html.unescape(re.sub("<.*?>", "", each["texts"][step["text"]]))
+                        .replace("⊢", "|-")
+                        for each in recorded for step in each["steps"]["detailed"]]
                 listed = sentences(*arguments)
                 self.assertEqual([text.split()[:3] for text in told],
                                  [text.split()[:3] for text in listed])

@@ -109,12 +109,24 @@ static bool reads_as(const Recording *recording, Question question, const char *
     return same && !*given;
 }
 
+static bool names_rule(const Recording *recording, const Rule *rule, const char *reply) {
+    RuleVector meant = {0};
+    RuleNaming naming = language_rules_meant(recording->view->styler.language, rule->judgment,
+                                             reply, strlen(reply), &meant);
+    bool named = false;
+    for (size_t i = 0; naming >= NAMES_LOOSELY && i < meant.count; i++)
+        named |= meant.items[i] == rule;
+    VECTOR_FREE(meant);
+    return named;
+}
+
 bool question_is_answered(const Recording *recording, Question question, const char *reply) {
+    if (question.rule)
+        return names_rule(recording, question.rule, reply);
     Arena arena = {0};
     char *given = essence(reply);
     char *wanted = essence(styled_plain(&arena, question.result));
-    bool same = question.rule ? rule_answers_to(question.rule, given, strlen(given))
-                              : reads_as(recording, question, given, wanted);
+    bool same = reads_as(recording, question, given, wanted);
     free(given);
     free(wanted);
     arena_free(&arena);
