@@ -61,13 +61,17 @@ static Styled in_brackets(const TraceWriter *writer, Styled text) {
         bool marked = run.style.marks & MARK_DIFFERS;
         if (marked && (i == 0 || !(text.items[i - 1].style.marks & MARK_DIFFERS))) {
             ARENA_PUSH(writer->arena, out,
-                       (Run){ascii ? "<<" : "«", style, run.space_before, run.depth, 0});
+                       (Run){.text = ascii ? "<<" : "«",
+                             .style = style,
+                             .space_before = run.space_before,
+                             .depth = run.depth});
             run.space_before = false;
             run.depth = UINT8_MAX;
         }
         ARENA_PUSH(writer->arena, out, run);
         if (marked && (i + 1 == text.count || !(text.items[i + 1].style.marks & MARK_DIFFERS)))
-            ARENA_PUSH(writer->arena, out, (Run){ascii ? ">>" : "»", style, false, UINT8_MAX, 0});
+            ARENA_PUSH(writer->arena, out,
+                       (Run){.text = ascii ? ">>" : "»", .style = style, .depth = UINT8_MAX});
     }
     return out;
 }
@@ -120,7 +124,8 @@ static Styled rule_names(const TraceWriter *writer, const Derivation *step) {
         styled_add(writer->arena, &names, skipped ? ELISION_TEXT : step->attempt->rule->name,
                    (Style){skipped ? ROLE_ELISION : ROLE_RULE, 0});
         if (i + 1 < count)
-            ARENA_PUSH(writer->arena, names, (Run){",", {ROLE_PROSE, 0}, false, UINT8_MAX, 0});
+            ARENA_PUSH(writer->arena, names,
+                       (Run){.text = ",", .style = {ROLE_PROSE, 0}, .depth = UINT8_MAX});
     }
     return names;
 }
