@@ -2,6 +2,19 @@
 
 #include "base/text.h"
 
+static bool print_inferred(Buffer *out, const Outcome *outcome, const PrintStyle *style,
+                           size_t limit) {
+    Printer printer = {.style = *style};
+    printer_start_bindings(&printer, outcome->inferred, outcome->given);
+    for (Piece piece; out->length <= limit && printer_next(&printer, &piece);) {
+        if (piece.length && piece.space_before)
+            buffer_add_char(out, ' ');
+        buffer_add_bytes(out, piece.text, piece.length);
+    }
+    printer_free(&printer);
+    return out->length <= limit;
+}
+
 bool answer_of(Answer *answer, const Report *report, const Limits *limits,
                Diagnostics *diagnostics) {
     const Outcome *outcome = report->outcome;
@@ -9,12 +22,14 @@ bool answer_of(Answer *answer, const Report *report, const Limits *limits,
     const Term *type = report->type || evaluates ? report->type : outcome->result;
     const Term *value = report->value || !evaluates ? report->value : outcome->result;
     Naming naming = {.grammar = &outcome->language->grammar, .most_links = MOST_LINKS_AVOIDED};
-    if (type && (type->flags & TERM_HAS_UNKNOWN))
+    if (outcome->inferred || (type && (type->flags & TERM_HAS_UNKNOWN)))
         name_unknowns(&naming, outcome);
     PrintStyle style = {.naming = &naming, .as_result = true};
     *answer = (Answer){0};
     bool fits = (!type || term_print(&answer->type, type, &style, limits->type_size)) &&
                 (!value || term_print(&answer->value, value, &style, limits->type_size));
+    if (fits && outcome->inferred && outcome->inferred != outcome->given && !outcome->failure)
+        fits = print_inferred(&answer->environment, outcome, &style, limits->type_size);
     for (size_t i = 0; fits && i < outcome->assumptions.count; i++) {
         VECTOR_PUSH(answer->assumptions, (Buffer){0});
         fits = term_print(&VECTOR_LAST(answer->assumptions), outcome->assumptions.items[i], &style,
@@ -28,6 +43,7 @@ bool answer_of(Answer *answer, const Report *report, const Limits *limits,
 void answer_free(Answer *answer) {
     buffer_free(&answer->type);
     buffer_free(&answer->value);
+    buffer_free(&answer->environment);
     for (size_t i = 0; i < answer->assumptions.count; i++)
         buffer_free(&answer->assumptions.items[i]);
     VECTOR_FREE(answer->assumptions);
@@ -40,6 +56,9 @@ void answer_print(Buffer *out, const Answer *answer) {
     text_add_visible(out, buffer_text(&answer->type), answer->type.length);
     if (!answer->value.length && !answer->type.length)
         buffer_add(out, "ok");
+    if (answer->environment.length)
+        buffer_add(out, ", where ");
+    text_add_visible(out, buffer_text(&answer->environment), answer->environment.length);
     for (size_t i = 0; i < answer->assumptions.count; i++) {
         buffer_add(out, i ? " and " : ", assuming ");
         text_add_visible(out, answer->assumptions.items[i].data,

@@ -7,6 +7,7 @@
 /* The texts are as the language writes them, and may hold control characters. */
 typedef struct {
     Buffer type, value; /* empty where there is none */
+    Buffer environment; /* what was inferred for the unbound names, if that was asked for */
     VECTOR(Buffer) assumptions;
 } Answer;
 

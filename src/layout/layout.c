@@ -8,7 +8,8 @@ enum {
     LEAST_PIECE = 4,    /* steps */
     MANY_PREMISES = 12, /* more are put into bundles, rather than cut out one by one */
     MOST_LINES = 120,   /* of a figure, where no page bounds it */
-    SHRINKING = 10,     /* percent at a time */
+    MOST_JUDGMENT_LINES = 6,
+    SHRINKING = 10, /* percent at a time */
 };
 
 typedef struct {
@@ -224,6 +225,7 @@ Layout layout_tree(Arena *arena, const ViewNode *root, const Measure *measure) {
                        .height = measure->max_height ? measure->max_height
                                                      : MOST_LINES * measure->line_height,
                        .is_paged = measure->max_height > 0};
+    planner.arranger.measure.most_lines = MOST_JUDGMENT_LINES;
     if (measure->draws_repeats_once)
         find_repeats(root, &planner.repeats);
     Layout layout = {0};

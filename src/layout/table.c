@@ -55,7 +55,12 @@ static Columns find_columns(const Measure *measure, const Block *block) {
             labels = LEAST_LABEL * measure->space + measure->indent;
         widen(&labels, measure, entry->label, measure->indent);
         widen(&signs, measure, entry->sign, measure->sign_gap);
-        if (entry->note.count)
+        /* Notes line up after the widest text that leaves room for its own. */
+        size_t width = measure_styled(measure, entry->text) + measure->premise_gap;
+        if (entry->note.count && width > texts && !entry->label.count &&
+            signs + width + measure_styled(measure, entry->note) <= measure->max_width)
+            texts = width;
+        else if (entry->note.count)
             widen(&texts, measure, entry->text, measure->premise_gap);
     }
     size_t left = block->indented ? measure->indent : 0;
@@ -84,7 +89,8 @@ static void put_entry(Table *table, const Entry *entry, Columns columns) {
         return;
     Styled note = styled_marked(table->arena, entry->note, MARK_FAINT);
     size_t x = columns.texts + measure_styled(measure, entry->text) + measure->premise_gap;
-    x = x > columns.notes ? x : columns.notes;
+    if (x < columns.notes && columns.notes + measure_styled(measure, note) <= measure->max_width)
+        x = columns.notes;
     if (x + measure_styled(measure, note) <= measure->max_width)
         put(table, line, x, note);
     else

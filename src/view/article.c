@@ -36,12 +36,15 @@ void article_keep(Article *article, size_t first) {
 }
 
 void article_add_legend(Article *article, const View *view) {
-    if (view->legend.count)
+    if (view->legend.count || view->renamings.count)
         article_add(article, BLOCK_TABLE, (Styled){0})->name = "legend";
-    for (size_t i = 0; i < view->legend.count; i++)
+    Styled lead = styled_prose(article->arena, "where", 0);
+    for (size_t i = 0; i < view->legend.count + view->renamings.count; i++)
         article_add_entry(article,
-                          (Entry){.sign = styled_prose(article->arena, i ? "" : "where", 0),
-                                  .text = view->legend.items[i]});
+                          (Entry){.sign = i ? (Styled){0} : lead,
+                                  .text = i < view->legend.count
+                                              ? view->legend.items[i]
+                                              : view->renamings.items[i - view->legend.count]});
 }
 
 /* If it must be wrapped, it is best wrapped where the blame ends and the sentence begins. */

@@ -15,7 +15,7 @@
 typedef enum {
     BLOCK_TITLE,      /* `text` */
     BLOCK_HEADING,    /* `text` and `aside`; as plain text, `=== text (aside) ===` */
-    BLOCK_SUBHEADING, /* `text` and `aside` */
+    BLOCK_SUBHEADING, /* `text`, and the formula `aside`, which a page frames */
     BLOCK_DIVIDER,    /* before phrase number `count`: its start is `text`, its place `aside` */
     BLOCK_PARAGRAPH,  /* `text` */
     BLOCK_ERROR,      /* `text`, at the location `aside`, with the source line of `place` */
@@ -55,7 +55,7 @@ typedef struct {
     const char *name;     /* for a page's style or script, as `data-name`; or NULL */
     bool joined;          /* no blank line stands before it */
     bool keeps_with_next; /* on one page, unless that would leave much of a page empty */
-    bool indented;        /* of a table or a rule */
+    bool indented;        /* of a table; of a rule, that it is one of a whole sheet */
     bool shortens;        /* of a table: long phrases may be shortened, as in a tree */
     bool unwrapped;       /* of a listing: plain text keeps its lines, which are read back */
     bool numbered;        /* of a rule: its premises are */

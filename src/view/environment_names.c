@@ -1,5 +1,6 @@
 /* An environment's fingerprint is the sum of a 128-bit hash of each binding that is not shadowed,
- * so it follows from its parent's in constant time and does not depend on order. */
+ * so it follows from its parent's in constant time and does not depend on order. That of a list is
+ * scrambled at each step, so that it does. */
 #include "view/environment_names.h"
 
 #include "term/environment.h"
@@ -31,7 +32,7 @@ static uint64_t binding_id(EnvironmentNames *names, const Term *link) {
     Buffer text = {0};
     if (!term_print(&text, value, &style, LONGEST_COMPARED))
         buffer_format(&text, "%p", (const void *)value);
-    buffer_format(&text, " %u %p", link->sort, (const void *)link_key(link)->name);
+    buffer_format(&text, " %zu %p", link->form->id, (const void *)link_key(link)->name);
     uint64_t id = name_intern(&names->interned, text.data, text.length)->id;
     buffer_free(&text);
     return id;
@@ -41,7 +42,9 @@ static uint64_t binding_id(EnvironmentNames *names, const Term *link) {
 static void add_fingerprint(EnvironmentNames *names, const Term *link) {
     Fingerprint *print = ARENA_NEW(&names->arena, Fingerprint);
     const Term *parent = link_parent(link);
-    const Term *shadowed = environment_find(parent, link_key(link)->name);
+    Structure structure = environment_sort(link)->structure;
+    const Term *shadowed =
+        structure == STRUCTURE_MAP ? environment_find(parent, link_key(link)->name) : NULL;
     const Fingerprint *before = map_get(&names->fingerprints, parent);
     bool is_abridged = link == names->abridged;
     uint64_t added = is_abridged ? UINT32_MAX : binding_id(names, link);
@@ -50,6 +53,8 @@ static void add_fingerprint(EnvironmentNames *names, const Term *link) {
         print->sum[i] = scramble(added * HASH_WORDS + i);
         if (before && !is_abridged)
             print->sum[i] += before->sum[i] - (shadowed ? scramble(lost * HASH_WORDS + i) : 0);
+        if (structure == STRUCTURE_LIST)
+            print->sum[i] = scramble(print->sum[i]);
     }
     map_put(&names->fingerprints, link, print);
 }

@@ -34,8 +34,9 @@ static const char *blame(const Wording *wording) {
     const Failure *failure = wording->failure;
     if (failure->fault == FAULT_DECLARED)
         return arena_format(wording->arena, "run-time error, by rule %s: ", failure->rule->name);
-    const char *stuck =
-        failure->at->judgment->stage == STAGE_EVALUATION ? "evaluation is stuck: " : "";
+    const char *stuck = failure->is_stuck || failure->at->judgment->stage == STAGE_EVALUATION
+                            ? "evaluation is stuck: "
+                            : "";
     if (failure->rule && failure->premise && !failure->premise->number)
         return arena_format(wording->arena, "%srule %s cannot conclude: ", stuck,
                             failure->rule->name);
@@ -77,6 +78,8 @@ bool is_plainly_unbound(const Failure *failure) {
 
 static void add_statements(const Wording *wording) {
     const Failure *failure = wording->failure;
+    if (failure->premise && premise_is(failure->premise, CONDITION_IMPLIED) && !failure->derived)
+        return;
     Emphasis expected = {.unnamed = literal_environment(failure->premise, failure->needed)};
     Emphasis found = {.unnamed = literal_environment(failure->premise, failure->derived)};
     locate_clash(failure, &expected.differs, &found.differs);
@@ -129,6 +132,13 @@ static void add_notes(const Wording *wording) {
                      arena_format(wording->arena, "rule %s was tried too, and fails at %s",
                                   other->rule->name, where));
     }
+    if (failure->split_by)
+        add_sentence(
+            wording, "note",
+            arena_format(
+                wording->arena,
+                "every way for rule %s to split its context was tried, and none gets further",
+                failure->split_by->name));
     if (failure->untried)
         add_sentence(wording, "note",
                      arena_format(wording->arena,

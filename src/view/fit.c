@@ -121,7 +121,7 @@ Paragraph fit_judgment(Arena *arena, const Measure *measure, Styled styled, size
         level = best_level(measure, styled, level, wanted);
     else if (fits_at(measure, head, level, width))
         level = best_level(measure, head, level, wanted);
-    else
+    else if (!measure->most_lines || !fits_at(measure, head, level, width * measure->most_lines))
         level = best_level(measure, head, 0, width);
     Paragraph paragraph = fit_wrap(arena, measure, shown_at(arena, styled, level), width);
     paragraph.shortened = level < RANK_HIGHEST;

@@ -1,7 +1,9 @@
 #include "view/grammar_text.h"
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "syntax/parse/metavariable.h"
+#include "view/signs.h"
 
 enum { SAMPLES_SHOWN = 3 };
 
@@ -35,7 +37,7 @@ static void add_sequence(Styler *styler, Styled *styled, const Item *item) {
 }
 
 /* Further sequences end at other letters, since their lengths are their own. */
-static Styled form_text(Styler *styler, const Form *form) {
+Styled form_text(Styler *styler, const Form *form) {
     static const char ENDS[] = "nmklpq";
     Styled text = {0};
     for (size_t i = 0, sequences = 0; i < form->items.count; i++) {
@@ -57,6 +59,7 @@ static Styled form_text(Styler *styler, const Form *form) {
                     item->space_before);
         }
     }
+    styled_mark_signs(styler->language, text);
     return text;
 }
 
@@ -64,6 +67,36 @@ static void add_remark(Styler *styler, Styled *note, const char *words) {
     if (note->count)
         add_run(styler, note, ",", PROSE, false);
     styled_add_words(&styler->arena, note, words, PROSE);
+}
+
+/* A form may use one metavariable twice, and then only a place tells which is meant. */
+static void add_argument(Styler *styler, Styled *note, const Form *form, size_t argument) {
+    static const char *const ORDINALS[] = {"first", "second", "third", "fourth"};
+    const Item *item = form_argument(form, argument);
+    size_t before = 0;
+    size_t alike = 0;
+    for (size_t i = 0; i < form->arity; i++) {
+        bool is_alike = strcmp(form_argument(form, i)->text, item->text) == 0;
+        alike += is_alike;
+        before += is_alike && i < argument;
+    }
+    if (alike > 1)
+        styled_add_words(&styler->arena, note,
+                         before < COUNT_OF(ORDINALS)
+                             ? arena_format(&styler->arena, "the %s", ORDINALS[before])
+                             : "a later",
+                         PROSE);
+    styled_add(&styler->arena, note, item->text, META);
+}
+
+static void add_arguments(Styler *styler, Styled *note, const Form *form, uint64_t arguments) {
+    for (size_t i = 0, count = 0; i < form->arity; i++) {
+        if (!((arguments >> i) & 1U))
+            continue;
+        if (count++)
+            styled_add(&styler->arena, note, "and", PROSE);
+        add_argument(styler, note, form, i);
+    }
 }
 
 static Styled form_note(Styler *styler, const Form *form) {
@@ -76,6 +109,12 @@ static Styled form_note(Styler *styler, const Form *form) {
         add_remark(styler, &note, arena_format(arena, "level %d", form->level));
     if (form->level != NO_LEVEL && form->open_left && form->open_right)
         add_remark(styler, &note, GROUPING[form->assoc]);
+    for (size_t i = 0; i < form->scopings.count; i++) {
+        add_remark(styler, &note, "binds");
+        add_arguments(styler, &note, form, form->scopings.items[i].binds);
+        styled_add(arena, &note, "in", PROSE);
+        add_arguments(styler, &note, form, form->scopings.items[i].in);
+    }
     if (form->sugar) {
         add_remark(styler, &note, "means");
         styled_append(arena, &note, styler_term(styler, form->sugar->means->written), 0);
@@ -103,19 +142,32 @@ static Styled token_text(Styler *styler, const Sort *sort) {
 }
 
 static void add_environment_forms(Styler *styler, const Sort *sort, GrammarLines *lines) {
-    Styled empty = {0};
-    add_run(styler, &empty, "{}", LITERAL, false);
-    Styled extended = {0};
-    add_run(styler, &extended, sort->vars.items[0].text, META, false);
-    add_run(styler, &extended, "o", (Style){ROLE_COMPOSE, 0}, true);
-    add_run(styler, &extended, "{", LITERAL, true);
-    size_t binding = extended.count;
-    styled_append(&styler->arena, &extended, form_text(styler, sort->binding), 0);
-    extended.items[binding].space_before = false;
-    add_listed(styler, &extended, "...", LITERAL, false);
-    add_run(styler, &extended, "}", LITERAL, false);
-    ARENA_PUSH(&styler->arena, *lines, (GrammarLine){.text = empty});
-    ARENA_PUSH(&styler->arena, *lines, (GrammarLine){.text = extended});
+    static const char *const STRUCTURES[] = {[STRUCTURE_SET] = "order and repetition do not count",
+                                             [STRUCTURE_MULTISET] = "order does not count"};
+    bool braced = sort->notation == CONTEXT_IN_BRACES;
+    GrammarLine empty = {.text = styled_word(&styler->arena, braced ? "{}" : "∅", LITERAL)};
+    if (STRUCTURES[sort->structure])
+        add_remark(styler, &empty.note, STRUCTURES[sort->structure]);
+    if (sort->implicit)
+        add_remark(styler, &empty.note, "implicit in every rule");
+    ARENA_PUSH(&styler->arena, *lines, empty);
+    const Sort *entries = sort->binding->sort;
+    for (size_t i = 0; i < entries->forms.count; i++) {
+        GrammarLine line = {.text = styled_word(&styler->arena, sort->vars.items[0].text, META)};
+        if (braced)
+            add_run(styler, &line.text, "o", (Style){ROLE_COMPOSE, 0}, true);
+        add_run(styler, &line.text, braced ? "{" : ",", LITERAL, braced);
+        size_t entry = line.text.count;
+        styled_append(&styler->arena, &line.text, form_text(styler, entries->forms.items[i]), 0);
+        line.text.items[entry].space_before = !braced;
+        if (braced) {
+            add_listed(styler, &line.text, "...", LITERAL, false);
+            add_run(styler, &line.text, "}", LITERAL, false);
+        }
+        if (entries->forms.items[i] == sort->abbreviates)
+            add_remark(styler, &line.note, "an abbreviation");
+        ARENA_PUSH(&styler->arena, *lines, line);
+    }
 }
 
 static SortText sort_text(Styler *styler, const Sort *sort) {
@@ -128,6 +180,11 @@ static SortText sort_text(Styler *styler, const Sort *sort) {
         add_environment_forms(styler, sort, &text.alternatives);
         return text;
     }
+    for (size_t i = 0; i < sort->members.count; i++)
+        ARENA_PUSH(arena, text.alternatives,
+                   (GrammarLine){.text = styler_term(styler, sort->members.items[i]->written)});
+    if (sort->within)
+        return text;
     if (sort->token)
         ARENA_PUSH(arena, text.alternatives, (GrammarLine){.text = token_text(styler, sort)});
     for (size_t i = 0; i < sort->parts.count; i++) {
@@ -157,7 +214,35 @@ static GrammarLine judgment_text(Styler *styler, const Judgment *judgment) {
                        line.note.count == 1);
     if (judgment_is_side(judgment))
         add_remark(styler, &line.note, "a side condition");
+    if (judgment->role == JUDGMENT_ASSUMED)
+        add_remark(styler, &line.note, "assumed, not derived");
+    if (judgment->final) {
+        add_remark(styler, &line.note, "one step towards");
+        styled_add(&styler->arena, &line.note, judgment->final->vars.items[0].text, META);
+    }
     return line;
+}
+
+static void add_substitutions(Styler *styler, const Sort *sort, GrammarLines *lines) {
+    for (size_t i = 0; i < sort->operations.count; i++) {
+        const Form *form = sort->operations.items[i];
+        const Substitution *substitution = form->substitution;
+        if (!substitution)
+            continue;
+        GrammarLine line = {.text = form_text(styler, form)};
+        add_argument(styler, &line.note, form, substitution->target);
+        if (substitution->replaces.is_inside) {
+            styled_add_words(&styler->arena, &line.note, "with all the names replaced at once",
+                             PROSE);
+        } else {
+            styled_add(&styler->arena, &line.note, "with", PROSE);
+            add_argument(styler, &line.note, form, substitution->by.argument);
+            styled_add_words(&styler->arena, &line.note,
+                             substitution->updates ? "as the entry for" : "for each free", PROSE);
+            add_argument(styler, &line.note, form, substitution->replaces.argument);
+        }
+        ARENA_PUSH(&styler->arena, *lines, line);
+    }
 }
 
 static void add_primitives(Styler *styler, GrammarLines *lines) {
@@ -181,8 +266,10 @@ GrammarText grammar_text(Styler *styler, Stage stage) {
     GrammarText text = {0};
     for (size_t i = 0; i < language->grammar.sorts.count; i++) {
         const Sort *sort = language->grammar.sorts.items[i];
-        if (!sort->built_in && sort->stage == stage)
-            ARENA_PUSH(&styler->arena, text.sorts, sort_text(styler, sort));
+        if (sort->built_in || sort->stage != stage)
+            continue;
+        ARENA_PUSH(&styler->arena, text.sorts, sort_text(styler, sort));
+        add_substitutions(styler, sort, &text.substitutions);
     }
     for (size_t i = 0; i < language->judgments.count; i++)
         if (language->judgments.items[i]->stage == stage)

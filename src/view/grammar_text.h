@@ -19,10 +19,13 @@ typedef struct {
 
 typedef struct {
     VECTOR(SortText) sorts;
+    GrammarLines substitutions;
     GrammarLines judgments;
     GrammarLines primitives; /* `names : type` */
 } GrammarText;
 
+/* A form, with its metavariables. */
+Styled form_text(Styler *styler, const Form *form);
 /* Of the evaluation files, or of the others. It lives as long as the styler. */
 GrammarText grammar_text(Styler *styler, Stage stage);
 

@@ -182,6 +182,9 @@ static const char *no_rule_reason(const Wording *wording) {
     if (!judgment || judgment_is_side(judgment))
         return arena_format(wording->arena, judgment ? "%s does not hold" : "no rule concludes %s",
                             needed_statement(wording));
+    if (failure->is_stuck && !failure->rule)
+        return arena_format(wording->arena, "%s is not a value, and no rule reduces it",
+                            subject(wording));
     if (judgment->searched)
         return arena_format(wording->arena, "%s has no derivation",
                             quote_statement(wording, failure->needed));
@@ -200,8 +203,40 @@ static const char *no_rule_reason(const Wording *wording) {
                         failure->rule ? quote_statement(wording, goal) : "");
 }
 
+/* For the conditions that are better put into words than quoted; else NULL. */
+static const char *condition_reason(const Wording *wording) {
+    const Failure *failure = wording->failure;
+    Arena *arena = wording->arena;
+    Term *const *parts = failure->needed->args;
+    bool is_open = failure->fault == FAULT_UNDETERMINED;
+    if (failure->premise->negated)
+        return NULL;
+    switch (failure->premise->kind) {
+    case PREMISE_SUBSTITUTE:
+        return is_open ? arena_format(arena, "too little is known at this point to work out %s",
+                                      quote_statement(wording, parts[0]))
+                       : NULL;
+    case PREMISE_SPLIT:
+        return is_open ? "too little is known at this point to divide the context"
+                       : arena_format(arena, "%s cannot be divided as the rule needs",
+                                      quote_statement(wording, parts[0]));
+    case PREMISE_PROVIDE:
+    case PREMISE_CURRENT:
+        return "the context that the rule consults is not known here";
+    case PREMISE_NOT_FREE:
+        return is_open ? NULL
+                       : arena_format(arena, "%s is free in %s", quote_statement(wording, parts[0]),
+                                      quote_statement(wording, parts[1]));
+    default:
+        return NULL;
+    }
+}
+
 const char *reason_for(const Wording *wording) {
     const Failure *failure = wording->failure;
+    const char *own = failure->premise && failure->needed ? condition_reason(wording) : NULL;
+    if (own)
+        return own;
     switch (failure->fault) {
     case FAULT_MISMATCH:
         return mismatch_reason(wording);

@@ -1,6 +1,7 @@
 /* A rule set as a course's handout gives it. */
 #include "view/article.h"
 #include "view/grammar_text.h"
+#include "view/signs.h"
 
 static void add_subheading(Article *article, const char *text) {
     article_add(article, BLOCK_SUBHEADING, styled_prose(article->arena, text, MARK_STRONG));
@@ -13,12 +14,18 @@ static void add_table(Article *article, const char *heading) {
     table->indented = true;
 }
 
+static void add_entry(Article *article, Entry entry) {
+    styled_mark_signs(article->language, entry.sign);
+    styled_mark_signs(article->language, entry.text);
+    styled_mark_signs(article->language, entry.note);
+    article_add_entry(article, entry);
+}
+
 static void add_lines(Article *article, const char *heading, GrammarLines lines) {
     if (lines.count)
         add_table(article, heading);
     for (size_t i = 0; i < lines.count; i++)
-        article_add_entry(article,
-                          (Entry){.text = lines.items[i].text, .note = lines.items[i].note});
+        add_entry(article, (Entry){.text = lines.items[i].text, .note = lines.items[i].note});
 }
 
 static bool is_word(GrammarLine line) {
@@ -39,7 +46,7 @@ static void add_sort(Article *article, const SortText *sort) {
             continue;
         }
         entry.note = lines.items[i].note;
-        article_add_entry(article, entry);
+        add_entry(article, entry);
         entry = (Entry){.sign = bar};
     }
 }
@@ -55,14 +62,19 @@ static void add_rule(Article *article, Styler *styler, const Rule *rule, bool in
     block->indented = indented;
 }
 
+/* The rules of one judgment, under its form. */
 static void add_section(Article *article, Styler *styler, const RuleSelection *selection,
-                        bool side) {
+                        const Judgment *judgment) {
     bool headed = false;
     for (size_t i = 0; i < selection->count; i++) {
-        if (judgment_is_side(selection->rules[i]->judgment) != side)
+        if (selection->rules[i]->judgment != judgment)
             continue;
-        if (!headed)
-            add_subheading(article, side ? "Rules of the side conditions" : "Rules");
+        if (!headed) {
+            add_subheading(article, judgment_is_side(judgment)        ? "Rules of a side condition"
+                                    : judgment->role == JUDGMENT_STEP ? "Evaluation"
+                                                                      : "Rules");
+            VECTOR_LAST(article->blocks).aside = form_text(styler, judgment->form);
+        }
         headed = true;
         add_rule(article, styler, selection->rules[i], true);
     }
@@ -84,8 +96,11 @@ void article_add_rules(Article *article, Styler *styler, const RuleSelection *se
         add_table(article, "Syntax");
     for (size_t i = 0; i < grammar.sorts.count; i++)
         add_sort(article, &grammar.sorts.items[i]);
+    add_lines(article, "Substitution", grammar.substitutions);
     add_lines(article, "Judgments", grammar.judgments);
     add_lines(article, "Primitives", grammar.primitives);
-    add_section(article, styler, selection, false);
-    add_section(article, styler, selection, true);
+    for (int side = 0; side <= 1; side++)
+        for (size_t i = 0; i < language->judgments.count; i++)
+            if (judgment_is_side(language->judgments.items[i]) == side)
+                add_section(article, styler, selection, language->judgments.items[i]);
 }

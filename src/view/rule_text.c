@@ -7,9 +7,11 @@ RuleText rule_text(Styler *styler, const Rule *rule, const Premise *marked) {
                      .conclusion = styler_statement(styler, rule->written_conclusion, NULL)};
     for (size_t i = 0; i < rule->premise_count; i++) {
         const Premise *premise = &rule->premises[i];
+        if (premise->implied)
+            continue;
         Styled statement = styler_statement(styler, premise->written, NULL);
         PremiseText line = {.text = styler_negate(styler, premise, statement),
-                            .marked = premise == marked};
+                            .marked = marked && premise->number == marked->number};
         if (premise->range_text)
             styled_add_words(&styler->arena, &line.range, premise->range_text,
                              (Style){ROLE_PROSE, 0});

@@ -49,6 +49,7 @@ typedef struct {
     bool space_before;
     uint8_t depth; /* a line is broken before the shallowest run */
     uint16_t rank;
+    uint16_t sign; /* see signs.h; or 0 */
 } Run;
 
 /* Its runs live in an arena. A zeroed Styled is empty. */

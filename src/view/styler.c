@@ -1,9 +1,16 @@
 #include "view/styler.h"
 
+#include "base/text.h"
+#include "term/binder.h"
 #include "term/environment.h"
+#include "view/signs.h"
 #include "view/styler_runs.h"
 
-enum { MOST_WRITTEN_OUT = 8 };
+enum {
+    MOST_WRITTEN_OUT = 8, /* entries */
+    SHORT_CONTEXT = 36,   /* columns of one with commas, which every format writes out */
+    MOST_BYTES_A_COLUMN = 4,
+};
 
 void styler_init(Styler *styler, const Language *language, const Limits *limits) {
     *styler = (Styler){.language = language,
@@ -15,6 +22,8 @@ void styler_init(Styler *styler, const Language *language, const Limits *limits)
 
 void styler_free(Styler *styler) {
     environment_names_free(&styler->environments);
+    VECTOR_FREE(styler->renamed);
+    map_free(&styler->is_renamed);
     naming_free(&styler->own_naming);
     arena_free(&styler->arena);
 }
@@ -33,6 +42,10 @@ const Term *literal_environment(const Premise *premise, const Term *statement) {
     return NULL;
 }
 
+static bool has_commas(const Term *environment) {
+    return environment_sort(environment)->notation == CONTEXT_WITH_COMMAS;
+}
+
 static const char *note_inner(void *context, const Term *environment) {
     size_t *count = context;
     *count += environment->count > 0;
@@ -41,12 +54,16 @@ static const char *note_inner(void *context, const Term *environment) {
 
 /* One that holds another is always named, as it may be circular. */
 static bool is_short(Styler *styler, const Term *environment) {
-    if (environment->count > MOST_WRITTEN_OUT || !styler->short_environment)
+    size_t most = styler->short_environment;
+    if (has_commas(environment) && most < SHORT_CONTEXT)
+        most = SHORT_CONTEXT;
+    if (environment->count > MOST_WRITTEN_OUT || !most)
         return false;
     size_t environments = 0;
     PrintStyle style = {.environment_name = note_inner, .context = &environments};
     Buffer text = {0};
-    bool fits = term_print(&text, environment, &style, styler->short_environment);
+    bool fits = term_print(&text, environment, &style, most * MOST_BYTES_A_COLUMN) &&
+                text_width(buffer_text(&text), text.length) <= most;
     buffer_free(&text);
     return fits && environments <= 1;
 }
@@ -76,41 +93,60 @@ Styled styler_written_out(Styler *styler, const Term *environment) {
     return styler_write_bindings(styler, environment, NULL);
 }
 
+static void add_tight(Styler *styler, Styled *line, const char *text, RunRole role) {
+    styled_add(&styler->arena, line, text, (Style){(uint8_t)role, 0});
+    VECTOR_LAST(*line).space_before = false;
+}
+
 /* `{…, x : t}` */
 static void add_abridged(Styler *styler, Styled *line) {
     const ConstTermVector *links = &styler->environments.looked_up;
-    Style literal = {ROLE_LITERAL, 0};
-    styled_add(&styler->arena, line, "{", literal);
-    styled_add(&styler->arena, line, ELISION_TEXT, (Style){ROLE_ELISION, 0});
-    VECTOR_LAST(*line).space_before = false;
+    size_t braces = !has_commas(styler->environments.abridged);
+    if (braces)
+        styled_add(&styler->arena, line, "{", (Style){ROLE_LITERAL, 0});
+    add_tight(styler, line, ELISION_TEXT, ROLE_ELISION);
+    VECTOR_LAST(*line).space_before = !braces;
     for (size_t i = 0; i < links->count; i++) {
-        Styled braced =
-            styler_write_bindings(styler, links->items[i], link_parent(links->items[i]));
-        styled_add(&styler->arena, line, ",", literal);
-        VECTOR_LAST(*line).space_before = false;
-        if (braced.count > 2)
-            styled_append(&styler->arena, line,
-                          (Styled){.items = braced.items + 1, .count = braced.count - 2}, 0);
+        Styled entry = styler_write_bindings(styler, links->items[i], link_parent(links->items[i]));
+        add_tight(styler, line, ",", ROLE_LITERAL);
+        if (entry.count > 2 * braces)
+            styled_append(
+                &styler->arena, line,
+                (Styled){.items = entry.items + braces, .count = entry.count - 2 * braces}, 0);
     }
-    styled_add(&styler->arena, line, "}", literal);
-    VECTOR_LAST(*line).space_before = false;
+    if (braces)
+        add_tight(styler, line, "}", ROLE_LITERAL);
 }
 
 Styled styler_definition(Styler *styler, size_t index) {
     NamedEnvironment named = styler->environments.named.items[index];
-    Styled line = {0};
-    styled_add(&styler->arena, &line, named.name, (Style){ROLE_ENVIRONMENT, 0});
+    Styled line = styled_word(&styler->arena, named.name, (Style){ROLE_ENVIRONMENT, 0});
     styled_add(&styler->arena, &line, "=", (Style){ROLE_LITERAL, 0});
-    if (named.environment == styler->environments.abridged) {
-        add_abridged(styler, &line);
-        return line;
-    }
     if (named.base) {
         styled_add(&styler->arena, &line, named.base_name, (Style){ROLE_ENVIRONMENT, 0});
-        styled_add(&styler->arena, &line, "o", (Style){ROLE_COMPOSE, 0});
+        if (has_commas(named.environment))
+            add_tight(styler, &line, ",", ROLE_LITERAL);
+        else
+            styled_add(&styler->arena, &line, "o", (Style){ROLE_COMPOSE, 0});
     }
-    styled_append(&styler->arena, &line,
-                  styler_write_bindings(styler, named.environment, named.base), 0);
+    styled_mark_signs(styler->language, line);
+    if (named.environment == styler->environments.abridged)
+        add_abridged(styler, &line);
+    else
+        styled_append(&styler->arena, &line,
+                      styler_write_bindings(styler, named.environment, named.base), 0);
+    return line;
+}
+
+Styled styler_renaming(Styler *styler, size_t index) {
+    const Term *token = styler->renamed.items[index];
+    Style code = {ROLE_TOKEN, 0};
+    Styled line = styled_word(&styler->arena, token->name->text, code);
+    styled_add(&styler->arena, &line, "is", (Style){ROLE_PROSE, 0});
+    styled_add(&styler->arena, &line, name_before_renaming(&styler->language->grammar, token)->text,
+               code);
+    add_tight(styler, &line, ",", ROLE_PROSE);
+    styled_add_words(&styler->arena, &line, "renamed to avoid capture", (Style){ROLE_PROSE, 0});
     return line;
 }
 

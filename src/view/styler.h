@@ -14,14 +14,16 @@ typedef struct {
     const Limits *limits;
     /* How many characters of a phrase could ever be shown: about a line's. 0 shortens nothing. */
     size_t phrase_width;
-    size_t short_environment; /* one of at most so many bytes is written out, not named */
+    size_t short_environment; /* one of at most so many columns is written out, not named */
     bool plain;     /* styles are not wanted, so a term is one run: far smaller when it is long */
     Naming *naming; /* the styler's own, unless it is replaced before anything is written */
     EnvironmentNames environments;
-    Overflow overflow; /* once set, whatever is written is empty */
-    Arena arena;       /* holds the text */
+    ConstTermVector renamed; /* the names written so far that were made up to avoid capture */
+    Overflow overflow;       /* once set, whatever is written is empty */
+    Arena arena;             /* holds the text */
 
     Naming own_naming;
+    Map is_renamed;
     size_t written;
 } Styler;
 
@@ -61,6 +63,8 @@ Styled styler_marked_term(Styler *styler, Subterm subterm);
 Styled styler_written_out(Styler *styler, const Term *environment);
 /* The definition of name number `index` in `environments.named`, to which this may add. */
 Styled styler_definition(Styler *styler, size_t index);
+/* `X' is X, renamed to avoid capture`, for name number `index` in `renamed`. */
+Styled styler_renaming(Styler *styler, size_t index);
 /* Puts `not` before the text of a premise that is negated. */
 Styled styler_negate(Styler *styler, const Premise *premise, Styled text);
 

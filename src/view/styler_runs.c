@@ -4,8 +4,9 @@
 #include "view/styler_runs.h"
 
 #include "base/text.h"
+#include "view/signs.h"
 
-enum { LINES_KEPT = 3, LEAST_SHARE = 4, LONGEST_WHOLE_TOKEN = 24 };
+enum { LINES_KEPT = 3, LINES_OF_A_STEP = 8, LEAST_SHARE = 4, LONGEST_WHOLE_TOKEN = 24 };
 
 /* A term that is being printed. */
 typedef struct {
@@ -83,7 +84,15 @@ static RunRole role_of(const Piece *piece) {
     return ROLE_LITERAL;
 }
 
+static void note_renaming(Styler *styler, const Piece *piece) {
+    const Term *token = piece->term;
+    if (piece->kind == PIECE_TOKEN && token->kind == TERM_TOKEN && (token->flags & TERM_RENAMED) &&
+        map_add(&styler->is_renamed, token->name))
+        VECTOR_PUSH(styler->renamed, token);
+}
+
 static void add_piece(RunWriter *writer, const Piece *piece) {
+    note_renaming(writer->styler, piece);
     size_t length = piece->length;
     if (writer->rationed && VECTOR_LAST(writer->frames).in_phrase && length > LONGEST_WHOLE_TOKEN) {
         size_t limit = VECTOR_LAST(writer->frames).limit;
@@ -149,6 +158,10 @@ static void ration(RunWriter *writer) {
     bool in_list = parent->term->kind == TERM_LIST;
     bool is_atom = !frame->term || !term_has_arguments(frame->term) || frame->term->count == 0;
     frame->limit = writer->cost + left - left / 4;
+    /* What a premise shows anyway must not use up the share of what only this step can show. */
+    if (writer->emphasis.repeated && writer->parts.items[frame->part].repeated &&
+        frame->limit > writer->cost + writer->styler->phrase_width)
+        frame->limit = writer->cost + writer->styler->phrase_width;
     if (left >= LEAST_SHARE || (is_atom && !in_list))
         return;
     parent->spent = in_list;
@@ -177,7 +190,8 @@ static void open_term(RunWriter *writer, const Term *term) {
     if (frame.in_phrase && writer->styler->phrase_width) {
         begin_part(writer, &frame, parent.in_phrase ? parent.part : 0);
         writer->parts.items[frame.part].repeated |= is_held;
-        frame.limit = writer->cost + phrase_allowance(writer);
+        frame.limit = writer->cost + (writer->emphasis.repeated ? LINES_OF_A_STEP : LINES_KEPT) *
+                                         writer->styler->phrase_width;
     }
     VECTOR_PUSH(writer->frames, frame);
     if (writer->rationed && parent.in_phrase)
@@ -242,6 +256,7 @@ static void write_plain(RunWriter *writer) {
             depth--;
             continue;
         }
+        note_renaming(styler, &piece);
         if (piece.space_before)
             buffer_add_char(&raw, ' ');
         buffer_add_bytes(&raw, piece.text, piece.length);
@@ -280,7 +295,7 @@ static const char *name_environment(void *context, const Term *environment) {
     const RunWriter *writer = context;
     if (environment == writer->emphasis.unnamed)
         return NULL;
-    if (writer->printer.open_environments)
+    if (writer->printer.open_environments && environment->count)
         return environment_name(&writer->styler->environments, environment);
     return styler_environment_name(writer->styler, environment);
 }
@@ -307,6 +322,7 @@ static Styled writer_finish(RunWriter *writer) {
             arena_copy(&styler->arena, writer->runs.items, writer->runs.count * sizeof(Run));
         styled.count = styled.capacity = writer->runs.count;
     }
+    styled_mark_signs(styler->language, styled);
     styler->written += writer->cost;
     writer_free(writer);
     return styled;

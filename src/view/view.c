@@ -141,12 +141,15 @@ static bool is_drawn(const View *view, const Step *step) {
     const Premise *premise = step->premise;
     if (!step->statement && !(step->derivation && premise_is_subtree(premise)))
         return false;
-    return premise_is_subtree(premise) || view->all_conditions || step->state == STEP_FAILS ||
-           step->state == STEP_INSIDE || (premise->kind == PREMISE_LOOKUP && !premise->negated);
+    if (step->state == STEP_FAILS || step->state == STEP_INSIDE)
+        return !premise_is(premise, CONDITION_IMPLIED);
+    return !premise->implied && (premise_is_subtree(premise) || view->all_conditions ||
+                                 (premise_is(premise, CONDITION_CONSULTS) && !premise->negated));
 }
 
 static void note_lookup(Styler *styler, const Step *step) {
-    if (!styler->environments.abridged || step->premise->kind != PREMISE_LOOKUP || !step->statement)
+    if (!styler->environments.abridged || !premise_is(step->premise, CONDITION_CONSULTS) ||
+        !step->statement)
         return;
     for (size_t i = 0; i < step->statement->count; i++) {
         const Term *argument = step->statement->args[i];
@@ -233,15 +236,16 @@ static void write_judgment(View *view, ViewNode *node, const Failure *failure) {
     Emphasis emphasis = {.repeated = &subjects};
     if (node->step)
         emphasis.unnamed = literal_environment(node->step->premise, statement_of(node));
-    if (failure && node->state == NODE_FAILS) {
+    bool is_blamed =
+        failure && node->state == NODE_FAILS && (!failure->rule || node->step == failure->step);
+    if (is_blamed) {
         Subterm expected;
         locate_clash(failure, &expected, &emphasis.differs);
     }
     node->judgment = styler_statement(&view->styler, statement_of(node), &emphasis);
-    if (failure && node->state == NODE_FAILS && failure->derived && failure->expected)
+    if (is_blamed && failure->derived && failure->expected)
         node->remark = what_was_needed(&view->styler, failure);
-    if (failure && node->state == NODE_FAILS && !view->styler.plain &&
-        is_plainly_unbound(failure)) {
+    if (is_blamed && !view->styler.plain && is_plainly_unbound(failure)) {
         node->judgment = styler_term(&view->styler, failure->name);
         node->remark = styled_prose(&view->styler.arena, "not bound", 0);
     }
@@ -267,17 +271,24 @@ static void add_derivation(View *view, const Derivation *derivation, const Failu
         view->styler.environments.avoided = derivation->statement;
     grow_tree(view, root);
     for (ViewNode *node = root; node && !view->styler.overflow; node = view_next(node, root)) {
-        if (failure && failure->fault == FAULT_DECLARED && node->derivation == failure->at)
+        /* No premise that is drawn is to blame. */
+        if (failure && node->derivation == failure->at &&
+            (failure->fault == FAULT_DECLARED ||
+             (failure->premise && premise_is(failure->premise, CONDITION_IMPLIED))))
             node->state = NODE_FAILS;
         write_judgment(view, node, failure);
     }
 }
 
-static void complete_legend(View *view) {
+void view_complete_legend(View *view) {
     Styler *styler = &view->styler;
     while (view->legend.count < styler->environments.named.count && !styler->overflow) {
         Styled definition = styler_definition(styler, view->legend.count);
         ARENA_PUSH(&styler->arena, view->legend, definition);
+    }
+    while (view->renamings.count < styler->renamed.count) {
+        Styled renaming = styler_renaming(styler, view->renamings.count);
+        ARENA_PUSH(&styler->arena, view->renamings, renaming);
     }
 }
 
@@ -320,6 +331,6 @@ View *view_of_outcome(const Outcome *outcome, const ViewOptions *options) {
     add_derivation(view, outcome->derivation, outcome->failure);
     if (outcome->failure)
         view_explain(view, outcome->failure, false);
-    complete_legend(view);
+    view_complete_legend(view);
     return view;
 }

@@ -51,6 +51,7 @@ typedef struct {
     ViewNode *root;
     size_t node_count;
     VECTOR(Styled) legend;          /* `name = base o {…}` for each named environment */
+    VECTOR(Styled) renamings;       /* for each name that was made up to avoid capture */
     const Explanation *explanation; /* NULL unless it fails */
     bool all_conditions;
 } View;
@@ -65,6 +66,8 @@ void view_free(View *view);
 View *view_new(const Language *language, const ViewOptions *options);
 /* Adds the last premise of `parent`, or the root if that is NULL. `rule` may be NULL. */
 ViewNode *view_add(View *view, ViewNode *parent, Styled judgment, const char *rule);
+/* Brings `legend` and `renamings` up to date with all that the styler has written. */
+void view_complete_legend(View *view);
 /* Sets `explanation`; see explain_failure. */
 void view_explain(View *view, const Failure *failure, bool brief);
 

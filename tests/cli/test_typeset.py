@@ -66,7 +66,7 @@ class SvgTest(VdashTest):
         self.assertNotIn("1.", self.texts("-e", "7"))
 
     def test_a_rule_set(self):
-        self.assertLessEqual({"Syntax", "Primitives", "Letrec", "⊢", "→", "′"},
+        self.assertLessEqual({"Syntax", "Primitives", "(Letrec)", "⊢", "→", "′"},
                              set(self.texts("rules", "show")))
 
 

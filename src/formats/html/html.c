@@ -3,6 +3,7 @@
 
 #include "base/embedded.h"
 #include "base/text.h"
+#include "view/signs.h"
 
 static void add_escaped(Buffer *out, const char *text) {
     for (;; text++) {
@@ -62,6 +63,15 @@ static void add_classes(Buffer *classes, Style style) {
             buffer_format(classes, "%s%s", classes->length ? " " : "", marks[bit]);
 }
 
+void html_spell(Buffer *out, const Run *run) {
+    if (run->sign)
+        run_add_signed(out, run);
+    else
+        buffer_add(out, run->style.role == ROLE_TURNSTILE ? "⊢"
+                        : run->style.role == ROLE_COMPOSE ? "∘"
+                                                          : run->text);
+}
+
 /* A space belongs to a stretch only when both of its neighbours do. */
 void html_stretches(Buffer *out, Styled text, StretchWriter write) {
     Buffer classes = {0};
@@ -86,9 +96,7 @@ void html_stretches(Buffer *out, Styled text, StretchWriter write) {
         }
         if (space)
             buffer_add_char(&stretch, ' ');
-        buffer_add(&stretch, run->style.role == ROLE_TURNSTILE ? "⊢"
-                             : run->style.role == ROLE_COMPOSE ? "∘"
-                                                               : run->text);
+        html_spell(&stretch, run);
     }
     if (stretch.length)
         write(out, buffer_text(&classes), stretch.data);

@@ -28,6 +28,10 @@ void html_styled(Buffer *out, Styled text);
 /* What that span holds. */
 void html_spans(Buffer *out, Styled text);
 
+/* Adds a run's text, unescaped, in the signs that a page shows. */
+void html_spell(Buffer *out, const Run *run);
+/* For a Measure: the columns of that text. */
+size_t html_run_width(const void *unused, const Run *run);
 /* Gives the text in stretches that look alike, each with its CSS classes, which may be "". */
 typedef void (*StretchWriter)(Buffer *out, const char *classes, const char *text);
 void html_stretches(Buffer *out, Styled text, StretchWriter write);

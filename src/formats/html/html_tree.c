@@ -7,14 +7,18 @@
 
 enum { LINE_HEIGHT = 3, ROOMY_LINE_HEIGHT = 5, PAGE_HEIGHT = 180 };
 
-static size_t run_width(const void *unused, const Run *run) {
+size_t html_run_width(const void *unused, const Run *run) {
     (void)unused;
-    return run->style.role == ROLE_TURNSTILE ? 1 : text_width(run->text, strlen(run->text));
+    Buffer text = {0};
+    html_spell(&text, run);
+    size_t width = text_width(buffer_text(&text), text.length);
+    buffer_free(&text);
+    return width;
 }
 
 static Measure measure_page(const ViewNode *root) {
     Measure measure = measure_terminal(HTML_WIDTH, false);
-    measure.run_width = run_width;
+    measure.run_width = html_run_width;
     measure.centered = true;
     measure.line_height = measure.row_gap = LINE_HEIGHT;
     measure.bar_height = 1;

@@ -7,6 +7,7 @@ static bool add_answer(Json *json, Document *document, const Report *report) {
     bool fits = answer_of(&answer, report, &document->options.limits, document->diagnostics);
     json_optional(json, "type", answer.type.data);
     json_optional(json, "value", answer.value.data);
+    json_optional(json, "environment", answer.environment.data);
     if (answer.assumptions.count) {
         json_array(json, "assumptions");
         for (size_t i = 0; i < answer.assumptions.count; i++)

@@ -71,6 +71,13 @@ void json_add_derivation(Json *json, const View *view) {
     add_tree(json, view->root);
     if (view->legend.count)
         add_legend(json, view);
+    if (!view->renamings.count)
+        return;
+    json_object(json, "renamed");
+    for (size_t i = 0; i < view->renamings.count; i++)
+        json_string(json, view->renamings.items[i].items[0].text,
+                    view->renamings.items[i].items[2].text);
+    json_end_object(json);
 }
 
 static void add_position(Json *json, Place place) {

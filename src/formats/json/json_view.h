@@ -5,7 +5,7 @@
 #include "formats/json/json.h"
 #include "view/view.h"
 
-/* "derivation" and "environments", so far as the view has them. */
+/* "derivation", "environments" and "renamed", so far as the view has them. */
 void json_add_derivation(Json *json, const View *view);
 /* "failure" */
 void json_add_failure(Json *json, const Failure *failure, const Explanation *explanation);

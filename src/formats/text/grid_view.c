@@ -139,10 +139,14 @@ static void draw_heading(TextGrid *grid, const Block *block) {
     Styled frame = styled_prose(arena, block->kind == BLOCK_HEADING ? "===" : "", MARK_STRONG);
     Styled text = styled_marked(arena, frame, 0);
     styled_append(arena, &text, block->text, MARK_STRONG);
-    if (block->aside.count)
+    if (block->aside.count && !frame.count) {
+        styled_add(arena, &text, "for", (Style){ROLE_PROSE, MARK_STRONG});
+        styled_append(arena, &text, block->aside, 0);
+    } else if (block->aside.count) {
         styled_add_words(arena, &text,
                          arena_format(arena, "(%s)", styled_plain(arena, block->aside)),
                          (Style){ROLE_PROSE, MARK_STRONG});
+    }
     styled_append(arena, &text, frame, 0);
     if (frame.count) /* a form's reader looks for it on one line */
         grid_put(grid, grid->rows.count, 0, text);

@@ -124,6 +124,7 @@ static void add_heading(Column *column, const Block *block) {
     ARENA_PUSH(arena, row->texts, (PlacedText){0, text});
     if (aside.count)
         ARENA_PUSH(arena, row->texts, (PlacedText){x, aside});
+    row->is_framed = block->kind == BLOCK_SUBHEADING && aside.count;
     row->keeps_with_next = true;
 }
 
@@ -194,14 +195,14 @@ static void add_room(Column *column, size_t steps) {
 
 static void add_rule(Column *column, const Block *block, const Block *before) {
     bool follows_rule = before && before->kind == BLOCK_RULE;
-    if (follows_rule)
-        column_skip(column, LARGE_GAP);
+    if (block->indented && column_add_sheet_rule(column, block))
+        return;
     if (block->text.count) {
         add_paragraph(column, block->text);
         VECTOR_LAST(column->rows).keeps_with_next = true;
         column_skip(column, SMALL_GAP);
     }
-    column_add_rule(column, block, follows_rule && !before->text.count);
+    column_add_rule(column, block, follows_rule && !before->text.count && !block->indented);
 }
 
 static void add_block(Column *column, const Block *block, const Block *before) {
@@ -268,12 +269,16 @@ static void part_long_chains(Column *column) {
 }
 
 void column_add(Column *column, const Article *article) {
+    for (size_t i = 0; i < article->blocks.count; i++)
+        if (article->blocks.items[i].kind == BLOCK_RULE && article->blocks.items[i].text.count)
+            column->has_remarks = true;
     size_t group = SIZE_MAX;
     for (size_t i = 0; i < article->blocks.count; i++) {
         const Block *block = &article->blocks.items[i];
         size_t first = column->rows.count;
         if (i > 0 && !block->joined)
-            column_skip(column, block->kind == BLOCK_RULE ? LARGE_GAP : BLOCK_GAP);
+            column_skip(column,
+                        block->kind == BLOCK_RULE && !block->indented ? LARGE_GAP : BLOCK_GAP);
         add_block(column, block, i ? block - 1 : NULL);
         if (block->keeps_with_next) {
             group = smaller(group, first);

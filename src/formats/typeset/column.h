@@ -33,8 +33,10 @@ typedef struct {
     size_t height;
     bool keeps_with_next;
     PlacedLine texts;
+    bool is_framed; /* of a heading: its second text is */
     VECTOR(Figure) figures;
-    size_t line_height; /* of the judgments in its figures */
+    const size_t *places; /* where each figure begins, centred in the row's height; or NULL */
+    size_t line_height;   /* of the judgments in its figures */
 } Row;
 
 /* It points into its article, which must outlive it. */
@@ -43,6 +45,7 @@ typedef struct {
     Arena arena;
     VECTOR(Row) rows;
     size_t next_gap;
+    bool has_remarks;       /* some rule has words beside it */
     size_t first_page_left; /* after a title, what is left of its page; else 0 */
 } Column;
 
@@ -68,6 +71,9 @@ void column_skip(Column *column, size_t gap);
 Row *column_add_row(Column *column, RowKind kind, size_t height);
 void column_add_table(Column *column, const Block *table);
 void column_add_tree(Column *column, const ViewNode *root);
+/* As a book's figure has it: centred, with its name at the right and its remark in the margin.
+ * False, with nothing added, if it is too large for that. */
+bool column_add_sheet_rule(Column *column, const Block *block);
 /* With `beside`, it joins the last row of figures if there is room. */
 void column_add_rule(Column *column, const Block *block, bool beside);
 

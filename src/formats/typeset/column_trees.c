@@ -5,6 +5,8 @@
 enum {
     WRITING_HEIGHT = 21 * POINT, /* of a line in a tree that has blanks */
     LEAST_PERCENT = 80,          /* 8 pt */
+    RULES_PERCENT = 72,          /* of the page, beside the remarks */
+    TALLEST_SHEET_RULE = 16 * LINE_HEIGHT,
     MOST_JUDGMENT_LINES = 8,
     LINES_BEFORE_NOTE = 2,
 };
@@ -68,7 +70,7 @@ static size_t figure_width(const Column *column, const Figure *figure) {
 
 static bool last_row_holds(const Column *column, const Figure *figure, size_t line_height) {
     const Row *row = column->rows.count ? &VECTOR_LAST(column->rows) : NULL;
-    if (!row || row->kind != ROW_FIGURES || row->line_height != line_height)
+    if (!row || row->kind != ROW_FIGURES || row->places || row->line_height != line_height)
         return false;
     size_t width = figure_width(column, figure);
     for (size_t i = 0; i < row->figures.count; i++)
@@ -149,13 +151,11 @@ static void append_range(Arena *arena, Styled *text, Styled range) {
     }
 }
 
-void column_add_rule(Column *column, const Block *block, bool beside) {
-    Arena *arena = &column->arena;
+static ViewNode *rule_as_tree(Arena *arena, const Block *block) {
     const RuleText *rule = &block->rule;
     ViewNode *nodes = ARENA_ARRAY(arena, ViewNode, rule->premises.count + 1);
     ViewNode *conclusion = &nodes[rule->premises.count];
     conclusion->judgment = rule->conclusion;
-    conclusion->rule = styled_word(arena, rule->name, (Style){ROLE_RULE, 0});
     for (size_t i = 0; i < rule->premises.count; i++) {
         const PremiseText *premise = &rule->premises.items[i];
         nodes[i] = (ViewNode){.state = premise->marked ? NODE_FAILS : NODE_HOLDS,
@@ -169,5 +169,61 @@ void column_add_rule(Column *column, const Block *block, bool beside) {
         conclusion->first_premise = nodes;
         conclusion->last_premise = &nodes[i];
     }
-    add_tree(column, conclusion, column->measure, beside);
+    return conclusion;
+}
+
+void column_add_rule(Column *column, const Block *block, bool beside) {
+    ViewNode *root = rule_as_tree(&column->arena, block);
+    root->rule = styled_word(&column->arena, block->rule.name, (Style){ROLE_RULE, 0});
+    add_tree(column, root, column->measure, beside);
+}
+
+/* Its `root` is NULL unless it is one figure of a few lines. */
+static Figure small_figure(Column *column, const ViewNode *root, size_t width, size_t percent) {
+    Measure measure = column->measure;
+    measure.max_width = width * 100 / percent;
+    measure.indent = percent < 100 ? 0 : measure.indent;
+    Layout layout = layout_tree(&column->arena, root, &measure);
+    Figure figure = layout.figures.items[0];
+    figure.percent = percent;
+    bool is_small = layout.figures.count == 1 && figure.root->height <= TALLEST_SHEET_RULE;
+    return is_small ? figure : (Figure){0};
+}
+
+static Figure text_figure(Column *column, Styled text, size_t width, size_t percent) {
+    ViewNode *node = ARENA_NEW(&column->arena, ViewNode);
+    node->judgment = styled_with_code(&column->arena, text);
+    return small_figure(column, node, width, percent);
+}
+
+bool column_add_sheet_rule(Column *column, const Block *block) {
+    Arena *arena = &column->arena;
+    size_t page = column->measure.max_width;
+    size_t edge = column->has_remarks ? page * RULES_PERCENT / 100 : page;
+    Styled name =
+        styled_word(arena, arena_format(arena, "(%s)", block->rule.name), (Style){ROLE_RULE, 0});
+    size_t name_width = measure_styled(&column->measure, name);
+    if (name_width > edge / 3)
+        return false;
+    size_t room = edge - name_width - LARGE_GAP;
+    Figure figures[] = {small_figure(column, rule_as_tree(arena, block), room, 100),
+                        text_figure(column, name, edge, 100),
+                        {0}};
+    if (block->text.count)
+        figures[2] = text_figure(column, block->text, page - edge - LARGE_GAP, LEAST_PERCENT);
+    if (!figures[0].root || (block->text.count && !figures[2].root))
+        return false;
+    size_t width = figures[0].root->width;
+    size_t middle = smaller(room, edge * 4 / 5) / 2;
+    size_t places[] = {less_by(middle, width / 2), edge - name_width, edge + LARGE_GAP};
+    size_t count = block->text.count ? 3 : 2;
+    size_t height = 0;
+    for (size_t i = 0; i < count; i++)
+        height = larger(height, figure_scaled(&figures[i], figures[i].root->height));
+    Row *row = column_add_row(column, ROW_FIGURES, height);
+    row->figures.items = arena_copy(arena, figures, sizeof figures);
+    row->figures.count = row->figures.capacity = count;
+    row->places = arena_copy(arena, places, sizeof places);
+    row->line_height = LINE_HEIGHT;
+    return true;
 }

@@ -60,88 +60,6 @@ static const uint16_t ascii_widths[FACE_CODE][LAST_PRINTED - FIRST_PRINTED + 1] 
                            443, 382, 546, 382, 402, 340, 410, 238, 410, 389},
 };
 
-/* In order of character. */
-static const MathSymbol symbols[] = {
-    {0x0393, 625, "\\Gamma"},
-    {0x0394, 834, "\\Delta"},
-    {0x0398, 778, "\\Theta"},
-    {0x039B, 695, "\\Lambda"},
-    {0x039E, 667, "\\Xi"},
-    {0x03A0, 750, "\\Pi"},
-    {0x03A3, 723, "\\Sigma"},
-    {0x03A6, 723, "\\Phi"},
-    {0x03A8, 778, "\\Psi"},
-    {0x03A9, 723, "\\Omega"},
-    {0x03B1, 644, "\\alpha"},
-    {0x03B2, 619, "\\beta"},
-    {0x03B3, 574, "\\gamma"},
-    {0x03B4, 483, "\\delta"},
-    {0x03B5, 467, "\\varepsilon"},
-    {0x03B6, 512, "\\zeta"},
-    {0x03B7, 533, "\\eta"},
-    {0x03B8, 498, "\\theta"},
-    {0x03B9, 354, "\\iota"},
-    {0x03BA, 577, "\\kappa"},
-    {0x03BB, 584, "\\lambda"},
-    {0x03BC, 603, "\\mu"},
-    {0x03BD, 558, "\\nu"},
-    {0x03BE, 484, "\\xi"},
-    {0x03C0, 606, "\\pi"},
-    {0x03C1, 518, "\\rho"},
-    {0x03C2, 443, "\\varsigma"},
-    {0x03C3, 608, "\\sigma"},
-    {0x03C4, 551, "\\tau"},
-    {0x03C5, 577, "\\upsilon"},
-    {0x03C6, 655, "\\varphi"},
-    {0x03C7, 626, "\\chi"},
-    {0x03C8, 688, "\\psi"},
-    {0x03C9, 659, "\\omega"},
-    {0x2026, 1034, "\\vddots"},
-    {0x2032, 282, "{}'"},
-    {0x2190, 1000, "\\leftarrow"},
-    {0x2192, 1000, "\\rightarrow"},
-    {0x2194, 1000, "\\leftrightarrow"},
-    {0x21A6, 1000, "\\mapsto"},
-    {0x21D0, 1000, "\\Leftarrow"},
-    {0x21D2, 1000, "\\Rightarrow"},
-    {0x21D3, 612, "\\Downarrow"},
-    {0x21D4, 1000, "\\Leftrightarrow"},
-    {0x2200, 556, "\\forall"},
-    {0x2203, 556, "\\exists"},
-    {0x2205, 500, "\\emptyset"},
-    {0x2208, 667, "\\in"},
-    {0x2209, 667, "\\notin"},
-    {0x2218, 500, "\\circ"},
-    {0x221E, 1000, "\\infty"},
-    {0x2227, 667, "\\wedge"},
-    {0x2228, 667, "\\vee"},
-    {0x2229, 667, "\\cap"},
-    {0x222A, 667, "\\cup"},
-    {0x2248, 778, "\\approx"},
-    {0x2260, 778, "\\neq"},
-    {0x2261, 778, "\\equiv"},
-    {0x2264, 778, "\\leq"},
-    {0x2265, 778, "\\geq"},
-    {0x2282, 778, "\\subset"},
-    {0x2286, 778, "\\subseteq"},
-    {0x2291, 778, "\\sqsubseteq"},
-    {0x2293, 667, "\\sqcap"},
-    {0x2294, 667, "\\sqcup"},
-    {0x2295, 778, "\\oplus"},
-    {0x2297, 778, "\\otimes"},
-    {0x22A2, 612, "\\vdash"},
-    {0x22A3, 612, "\\dashv"},
-    {0x22A4, 778, "\\top"},
-    {0x22A5, 778, "\\bot"},
-    {0x2717, 572, "\\vdcross"},
-    {0x27E8, 389, "\\langle"},
-    {0x27E9, 389, "\\rangle"},
-};
-
-static int compare_symbols(const void *character, const void *symbol) {
-    return *(const int32_t *)character - ((const MathSymbol *)symbol)->character;
-}
-
 /* Latin-1, Latin Extended-A but for a few letters, and the usual dashes and quotes. */
 static bool is_in_text_fonts(int32_t character) {
     static const int32_t ranges[][2] = {
@@ -171,8 +89,7 @@ Glyph glyph_next(const char *text, size_t length, size_t *at) {
     character = join_accent(character, text, length, at);
     if (character >= ' ' && character <= LAST_PRINTED)
         return (Glyph){GLYPH_ASCII, character, NULL};
-    const MathSymbol *symbol =
-        bsearch(&character, symbols, COUNT_OF(symbols), sizeof *symbols, compare_symbols);
+    const MathSymbol *symbol = math_symbol(character);
     if (symbol)
         return (Glyph){GLYPH_SYMBOL, character, symbol};
     return (Glyph){is_in_text_fonts(character) ? GLYPH_TEXT : GLYPH_MISSING, character, NULL};

@@ -3,6 +3,7 @@
 #define VDASH_FORMATS_TYPESET_GLYPH_H
 
 #include "formats/typeset/typeface.h"
+#include "view/signs.h"
 
 typedef enum {
     GLYPH_ASCII,
@@ -10,12 +11,6 @@ typedef enum {
     GLYPH_SYMBOL,  /* it looks the same in every face */
     GLYPH_MISSING, /* it prints as its code point, in a frame */
 } GlyphKind;
-
-typedef struct {
-    int32_t character;
-    uint16_t width;
-    const char *command; /* for math mode */
-} MathSymbol;
 
 typedef struct {
     GlyphKind kind;

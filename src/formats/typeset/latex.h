@@ -13,6 +13,9 @@ enum { LATEX_PHRASE_WIDTH = 110 };
  * geometry, xcolor, and the colours vdaccent, vdfaint and vdfails. For a fragment, only macros. */
 void latex_preamble(Buffer *out, const FormatOptions *options);
 
+/* False after reporting an entry of the rule file's `latex` key that must not reach TeX. */
+bool latex_check_signs(const Language *language, Diagnostics *diagnostics);
+/* The signs of its language must have been checked. */
 void latex_article(Buffer *out, const Article *article, const FormatOptions *options);
 
 /* Within a paragraph, which TeX may break anywhere in a very long word. */

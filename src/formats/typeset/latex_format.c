@@ -24,6 +24,10 @@ static bool begin(Document *document) {
 }
 
 static bool write_article(Document *document, const Article *article) {
+    if (!latex_check_signs(article->language, document->diagnostics)) {
+        document->is_full = true;
+        return false;
+    }
     buffer_add_char(&document->out, '\n');
     latex_article(&document->out, article, &document->options);
     return true;

@@ -36,28 +36,34 @@ static const char *const macros[] = {
      "\\vrule width.7pt height-1.3pt depth2pt}\\hss}\\hfill}}"),
     "\\vddots{\\hbox{\\vdrm{.\\kern.1em.\\kern.1em.}}}",
     "\\vdcross{\\hbox{\\usefont{U}{pzd}{m}{n}\\symbol{55}}}",
-    ("\\vdmissing[1]{{\\fboxsep.9pt\\fboxrule.3pt\\kern.8pt\\raise1pt\\hbox{\\fbox{"
-     "\\fontsize{6}{6}\\vdtt{U+#1}}}\\kern.8pt}}"),
+    "\\vddefine[2]{\\expandafter\\def\\csname vd#1\\endcsname{\\(#2\\)}}",
+    "\\vdsign[2]{\\hbox to#2pt{\\hss\\csname vd#1\\endcsname\\hss}}",
+    ("\\vdmissing[1]{\\ifcsname "
+     "vd#1\\endcsname\\vdsign{#1}{10}\\else{\\fboxsep.9pt\\fboxrule.3pt%\n"
+     "  \\kern.8pt\\raise1pt\\hbox{\\fbox{\\fontsize{6}{6}\\vdtt{U+#1}}}\\kern.8pt}\\fi}"),
     "\\vdmark[1]{\\ifdefined\\pdfliteral\\ifnum\\pdfoutput>0 \\pdfliteral page{#1}\\fi\\fi}",
     "\\vdchar[2]{\\mbox{\\vdmark{/Span<</ActualText<FEFF#1>>>BDC}#2\\vdmark{EMC}}}",
     "\\vdbreak{\\hskip0pt plus1fil\\penalty100\\hskip0pt plus-1fil\\relax}",
     "\\vdinline[1]{{\\frenchspacing#1}}",
     "\\vdascent{8.4}",
-    "\\vdstrut{\\vrule width0pt height\\vdascent pt depth3.6pt\\relax}",
+    "\\vdspaced{\\spaceskip3.6pt\\relax}",
+    "\\vdstrut{\\vdspaced\\vrule width0pt height\\vdascent pt depth3.6pt\\relax}",
     "\\vdcell[2]{\\hbox to#1pt{#2\\hfil}}",
     "\\vdline[2]{\\hbox to\\hsize{\\vdstrut\\kern#1pt#2\\hfil}}",
     "\\vdlines[2]{\\vbox{\\hsize#1pt\\offinterlineskip#2}}",
     "\\vdpicture[3]{\\hbox to#1pt{\\vrule width0pt height#2pt#3\\hss}}",
-    "\\vdput[3]{\\rlap{\\kern#1pt\\smash{\\raise#2pt\\hbox{#3}}}}",
+    "\\vdput[3]{\\rlap{\\kern#1pt\\smash{\\raise#2pt\\hbox{\\vdspaced#3}}}}",
     "\\vdbar[2]{\\vrule width#1pt height#2pt depth0pt}",
     "\\vdlabel[1]{\\smash{\\lower2pt\\hbox{#1}}}",
-    ("\\vdfraction[2]{\\hbox{$\\displaystyle{\\vbox{#1\\kern.8pt}\\csname @@over\\endcsname"
+    ("\\vdfraction[2]{\\hbox{$\\displaystyle{\\lower4pt\\vbox{#1\\kern.8pt}\\csname "
+     "@@over\\endcsname"
      "\\vbox{\\kern.8pt#2}}$}}"),
     /* A document that takes a fragment may not have loaded graphicx. */
     ("\\vdscale[2]{\\ifdefined\\scalebox\\scalebox{#1}{#2}\\else{\\setbox0\\hbox{#2}\\hbox "
      "to#1\\wd0{%\n"
      "  \\vrule width0pt height#1\\ht0\\pdfsave\\pdfsetmatrix{#1 0 0 #1}\\rlap{\\smash{\\box0}}"
      "\\pdfrestore\\hss}}\\fi}"),
+    "\\vdboxed[1]{{\\fboxsep2pt\\llap{\\smash{\\raise3pt\\hbox{\\fbox{#1}}}}}}",
     "\\vdgap[1]{\\vskip#1pt\\relax}",
     "\\vdrow[1]{\\noindent\\hbox to\\linewidth{\\vdstrut#1\\hfil}\\par}",
     "\\vdheading[1]{\\vdrow{#1}\\nobreak\\vskip1pt{\\color{vdfaint}\\nobreak\\hrule}\\nobreak}",
@@ -101,13 +107,16 @@ Column latex_column_new(const FormatOptions *options) {
 void latex_preamble(Buffer *out, const FormatOptions *options) {
     const char *package = packages[options->package].name;
     if (options->fragment)
-        buffer_format(out, "%% This needs \\usepackage{xcolor,%s} in the preamble.\n", package);
+        buffer_format(out,
+                      "%% This needs \\usepackage{xcolor,%s} in the preamble.\n"
+                      "%% Signs such as \\multimap need amssymb too.\n",
+                      package);
     else
         buffer_format(out,
                       "\\documentclass[10pt]{article}\n"
                       "\\usepackage[T1]{fontenc}\n"
                       "\\usepackage[%s%s,margin=20mm,footskip=9mm]{geometry}\n"
-                      "\\usepackage{lmodern,xcolor,graphicx,%s}\n"
+                      "\\usepackage{lmodern,xcolor,graphicx,amssymb,%s}\n"
                       "\\setlength{\\parindent}{0pt}\n"
                       "\\setlength{\\emergencystretch}{10em}\n"
                       "\\ifdefined\\pdftrailerid\\pdftrailerid{}\\pdfinfoomitdate=1 \\fi\n",

@@ -124,7 +124,9 @@ static void add_runs(Writer *writer, const Run *runs, size_t count) {
             if (snippet.face != open || open == FACE_BLANK)
                 buffer_add(out, face_command(snippet.face));
             open = snippet.face;
-            if (open == FACE_BLANK)
+            if (snippet.own_sign)
+                buffer_format(out, "\\vdsign{%04X}", (unsigned)snippet.own_sign);
+            if (open == FACE_BLANK || snippet.own_sign)
                 latex_length(out, snippet_width(snippet, MEDIUM_PAPER));
             else
                 add_characters(writer, snippet);
@@ -184,7 +186,7 @@ void latex_prose(Buffer *out, const char *text) {
         if (word->space_before)
             add_space(&writer);
         if (word->style.role == ROLE_PROSE)
-            add_characters(&writer, (Snippet){FACE_ROMAN, word->text, strlen(word->text)});
+            add_characters(&writer, (Snippet){FACE_ROMAN, word->text, strlen(word->text), 0});
         else
             add_runs(&writer, word, 1);
     }

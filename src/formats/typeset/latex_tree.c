@@ -193,7 +193,7 @@ static void add_inferrule(const TreeWriter *writer, const Box *box, bool is_prem
     if (box->has_bar) {
         ptrdiff_t overhang = is_premise ? (ptrdiff_t)(box->text_x - box->bar_x) : 0;
         buffer_add(out, "\\inferrule*[");
-        add_label(out, "Right={", box, overhang ? "}," : "}");
+        add_label(out, "Right={\\vdspaced", box, overhang ? "}," : "}");
         if (overhang) {
             add_points(out, "leftskip=", overhang, "pt,");
             add_points(out, "rightskip=", overhang, "pt");
@@ -224,11 +224,12 @@ static void add_inferrule(const TreeWriter *writer, const Box *box, bool is_prem
 }
 
 static void add_tree(const TreeWriter *writer, const Box *root) {
-    /* The commands of bussproofs leave spaces behind, except in vertical mode. */
+    /* The commands of bussproofs leave spaces behind, except in vertical mode, and so does
+     * \inferrule*. */
     static const char *const frames[][2] = {
         [PACKAGE_EBPROOF] = {"\\begin{prooftree}\n", "\\end{prooftree}"},
         [PACKAGE_BUSSPROOFS] = {"\\vbox{\n", "\\bottomAlignProof\\hbox{\\DisplayProof\\unskip}}"},
-        [PACKAGE_MATHPARTIR] = {"\\(", "\\)"}};
+        [PACKAGE_MATHPARTIR] = {"\\(\\spaceskip1sp", "\\)"}};
     buffer_add(writer->out, frames[writer->package][0]);
     if (writer->package == PACKAGE_MATHPARTIR)
         add_inferrule(writer, root, false);
@@ -245,6 +246,9 @@ void latex_figure(Buffer *out, const Figure *figure, const Measure *measure, Pro
     Extent extent = extent_of(&writer, root);
     if (root->kind == BOX_BUNDLE) {
         add_picture(&writer, root, root->width);
+    } else if (!root->has_bar) {
+        buffer_add(out, "\\hbox");
+        add_judgment(out, root);
     } else {
         if (extent.left)
             add_points(out, "\\kern", (ptrdiff_t)extent.left, "pt");

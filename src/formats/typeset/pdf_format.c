@@ -13,7 +13,10 @@ static bool begin(Document *document) {
 }
 
 static bool write_phrase(Document *document, const Report *report) {
-    return document_add_phrase(document->state, report);
+    Document *source = document->state;
+    bool written = document_add_phrase(source, report);
+    document->is_full = source->is_full;
+    return written;
 }
 
 static bool write_article(Document *document, const Article *article) {

@@ -18,7 +18,7 @@ enum {
 typedef struct {
     Buffer body;
     size_t width, height; /* of what was drawn */
-    size_t left, top;     /* of the figure being drawn */
+    size_t left;          /* of the figure being drawn */
 } Picture;
 
 static double points(size_t length) {
@@ -40,8 +40,8 @@ static void add_escaped(Buffer *out, Snippet snippet) {
 
 static void add_rectangle(Picture *picture, Rectangle place, Ink ink) {
     buffer_format(&picture->body, "<rect x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" height=\"%.2f\"",
-                  points(picture->left + place.x), points(picture->top + place.y),
-                  points(place.width), points(place.height));
+                  points(picture->left + place.x), points(place.y), points(place.width),
+                  points(place.height));
     buffer_format(&picture->body, " fill=\"#%s\"/>\n", ink_color(ink));
 }
 
@@ -57,8 +57,7 @@ static void draw_snippet(Picture *picture, Snippet snippet, Rectangle place, Ink
     bool is_index = snippet.face == FACE_INDEX || snippet.face == FACE_INDEX_LETTER;
     Buffer *out = &picture->body;
     buffer_format(out, "<text class=\"vd-%s\" x=\"%.2f\" y=\"%.2f\"", classes[snippet.face],
-                  points(picture->left + place.x),
-                  points(picture->top + place.y + (is_index ? INDEX_DROP : 0)));
+                  points(picture->left + place.x), points(place.y + (is_index ? INDEX_DROP : 0)));
     if (ink != INK_BLACK)
         buffer_format(out, " fill=\"#%s\"", ink_color(ink));
     buffer_format(out, " textLength=\"%.2f\" lengthAdjust=\"spacingAndGlyphs\">",
@@ -110,16 +109,25 @@ static void draw_figures(Picture *picture, const Column *column, const Row *row)
     FigureOutput output = {picture, draw_text, draw_line, &measure};
     for (size_t i = 0; i < row->figures.count; i++) {
         const Figure *figure = &row->figures.items[i];
-        picture->top = picture->height - figure->root->height;
+        size_t height = figure_scaled(figure, figure->root->height);
+        size_t left = row->places ? row->places[i] : picture->left;
+        size_t top =
+            picture->height - height - (row->places ? less_by(row->height, height) / 2 : 0);
+        size_t width = picture->width;
+        buffer_format(&picture->body, "<g transform=\"translate(%.2f %.2f) scale(%.2f)\">\n",
+                      points(left), points(top), (double)figure->percent / 100);
+        picture->left = 0;
         draw_text(picture, 0, figure->root->height - LINE_DEPTH, figure->name);
-        picture->left += column_name_width(column, figure);
+        picture->left = column_name_width(column, figure);
         figure_draw(&output, figure->root);
-        picture->left += figure->root->width;
+        buffer_add(&picture->body, "</g>\n");
+        picture->width = width;
+        picture->left = left + figure_scaled(figure, picture->left + figure->root->width);
         if (picture->left > picture->width)
             picture->width = picture->left;
         picture->left += FIGURE_GAP;
     }
-    picture->left = picture->top = 0;
+    picture->left = 0;
 }
 
 static void draw_title(Picture *picture, Styled text) {
@@ -190,7 +198,7 @@ static bool add_article(Document *document, const Article *article, Place place)
     if (picture->body.length <= limit)
         return true;
     buffer_truncate(&picture->body, before.body.length);
-    *picture = (Picture){picture->body, before.width, before.height, 0, 0};
+    *picture = (Picture){picture->body, before.width, before.height, 0};
     diagnostics_error(document->diagnostics, place,
                       "the picture, which holds every phrase, would be larger than the limit of "
                       "%zu bytes",

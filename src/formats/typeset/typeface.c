@@ -4,12 +4,19 @@
 #include "base/text.h"
 #include "formats/typeset/glyph.h"
 
-enum { ITALIC_CORRECTION = 60 };
+enum {
+    ITALIC_CORRECTION = 60,
+    /* The room for a rule file's own LaTeX, in place of one ASCII character or of one other. */
+    NARROW_SIGN = 7 * POINT,
+    WIDE_SIGN = 10 * POINT,
+};
 
 static const char *sign_for(const Run *run) {
     static const struct {
         const char *written, *sign;
-    } signs[] = {{"|-", "⊢"}, {"->", "→"}, {"=>", "⇒"}, {"|->", "↦"}, {"...", "…"}};
+    } signs[] = {{"|-", "⊢"}, {"->", "→"}, {"=>", "⇒"}, {"|->", "↦"}, {"...", "…"}, {"-->", "⟶"}};
+    if (math_symbol(run->sign))
+        return math_symbol(run->sign)->text;
     if (run->style.role == ROLE_COMPOSE)
         return "∘";
     if (run->style.role != ROLE_LITERAL && run->style.role != ROLE_TURNSTILE)
@@ -42,7 +49,7 @@ static Face face_of(Style style) {
 /* What follows the name of a metavariable: digits, primes and an index such as `_{i-1}`. */
 static bool next_decoration(const char *text, size_t *at, Snippet *snippet) {
     if (text[*at] == '_' && text_is_digit(text[*at - 1])) {
-        *snippet = (Snippet){FACE_INDEX, ",", 1};
+        *snippet = (Snippet){FACE_INDEX, ",", 1, 0};
         ++*at;
         return true;
     }
@@ -50,13 +57,13 @@ static bool next_decoration(const char *text, size_t *at, Snippet *snippet) {
     const char *rest = text + *at;
     if (*rest == '\'' || *rest == '-') {
         const char *sign = *rest == '-' ? "–" : "′";
-        *snippet = (Snippet){*rest == '-' ? FACE_INDEX : FACE_ITALIC, sign, strlen(sign)};
+        *snippet = (Snippet){*rest == '-' ? FACE_INDEX : FACE_ITALIC, sign, strlen(sign), 0};
         ++*at;
         return true;
     }
     size_t digits = strspn(rest, "0123456789+");
-    *snippet = digits ? (Snippet){FACE_INDEX, rest, digits}
-                      : (Snippet){FACE_INDEX_LETTER, rest, strcspn(rest, "0123456789+-'_{}")};
+    *snippet = digits ? (Snippet){FACE_INDEX, rest, digits, 0}
+                      : (Snippet){FACE_INDEX_LETTER, rest, strcspn(rest, "0123456789+-'_{}"), 0};
     *at += snippet->length;
     return snippet->length > 0;
 }
@@ -68,15 +75,22 @@ bool snippet_next(const Run *run, size_t *at, Snippet *snippet) {
     if (*at > 0)
         return next_decoration(text, at, snippet);
     Face face = face_of(run->style);
-    *at = face == FACE_ITALIC ? 1 + strcspn(text + 1, "0123456789'_") : strlen(text);
+    *at = run_stem(run);
     const char *sign = sign_for(run);
-    *snippet = sign ? (Snippet){FACE_ROMAN, sign, strlen(sign)} : (Snippet){face, text, *at};
+    *snippet = sign ? (Snippet){FACE_ROMAN, sign, strlen(sign), 0} : (Snippet){face, text, *at, 0};
+    snippet->own_sign = run->sign >= FIRST_OWN_SIGN ? run->sign : 0;
     return true;
 }
 
 size_t snippet_width(Snippet snippet, Medium medium) {
     if (snippet.face == FACE_BLANK)
         return snippet.length * CODE_WIDTH;
+    if (snippet.own_sign && medium == MEDIUM_PAPER) {
+        size_t characters = text_characters(snippet.text, snippet.length);
+        return characters > 1       ? characters * CODE_WIDTH
+               : snippet.length > 1 ? WIDE_SIGN
+                                    : NARROW_SIGN;
+    }
     size_t width = snippet.face == FACE_ITALIC ? ITALIC_CORRECTION : 0;
     int32_t previous = 0;
     for (size_t at = 0; at < snippet.length;) {

@@ -28,6 +28,7 @@ typedef struct {
     Face face;
     const char *text;
     size_t length;
+    uint16_t own_sign; /* LaTeX from the rule file stands for it on paper; or 0 */
 } Snippet;
 
 /* Reads the part of a run at `*at`, which starts at 0. False after the last. A turnstile or an
