@@ -62,6 +62,18 @@ static void add_rule(Article *article, Styler *styler, const Rule *rule, bool in
     block->indented = indented;
 }
 
+/* A colon between a phrase and its result is how every book writes typing. */
+static const char *heading_for(const Judgment *judgment) {
+    if (judgment_is_side(judgment))
+        return "Rules of a side condition";
+    if (judgment->role == JUDGMENT_STEP || judgment->stage == STAGE_EVALUATION)
+        return "Evaluation rules";
+    for (size_t i = 0; judgment->takes_phrases && i < judgment->form->items.count; i++)
+        if (strcmp(judgment->form->items.items[i].text, ":") == 0)
+            return "Typing rules";
+    return "Rules";
+}
+
 /* The rules of one judgment, under its form. */
 static void add_section(Article *article, Styler *styler, const RuleSelection *selection,
                         const Judgment *judgment) {
@@ -70,9 +82,7 @@ static void add_section(Article *article, Styler *styler, const RuleSelection *s
         if (selection->rules[i]->judgment != judgment)
             continue;
         if (!headed) {
-            add_subheading(article, judgment_is_side(judgment)        ? "Rules of a side condition"
-                                    : judgment->role == JUDGMENT_STEP ? "Evaluation"
-                                                                      : "Rules");
+            add_subheading(article, heading_for(judgment));
             VECTOR_LAST(article->blocks).aside = form_text(styler, judgment->form);
         }
         headed = true;

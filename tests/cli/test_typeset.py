@@ -42,6 +42,25 @@ class LatexTest(VdashTest):
         self.expect(result, 1, "Error:")
         self.assertNotIn("\\symbol{0}", result.stdout)
 
+    def test_a_wide_tree_is_shrunk_unless_the_page_is_turned(self):
+        self.expect(vdash("-f", "latex", "-e", "(+ 1 2)"), 0, "\\vdscale{0.90}{\\begin{prooftree}")
+        turned = vdash("-f", "latex", "--landscape", "-e", "(+ 1 2)")
+        self.expect(turned, 0, "a4paper,landscape", "\\infer3")
+        self.assertNotIn("\\vdscale{0", turned.stdout)
+
+    def test_mathpartir(self):
+        result = vdash("-f", "latex", "--package", "mathpartir", "-e", "(if #t 1 2)")
+        self.assertEqual(result.stdout.count("\\inferrule*["), 4)
+        self.assertNotIn("prooftree", result.stdout)
+
+    def test_a_long_paragraph_has_no_long_line(self):
+        rules = self.write("long.yaml", "vdash: 1\nextends: stlc\nrules:\n- name: T-Nat\n"
+                           f"  about: {'word ' * 30000}{'x' * 50000}\n"
+                           '  rule: "---\\nTenv |- n : Nat"\n')
+        result = vdash("rules", "show", "-r", rules, "-f", "latex")
+        self.assertEqual(result.stdout.count("word"), 30000)
+        self.assertLess(max(map(len, result.stdout.splitlines())), 2000)
+
     def test_the_limit_on_output_holds(self):
         for name in ("latex", "svg"):
             self.expect(vdash("-f", name, "--max-output", "1500", "-e", SIX_OPERANDS), 2,
@@ -64,6 +83,11 @@ class SvgTest(VdashTest):
         self.assertEqual([text for text in texts if re.fullmatch(r"\d\.", text)], ["1.", "2."])
         self.assertIn("Error:", texts)
         self.assertNotIn("1.", self.texts("-e", "7"))
+
+    def test_the_limit_on_output_is_for_the_whole_picture(self):
+        result = vdash("-f", "svg", "--max-output", "20K", stdin="7 " * 1000)
+        self.expect(result, 2, "holds every phrase", "--max-output")
+        self.assertEqual(result.stderr.count("error:"), 1)
 
     def test_a_rule_set(self):
         self.assertLessEqual({"Syntax", "Primitives", "(Letrec)", "⊢", "→", "′"},
