@@ -50,23 +50,24 @@ class Contexts(VdashTest):
     def test_a_short_one_is_written_out_and_an_empty_one_is_nothing(self):
         for name in ("tree", "outline", "json"):
             result = vdash(*SYSTEM_F, "-f", name, "-e", "λX. λx:X. x")
-            self.expect(result, 0, "X, x : X ⊢ x : X")
+            self.expect(result, 0, "X, x:X ⊢ x : X")
             self.assertRegex(result.stdout, r'(?m)(^|")⊢ λX\. λx')
             self.assertNotIn("Γ", result.stdout)
 
     def test_a_long_one_is_named_and_extended_with_commas(self):
         result = vdash(*SYSTEM_F, "--width", "80",
                        "-e", "λfirst:Bool→Bool. λsecond:Bool→Bool. λc:Bool. c")
-        self.expect(result, 0, "c : Bool ∈ Γ2",
-                    "where Γ1 = first : Bool → Bool, second : Bool → Bool\n      Γ2 = Γ1, c : Bool\n")
+        self.expect(result, 0, "c:Bool ∈ Γ2",
+                    "where Γ1 = first:Bool → Bool, second:Bool → Bool\n"
+                    "      Γ2 = Γ1, c:Bool\n")
 
 
 class Binders(VdashTest):
     def test_a_renaming_is_noted(self):
         self.expect(vdash(*SYSTEM_F, "-e", CAPTURE), 0, "where Y' is Y, renamed to avoid capture")
         self.expect(vdash(*SYSTEM_F, "-f", "latex", "-e", CAPTURE), 0, "renamed to avoid capture")
-        self.assertEqual(json.loads(vdash(*SYSTEM_F, "-f", "json", "-e", CAPTURE).stdout)["renamed"],
-                         {"Y'": "Y"})
+        answer = json.loads(vdash(*SYSTEM_F, "-f", "json", "-e", CAPTURE).stdout)
+        self.assertEqual(answer["renamed"], {"Y'": "Y"})
         self.assertNotIn("renamed", vdash(*SYSTEM_F, "-e", "(λX. λx:X. x) [Bool]").stdout)
 
     def test_a_substitution_is_no_premise(self):
@@ -77,7 +78,7 @@ class Binders(VdashTest):
 
     def test_the_sheet_gives_binders_values_and_substitutions(self):
         sheet = re.sub(" +", " ", vdash("rules", "show", *SYSTEM_F).stdout)
-        for phrase in ("| ∀X. T binds X in T", "value v ::= true\n | λx : T. t", "| Γ, X\n",
+        for phrase in ("| ∀X. T binds X in T", "value v ::= true\n | λx:T. t", "| Γ, X\n",
                        "T with S for each free X", "Evaluation rules for t ⟶ t'"):
             self.assertIn(phrase, sheet)
 

@@ -24,7 +24,8 @@ static Article every_kind_of_block(void) {
     article_add(&article, BLOCK_TREE, (Styled){0})->tree = &nodes[1];
     Block *rule = article_add(&article, BLOCK_RULE, (Styled){0});
     rule->rule = (RuleText){.name = "W22", .conclusion = say("W23")};
-    ARENA_PUSH(&scratch, rule->rule.premises, (PremiseText){.text = say("W20"), .range = say("W21")});
+    ARENA_PUSH(&scratch, rule->rule.premises,
+               (PremiseText){.text = say("W20"), .range = say("W21")});
     article_add(&article, BLOCK_ROOM, (Styled){0})->count = 2;
     article_add(&article, BLOCK_PAGE_BREAK, (Styled){0});
     article_add(&article, BLOCK_FIELDS, (Styled){0});
@@ -52,7 +53,8 @@ START_TEST(the_formats_agree) {
         if (i == 3)
             html_article(&out, &article);
         else
-            ck_assert(article_write(&out, &article, format_named(formats[i]), &options, &diagnostics));
+            ck_assert(
+                article_write(&out, &article, format_named(formats[i]), &options, &diagnostics));
         check_words(i == 3 ? "html" : formats[i], out.data);
         ck_assert(i == 0 || !strstr(out.data, i == 1 ? "\\input" : "<b>\\"));
         buffer_free(&out);
