@@ -199,7 +199,7 @@ void lines_define_environments(LineKeeper *keeper) {
 }
 
 const Line *lines_definition(LineKeeper *keeper, const Term *environment) {
-    const char *name = environment_name(&keeper->styler.environments, environment);
+    const char *name = styler_environment_name(&keeper->styler, environment);
     lines_define_environments(keeper);
     return name ? map_get(&keeper->definitions, name) : NULL;
 }

@@ -15,7 +15,7 @@ def steps(*arguments):
 class Stepper(VdashTest):
     def test_a_substitution_is_shown_being_made(self):
         self.expect(steps(*SYSTEM_F, "-e", IDENTITY), 0, "The conclusion of T-TApp substitutes:",
-                    "(X → X) becomes Bool → Bool", "Premise 1 of T-Var holds: x : X ∈")
+                    "(X → X) becomes Bool → Bool", "Premise 1 of T-Var holds: x:X ∈")
         self.expect(steps(*SYSTEM_F, "--coarse", "-e", IDENTITY), 0,
                     "(X → X) = Bool → Bool, rule T-TApp concludes")
 
@@ -44,7 +44,7 @@ class Repl(VdashTest):
         self.assertIn("no small-step rules", vdash("repl", stdin=":trace 1\n").stderr)
 
     def test_it_lists_every_kind_of_entry(self):
-        self.expect(vdash("repl", *SYSTEM_F, "--env", "Y, y : Y", stdin=":env\n"), 0, "Y\ny : Y\n")
+        self.expect(vdash("repl", *SYSTEM_F, "--env", "Y, y : Y", stdin=":env\n"), 0, "Y\ny:Y\n")
 
     def test_it_proves_by_search(self):
         self.expect(vdash("repl", "-r", "tests/rules/natural-deduction.yaml",
