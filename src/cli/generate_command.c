@@ -9,20 +9,21 @@
 
 enum { DEFAULT_COUNT = 5, MOST_PROBLEMS = 100000, DRAWN_SEEDS = 1000000 };
 
+typedef VECTOR(const char *) NameList;
+
 typedef struct {
     ProgramRequest request;
-    VECTOR(const char *) rules;
+    NameList rules, avoided;
     size_t count, seed;
 } Order;
 
-static void add_rules(Order *order, Arena *arena, const char *list) {
+static void add_names(NameList *names, Arena *arena, const char *list) {
     while (*list) {
         size_t length = strcspn(list, ",");
         Place name = place_trim(place_whole(
             source_new(arena, "--using", arena_copy_text(arena, list, length), length)));
         if (place_length(name))
-            ARENA_PUSH(arena, order->rules,
-                       arena_copy_text(arena, place_text(name), place_length(name)));
+            ARENA_PUSH(arena, *names, arena_copy_text(arena, place_text(name), place_length(name)));
         list += length + (list[length] == ',');
     }
 }
@@ -44,9 +45,25 @@ static bool read_order(Invocation *invocation, Order *order) {
     for (size_t i = 0; i < invocation->given.count; i++) {
         const GivenOption *given = &invocation->given.items[i];
         if (strcmp(given->option->name, "using") == 0)
-            add_rules(order, &invocation->arena, given->value);
+            add_names(&order->rules, &invocation->arena, given->value);
+        if (strcmp(given->option->name, "avoid") == 0)
+            add_names(&order->avoided, &invocation->arena, given->value);
     }
-    request->kind = option_value(invocation, "failing") ? PROGRAMS_FAILING : PROGRAMS_WELL_TYPED;
+    const char *model = option_value(invocation, "like");
+    request->failing_rule = option_value(invocation, "fails-at");
+    bool fails = option_value(invocation, "failing") || request->failing_rule;
+    request->kind = fails ? PROGRAMS_FAILING : PROGRAMS_WELL_TYPED;
+    request->avoided = order->avoided.items;
+    request->avoided_count = order->avoided.count;
+    request->annotations = option_value(invocation, "annotated")     ? ANNOTATIONS_ALL
+                           : option_value(invocation, "unannotated") ? ANNOTATIONS_FEWEST
+                                                                     : ANNOTATIONS_USUAL;
+    if (option_value(invocation, "annotated") && option_value(invocation, "unannotated"))
+        usage_error(invocation, "give --annotated or --unannotated, not both");
+    if (model && (steps || order->rules.count || fails || request->annotations))
+        usage_error(invocation, "--like fixes the problem's shape, so it goes only with --avoid");
+    if (model)
+        request->model = read_argument(invocation, "--like", model);
     request->rules = order->rules.items;
     request->rule_count = order->rules.count;
     if (invocation->environment)
@@ -72,6 +89,14 @@ static void add_option(Buffer *out, const char *name, const char *value) {
     buffer_add(out, plain ? "" : "'");
 }
 
+static void add_list(Buffer *out, const char *name, NameList list) {
+    Buffer names = {0};
+    for (size_t i = 0; i < list.count; i++)
+        buffer_format(&names, "%s%s", i ? "," : "", list.items[i]);
+    add_option(out, name, names.data);
+    buffer_free(&names);
+}
+
 /* The command that makes the same problems again. */
 static void add_heading(Buffer *out, const Invocation *invocation, const Order *order,
                         const char *rules) {
@@ -80,11 +105,13 @@ static void add_heading(Buffer *out, const Invocation *invocation, const Order *
     add_option(out, "--env", invocation->environment);
     buffer_format(out, " --count %zu", order->count);
     add_option(out, "--steps", option_value(invocation, "steps"));
-    Buffer names = {0};
-    for (size_t i = 0; i < order->rules.count; i++)
-        buffer_format(&names, "%s%s", i ? "," : "", order->rules.items[i]);
-    add_option(out, "--using", names.data);
-    buffer_free(&names);
+    add_list(out, "--using", order->rules);
+    add_list(out, "--avoid", order->avoided);
+    add_option(out, "--fails-at", order->request.failing_rule);
+    add_option(out, "--like", option_value(invocation, "like"));
+    if (order->request.annotations)
+        buffer_add(out, order->request.annotations == ANNOTATIONS_ALL ? " --annotated"
+                                                                      : " --unannotated");
     buffer_format(out, "%s --seed %zu\n",
                   order->request.kind == PROGRAMS_FAILING ? " --failing" : "", order->seed);
 }
@@ -146,6 +173,11 @@ const Command generate_command = {
             {"steps", 0, "N[-M]", "steps in each tree (default: 6-12, or what the rules need)"},
             {"using", 0, "RULE,...", "rules that every problem must use"},
             {"failing", 0, NULL, "plant exactly one type error in each problem"},
+            {"fails-at", 0, "RULE", "plant it in a premise of this rule"},
+            {"avoid", 0, "NAME,...", "rules and primitives that no problem may use"},
+            {"annotated", 0, NULL, "write every annotation"},
+            {"unannotated", 0, NULL, "leave out every annotation that may be"},
+            {"like", 0, "PHRASE", "vary this phrase, and keep the shape of its tree"},
             {"seed", 0, "N", "the same seed gives the same problems (default: a new one)"},
             {0},
         },

@@ -45,6 +45,9 @@ unsigned tolerance_of(const Search *search, Blemish blemish) {
         return 100;
     if (!search->survey.has_lookups && blemish == BLEMISH_LITERAL_TEST)
         blemish = BLEMISH_CONSTANT_PIECE;
+    if (search->exacting && (blemish == BLEMISH_NO_RECURSION || blemish == BLEMISH_SAME_OPERANDS ||
+                             blemish == BLEMISH_ENDLESS))
+        return 0;
     const Tolerance *tolerance = &TOLERANCES[blemish];
     unsigned percent = search->polished ? tolerance->polished : tolerance->unpolished;
     if (search->leniency > tolerance->from)

@@ -4,7 +4,7 @@
 #ifndef VDASH_GENERATE_BLEMISHES_H
 #define VDASH_GENERATE_BLEMISHES_H
 
-#include "generate/search.h"
+#include "generate/draft.h"
 
 typedef enum {
     BLEMISH_UNUSED_NAME,

@@ -1,6 +1,6 @@
 /* How likely each rule is. These weights are most of what a problem looks like. */
+#include "generate/choices.h"
 #include "generate/blemishes.h"
-#include "generate/tree.h"
 #include "term/environment.h"
 
 enum { SCALE = 1024, WANTED_BONUS = 200, NEAREST_NAMES = 4 };
@@ -25,6 +25,8 @@ const Judgment *choose_judgment(Search *search) {
             const RuleTraits *traits = search_traits(search, judgment->rules.items[j]);
             if (!traits->types_program)
                 break;
+            if (map_get(&search->avoided, judgment->rules.items[j]))
+                continue;
             weights[i] += traits->wraps ? 0 : judgment->next_environment == NO_ARGUMENT ? 2 : 1;
             /* A later judgment's phrases may hold an earlier one's, but seldom the reverse. */
             if (is_wanted(search, judgment->rules.items[j]))
@@ -219,7 +221,7 @@ void weigh_rules(Search *search, const Goal *goal, unsigned *weights) {
     for (size_t i = 0; i < goal->judgment->rules.count; i++) {
         const Rule *rule = goal->judgment->rules.items[i];
         const RuleTraits *traits = search_traits(search, rule);
-        if (rule->error || !could_conclude(rule, type))
+        if (rule->error || map_get(&search->avoided, rule) || !could_conclude(rule, type))
             continue;
         weights[i] = traits->types_program ? piece_weight(search, &setting, rule)
                                            : helper_weight(search, goal, traits);

@@ -1,6 +1,6 @@
 /* Side conditions, run backwards: a lookup chooses the name that it finds. */
 #include "derive/condition.h"
-#include "generate/tree.h"
+#include "generate/choices.h"
 #include "logic/match.h"
 #include "logic/scheme.h"
 #include "logic/unify.h"
@@ -98,7 +98,9 @@ static bool choose_primitive(Search *search, const Use *use, const Premise *prem
         if (i == 0 || type != language->primitives.items[i - 1]->type)
             alike = looks_alike(asked.value, type, 2);
         unsigned evening = search->polished ? 0 : search->survey.primitive_weights[0] / 8;
-        weights[i] = alike ? search->survey.primitive_weights[i] + evening : 0;
+        weights[i] = alike && !map_get(&search->avoided, language->primitives.items[i])
+                         ? search->survey.primitive_weights[i] + evening
+                         : 0;
     }
     for (size_t at; (at = random_weighted(&search->random, weights, count)) < count;) {
         const Primitive *primitive = language->primitives.items[at];

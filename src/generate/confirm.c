@@ -1,19 +1,32 @@
-#include "generate/confirm.h"
+#include "generate/problem.h"
 
 enum { COSTLY = 10000 };
 
-/* The number of steps shown; 0 if some rule that was asked for is not among them. */
-static size_t count_steps(Search *search, const Derivation *root) {
+static bool is_allowed(void *context, const Term *part) {
+    const Search *search = context;
+    const Primitive *primitive =
+        part->kind == TERM_TOKEN ? map_get(&search->survey.language->primitives_by_name, part->name)
+                                 : NULL;
+    return !primitive || !map_get(&search->avoided, primitive);
+}
+
+static void mix(uint64_t *hash, size_t value) {
+    *hash = random_next(&(Random){*hash ^ value});
+}
+
+/* Returns whether each rule that was asked for is among the steps shown. */
+static bool survey_tree(Search *search, const Derivation *root, Confirmation *found) {
     Arena *scratch = &search->engine.scratch;
     bool *seen = ARENA_ARRAY(scratch, bool, search->wanted.count);
     VECTOR(const Derivation *) pending = {0};
-    size_t steps = 0;
     ARENA_PUSH(scratch, pending, root);
-    while (pending.count && steps <= search->most_steps) {
+    while (pending.count && found->steps <= search->most_steps) {
         const Attempt *attempt = VECTOR_POP(pending)->attempt;
         if (!attempt)
             continue;
-        steps++;
+        found->steps++;
+        found->uses_avoided |= map_get(&search->avoided, attempt->rule) != NULL;
+        mix(&found->shape, attempt->rule->premise_count ? attempt->rule->id + 1 : 0);
         for (size_t i = 0; i < search->wanted.count; i++)
             seen[i] |= strcmp(search->wanted.items[i], attempt->rule->name) == 0;
         for (const Step *step = attempt->steps; step; step = step->next)
@@ -21,8 +34,9 @@ static size_t count_steps(Search *search, const Derivation *root) {
                 ARENA_PUSH(scratch, pending, step->derivation);
     }
     for (size_t i = 0; i < search->wanted.count; i++)
-        steps = seen[i] ? steps : 0;
-    return steps;
+        if (!seen[i])
+            return false;
+    return found->steps > 0;
 }
 
 /* The blame may lie inside a helper judgment that the premise asked for. */
@@ -53,15 +67,23 @@ static Confirmation derive_text(Search *search, Session *session, const Buffer *
     if (outcome.verdict != VERDICT_STOPPED) {
         const Failure *failure = outcome.failure;
         const Premise *fault = search->fault.premise;
-        found.steps = count_steps(search, outcome.derivation);
-        found.as_planned = found.steps && (fault ? failure && fails_at(failure, fault) : !failure);
-        if (failure)
+        found.is_decided = true;
+        found.uses_avoided =
+            search->avoided.count && !term_visit(phrase.term, 0, is_allowed, search);
+        found.as_planned = survey_tree(search, outcome.derivation, &found) && !found.uses_avoided &&
+                           (fault ? failure && fails_at(failure, fault) : !failure);
+        if (failure) {
             found.blamed = (Site){failure->rule, failure->premise};
+            mix(&found.shape, failure->premise ? failure->premise->number : 0);
+            mix(&found.shape, failure->fault);
+            found.as_planned &= !search->blamed ||
+                                (failure->rule && strcmp(failure->rule->name, search->blamed) == 0);
+        }
     }
     session_finish(session, false);
     if (session_read(session, &phrase, diagnostics) != READ_END) {
         session_finish(session, false);
-        found.as_planned = false;
+        found.as_planned = found.is_decided = false;
     }
     return found;
 }

@@ -1,9 +1,8 @@
 /* Makes up whatever the rules left open. */
-#include "generate/search.h"
+#include "generate/choices.h"
 #include "logic/unify.h"
 
 enum { MOST_PARTS = 20000, DEEPEST = 2000, BUSHY_DEPTH = 2, DEEPEST_INVENTION = 8 };
-enum { LARGEST_FREE_PIECE = 5, NONSENSE_PERCENT = 20 };
 
 static Term *invent(Search *search, const Sort *sort, size_t depth);
 
@@ -94,34 +93,4 @@ static bool fill(Search *search, Term *term, size_t depth, size_t *allowance) {
 bool fill_unknowns(Search *search, Term *term) {
     size_t allowance = MOST_PARTS;
     return fill(search, term, 0, &allowance);
-}
-
-static bool fill_piece(Search *search, const Use *use, Term *piece) {
-    const Language *language = search->survey.language;
-    piece = piece ? term_meaning(piece) : NULL;
-    if (!piece || piece->kind != TERM_UNKNOWN || language->grammar.sorts.items[piece->sort]->token)
-        return true;
-    const Judgment *judgment = language_judgment_for(language, piece->sort, STAGE_TYPING);
-    if (!judgment || !judgment_types_program(judgment))
-        return true;
-    if (!search->polished && random_chance(&search->random, NONSENSE_PERCENT))
-        return fill_unknowns(search, piece);
-    Goal goal = search_open_goal(search, judgment, &search->nodes.items[use->node].goal);
-    goal.parent = use->node;
-    goal.budget = random_between(&search->random, 1, LARGEST_FREE_PIECE);
-    return unify(search_store(search), goal_subject(&goal), piece) == FAULT_NONE &&
-           search_solve(search, &goal);
-}
-
-bool fill_free_pieces(Search *search, const Use *use) {
-    for (size_t i = 0; use->traits->types_program && i < use->rule->scope.count; i++) {
-        SlotKind kind = use->rule->scope.items[i].kind;
-        const Slot *slot = &use->bindings.slots[i];
-        if (kind == SLOT_TERM && !fill_piece(search, use, slot->term))
-            return false;
-        for (size_t j = 0; kind == SLOT_FAMILY && slot->family && j < slot->family->capacity; j++)
-            if (!fill_piece(search, use, slot->family->members[j]))
-                return false;
-    }
-    return true;
 }

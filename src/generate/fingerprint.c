@@ -1,5 +1,5 @@
 /* Hashes that tell whether a problem, or one like it, was set before. */
-#include "generate/tree.h"
+#include "generate/problem.h"
 
 typedef struct {
     const Search *search;

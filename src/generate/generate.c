@@ -4,10 +4,9 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "generate/confirm.h"
+#include "generate/choices.h"
 #include "generate/history.h"
-#include "generate/request.h"
-#include "generate/tree.h"
+#include "generate/problem.h"
 #include "syntax/print/printer.h"
 
 enum {
@@ -17,7 +16,12 @@ enum {
     PATIENCE_FOR_ANY = 150,
     PATIENCE_TO_REFUSE = 1500,
     MOST_WORK = 3000000,
+    /* For one program in all, so that what is impossible is soon refused; and for advice on that.
+     */
+    EXACTING_EFFORT = 600000,
+    ADVISING_EFFORT = 100000,
     MOST_REPEATS = 1000, /* drafts in a row that were given before */
+    MOST_VARIATIONS = 60,
     LENIENCY_REGAINED = 10,
     STEPS_PAST_AN_ERROR = 4,
     MOST_ENGINE_STEPS = 100000,
@@ -30,9 +34,11 @@ struct Generator {
     Limits limits;
     Session *session;
     ProgramRequest request;
+    Model model; /* if the request has one */
     History history;
     Buffer text;
 
+    size_t effort_left;
     size_t repeats;    /* lenient drafts for this program that were given before */
     bool takes_any;    /* no premise yields good failing programs any more */
     size_t made;       /* under this request */
@@ -61,6 +67,7 @@ void generator_free(Generator *generator) {
     search_free(&generator->search);
     session_free(generator->session);
     arena_free(&generator->arena);
+    arena_free(&generator->model.arena);
     history_free(&generator->history);
     buffer_free(&generator->text);
     buffer_free(&generator->obstacle);
@@ -68,7 +75,7 @@ void generator_free(Generator *generator) {
 }
 
 static void forget_progress(Generator *generator) {
-    history_begin_turns(&generator->history, &generator->search.survey);
+    history_begin_turns(&generator->history, &generator->search);
     generator->made = generator->drift = generator->leniency = 0;
     generator->takes_any = false;
     buffer_truncate(&generator->obstacle, 0);
@@ -103,10 +110,14 @@ bool generator_request(Generator *generator, const ProgramRequest *request,
     generator->request = *request;
     search->polished = request->kind != PROGRAMS_UNPOLISHED;
 
-    forget_progress(generator);
     if (!request_settle(search, &generator->request, diagnostics) ||
         !open_session(generator, request->environment, diagnostics))
         return false;
+    forget_progress(generator);
+    arena_free(&generator->model.arena);
+    if (request->model)
+        return model_read(&generator->model, search, generator->session, request->model,
+                          diagnostics);
     bool has_programs = false;
     for (size_t i = 0; i < search->survey.language->rules.count; i++)
         has_programs |= search->survey.rules[i].types_program && !search->survey.rules[i].wraps;
@@ -115,7 +126,7 @@ bool generator_request(Generator *generator, const ProgramRequest *request,
                           language);
     else if (request->kind == PROGRAMS_FAILING && !generator->history.targets.count)
         diagnostics_error(diagnostics, request->place, "no premise of %s can be made to fail",
-                          language);
+                          search->blamed ? search->blamed : language);
     else
         return true;
     return false;
@@ -146,7 +157,10 @@ static Term *draw_draft(Generator *generator, const ProgramRequest *request) {
     for (size_t i = 0; i < search->wanted.count; i++)
         if (!draft_uses_rule(search, search->wanted.items[i]))
             return NULL;
-    return taste_accepts_draft(search) && finish_draft(search, subject) ? subject : NULL;
+    return taste_accepts_draft(search) && finish_draft(search, subject) &&
+                   taste_accepts_literals(search)
+               ? subject
+               : NULL;
 }
 
 static bool try_program(Generator *generator, const ProgramRequest *request,
@@ -202,9 +216,10 @@ static bool find_program(Generator *generator, const ProgramRequest *request, si
     size_t scale =
         DEFAULT_LEAST_STEPS + request->most_steps + request->most_steps * request->most_steps / 128;
     size_t allowance = patience * WORK_PER_LENIENCY * scale;
+    allowance = allowance < MOST_WORK ? allowance : MOST_WORK;
+    allowance = allowance < generator->effort_left ? allowance : generator->effort_left;
     generator->repeats = 0;
-    for (search->work = 0; search->work < allowance && search->work < MOST_WORK &&
-                           generator->repeats < MOST_REPEATS;) {
+    for (search->work = 0; search->work < allowance && generator->repeats < MOST_REPEATS;) {
         size_t leniency = generator->leniency + search->work / (WORK_PER_LENIENCY * scale);
         search->leniency = leniency < MOST_LENIENCY ? (unsigned)leniency : MOST_LENIENCY;
         if (try_program(generator, request, program)) {
@@ -212,6 +227,7 @@ static bool find_program(Generator *generator, const ProgramRequest *request, si
             return true;
         }
     }
+    generator->effort_left -= search->work < allowance ? search->work : allowance;
     return false;
 }
 
@@ -240,6 +256,7 @@ static void advise(Generator *generator, Diagnostics *diagnostics) {
     ProgramRequest wider = generator->request;
     GeneratedProgram program;
     generator->search.fault = (Site){0};
+    generator->effort_left = ADVISING_EFFORT;
     wider.kind = PROGRAMS_WELL_TYPED;
     wider.least_steps = 1;
     wider.most_steps =
@@ -258,6 +275,8 @@ static void advise(Generator *generator, Diagnostics *diagnostics) {
         diagnostics_help(diagnostics, "widen the range of steps: there is a well-typed one of %zu",
                          fewest);
 
+    else if (generator->request.avoided_count)
+        diagnostics_help(diagnostics, "other sizes did not help: avoid less");
     else if (generator->search.wanted.count)
         diagnostics_help(diagnostics, "other sizes did not help: ask for other rules, or fewer");
     else
@@ -284,10 +303,33 @@ static void refuse(Generator *generator, Diagnostics *diagnostics) {
     buffer_free(&description);
 }
 
+static bool vary_model(Generator *generator, GeneratedProgram *program, Diagnostics *diagnostics) {
+    Buffer *text = &generator->text;
+    for (size_t tries = 0; tries < MOST_VARIATIONS; tries++) {
+        Confirmation found =
+            model_vary(&generator->model, &generator->search, generator->session, text);
+        if (found.uses_avoided || history_count(&generator->history, text->data, text->length))
+            continue;
+        history_add(&generator->history, text->data, text->length);
+        generator->made++;
+        *program = (GeneratedProgram){arena_copy_text(&generator->arena, text->data, text->length),
+                                      found.steps, found.blamed.rule, found.blamed.premise};
+        return true;
+    }
+    diagnostics_error(diagnostics, place_whole(generator->request.model),
+                      "found only %zu distinct problem%s like this one", generator->made,
+                      text_plural(generator->made));
+    diagnostics_help(diagnostics, "only its names, literals and primitives can vary");
+    return false;
+}
+
 bool generator_next(Generator *generator, GeneratedProgram *program, Diagnostics *diagnostics) {
     Search *search = &generator->search;
     search->fault = (Site){0};
+    if (generator->request.model)
+        return vary_model(generator, program, diagnostics);
     search->featured = NULL;
+    generator->effort_left = search->exacting ? EXACTING_EFFORT : SIZE_MAX;
     if (generator->request.kind == PROGRAMS_WELL_TYPED && search->wanted.count < 2 &&
         random_chance(&search->random, FEATURING_PERCENT))
         search->featured = history_feature_rule(&generator->history, search);

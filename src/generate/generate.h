@@ -23,6 +23,13 @@ typedef enum {
     PROGRAMS_UNPOLISHED,
 } ProgramKind;
 
+typedef enum {
+    ANNOTATIONS_USUAL, /* as mixed, but nothing was asked */
+    ANNOTATIONS_MIXED,
+    ANNOTATIONS_ALL,
+    ANNOTATIONS_FEWEST,
+} Annotations;
+
 enum { DEFAULT_LEAST_STEPS = 6, DEFAULT_MOST_STEPS = 12, MAX_GENERATED_STEPS = 200 };
 
 typedef struct {
@@ -32,16 +39,26 @@ typedef struct {
     size_t least_steps, most_steps;
     const char *const *rules; /* the names of rules that every program must use */
     size_t rule_count;
+    const char *const *avoided; /* the names of rules and primitives that none may use */
+    size_t avoided_count;
+    Annotations annotations;
+    const char *failing_rule; /* of a failing program: the name of the rule to blame, or NULL */
+    const Source *model;      /* a phrase to vary, in place of the kind, steps and rules; or NULL */
     const Source *environment; /* such as `{x : t}`; or NULL */
     Place place;               /* where a refusal points; it may be no place */
 } ProgramRequest;
+
+/* Only such a request gets the stricter taste, since a seed must go on giving any other what it
+ * always gave. */
+static inline bool request_is_exacting(const ProgramRequest *request) {
+    return request->avoided_count || request->annotations || request->failing_rule;
+}
 
 typedef struct {
     const char *text; /* one phrase, with no separator; good until the generator is freed */
     size_t steps;
     const Rule *rule; /* of a failing program, what is blamed; else both NULL */
     const Premise *premise;
-
 } GeneratedProgram;
 
 /* The language must outlive the generator. It may have been loaded with its evaluation rules. */
@@ -50,7 +67,7 @@ void generator_free(Generator *generator);
 /* Goes on as a new generator with this seed would, but keeps the request. */
 void generator_restart(Generator *generator, uint64_t seed);
 
-/* Says what generator_next is to make. Only the environment's source must outlive the call. False
+/* Says what generator_next is to make. What the request points to must last until the next. False
  * after reporting why the request cannot be met. */
 bool generator_request(Generator *generator, const ProgramRequest *request,
                        Diagnostics *diagnostics);

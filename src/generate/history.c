@@ -3,12 +3,16 @@
 /* What has a longer stride gets fewer turns. */
 enum { STRIDE = 100, LONG_STRIDE = 300, MOST_MISSES = 4 };
 
-void history_begin_turns(History *history, const Survey *survey) {
+void history_begin_turns(History *history, const Search *search) {
+    const Survey *survey = &search->survey;
     history->rule_uses.count = history->targets.count = 0;
     for (size_t i = 0; i < survey->language->rules.count; i++) {
         const Rule *rule = survey->language->rules.items[i];
         const PremiseTraits *premises = survey->rules[i].premises;
         VECTOR_PUSH(history->rule_uses, 0);
+        if (map_get(&search->avoided, rule) ||
+            (search->blamed && search->blamed != survey->rules[i].name))
+            continue;
         for (size_t j = 0; premises && j < rule->premise_count; j++)
             if (premises[j].can_fail)
                 VECTOR_PUSH(history->targets, (Target){.site = {rule, &rule->premises[j]}});
@@ -53,8 +57,8 @@ const char *history_feature_rule(History *history, Search *search) {
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
         const RuleTraits *traits = search_traits(search, rule);
-        if (!traits->subtrees || traits->wraps || judgment_is_side(rule->judgment) ||
-            rule->judgment->next_environment != NO_ARGUMENT)
+        if (map_get(&search->avoided, rule) || !traits->subtrees || traits->wraps ||
+            judgment_is_side(rule->judgment) || rule->judgment->next_environment != NO_ARGUMENT)
             continue;
         size_t turn = turn_after(&search->random, history->rule_uses.items[i], STRIDE);
         if (turn < lowest) {

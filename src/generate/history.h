@@ -3,7 +3,7 @@
 #ifndef VDASH_GENERATE_HISTORY_H
 #define VDASH_GENERATE_HISTORY_H
 
-#include "generate/search.h"
+#include "generate/draft.h"
 
 /* A premise in which errors can be planted. */
 typedef struct {
@@ -20,7 +20,7 @@ typedef struct {
 } History;
 
 /* Starts the turns afresh, but remembers the problems. */
-void history_begin_turns(History *history, const Survey *survey);
+void history_begin_turns(History *history, const Search *search);
 void history_free(History *history);
 
 size_t history_count(const History *history, const void *key, size_t size);

@@ -1,5 +1,5 @@
 /* How long the sequences of a rule are made. */
-#include "generate/search.h"
+#include "generate/choices.h"
 
 enum { LENGTHS = 4, ROOM_FOR_PHRASES = 5 };
 

@@ -1,6 +1,6 @@
 /* The names in a draft. A polished one binds placeholders, which hide nothing, and names them last,
  * when their types are known. An unpolished one binds real names at once, so some hide others. */
-#include "generate/tree.h"
+#include "generate/choices.h"
 
 #include "term/environment.h"
 
@@ -48,7 +48,7 @@ static bool is_in_scope(const Term *environment, const Name *name) {
     return false;
 }
 
-static bool is_assumed(const Search *search, const Name *name) {
+bool name_is_assumed(const Search *search, const Name *name) {
     for (size_t i = 0; i < search->survey.language->grammar.sorts.count; i++)
         if (search->environments[i] && environment_find(search->environments[i], name))
             return true;
@@ -61,7 +61,7 @@ static const Name *free_word(Search *search, const Names *words, Custom purpose)
     size_t count = words->count < MOST_WORDS ? words->count : MOST_WORDS;
     for (size_t i = 0; i < count; i++) {
         const Name *word = words->items[i];
-        bool is_free = !is_taken(search, word) && !is_assumed(search, word);
+        bool is_free = !is_taken(search, word) && !name_is_assumed(search, word);
         weights[i] = is_free ? suitability(word, purpose) : 0;
     }
     size_t chosen = random_weighted(&search->random, weights, count);
@@ -81,6 +81,14 @@ Term *fresh_token(Search *search, const Sort *sort) {
         name = words->items[random_below(&search->random, words->count)];
     VECTOR_PUSH(search->taken, name);
     return token_of(search, sort, name);
+}
+
+const Name *fresh_name_like(Search *search, const Sort *sort, const Name *name) {
+    const Name *word = free_word(search, vocabulary_of(&search->vocabulary, sort), custom_of(name));
+    if (!word || (custom_of(word) == FOR_FUNCTIONS) != (custom_of(name) == FOR_FUNCTIONS))
+        return NULL;
+    VECTOR_PUSH(search->taken, word);
+    return word;
 }
 
 static Term *binder_token(Search *search, const Sort *sort) {

@@ -1,7 +1,7 @@
 /* A failing program is a derivation in which exactly one use of one premise is made false, and all
  * the others hold. So it has one error, and mending that premise mends the program. */
 #include "generate/blemishes.h"
-#include "generate/tree.h"
+#include "generate/choices.h"
 #include "logic/unify.h"
 
 enum { PLANTING_PERCENT = 60, MISCOUNT_PERCENT = 65, MOST_ELEMENTS = 8 };
@@ -59,37 +59,32 @@ static bool is_near_miss(const Search *search, size_t node, const Term *needed, 
     return found->count == 0 || node_at(search, node)->name;
 }
 
-bool plant_in_goal(Search *search, const Goal *goal) {
-    /* A helper is simply not consulted, and the engine tells whether it then fails. */
-    if (!purpose_types_program(goal->purpose))
-        return true;
-    Store *store = search_store(search);
+bool decoy_for(Search *search, const Goal *goal, Decoy *decoy) {
+    Arena *heap = &search_store(search)->heap;
     Term *needed = goal_type(goal);
     if (needed->kind == TERM_UNKNOWN && !fill_unknowns(search, needed))
         return false;
-    needed = term_meaning(needed);
+    *decoy = (Decoy){.goal = *goal, .needed = term_meaning(needed), .node = search->nodes.count};
     Term *other = NULL;
     if (goal->purpose == PURPOSE_PRINCIPAL && random_chance(&search->random, MISCOUNT_PERCENT))
-        other = miscounted(search, needed);
-    bool miscounts = other != NULL;
-    Goal astray = *goal;
+        other = miscounted(search, decoy->needed);
+    decoy->miscounts = other != NULL;
     size_t result = (size_t)goal->judgment->result;
-    astray.statement = term_node(&store->heap, goal->statement->form, goal->statement->args);
-    astray.statement->args[result] =
-        miscounts
-            ? other
-            : term_unknown(&store->heap, form_argument(goal->judgment->form, result)->sort->id);
-    size_t node = search->nodes.count;
-    if (!search_solve(search, &astray))
-        return false;
-    Term *found = goal_type(&astray);
+    decoy->goal.statement = term_node(heap, goal->statement->form, goal->statement->args);
+    decoy->goal.statement->args[result] =
+        other ? other : term_unknown(heap, form_argument(goal->judgment->form, result)->sort->id);
+    return true;
+}
+
+bool decoy_misses(Search *search, const Decoy *decoy) {
+    Term *found = goal_type(&decoy->goal);
     if (found->kind == TERM_UNKNOWN && !fill_unknowns(search, found))
         return false;
     /* Another type of the same form would be at odds with the later premises too. */
-    if (goal->purpose == PURPOSE_PRINCIPAL && !miscounts &&
-        term_meaning(found)->form == needed->form)
+    if (decoy->goal.purpose == PURPOSE_PRINCIPAL && !decoy->miscounts &&
+        term_meaning(found)->form == decoy->needed->form)
         return false;
-    return !unifiable(store, needed, found) &&
-           (is_near_miss(search, node, needed, term_meaning(found)) ||
+    return !unifiable(search_store(search), decoy->needed, found) &&
+           (is_near_miss(search, decoy->node, decoy->needed, term_meaning(found)) ||
             tolerates(search, BLEMISH_WILD_ERROR));
 }

@@ -1,9 +1,13 @@
-#include "generate/request.h"
+#include "generate/problem.h"
 
-#include "base/suggest.h"
 #include "base/text.h"
 
-enum { LEAST_UNPOLISHED_STEPS = 4, MOST_UNPOLISHED_STEPS = 40, ELBOW_ROOM = 3 };
+enum {
+    LEAST_UNPOLISHED_STEPS = 4,
+    MOST_UNPOLISHED_STEPS = 40,
+    ELBOW_ROOM = 3,
+    ROOM_TO_RECURSE = 7
+};
 
 static bool read_count(const char **text, size_t *count) {
     const char *start = *text;
@@ -45,7 +49,7 @@ static bool is_shown(const Rule *rule) {
     return !judgment_is_side(rule->judgment) && rule->judgment->stage == STAGE_TYPING;
 }
 
-static void refuse_rule(const Language *language, const char *name, Place place,
+static void refuse_rule(const Language *language, const char *name, const char *kind, Place place,
                         Diagnostics *diagnostics) {
     Suggestion suggestion = suggestion_for(name, strlen(name));
     NameTable listed = {0};
@@ -53,7 +57,7 @@ static void refuse_rule(const Language *language, const char *name, Place place,
     bool is_side = false;
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
-        is_side |= judgment_is_side(rule->judgment) && strcmp(rule->name, name) == 0;
+        is_side |= judgment_is_side(rule->judgment) && rule_answers_to(rule, name, strlen(name));
         if (!is_shown(rule) || name_find(&listed, rule->name, strlen(rule->name)))
             continue;
         name_intern(&listed, rule->name, strlen(rule->name));
@@ -64,7 +68,7 @@ static void refuse_rule(const Language *language, const char *name, Place place,
         diagnostics_error(diagnostics, place,
                           "`%s` is a side condition's rule, which no tree shows", name);
     else
-        diagnostics_error(diagnostics, place, "%s has no typing rule `%s`", language->name, name);
+        diagnostics_error(diagnostics, place, "%s has no %s `%s`", language->name, kind, name);
     if (suggestion.nearest && !is_side)
         diagnostics_suggest(diagnostics, suggestion.nearest);
     else
@@ -73,13 +77,20 @@ static void refuse_rule(const Language *language, const char *name, Place place,
     buffer_free(&names);
 }
 
-/* Of the rules with this name, the one with the fewest subtrees; NULL if there is none. */
+/* Of the rules that answer to this name, the one with the fewest subtrees; NULL if there is none.
+ */
 static const Rule *smallest_rule(const Search *search, const char *name) {
     const Language *language = search->survey.language;
     const Rule *smallest = NULL;
+    bool is_exact = false;
+    for (size_t i = 0; i < language->rules.count; i++)
+        is_exact |=
+            is_shown(language->rules.items[i]) && !strcmp(language->rules.items[i]->name, name);
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
-        if (is_shown(rule) && strcmp(rule->name, name) == 0 &&
+        if (is_shown(rule) &&
+            (is_exact ? strcmp(rule->name, name) == 0
+                      : rule_answers_to(rule, name, strlen(name))) &&
             (!smallest ||
              search_traits(search, rule)->subtrees < search_traits(search, smallest)->subtrees))
             smallest = rule;
@@ -111,6 +122,54 @@ void request_describe(Buffer *out, const Search *search, const ProgramRequest *r
     buffer_add(out, request->most_steps == 1 ? " step" : " steps");
     buffer_add(out, search->wanted.count ? " using " : "");
     add_rule_names(out, search);
+    for (size_t i = 0; i < request->avoided_count; i++)
+        buffer_format(out, "%s`%s`", i ? ", " : " without ", request->avoided[i]);
+    if (search->blamed)
+        buffer_format(out, " that fails at `%s`", search->blamed);
+}
+
+static void avoid(Search *search, const char *name, Place place, Diagnostics *diagnostics) {
+    const Language *language = search->survey.language;
+    const Name *word = name_find(&language->names, name, strlen(name));
+    const Primitive *primitive = word ? map_get(&language->primitives_by_name, word) : NULL;
+    const Rule *named = primitive ? NULL : smallest_rule(search, name);
+    if (primitive)
+        map_add(&search->avoided, primitive);
+    else if (!named)
+        refuse_rule(language, name, "typing rule or primitive", place, diagnostics);
+    for (size_t i = 0; named && i < language->rules.count; i++)
+        if (is_shown(language->rules.items[i]) &&
+            strcmp(language->rules.items[i]->name, named->name) == 0)
+            map_add(&search->avoided, language->rules.items[i]);
+}
+
+static bool has_fewer_annotations(const Grammar *grammar) {
+    for (size_t i = 0; i < grammar->forms.count; i++)
+        if (grammar->forms.items[i]->sugar && !grammar->forms.items[i]->removed &&
+            sugar_leaves_something_out(grammar->forms.items[i]->sugar))
+            return true;
+    return false;
+}
+
+static void settle_limits(Search *search, const ProgramRequest *request, Diagnostics *diagnostics) {
+    const Language *language = search->survey.language;
+    search->exacting = request_is_exacting(request);
+    search->annotations = request->annotations;
+    map_free(&search->avoided);
+    search->avoided = (Map){0};
+    for (size_t i = 0; i < request->avoided_count; i++)
+        avoid(search, request->avoided[i], request->place, diagnostics);
+    const Rule *blamed =
+        request->failing_rule ? smallest_rule(search, request->failing_rule) : NULL;
+    search->blamed = blamed ? search_traits(search, blamed)->name : NULL;
+    if (request->failing_rule && !blamed)
+        refuse_rule(language, request->failing_rule, "typing rule", request->place, diagnostics);
+    else if (blamed && map_get(&search->avoided, blamed))
+        diagnostics_error(diagnostics, request->place, "`%s` is both to fail and to be avoided",
+                          blamed->name);
+    if (request->annotations == ANNOTATIONS_FEWEST && !has_fewer_annotations(&language->grammar))
+        diagnostics_error(diagnostics, request->place, "%s has no annotation that may be left out",
+                          language->name);
 }
 
 static void choose_steps(ProgramRequest *request, size_t fewest) {
@@ -124,12 +183,21 @@ static void choose_steps(ProgramRequest *request, size_t fewest) {
 bool request_settle(Search *search, ProgramRequest *request, Diagnostics *diagnostics) {
     size_t errors = diagnostics->errors;
     size_t fewest = 1;
+    size_t spare = 0;
     search->wanted.count = 0;
+    settle_limits(search, request, diagnostics);
     for (size_t i = 0; i < request->rule_count; i++) {
         const Rule *rule = smallest_rule(search, request->rules[i]);
         if (!rule) {
-            refuse_rule(search->survey.language, request->rules[i], request->place, diagnostics);
+            refuse_rule(search->survey.language, request->rules[i], "typing rule", request->place,
+                        diagnostics);
+        } else if (map_get(&search->avoided, rule)) {
+            diagnostics_error(diagnostics, request->place,
+                              "`%s` is both to be used and to be avoided", rule->name);
         } else if (!is_listed(search, rule->name)) {
+            if (search->exacting && rule->judgment->next_environment == NO_ARGUMENT &&
+                rule_has_purpose(search_traits(search, rule), PURPOSE_DEFINITION))
+                spare = ROOM_TO_RECURSE;
             VECTOR_PUSH(search->wanted, search_traits(search, rule)->name);
             fewest += search_traits(search, rule)->subtrees;
         }
@@ -137,7 +205,7 @@ bool request_settle(Search *search, ProgramRequest *request, Diagnostics *diagno
     if (diagnostics->errors > errors)
         return false;
     /* A tree that stops at an error may show a rule without its premises. */
-    size_t roomy = fewest;
+    size_t roomy = fewest + spare;
     if (request->kind == PROGRAMS_FAILING || fewest < search->wanted.count)
         fewest = search->wanted.count;
     if (!request->most_steps)

@@ -1,5 +1,13 @@
-#include "generate/search.h"
-
+/* A random search for a derivation whose subject is still unknown. A rule is chosen for the goal,
+ * its conclusion is unified with it, and its premises become goals that share out a budget of
+ * steps. Types stay unknown until some use decides them, which keeps them small. A rule that leads
+ * nowhere, or to something that a teacher would not write, is undone and another is drawn.
+ *
+ * The search recurses, but never deeper than the steps that were asked for. It passes over negative
+ * conditions and over the order of rules, so what it finds is only a draft for the engine to check.
+ */
+#include "generate/choices.h"
+#include "generate/problem.h"
 #include "logic/match.h"
 #include "logic/unify.h"
 
@@ -7,11 +15,14 @@ enum { TRIES_PER_GOAL = 4, TRIES_PER_LEAF = 3, SPARE_DEPTH = 12, CALLING_PERCENT
 
 enum { WORK_PER_GOAL = 8, WORK_PER_STEP = 4 };
 enum { PATIENT = 8, EAGER = 20, PATIENT_PERCENT = 40 };
+enum { LARGEST_FREE_PIECE = 5, NONSENSE_PERCENT = 20 };
 
 typedef struct {
     size_t trail, nodes, binders, schemes, taken, steps;
     bool planted;
 } Checkpoint;
+
+static bool search_solve(Search *search, const Goal *goal);
 
 static Checkpoint checkpoint(Search *search) {
     return (Checkpoint){store_mark(search_store(search)),
@@ -31,16 +42,6 @@ static void go_back(Search *search, Checkpoint to) {
     search->taken.count = to.taken;
     search->steps = to.steps;
     search->planted = to.planted;
-}
-
-bool search_same(Search *search, const Term *a, const Term *b) {
-    Store *store = search_store(search);
-    size_t mark = store_mark(store);
-    bool same = unify(store, a, b) == FAULT_NONE;
-    for (size_t i = mark; i < store_mark(store); i++)
-        same &= store->trail.items[i].term->kind != TERM_UNKNOWN;
-    store_undo(store, mark);
-    return same;
 }
 
 static bool match_argument(Search *search, const Use *use, const Term *statement, size_t argument) {
@@ -94,6 +95,205 @@ static bool satisfy_guard(Search *search, const Goal *goal, size_t node) {
                                                         .depth = goal->depth + 1});
 }
 
+static void enter(const Use *use, const PremiseTask *task) {
+    int slot = task->at.premise->range.slot;
+    if (slot != NO_SLOT)
+        use->bindings.slots[slot].successor = task->at.index + 1;
+}
+
+/* Outputs that cannot be built yet are left unknown, and have their bit set in `late`. */
+static Term *build_statement(Search *search, const Use *use, const Premise *premise,
+                             unsigned *late) {
+    const Pattern *pattern = premise->pattern;
+    Term *args[MAX_JUDGMENT_ARITY];
+    for (size_t i = 0; i < pattern->count; i++) {
+        bool output = (premise->outputs >> i) & 1U;
+        if (!output && !bind_names(search, use, pattern->children[i]))
+            return NULL;
+        if (!output || judgment_types_program(premise->judgment))
+            choose_lengths(search, use, pattern->children[i]);
+        args[i] = pattern_build(pattern->children[i], &use->bindings);
+        if (!args[i] && !output)
+            return NULL;
+        if (!args[i]) {
+            args[i] = term_unknown(use->bindings.heap, form_argument(pattern->form, i)->sort->id);
+            *late |= 1U << i;
+        }
+    }
+    return term_node(use->bindings.heap, pattern->form, args);
+}
+
+/* A guard is best checked as soon as a rule gives the piece its shape, before its insides. */
+static bool attach_guard(Search *search, const Use *use, PremiseTasks *tasks, Goal *goal) {
+    for (size_t i = 0; i < tasks->count; i++) {
+        PremiseTask *task = &tasks->items[i];
+        const Premise *premise = task->at.premise;
+        if (task->done || task->traits->purpose != PURPOSE_GUARD || premise->outputs)
+            continue;
+        enter(use, task);
+        const Pattern *subject = premise->pattern->children[premise->judgment->subject];
+        if (pattern_build(subject, &use->bindings) != goal_subject(goal))
+            continue;
+        task->done = true;
+        if (plant_here(search, premise))
+            return true;
+        unsigned late = 0;
+        goal->guard = premise->judgment;
+        goal->guard_statement = build_statement(search, use, premise, &late);
+        return goal->guard_statement != NULL;
+    }
+    return true;
+}
+
+static Purpose purpose_of_task(const Use *use, const PremiseTask *task) {
+    size_t last = 0;
+    bool discarded = task->traits->only_last_counts &&
+                     index_value(use->bindings.slots, task->at.premise->range.last, &last) &&
+                     task->at.index < last;
+    return discarded ? PURPOSE_DISCARDED : task->traits->purpose;
+}
+
+static bool plant_in_goal(Search *search, const Goal *goal) {
+    Decoy decoy;
+    /* A helper is simply not consulted, and the engine tells whether it then fails. */
+    return !purpose_types_program(goal->purpose) ||
+           (decoy_for(search, goal, &decoy) && search_solve(search, &decoy.goal) &&
+            decoy_misses(search, &decoy));
+}
+
+static bool solve_judgment(Search *search, const Use *use, PremiseTasks *tasks, size_t current,
+                           size_t budget) {
+    const PremiseTask *task = &tasks->items[current];
+    const Premise *premise = task->at.premise;
+    const Goal *outer = &search->nodes.items[use->node].goal;
+    unsigned late = 0;
+    Goal goal = {.judgment = premise->judgment,
+                 .purpose = purpose_of_task(use, task),
+                 .parent = use->node,
+                 .budget = budget,
+                 .depth = outer->depth + 1,
+                 .shown = outer->shown && premise_is_subtree(premise)};
+    goal.statement = build_statement(search, use, premise, &late);
+    if (!goal.statement ||
+        (purpose_types_program(goal.purpose) && !attach_guard(search, use, tasks, &goal)))
+        return false;
+    if (!(plant_here(search, premise) ? plant_in_goal(search, &goal) : search_solve(search, &goal)))
+        return false;
+    enter(use, task);
+    Store *store = search_store(search);
+    Term *const *args = goal.statement->args;
+    if (match_arguments(store, premise->pattern, args, late, &use->bindings) == FAULT_NONE)
+        return true;
+    choose_lengths(search, use, premise->pattern);
+    return match_arguments(store, premise->pattern, args, late, &use->bindings) == FAULT_NONE;
+}
+
+static bool solve_condition(Search *search, const Use *use, PremiseTasks *tasks, size_t current) {
+    const Premise *premise = tasks->items[current].at.premise;
+    if (premise->kind != PREMISE_DISTINCT && plant_here(search, premise))
+        return plant_in_condition(search, use, premise);
+    PremiseTask *next = current + 1 < tasks->count ? &tasks->items[current + 1] : NULL;
+    if (premise->kind != PREMISE_LOOKUP || !next || next->at.premise->kind != PREMISE_INSTANCE)
+        return condition_solve(search, use, premise, NULL);
+    next->done = true;
+    return condition_solve(search, use, premise, next->at.premise);
+}
+
+/* A name must be repeated before any premise has bound it. */
+static bool plant_repetition(Search *search, const Use *use, PremiseTasks *tasks) {
+    for (size_t i = 0; i < tasks->count; i++) {
+        PremiseTask *task = &tasks->items[i];
+        if (task->at.premise->kind == PREMISE_DISTINCT && plant_here(search, task->at.premise)) {
+            task->done = true;
+            enter(use, task);
+            return plant_in_condition(search, use, task->at.premise);
+        }
+    }
+    return true;
+}
+
+static bool premises_solve(Search *search, const Use *use) {
+    PremiseTasks tasks = {0};
+    if (!use->rule->premise_count)
+        return true;
+    if (!list_tasks(search, use, &tasks) || !plant_repetition(search, use, &tasks))
+        return false;
+    const Goal *goal = &search->nodes.items[use->node].goal;
+    size_t last_step = search->steps + goal->budget - 1;
+    for (size_t i = 0; i < tasks.count; i++) {
+        if (tasks.items[i].done)
+            continue;
+        tasks.items[i].done = true;
+        enter(use, &tasks.items[i]);
+        size_t left = last_step > search->steps ? last_step - search->steps : 0;
+        size_t budget = 1;
+        if (tasks.items[i].traits->purpose != PURPOSE_CONDITION &&
+            (use->traits->types_program || premise_is_subtree(tasks.items[i].at.premise)))
+            budget = task_share(search, &tasks, i, left);
+        if (!(tasks.items[i].traits->purpose == PURPOSE_CONDITION
+                  ? solve_condition(search, use, &tasks, i)
+                  : solve_judgment(search, use, &tasks, i, budget)))
+            return false;
+    }
+    return true;
+}
+
+static Term *environment_around(const Search *search, const Goal *outer, const Sort *sort) {
+    for (size_t i = 0; outer && i < outer->statement->count; i++)
+        if (!judgment_is_output(outer->judgment, i) && outer->statement->args[i]->sort == sort->id)
+            return outer->statement->args[i];
+    return search->environments[sort->id];
+}
+
+/* A goal in the environments of `outer`, or those that were asked for, with all else unknown. */
+static Goal search_open_goal(Search *search, const Judgment *judgment, const Goal *outer) {
+    Arena *heap = &search_store(search)->heap;
+    Term *args[MAX_JUDGMENT_ARITY];
+    for (size_t i = 0; i < judgment->form->arity; i++) {
+        const Sort *sort = form_argument(judgment->form, i)->sort;
+        args[i] = sort->binding && !judgment_is_output(judgment, i)
+                      ? environment_around(search, outer, sort)
+                      : term_unknown(heap, sort->id);
+    }
+    return (Goal){.judgment = judgment,
+                  .statement = term_node(heap, judgment->form, args),
+                  .purpose = PURPOSE_OPERAND,
+                  .parent = NO_NODE,
+                  .budget = 1,
+                  .depth = outer ? outer->depth + 1 : 0};
+}
+
+static bool fill_piece(Search *search, const Use *use, Term *piece) {
+    const Language *language = search->survey.language;
+    piece = piece ? term_meaning(piece) : NULL;
+    if (!piece || piece->kind != TERM_UNKNOWN || language->grammar.sorts.items[piece->sort]->token)
+        return true;
+    const Judgment *judgment = language_judgment_for(language, piece->sort, STAGE_TYPING);
+    if (!judgment || !judgment_types_program(judgment))
+        return true;
+    if (!search->polished && random_chance(&search->random, NONSENSE_PERCENT))
+        return fill_unknowns(search, piece);
+    Goal goal = search_open_goal(search, judgment, &search->nodes.items[use->node].goal);
+    goal.parent = use->node;
+    goal.budget = random_between(&search->random, 1, LARGEST_FREE_PIECE);
+    return unify(search_store(search), goal_subject(&goal), piece) == FAULT_NONE &&
+           search_solve(search, &goal);
+}
+
+/* Makes up the pieces of program in the rule's subject that none of its premises spoke of. */
+static bool fill_free_pieces(Search *search, const Use *use) {
+    for (size_t i = 0; use->traits->types_program && i < use->rule->scope.count; i++) {
+        SlotKind kind = use->rule->scope.items[i].kind;
+        const Slot *slot = &use->bindings.slots[i];
+        if (kind == SLOT_TERM && !fill_piece(search, use, slot->term))
+            return false;
+        for (size_t j = 0; kind == SLOT_FAMILY && slot->family && j < slot->family->capacity; j++)
+            if (!fill_piece(search, use, slot->family->members[j]))
+                return false;
+    }
+    return true;
+}
+
 typedef enum { RULE_HOLDS, RULE_FAILS, RULE_DOES_NOT_FIT } RuleFit;
 
 static RuleFit try_rule(Search *search, const Goal *goal, const Rule *rule) {
@@ -139,7 +339,7 @@ static bool try_rules(Search *search, const Goal *goal) {
     return false;
 }
 
-bool search_solve(Search *search, const Goal *goal) {
+static bool search_solve(Search *search, const Goal *goal) {
     if (goal->depth > search->most_steps + SPARE_DEPTH ||
         (goal->shown && search->steps >= search->most_steps))
         return false;
@@ -151,30 +351,6 @@ bool search_solve(Search *search, const Goal *goal) {
     bool solved = try_rules(search, goal);
     search->work_limit = outer_limit;
     return solved;
-}
-
-static Term *environment_around(const Search *search, const Goal *outer, const Sort *sort) {
-    for (size_t i = 0; outer && i < outer->statement->count; i++)
-        if (!judgment_is_output(outer->judgment, i) && outer->statement->args[i]->sort == sort->id)
-            return outer->statement->args[i];
-    return search->environments[sort->id];
-}
-
-Goal search_open_goal(Search *search, const Judgment *judgment, const Goal *outer) {
-    Arena *heap = &search_store(search)->heap;
-    Term *args[MAX_JUDGMENT_ARITY];
-    for (size_t i = 0; i < judgment->form->arity; i++) {
-        const Sort *sort = form_argument(judgment->form, i)->sort;
-        args[i] = sort->binding && !judgment_is_output(judgment, i)
-                      ? environment_around(search, outer, sort)
-                      : term_unknown(heap, sort->id);
-    }
-    return (Goal){.judgment = judgment,
-                  .statement = term_node(heap, judgment->form, args),
-                  .purpose = PURPOSE_OPERAND,
-                  .parent = NO_NODE,
-                  .budget = 1,
-                  .depth = outer ? outer->depth + 1 : 0};
 }
 
 Term *search_draft(Search *search, size_t budget) {
@@ -197,6 +373,7 @@ Term *search_draft(Search *search, size_t budget) {
 void search_free(Search *search) {
     engine_free(&search->engine);
     name_table_free(&search->placeholders);
+    map_free(&search->avoided);
     VECTOR_FREE(search->wanted);
     VECTOR_FREE(search->nodes);
     VECTOR_FREE(search->binders);

@@ -18,6 +18,13 @@ bool pattern_same(const Pattern *a, const Pattern *b) {
     return true;
 }
 
+bool sugar_leaves_something_out(const Sugar *sugar) {
+    for (size_t i = 0; i < sugar->scope.count; i++)
+        if (sugar->scope.items[i].kind == SLOT_TERM && sugar->scope.items[i].uses == 1)
+            return true;
+    return false;
+}
+
 static SlotSet mentions(const Pattern *pattern, bool lengths) {
     bool is_meta = pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER;
     SlotSet found = lengths ? slot_bit(pattern->index.slot) : is_meta ? slot_bit(pattern->slot) : 0;

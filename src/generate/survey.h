@@ -82,6 +82,7 @@ static inline const Pattern *result_pattern(const Judgment *judgment, const Patt
 }
 
 bool judgment_types_program(const Judgment *judgment);
+bool sugar_leaves_something_out(const Sugar *sugar);
 bool pattern_same(const Pattern *a, const Pattern *b);
 
 #endif

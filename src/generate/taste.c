@@ -1,7 +1,8 @@
 /* Looks for each blemish as soon as it can be seen, so that as little as possible is made again. */
 #include "generate/blemishes.h"
-#include "generate/tree.h"
+#include "generate/choices.h"
 #include "logic/scheme.h"
+#include "term/number.h"
 
 enum { SMALL_TYPE = 6, STEPS_PER_TYPE_PART = 10, MOST_LIKENESSES = 3 };
 
@@ -80,9 +81,10 @@ static bool is_endless(const Search *search, size_t index) {
 
 static bool accepts_definition(Search *search, size_t index) {
     size_t parent = node_at(search, index)->goal.parent;
-    if (!type_is_function(search, goal_type(&node_at(search, index)->goal)) ||
-        node_at(search, parent)->rule->judgment->next_environment != NO_ARGUMENT)
+    if (node_at(search, parent)->rule->judgment->next_environment != NO_ARGUMENT)
         return true;
+    if (!type_is_function(search, goal_type(&node_at(search, index)->goal)))
+        return !search->exacting;
     for (size_t i = 0; i < search->binders.count; i++)
         if (search->binders.items[i].node == parent &&
             uses_of(search, &search->binders.items[i]).recursive)
@@ -96,7 +98,6 @@ static bool same_subject(Search *search, size_t a, size_t b) {
 }
 
 static bool has_twin(Search *search, size_t child) {
-
     for (size_t i = node_at(search, child)->goal.parent + 1; i < child; i = node_at(search, i)->end)
         if (purpose_types_program(node_at(search, i)->goal.purpose) &&
             same_subject(search, i, child))
@@ -279,6 +280,24 @@ bool taste_accepts_draft(Search *search) {
         !tolerates(search, BLEMISH_NOT_FEATURED))
         return false;
     return !ignores_assumptions(search) || tolerates(search, BLEMISH_IGNORED_ASSUMPTIONS);
+}
+
+/* Nothing tells which primitive divides, so a zero may only be compared. */
+bool taste_accepts_literals(Search *search) {
+    for (size_t i = 1; search->exacting && i < search->nodes.count; i++) {
+        const Goal *goal = &node_at(search, i)->goal;
+        const Term *subject = term_meaning(goal_subject(goal));
+        int64_t value = 1;
+        if (subject->kind != TERM_TOKEN || !number_as_small(subject, &value) || value)
+            continue;
+        const Term *type = goal_type(&node_at(search, goal->parent)->goal);
+        size_t applied = node_child(search, goal->parent, PURPOSE_PRINCIPAL);
+        if (!type || !search->survey.test_type || rule_binds(traits_at(search, goal->parent)) ||
+            !term_is_same_constant(type, search->survey.test_type) ||
+            (applied != NO_NODE && !node_at(search, applied)->primitive))
+            return false;
+    }
+    return true;
 }
 
 bool taste_accepts_likeness(Search *search, size_t count) {

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/text.h"
-#include "syntax/parse/token_patterns.h"
+#include "syntax/parse/lexicon.h"
 
 enum { ENOUGH_WORDS = 8, FEW_WORDS = 3, SPELLING_TRIES = 40, LONGEST_WORD = 40 };
 

@@ -1,6 +1,7 @@
 /* From a finished draft to the term that is printed. */
 #include "base/memory.h"
-#include "generate/search.h"
+#include "generate/choices.h"
+#include "generate/problem.h"
 #include "logic/match.h"
 
 enum { MOST_PARTS = 20000, DEEPEST = 2000, SHORTHAND_PERCENT = 80 };
@@ -10,13 +11,6 @@ typedef struct {
     unsigned omission; /* how often, in percent, an annotation is left out */
     size_t allowance;
 } Wording;
-
-static bool leaves_something_out(const Sugar *sugar) {
-    for (size_t i = 0; i < sugar->scope.count; i++)
-        if (sugar->scope.items[i].kind == SLOT_TERM && sugar->scope.items[i].uses == 1)
-            return true;
-    return false;
-}
 
 static bool is_not_made_up(void *unknowns, const Term *part) {
     return part->kind != TERM_TOKEN || part->sort != ((const Sort *)unknowns)->id;
@@ -37,7 +31,8 @@ static Term *sweeten(Wording *wording, Term *node) {
         const Sugar *sugar = form->removed ? NULL : form->sugar;
         if (!sugar || (sugar->means->kind == PATTERN_NODE && sugar->means->form != node->form))
             continue;
-        unsigned percent = leaves_something_out(sugar) ? wording->omission : SHORTHAND_PERCENT;
+        unsigned percent =
+            sugar_leaves_something_out(sugar) ? wording->omission : SHORTHAND_PERCENT;
         if (!random_chance(&search->random, percent) &&
             !cannot_be_written(&store->language->grammar, node))
             continue;
@@ -97,6 +92,8 @@ Term *word_program(Search *search, const Term *subject) {
     /* One program mostly keeps to one style. */
     static const unsigned OMISSIONS[] = {0, 0, 0, 50, 100, 100};
     unsigned omission = OMISSIONS[random_below(&search->random, COUNT_OF(OMISSIONS))];
+    if (search->annotations >= ANNOTATIONS_ALL)
+        omission = search->annotations == ANNOTATIONS_ALL ? 0 : 100;
     Wording wording = {search, omission, MOST_PARTS};
     return reword(&wording, subject, 0);
 }

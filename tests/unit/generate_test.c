@@ -1,7 +1,7 @@
 #include "base/random.h"
 #include "derive/session.h"
 #include "generate/generate.h"
-#include "generate/search.h"
+#include "generate/problem.h"
 
 #include "language/catalog.h"
 #include "support/messages.h"

@@ -1,6 +1,17 @@
-#include "generate/tree.h"
+#include "generate/draft.h"
 
 #include "logic/scheme.h"
+#include "logic/unify.h"
+
+bool search_same(Search *search, const Term *a, const Term *b) {
+    Store *store = search_store(search);
+    size_t mark = store_mark(store);
+    bool same = unify(store, a, b) == FAULT_NONE;
+    for (size_t i = mark; i < store_mark(store); i++)
+        same &= store->trail.items[i].term->kind != TERM_UNKNOWN;
+    store_undo(store, mark);
+    return same;
+}
 
 size_t node_child(const Search *search, size_t node, Purpose purpose) {
     for (size_t i = node + 1;

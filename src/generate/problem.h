@@ -1,0 +1,63 @@
+/* From a request to a draft, and from the draft to a problem that the engine has confirmed. */
+#ifndef VDASH_GENERATE_PROBLEM_H
+#define VDASH_GENERATE_PROBLEM_H
+
+#include "derive/session.h"
+#include "generate/draft.h"
+
+/* search.c */
+/* Forgets the last draft and makes another. Its subject, with parts still unknown; or NULL. */
+Term *search_draft(Search *search, size_t budget);
+void search_free(Search *search);
+
+/* request.c */
+/* Tells the search what is asked for, and sets the request's steps where it leaves them open. False
+ * after reporting why it cannot be met. */
+bool request_settle(Search *search, ProgramRequest *request, Diagnostics *diagnostics);
+/* Such as "of 8 to 14 steps using `A` and `B`". */
+void request_describe(Buffer *out, const Search *search, const ProgramRequest *request);
+
+/* wording.c */
+/* Names what the draft binds, and fills in the rest. */
+bool finish_draft(Search *search, Term *subject);
+/* The finished subject as a teacher would write it, with sugar; NULL if it is too large. */
+Term *word_program(Search *search, const Term *subject);
+
+/* fingerprint.c */
+/* The same for subjects that differ only in the names that they bind and in their sugar. It is for
+ * a subject that word_program has found small enough. */
+uint64_t program_fingerprint(const Search *search, const Term *subject);
+/* The same for drafts that apply the same rules, whatever their literals and types. */
+uint64_t shape_fingerprint(const Search *search);
+
+/* confirm.c */
+typedef struct {
+    bool is_decided;   /* it is one phrase, and the engine has an answer */
+    bool as_planned;   /* it holds, or fails where it was meant to, with each rule asked for */
+    bool uses_avoided; /* a rule, or a primitive */
+    size_t steps;      /* that the tree shows */
+    uint64_t shape;    /* the same for trees that differ only in their leaves */
+    Site blamed;
+} Confirmation;
+
+/* Has the real engine read and derive the text. If that gives no answer at all, `obstacle` is set
+ * to the reason. */
+Confirmation confirm_draft(Search *search, Session *session, const Buffer *text, Buffer *obstacle);
+
+/* variation.c */
+typedef struct VariedWord VariedWord;
+
+/* A phrase to vary. */
+typedef struct {
+    VECTOR(VariedWord) words;
+    uint64_t shape;
+    Arena arena;
+} Model;
+
+/* False after reporting why it will not do. Either way, end with arena_free. */
+bool model_read(Model *model, Search *search, Session *session, const Source *phrase,
+                Diagnostics *diagnostics);
+/* Sets `text` to the phrase with other names, literals and primitives, and the same shape. */
+Confirmation model_vary(const Model *model, Search *search, Session *session, Buffer *text);
+
+#endif
