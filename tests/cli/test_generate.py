@@ -197,7 +197,7 @@ class GenerateTest(VdashTest):
         for options, *phrases in [
             (["--using", "Lett"], "l5 has no typing rule `Lett`", "did you mean `Let`?"),
             (["--using", "Unheard"], "the rules are Number, Boolean,"),
-            (["-r", "sub", "--using", "J-Top"], "no tree shows"),
+            (["-r", "sub", "--using", "Join"], "no tree shows"),
             (["--using", "Letrec,If", "--steps", "3-5"], "needs at least 6"),
             (["-r", "sub", "--using", "S-Arrow", "--steps", "4"], "allow more steps"),
             (["-r", arith, "--steps", "1-3", "--count", "6"], "found only 5 distinct problems"),

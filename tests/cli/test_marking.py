@@ -105,11 +105,12 @@ class KeysAndHandouts(MarkingTest):
             self.assertEqual({mark["verdict"] for mark in row["problems"]}, {"other-problem"})
             self.assertEqual(row["total"], 0)
 
-    def test_a_form_that_lost_its_variant_is_marked_with_a_warning(self):
-        key = re.sub("Variant:.*", "", vdash("worksheet", EXAMPLE, "--answers").stdout)
+    def test_a_form_that_lost_its_variant_is_known_by_its_goals(self):
+        key = vdash("worksheet", EXAMPLE, "--answers", "--variant", "37").stdout
+        key = re.sub("Variant:.*", "", key)
         result = vdash("verify", "--worksheet", EXAMPLE, self.write("form.txt", key))
-        self.expect(result, 0)
-        self.assertIn("has no `Variant:` line, so it is marked as variant 1", result.stderr)
+        self.expect(result, 0, "variant 37, seed 1: 18/18, to be reviewed",
+                    "review: it names no variant; its goals are those of variant 37")
 
 
 class Tasks(MarkingTest):
@@ -186,12 +187,13 @@ class Tasks(MarkingTest):
         tree = self.TREE
         self.assert_points({"task": "derive", "input": "(if #t 1 2)"}, {
             tree: 12,
-            tree.replace("by Boolean", "by Number"): 9,
-            tree.replace("by Boolean", "by ?"): 9,
-            tree.replace("1 : number  by", "1 : numbr by by"): 9,
-            tree.replace("  {} |- 2 : number  by Number\n", ""): 6,
-            tree.replace("2", "3"): 0,
-            tree.replace("{}", "{x : number}"): 0,
+            tree.replace("by Boolean", "by Number"): 10.28,
+            tree.replace("by Boolean", "by ?"): 10.28,
+            tree.replace("1 : number  by", "1 : numbr by by"): 5.14,
+            tree.replace("  {} |- 2 : number  by Number\n", ""): 5.14,
+            tree.replace("2", "3"): 5.14,
+            tree.replace("1 2", "3 4"): 0,
+            tree.replace("{}", "{x : number}"): 5.14,
             "Derivation:\n{} |- 1 : number  by Number": 0,
             "Derivation:\n{} |- (if #t 1 2) : string  by If\n  ?": 0,
             "Derivation:\nI do not know": 0})
@@ -199,7 +201,7 @@ class Tasks(MarkingTest):
     def test_padding_earns_nothing(self):
         padded = ("Derivation:\n{} |- (if #t 1 2) : number  by If\n"
                   + "  {} |- 1 : number  by Number\n" * 5 + "  {} |- 7 : number  by Number\n" * 6)
-        self.assert_points({"task": "derive", "input": "(if #t 1 2)"}, {padded: 1})
+        self.assert_points({"task": "derive", "input": "(if #t 1 2)"}, {padded: 0})
 
     def test_any_valid_derivation_earns_full_marks(self):
         self.assert_points({"task": "derive", "input": "(lambda (x) x)"}, {
@@ -211,11 +213,11 @@ class Tasks(MarkingTest):
         self.assert_points(problem, {
             f"Derivation:\n{{}} |- (lambda (x) x) : ({t} -> {t})  by Procedure\n"
             f"  {{x : {t}}} |- x : {t}  by Variable": points
-            for t, points in (("string", 12), ("number", 0))})
+            for t, points in (("string", 12), ("number", 2.4))})
 
     def test_a_completed_tree_earns_by_its_filled_steps(self):
         self.assert_points({"task": "complete", "input": "(if #t 1 2)"}, {
-            self.TREE: 12, self.TREE.replace("by Number", "by ?"): 6,
+            self.TREE: 12, self.TREE.replace("by Number", "by ?"): 8.57,
             re.sub(r"(?m)^(  .*) : \w+", r"\1 : ?", self.TREE): 0})
 
 
@@ -224,12 +226,12 @@ class Rows(MarkingTest):
         folder = self.scratch()
         key = vdash("worksheet", EXAMPLE, "--answers").stdout
         for name, content in (("a", b"\0\1\2\xff" * 9), ("b", b""), ("c", b"Name: C\nhello"),
-                              ("d", key.replace("Variant: 1", "Variant: x").encode()),
-                              ("e", key.encode()), (".hidden", b"")):
+                              ("d", b"Problem 1\n" + b"x" * 999999),
+                              ("e", key.replace("Answer key, ", "").encode()), (".hidden", b"")):
             (folder / name).write_bytes(content)
         out = self.scratch() / "marks.csv"
         result = vdash("verify", "--worksheet", EXAMPLE, folder, folder / "gone", "-o", out)
-        self.expect(result, 2, "not a filled-in handout", "names no variant", "gone")
+        self.expect(result, 2, "not a filled-in handout", "larger than the limit", "gone")
         rows = list(csv.DictReader(io.StringIO(out.read_text("utf-8"))))
         self.assertEqual([(row["name"], row["total"], row["out of"], bool(row["error"]))
                           for row in rows],
@@ -247,7 +249,7 @@ class Rows(MarkingTest):
         returned = QUIZ.parent / "returned"
         self.expect(vdash("verify", "--worksheet", QUIZ, returned / "first.txt"), 0,
                     "Student 1: 10/10")
-        self.expect(vdash("verify", "--worksheet", QUIZ, returned), 1, "Student 2: 5/10")
+        self.expect(vdash("verify", "--worksheet", QUIZ, returned), 1, "Student 2: 4.92/10")
         self.expect(vdash("verify", "--worksheet", QUIZ), 2, "name the submissions")
 
     def test_a_submission_in_a_folder_is_not_overwritten(self):

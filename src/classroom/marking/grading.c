@@ -1,89 +1,102 @@
 #include "classroom/marking/grading.h"
 
-#include "base/text.h"
-#include "base/typography.h"
+#include "classroom/marking/comparison.h"
+#include "classroom/marking/phrasing.h"
 #include "classroom/worksheet/blanks.h"
-
-static const Credit NO_ANSWER = {0, 1, ANSWER_MISSING, "no answer"};
 
 static bool is_blank(const char *text) {
     return !text[strspn(text, " ?")];
 }
 
-/* In plain characters and without spaces, which editors and mailers move. */
-static const char *squeezed(Arena *arena, const char *text, size_t length) {
-    Buffer plain = {0};
-    typography_add_plain(&plain, text, length);
-    char *result = arena_zeroed(arena, plain.length + 1);
-    for (size_t i = 0, used = 0; i < plain.length; i++)
-        if (!text_is_space(plain.data[i]))
-            result[used++] = plain.data[i];
-    buffer_free(&plain);
-    return result;
-}
-
 /* The student may have written in the goal's blanks, so only what stands before them counts. */
-static bool shows_goal(Arena *arena, const Solution *solution, Place written) {
+static bool repeats_goal(Arena *arena, const Solution *solution, const char *written) {
     Styler styler;
-    styler_init(&styler, solution->outcome.language, &session_engine(solution->session)->limits);
+    styler_init(&styler, solution->outcome.language, &solution->worksheet->limits);
     Styled goal = goal_of(&styler, solution);
     for (size_t i = 0; i < goal.count; i++)
         if (goal.items[i].style.role == ROLE_UNKNOWN)
             goal.count = i;
-    const char *text = styled_plain(arena, goal);
-    const char *set = squeezed(arena, text, strlen(text));
+    const char *set = phrasing_squeezed(arena, styled_plain(arena, goal));
     styler_free(&styler);
-    return strncmp(squeezed(arena, place_text(written), place_length(written)), set, strlen(set)) ==
-           0;
+    return strncmp(phrasing_squeezed(arena, written), set, strlen(set)) == 0;
 }
 
-static Credit grade_answer(Arena *arena, const Solution *solution, const FormSection *section) {
-    Place goal = section->fields[FIELD_GOAL];
-    if (goal.source && !shows_goal(arena, solution, goal))
-        return (Credit){0, 1, ANSWER_TO_ANOTHER,
-                        "the form's goal is not the one that was set for this variant and seed"};
-    Task task = solution->problem->task;
-    if (task == TASK_FAIL) {
-        const char *rule = field_text(arena, section->fields[FIELD_RULE]);
-        const char *premise = field_text(arena, section->fields[FIELD_PREMISE]);
-        return is_blank(rule) && is_blank(premise) ? NO_ANSWER
-                                                   : grade_blame(arena, solution, rule, premise);
+/* A form that an earlier release printed may spell the goal otherwise. */
+static GoalLikeness read_goal(const Solution *solution, Place field) {
+    Arena arena = {0};
+    const char *text = field_text(&arena, field);
+    GoalLikeness likeness = GOAL_SAME;
+    if (!repeats_goal(&arena, solution, text)) {
+        Outline outline = {0};
+        Diagnostics ignored = {0};
+        Store *store = session_store(solution->session);
+        size_t mark = store_mark(store);
+        Place line = place_whole(source_new(&arena, "goal", text, strlen(text)));
+        likeness =
+            outline_verify(&outline, solution->session, line, &ignored) && outline.steps.count
+                ? goal_likeness(solution, outline.steps.items[0])
+                : GOAL_OTHER;
+        store_undo(store, mark);
+        outline_free(&outline);
+        diagnostics_free(&ignored);
     }
-    Place answer = section->fields[task == TASK_TYPE ? FIELD_TYPE : FIELD_DERIVATION];
-    const char *text = field_text(arena, answer);
-    if (is_blank(text))
-        return NO_ANSWER;
-    return task == TASK_TYPE ? grade_type(arena, solution, answer, text)
-                             : grade_derivation(arena, solution, answer);
+    arena_free(&arena);
+    return likeness;
 }
 
-typedef struct {
-    Marks *marks;
-    Arena *arena;
-    const Submission *submission;
-} Grader;
+static Credit no_answer(const FormSection *section, FieldKind kind) {
+    if (!section->fields[kind].source && section->has_loose_text)
+        return no_credit(ANSWER_TO_REVIEW, "the answer's label is gone, but something is written");
+    Place working = section->fields[FIELD_WORKING];
+    if (working.source && place_length(place_trim(working)))
+        return no_credit(ANSWER_TO_REVIEW, "there is working, but no answer");
+    return no_credit(ANSWER_MISSING, "no answer");
+}
 
-static bool mark_problem(void *context, const Solution *solution) {
-    const Grader *grader = context;
-    Marks *marks = grader->marks;
-    Credit credit =
-        grade_answer(grader->arena, solution, &grader->submission->problems[marks->problems.count]);
+static Credit grade_fields(Arena *arena, const Solution *solution, const FormSection *section) {
+    Task task = solution->problem->task;
+    FieldKind kind = task == TASK_FAIL   ? FIELD_RULE
+                     : task == TASK_TYPE ? FIELD_TYPE
+                                         : FIELD_DERIVATION;
+    Arena texts = {0};
+    const char *text = field_text(&texts, section->fields[kind]);
+    const char *premise =
+        task == TASK_FAIL ? field_text(&texts, section->fields[FIELD_PREMISE]) : "";
+    Credit credit = is_blank(text) && is_blank(premise) ? no_answer(section, kind)
+                    : task == TASK_FAIL ? grade_blame(arena, solution, text, premise)
+                    : task == TASK_TYPE ? grade_type(arena, solution, section->fields[kind], text)
+                                        : grade_derivation(arena, solution, section->fields[kind]);
+    arena_free(&texts);
+    return credit;
+}
+
+static Credit grade_section(Arena *arena, const Solution *solution, const FormSection *section,
+                            bool is_foreign) {
+    Place goal = section->fields[FIELD_GOAL];
+    GoalLikeness likeness = goal.source ? read_goal(solution, goal) : GOAL_SAME;
+    if (solution->problem->is_drawn &&
+        (likeness == GOAL_OTHER || (is_foreign && (likeness != GOAL_SAME || !goal.source))))
+        return no_credit(ANSWER_TO_ANOTHER, "it answers a problem of another variant or seed");
+    Credit credit = grade_fields(arena, solution, section);
+    if (likeness != GOAL_SAME && credit.verdict != ANSWER_MISSING &&
+        credit.verdict != ANSWER_TO_REVIEW) {
+        credit.verdict = ANSWER_TO_REVIEW;
+        credit.remark = "the form's goal is not the one that was set";
+    }
+    return credit;
+}
+
+ProblemMark grade_answer(Arena *arena, const Solution *solution, const FormSection *section,
+                         bool is_foreign) {
+    Credit credit = grade_section(arena, solution, section, is_foreign);
     size_t possible = (size_t)solution->problem->points * MARK_UNIT;
-    ProblemMark mark = {.task = solution->problem->task,
-                        .earned = possible * credit.right / credit.parts,
-                        .possible = possible,
-                        .verdict = credit.right == credit.parts ? ANSWER_RIGHT
-                                   : credit.right               ? ANSWER_PARTLY_RIGHT
-                                                                : credit.verdict,
-                        .remark = credit.remark};
-    ARENA_PUSH(grader->arena, marks->problems, mark);
-    marks->earned += mark.earned;
-    return true;
-}
-
-bool grade_submission(Marks *marks, Arena *arena, const Variant *variant,
-                      const Submission *submission, Diagnostics *diagnostics) {
-    marks->variant = variant->number;
-    marks->seed = variant->seed;
-    return variant_solve(variant, mark_problem, &(Grader){marks, arena, submission}, diagnostics);
+    bool is_settled = credit.right && credit.verdict != ANSWER_TO_REVIEW;
+    return (ProblemMark){.task = solution->problem->task,
+                         .earned = (size_t)((uint64_t)possible * credit.right / credit.parts),
+                         .possible = possible,
+                         .verdict = !is_settled                    ? credit.verdict
+                                    : credit.right == credit.parts ? ANSWER_RIGHT
+                                                                   : ANSWER_PARTLY_RIGHT,
+                         .remark = credit.remark,
+                         .faults = credit.faults};
 }

@@ -1,63 +1,72 @@
-/* Marks an answer that names the first failing premise: a part for its rule, one for its number. */
+/* Marks an answer that names the first failing premise: a part for its rule, and with that a part
+ * for the premise, which is given by its number, its judgment or its subexpression. */
 #include "base/memory.h"
 #include "base/text.h"
-#include "base/typography.h"
 #include "classroom/marking/grading.h"
 #include "classroom/marking/phrasing.h"
+#include "syntax/print/printer.h"
 
-enum { DECIMAL = 10, PARTS = 2 };
+enum { DECIMAL = 10, PARTS = 2, LONGEST_NAME = 80, LONGEST_ANSWER = 20000 };
 
 /* The start of an answer, read as a rule's name or as a number. */
 typedef struct {
     const char *rest; /* NULL if it is no such thing */
     size_t number;
+    const Rule *rule;
 } Lead;
 
-static const char *after_name(const char *text, const Rule *rule) {
-    Buffer name = {0};
-    typography_add_plain(&name, rule->name, strlen(rule->name));
-    const char *rest = phrasing_after(text, buffer_text(&name));
-    if (!rest)
-        rest =
-            phrasing_after(phrasing_skip(phrasing_skip(text, "the"), "rule"), buffer_text(&name));
-    buffer_free(&name);
-    return rest;
+static Lead name_at(const Language *language, const char *text) {
+    for (size_t length = strnlen(text, LONGEST_NAME); length > 0; length--) {
+        if (text[length - 1] == ' ' || !phrasing_word_ends(text + length))
+            continue;
+        for (size_t i = 0; i < language->rules.count; i++)
+            if (rule_answers_to(language->rules.items[i], text, length))
+                return (Lead){.rest = text + length, .rule = language->rules.items[i]};
+    }
+    return (Lead){0};
 }
 
-/* What follows the longest name of a rule that the text begins with, or NULL. */
-static const char *after_any_name(const Language *language, const char *text) {
-    const char *furthest = NULL;
-    for (size_t i = 0; i < language->rules.count; i++) {
-        const char *rest = after_name(text, language->rules.items[i]);
-        if (rest && (!furthest || rest > furthest))
-            furthest = rest;
-    }
-    return furthest;
+/* A name may itself begin with punctuation. */
+static Lead leading_name(const Language *language, const char *text) {
+    const char *bare = phrasing_skip(phrasing_skip(text, "the"), "rule");
+    const char *starts[] = {text + strspn(text, " "), phrasing_next(text), phrasing_next(bare)};
+    Lead lead = {0};
+    for (size_t i = 0; !lead.rest && i < COUNT_OF(starts); i++)
+        lead = name_at(language, starts[i]);
+    return lead;
+}
+
+static bool gives_another_name(const Language *language, const char *rest) {
+    Lead second = leading_name(language, phrasing_skip(rest, "and"));
+    return phrasing_offers_another(rest) ||
+           (second.rest && (!*phrasing_next(second.rest) || *second.rest == ',' ||
+                            phrasing_offers_another(second.rest) ||
+                            leading_name(language, phrasing_skip(second.rest, "and")).rest));
 }
 
 static Lead leading_number(const char *text) {
     static const char *const ordinals[] = {"first", "second", "third", "fourth", "fifth", "sixth"};
     text = phrasing_skip(phrasing_skip(phrasing_skip(text, "the"), "premise number"), "no");
     for (size_t i = 0; i < COUNT_OF(ordinals); i++) {
-        Lead ordinal = {phrasing_after(text, ordinals[i]), i + 1};
+        Lead ordinal = {.rest = phrasing_after(text, ordinals[i]), .number = i + 1};
         if (ordinal.rest)
             return ordinal;
     }
     text = phrasing_next(text);
     if (!text_is_digit(*text))
-        return (Lead){NULL, 0};
+        return (Lead){0};
     char *rest = NULL;
     size_t number = strtoul(text, &rest, DECIMAL);
     while (text_is_letter(*rest)) /* as in "2nd" */
         rest++;
-    return (Lead){rest, number};
+    return (Lead){.rest = rest, .number = number};
 }
 
 /* It follows the word "premise", or else begins the answer: a judgment is full of other digits. */
 static Lead premise_number(const char *text) {
     for (const char *at = text; *at; at++) {
         const char *rest = text_is_letter(*at) ? phrasing_after(at, "premise") : NULL;
-        Lead lead = rest ? leading_number(rest) : (Lead){NULL, 0};
+        Lead lead = rest ? leading_number(rest) : (Lead){0};
         if (lead.rest)
             return lead;
     }
@@ -66,61 +75,156 @@ static Lead premise_number(const char *text) {
 
 static bool gives_another_number(Lead lead) {
     const char *rest = phrasing_skip(lead.rest, "premise");
-    bool is_listed = *rest == ',' || *rest == '-' || phrasing_after(rest, "and");
     Lead next = leading_number(phrasing_skip(rest, "and"));
     return phrasing_offers_another(rest) ||
-           (is_listed && next.rest && (!*phrasing_next(next.rest) || *next.rest == ','));
+           (next.rest && (!*phrasing_next(next.rest) || *next.rest == ',' ||
+                          leading_number(phrasing_skip(next.rest, "and")).rest));
 }
 
-static Credit parts_right(size_t right, const char *remark) {
-    return (Credit){right, PARTS, ANSWER_WRONG, remark};
+typedef struct {
+    Arena arena;
+    const Solution *solution;
+    const char *text, *squeezed; /* of the answer about the premise */
+} Citation;
+
+static const char *printed(Citation *citation, const Term *term) {
+    Buffer text = {0};
+    term_print(&text, term, NULL, LONGEST_ANSWER);
+    const char *squeezed = phrasing_squeezed(&citation->arena, buffer_text(&text));
+    buffer_free(&text);
+    return squeezed;
 }
 
-static Credit grade_premise(const Premise *premise, const char *text) {
-    Lead lead = premise_number(text);
-    if (!lead.rest)
-        return parts_right(1, "the rule is right, but the premise's number is not given");
-    if (gives_another_number(lead))
-        return parts_right(1, "the rule is right, but more than one premise is given");
-    if (!premise || lead.number != premise->number)
-        return parts_right(1, "the rule is right, but not the premise");
-    return parts_right(PARTS, NULL);
+/* The sign beside a slot; a line end where the judgment has no more. */
+static const char *sign_at(Citation *citation, const Form *form, ptrdiff_t index) {
+    if (index < 0 || (size_t)index == form->items.count)
+        return "\n";
+    const Item *item = &form->items.items[index];
+    return item->kind == ITEM_LITERAL ? phrasing_squeezed(&citation->arena, item->text) : "";
 }
 
-static Credit no_such_rule(Arena *arena, const Language *language, const char *text) {
-    const char *name = phrasing_bare(arena, text);
-    if (!*name)
-        return parts_right(0, "no rule is named");
+/* The subject between the signs that stand around it, whatever is written for the rest. */
+static bool cites_judgment(Citation *citation, const Judgment *judgment, const char *subject) {
+    const Form *form = judgment->form;
+    ptrdiff_t slot = form_argument(form, (size_t)judgment->subject) - form->items.items;
+    Arena *arena = &citation->arena;
+    const char *line = arena_format(arena, "\n%s\n", citation->squeezed);
+    const char *ending = arena_format(arena, "%s%s", subject, sign_at(citation, form, slot + 1));
+    return strstr(line, arena_format(arena, "%s%s", sign_at(citation, form, slot - 1), ending)) ||
+           strstr(line, arena_format(arena, "\n%s", ending));
+}
+
+static bool cites_step(Citation *citation, const Step *step) {
+    const Premise *premise = step->premise;
+    const char *answer = citation->squeezed;
+    if (!step->statement)
+        return false;
+    if (!premise->judgment)
+        return strcmp(answer, printed(citation, step->statement)) == 0;
+    const Term *term = step->statement->args[premise->judgment->subject];
+    const char *subject = term ? printed(citation, term) : "?";
+    return strcmp(answer, subject) == 0 || cites_judgment(citation, premise->judgment, subject);
+}
+
+static bool cites_blamed_text(Citation *citation) {
+    const Failure *failure = citation->solution->outcome.failure;
+    Place place = failure->place;
+    Arena *arena = &citation->arena;
+    const char *text = arena_copy_text(arena, place_text(place), place_length(place));
+    if (strcmp(citation->squeezed, phrasing_squeezed(arena, text)) == 0)
+        return true;
+    return failure->name && (strcmp(citation->squeezed, printed(citation, failure->name)) == 0 ||
+                             strstr(citation->squeezed,
+                                    arena_format(arena, "(%s)", printed(citation, failure->name))));
+}
+
+static Credit half(AnswerVerdict verdict, const char *remark) {
+    return (Credit){.right = 1, .parts = PARTS, .verdict = verdict, .remark = remark};
+}
+
+static Credit grade_premise(Citation *citation, const Attempt *attempt, const Premise *blamed) {
+    const Credit wrong = half(ANSWER_WRONG, "the rule is right, but not the premise");
+    const Credit hedged =
+        half(ANSWER_WRONG, "the rule is right, but more than one premise is given");
+    if (!*phrasing_next(citation->text))
+        return half(ANSWER_WRONG, "the rule is right, but no premise is given");
+    for (size_t i = 0; i < attempt->rule->premise_count; i++) {
+        const Premise *premise = &attempt->rule->premises[i];
+        if (!premise->implied &&
+            strcmp(citation->squeezed, phrasing_squeezed(&citation->arena, premise->text)) == 0)
+            return blamed && premise->number == blamed->number ? full_credit() : wrong;
+    }
+    bool cites_blamed = cites_blamed_text(citation);
+    bool cites_another = false;
+    for (const Step *step = attempt->steps; step; step = step->next)
+        if (!step->premise->implied && cites_step(citation, step))
+            *(step->premise == blamed && step->state != STEP_HOLDS && step->state != STEP_UNREACHED
+                  ? &cites_blamed
+                  : &cites_another) = true;
+    Lead lead = premise_number(citation->text);
+    bool is_numeral = !citation->text[strspn(citation->text, "0123456789")];
+    if (lead.rest && (is_numeral || (!cites_blamed && !cites_another) ||
+                      lead.rest != leading_number(citation->text).rest)) {
+        if (gives_another_number(lead))
+            return hedged;
+        if (blamed && lead.number == blamed->number)
+            return full_credit();
+        if (!cites_blamed || !is_numeral)
+            return wrong;
+        if (lead.number && lead.number <= attempt->rule->premise_count)
+            return half(ANSWER_TO_REVIEW, "this is the failing subexpression, but the number of "
+                                          "another premise");
+    }
+    if (cites_blamed)
+        return cites_another ? half(ANSWER_TO_REVIEW, "this fits more than one of the premises")
+                             : full_credit();
+    return cites_another
+               ? wrong
+               : half(ANSWER_TO_REVIEW, "the rule is right, but which premise is meant is unclear");
+}
+
+const char *rule_complaint(Arena *arena, const Language *language, const char *text) {
+    if (leading_name(language, text).rest)
+        return NULL;
+    const char *name = phrasing_bare(arena, arena_format(arena, "%.*s", LONGEST_NAME, text));
     Suggestion suggestion = language_suggest_rule(language, name, strlen(name));
     const char *nearest =
         suggestion.nearest ? arena_format(arena, "; the nearest is %s", suggestion.nearest) : "";
-    return parts_right(0, arena_format(arena, "no rule is called `%s`%s", name, nearest));
+    return arena_format(arena, "no rule is called `%s`%s", name, nearest);
+}
+
+static bool is_named(Lead lead, const Rule *rule) {
+    return strcmp(lead.rule->name, rule->name) == 0;
 }
 
 Credit grade_blame(Arena *arena, const Solution *solution, const char *rule, const char *premise) {
     const Language *language = solution->outcome.language;
     const Failure *failure = solution->outcome.failure;
-    const char *rest = after_any_name(language, rule);
-    if (!rest)
-        return no_such_rule(arena, language, rule);
-    const char *remark = phrasing_skip(rest, "rule");
-    const char *second = after_any_name(language, phrasing_skip(remark, "and"));
-    if (phrasing_offers_another(remark) || (second && (!*phrasing_next(second) || *second == ',')))
-        return parts_right(0, "more than one rule is given");
-    if (!*premise)
-        premise = remark;
-    Credit best = after_name(rule, failure->rule) == rest
-                      ? grade_premise(failure->premise, premise)
-                      : parts_right(0, "the first failing premise is not in that rule");
+    if (strlen(rule) + strlen(premise) > LONGEST_ANSWER)
+        return no_credit(ANSWER_TO_REVIEW, "the answer is too long to be a rule and a premise");
+    Lead lead = leading_name(language, rule);
+    if (!lead.rest)
+        return *phrasing_next(rule)
+                   ? no_credit(ANSWER_TO_REVIEW, rule_complaint(arena, language, rule))
+                   : no_credit(ANSWER_WRONG, "no rule is named");
+    const char *remark = phrasing_skip(lead.rest, "rule");
+    if (gives_another_name(language, remark))
+        return no_credit(ANSWER_WRONG, "more than one rule is given");
+    Citation citation = {.solution = solution, .text = *premise ? premise : remark};
+    citation.squeezed =
+        phrasing_squeezed(&citation.arena, phrasing_bare(&citation.arena, citation.text));
+    Credit best = is_named(lead, failure->rule)
+                      ? grade_premise(&citation, failure->at->attempt, failure->premise)
+                      : no_credit(ANSWER_WRONG, "the first failing premise is not in that rule");
     /* Of rules that got equally far, only their order in the file decides which is blamed. */
     for (size_t i = 0; i < failure->others.count; i++) {
         const Attempt *other = failure->others.items[i];
-        if (other->progress != failure->at->attempt->progress ||
-            after_name(rule, other->rule) != rest)
+        if (other->progress != failure->at->attempt->progress || !is_named(lead, other->rule))
             continue;
-        Credit credit = grade_premise(other->cursor.premise, premise);
-        if (credit.right > best.right)
+        Credit credit = grade_premise(&citation, other, other->cursor.premise);
+        if (credit.right * best.parts > best.right * credit.parts)
             best = credit;
     }
+    arena_free(&citation.arena);
     return best;
 }

@@ -1,6 +1,7 @@
 /* Marks an answer that gives a type, or says that there is none. */
 #include "base/memory.h"
 #include "base/text.h"
+#include "classroom/marking/comparison.h"
 #include "classroom/marking/grading.h"
 #include "classroom/marking/phrasing.h"
 #include "classroom/worksheet/blanks.h"
@@ -9,16 +10,33 @@
 /* Names that a student made up get numbers from here, clear of any that the answer spells. */
 enum { FIRST_RENAMED = 1000000 };
 
-static const Credit FULL_CREDIT = {1, 1, ANSWER_RIGHT, NULL};
-
-static Credit no_credit(const char *remark) {
-    return (Credit){0, 1, ANSWER_WRONG, remark};
-}
-
 /* What follows the words that say that there is no type, or NULL. */
 static const char *after_no_type(const char *text) {
-    static const char *const ways[] = {NO_TYPE_ANSWER, "none",      "ill-typed",
-                                       "ill typed",    "untypable", "type error"};
+    static const char *const ways[] = {NO_TYPE_ANSWER,
+                                       "none",
+                                       "ill-typed",
+                                       "ill typed",
+                                       "untypable",
+                                       "untypeable",
+                                       "untyped",
+                                       "not typable",
+                                       "not typeable",
+                                       "not well typed",
+                                       "not well-typed",
+                                       "cannot be typed",
+                                       "can't be typed",
+                                       "does not type check",
+                                       "doesn't type check",
+                                       "does not type-check",
+                                       "does not have a type",
+                                       "no valid type",
+                                       "no derivation",
+                                       "type error",
+                                       "type mismatch",
+                                       "error"};
+    static const char *const openings[] = {"it", "this", "there", "is", "has", "a"};
+    for (size_t i = 0; i < COUNT_OF(openings); i++)
+        text = phrasing_skip(text, openings[i]);
     const char *rest = NULL;
     for (size_t i = 0; !rest && i < COUNT_OF(ways); i++)
         rest = phrasing_after(text, ways[i]);
@@ -42,16 +60,17 @@ static bool only_renames(const Store *store, size_t mark, Naming *naming) {
 static Credit compare_types(const Solution *solution, const Term *written) {
     const Outcome *outcome = &solution->outcome;
     if (!outcome->result)
-        return no_credit("the phrase has no type");
+        return no_credit(ANSWER_WRONG, "the phrase has no type");
     Store *store = session_store(solution->session);
     size_t mark = store_mark(store);
     Naming naming = {.grammar = &outcome->language->grammar};
     name_unknowns(&naming, outcome); /* which takes the names that the problem itself spells */
-    Credit credit = FULL_CREDIT;
+    Credit credit = full_credit();
+    order_fields_like(store, outcome->result, written);
     if (unify(store, outcome->result, written) != FAULT_NONE)
-        credit = no_credit("that is not its type");
+        credit = no_credit(ANSWER_WRONG, "that is not its type");
     else if (!only_renames(store, mark, &naming))
-        credit = no_credit("that is not its most general type");
+        credit = no_credit(ANSWER_WRONG, "that is not its most general type");
     store_undo(store, mark);
     naming_free(&naming);
     return credit;
@@ -127,23 +146,38 @@ static const Term *read_type(TypeReader *reader, Place answer, const char *text,
     return type;
 }
 
+static TypeReader reader_for(Arena *arena, Session *session, const Sort *sort) {
+    Engine *engine = session_engine(session);
+    return (TypeReader){.arena = arena,
+                        .reading = {.grammar = &engine->store.language->grammar,
+                                    .arena = &engine->store.heap,
+                                    .limits = &engine->limits},
+                        .sort = sort};
+}
+
+const char *type_complaint(Arena *arena, Session *session, Place answer, const char *text) {
+    TypeReader reader =
+        reader_for(arena, session, language_type_sort(session_store(session)->language));
+    const char *complaint = NULL;
+    return after_no_type(text) || !reader.sort || read_type(&reader, answer, text, &complaint)
+               ? NULL
+               : complaint;
+}
+
 Credit grade_type(Arena *arena, const Solution *solution, Place answer, const char *text) {
     const Judgment *judgment = solution->outcome.derivation->judgment;
-    Engine *engine = session_engine(solution->session);
-    TypeReader reader = {.arena = arena,
-                         .reading = {.grammar = &solution->outcome.language->grammar,
-                                     .arena = &engine->store.heap,
-                                     .limits = &engine->limits},
-                         .sort = form_argument(judgment->form, (size_t)judgment->result)->sort};
+    TypeReader reader = reader_for(arena, solution->session,
+                                   form_argument(judgment->form, (size_t)judgment->result)->sort);
     const char *denial = after_no_type(text);
     if (denial && phrasing_offers_another(denial))
-        return no_credit("it gives more than one answer");
+        return no_credit(ANSWER_WRONG, "it gives more than one answer");
     if (denial && !solution->outcome.result)
-        return FULL_CREDIT;
+        return full_credit();
     const char *complaint = NULL;
     const Term *written = read_type(&reader, answer, text, &complaint);
     if (written)
         return compare_types(solution, written);
-    return no_credit(denial ? "the phrase does have a type"
-                            : arena_format(arena, "the type cannot be read: %s", complaint));
+    return denial ? no_credit(ANSWER_WRONG, "the phrase does have a type")
+                  : no_credit(ANSWER_TO_REVIEW,
+                              arena_format(arena, "the type cannot be read: %s", complaint));
 }

@@ -1,136 +1,183 @@
 #include "classroom/marking/mark_sheet.h"
 
 #include "base/text.h"
+#include "classroom/marking/table.h"
+#include "classroom/worksheet/submission.h"
 #include "formats/json/json.h"
 
-enum { TENTH = MARK_UNIT / 10, SCORE_COLUMNS = 10 };
+enum { SCORE_COLUMNS = 10 };
 
-/* 3, 2.5 or 2.66 */
-static void add_points(Buffer *out, size_t units) {
-    size_t fraction = units % MARK_UNIT;
-    buffer_format(out, "%zu", units / MARK_UNIT);
-    if (fraction % TENTH)
-        buffer_format(out, ".%02zu", fraction);
-    else if (fraction)
-        buffer_format(out, ".%zu", fraction / TENTH);
+static void add_visible(Buffer *out, const char *before, const char *text, const char *after) {
+    buffer_add(out, before);
+    text_add_visible(out, text, strlen(text));
+    buffer_add(out, after);
 }
 
-static void add_visible(Buffer *out, const char *text) {
-    text_add_visible(out, text, strlen(text));
+static void add_score(Buffer *out, size_t earned, size_t possible) {
+    Arena arena = {0};
+    buffer_format(out, "%s/%zu", points_text(&arena, earned), possible / MARK_UNIT);
+    arena_free(&arena);
 }
 
 static void add_problem_line(Buffer *out, size_t number, const ProblemMark *mark) {
     buffer_format(out, "  %2zu  %-8s  ", number, task_name(mark->task));
     size_t start = out->length;
-    add_points(out, mark->earned);
-    buffer_format(out, "/%zu", mark->possible / MARK_UNIT);
+    add_score(out, mark->earned, mark->possible);
     if (mark->remark) {
         size_t used = out->length - start;
         buffer_repeat(out, " ", used < SCORE_COLUMNS ? SCORE_COLUMNS - used : 1);
-        add_visible(out, mark->remark);
+        add_visible(out,
+                    mark->verdict == ANSWER_TO_REVIEW ? "review: "
+                    : mark->overridden                ? "overridden: "
+                                                      : "",
+                    mark->remark, "");
     }
     buffer_add_char(out, '\n');
 }
 
 void marks_write_text(Buffer *out, const Worksheet *worksheet, const Marks *marks) {
-    add_visible(out, marks->file);
-    buffer_add(out, ": ");
+    if (*marks->file)
+        add_visible(out, "", marks->file, ": ");
+    if (!marks->error || marks->id)
+        add_visible(out, "", *marks->name ? marks->name : "(no name)", "");
+    if (marks->id && *marks->id)
+        add_visible(out, " (", marks->id, ")");
     if (marks->error) {
-        buffer_add(out, "not marked: ");
-        add_visible(out, marks->error);
-        buffer_add_char(out, '\n');
-        return;
+        add_visible(out, marks->id ? ": not marked: " : "not marked: ", marks->error, "\n");
+    } else {
+        if (worksheet->has_variants && marks->variant)
+            buffer_format(out, ", variant %zu, seed %zu", marks->variant, marks->seed);
+        buffer_add(out, ": ");
+        add_score(out, marks->earned, worksheet->points * MARK_UNIT);
+        buffer_add(out, marks_await_review(marks) ? ", to be reviewed\n" : "\n");
     }
-    add_visible(out, *marks->name ? marks->name : "(no name)");
-    if (worksheet->generator)
-        buffer_format(out, ", variant %zu, seed %zu", marks->variant, marks->seed);
-    buffer_add(out, ": ");
-    add_points(out, marks->earned);
-    buffer_format(out, "/%zu\n", worksheet->points);
+    for (size_t i = 0; i < marks->doubts.count; i++)
+        add_visible(out, "  review: ", marks->doubts.items[i], "\n");
+    for (size_t i = 0; i < marks->notes.count; i++)
+        add_visible(out, "  note: ", marks->notes.items[i], "\n");
     for (size_t i = 0; i < marks->problems.count; i++)
         add_problem_line(out, i + 1, &marks->problems.items[i]);
 }
 
-/* An apostrophe keeps a spreadsheet from taking the cell for a formula. */
-static void add_cell(Buffer *out, const char *text) {
-    Buffer cell = {0};
-    char first = text[strspn(text, " ")];
-    if (first && strchr("=+-@", first))
-        buffer_add_char(&cell, '\'');
-    add_visible(&cell, text);
-    bool quoted = strpbrk(buffer_text(&cell), "\",;") != NULL;
-    buffer_add(out, quoted ? "\"" : "");
-    for (size_t i = 0; i < cell.length; i++) {
-        if (cell.data[i] == '"')
-            buffer_add_char(out, '"');
-        buffer_add_char(out, cell.data[i]);
-    }
-    buffer_add(out, quoted ? "\"" : "");
-    buffer_free(&cell);
+void marks_write_reasons(Buffer *out, const ProblemMark *mark) {
+    if (mark->verdict == ANSWER_TO_REVIEW)
+        buffer_add(out, "This mark is provisional: a person will look at your answer.\n");
+    if (mark->remark &&
+        (mark->overridden || mark->verdict == ANSWER_TO_REVIEW || !mark->faults.count))
+        add_visible(out, "", mark->remark, "\n");
+    for (size_t i = 0; mark->earned < mark->possible && i < mark->faults.count; i++)
+        if (!mark->remark || mark->verdict != ANSWER_TO_REVIEW ||
+            !strstr(mark->remark, mark->faults.items[i]))
+            add_visible(out, "", mark->faults.items[i], "\n");
 }
 
-void marks_write_csv_header(Buffer *out, const Worksheet *worksheet) {
-    buffer_add(out, "file,name,variant,seed");
+void marks_write_feedback(Buffer *out, const Worksheet *worksheet, const Marks *marks) {
+    add_visible(out, "", worksheet->title, "\n");
+    if (*marks->name)
+        add_visible(out, "", marks->name, "\n");
+    if (marks->error) {
+        add_visible(out, "\nNot marked: ", marks->error, "\n");
+        return;
+    }
+    buffer_add(out, "\nTotal: ");
+    add_score(out, marks->earned, worksheet->points * MARK_UNIT);
+    buffer_add(out, marks_await_review(marks) ? " (provisional)\n" : "\n");
+    if (marks->comment)
+        add_visible(out, "", marks->comment, "\n");
+    for (size_t i = 0; i < marks->problems.count; i++) {
+        const ProblemMark *mark = &marks->problems.items[i];
+        buffer_format(out, "\n" PROBLEM_HEADING " %zu: ", i + 1);
+        add_score(out, mark->earned, mark->possible);
+        buffer_add_char(out, '\n');
+        marks_write_reasons(out, mark);
+    }
+}
+
+void marks_write_csv_header(Buffer *out, const Worksheet *worksheet, bool has_roster) {
+    buffer_format(out, "%sfile,name,variant,seed", has_roster ? "id," : "");
     for (size_t i = 0; i < worksheet->problem_count; i++)
         buffer_format(out, ",problem %zu", i + 1);
     buffer_add(out, ",total,out of,error\n");
 }
 
+/* All that needs the instructor's eye. */
+static void add_trouble(Buffer *out, const Marks *marks) {
+    buffer_add(out, marks->error ? marks->error : "");
+    for (size_t i = 0; i < marks->doubts.count; i++)
+        buffer_format(out, "%sreview: %s", out->length ? "; " : "", marks->doubts.items[i]);
+    for (size_t i = 0; i < marks->problems.count; i++)
+        if (marks->problems.items[i].verdict == ANSWER_TO_REVIEW)
+            buffer_format(out, "%sreview problem %zu: %s", out->length ? "; " : "", i + 1,
+                          marks->problems.items[i].remark);
+    for (size_t i = 0; i < marks->notes.count; i++)
+        buffer_format(out, "%s%s", out->length ? "; " : "", marks->notes.items[i]);
+}
+
 void marks_write_csv(Buffer *out, const Worksheet *worksheet, const Marks *marks) {
-    add_cell(out, marks->file);
-    buffer_add_char(out, ',');
-    add_cell(out, marks->name);
-    if (marks->error) {
-        buffer_add(out, ",,");
-        buffer_repeat(out, ",", worksheet->problem_count + 1);
-    } else {
-        buffer_format(out, ",%zu,%zu,", marks->variant, marks->seed);
-        for (size_t i = 0; i < marks->problems.count; i++) {
-            add_points(out, marks->problems.items[i].earned);
-            buffer_add_char(out, ',');
-        }
-        add_points(out, marks->earned);
-    }
-    buffer_format(out, ",%zu,", worksheet->points);
-    add_cell(out, marks->error ? marks->error : "");
-    buffer_add_char(out, '\n');
+    Arena arena = {0};
+    Cells row = {0};
+    bool has_variant = !marks->error && marks->variant;
+    if (marks->id)
+        ARENA_PUSH(&arena, row, marks->id);
+    ARENA_PUSH(&arena, row, marks->file);
+    ARENA_PUSH(&arena, row, marks->name);
+    ARENA_PUSH(&arena, row, has_variant ? arena_format(&arena, "%zu", marks->variant) : "");
+    ARENA_PUSH(&arena, row, has_variant ? arena_format(&arena, "%zu", marks->seed) : "");
+    for (size_t i = 0; i < worksheet->problem_count; i++)
+        ARENA_PUSH(&arena, row,
+                   i < marks->problems.count ? points_text(&arena, marks->problems.items[i].earned)
+                                             : "");
+    ARENA_PUSH(&arena, row, marks->error ? "" : points_text(&arena, marks->earned));
+    ARENA_PUSH(&arena, row, arena_format(&arena, "%zu", worksheet->points));
+    Buffer trouble = {0};
+    add_trouble(&trouble, marks);
+    ARENA_PUSH(&arena, row, buffer_text(&trouble));
+    table_write_row(out, row, CELLS_TO_SHOW);
+    buffer_free(&trouble);
+    arena_free(&arena);
 }
 
-static void add_json_points(Buffer *out, const char *key, size_t units) {
-    json_add_key(out, key);
-    add_points(out, units);
+static void add_json_remarks(Json *json, const char *key, Remarks remarks) {
+    if (!remarks.count)
+        return;
+    json_array(json, key);
+    for (size_t i = 0; i < remarks.count; i++)
+        json_string(json, NULL, remarks.items[i]);
+    json_end_array(json);
 }
 
-static void add_json_problem(Buffer *out, size_t number, const ProblemMark *mark) {
-    static const char *const verdicts[] = {[ANSWER_RIGHT] = "right",
-                                           [ANSWER_PARTLY_RIGHT] = "partial",
-                                           [ANSWER_WRONG] = "wrong",
-                                           [ANSWER_MISSING] = "missing",
-                                           [ANSWER_TO_ANOTHER] = "other-problem"};
-    json_add_comma(out);
-    buffer_format(out, "{\"number\": %zu", number);
-    json_add_field(out, "task", task_name(mark->task));
-    add_json_points(out, "points", mark->earned);
-    add_json_points(out, "out_of", mark->possible);
-    json_add_field(out, "verdict", verdicts[mark->verdict]);
-    json_add_field(out, "remark", mark->remark);
-    buffer_add_char(out, '}');
+static void add_json_problem(Json *json, size_t number, const ProblemMark *mark) {
+    json_object(json, NULL);
+    json_count(json, "number", number);
+    json_string(json, "task", task_name(mark->task));
+    json_number(json, "points", (double)mark->earned / MARK_UNIT);
+    json_count(json, "out_of", mark->possible / MARK_UNIT);
+    json_string(json, "verdict", verdict_name(mark->verdict));
+    json_optional(json, "remark", mark->remark);
+    if (mark->overridden)
+        json_bool(json, "overridden", true);
+    json_end_object(json);
 }
 
 void marks_write_json(Buffer *out, const Worksheet *worksheet, const Marks *marks) {
-    buffer_add_char(out, '{');
-    json_add_field(out, "file", marks->file);
-    json_add_field(out, "name", marks->name);
-    json_add_field(out, "error", marks->error);
+    Json json = {.out = out};
+    json_object(&json, NULL);
+    json_optional(&json, "id", marks->id);
+    json_string(&json, "file", marks->file);
+    json_string(&json, "name", marks->name);
+    json_optional(&json, "error", marks->error);
+    add_json_remarks(&json, "review", marks->doubts);
+    add_json_remarks(&json, "notes", marks->notes);
+    json_optional(&json, "comment", marks->comment);
     if (!marks->error) {
-        buffer_format(out, ", \"variant\": %zu, \"seed\": %zu", marks->variant, marks->seed);
-        add_json_points(out, "total", marks->earned);
-        add_json_points(out, "out_of", worksheet->points * MARK_UNIT);
-        json_add_key(out, "problems");
-        buffer_add_char(out, '[');
+        json_count(&json, "variant", marks->variant);
+        json_count(&json, "seed", marks->seed);
+        json_number(&json, "total", (double)marks->earned / MARK_UNIT);
+        json_count(&json, "out_of", worksheet->points);
+        json_array(&json, "problems");
         for (size_t i = 0; i < marks->problems.count; i++)
-            add_json_problem(out, i + 1, &marks->problems.items[i]);
-        buffer_add_char(out, ']');
+            add_json_problem(&json, i + 1, &marks->problems.items[i]);
+        json_end_array(&json);
     }
-    buffer_add(out, "}\n");
+    json_end_line(&json);
 }

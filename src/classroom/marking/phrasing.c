@@ -1,12 +1,17 @@
 #include "classroom/marking/phrasing.h"
 
 #include "base/text.h"
+#include "base/typography.h"
 
-#include <string.h>
-#include <strings.h>
+#include <ctype.h>
 
 const char *phrasing_next(const char *text) {
     return text + strspn(text, " \"'`*()[].,;:#-");
+}
+
+bool phrasing_word_ends(const char *rest) {
+    return !text_is_word(*rest) && !text_is_continuation(*rest) &&
+           !(*rest == '-' && text_is_letter(rest[1]));
 }
 
 static const char *after_exactly(const char *text, const char *words) {
@@ -14,11 +19,10 @@ static const char *after_exactly(const char *text, const char *words) {
         if (*words == ' ')
             continue;
         text += strspn(text, " ");
-        if (strncasecmp(text++, words, 1) != 0)
+        if (tolower((unsigned char)*text++) != tolower((unsigned char)*words))
             return NULL;
     }
-    bool goes_on = text_is_word(*text) || (*text == '-' && text_is_letter(text[1]));
-    return goes_on ? NULL : text;
+    return phrasing_word_ends(text) ? text : NULL;
 }
 
 const char *phrasing_after(const char *text, const char *words) {
@@ -41,4 +45,15 @@ const char *phrasing_bare(Arena *arena, const char *text) {
     if (length >= 2 && text[0] == text[length - 1] && strchr("\"'`", text[0]))
         return arena_copy_text(arena, text + 1, length - 2);
     return arena_copy_text(arena, text, length);
+}
+
+const char *phrasing_squeezed(Arena *arena, const char *text) {
+    Buffer plain = {0};
+    typography_add_plain(&plain, text, strlen(text));
+    char *result = arena_zeroed(arena, plain.length + 1);
+    for (size_t i = 0, used = 0; i < plain.length; i++)
+        if (!text_is_space(plain.data[i]))
+            result[used++] = plain.data[i];
+    buffer_free(&plain);
+    return result;
 }

@@ -8,6 +8,8 @@
 
 /* Past any spaces and punctuation. */
 const char *phrasing_next(const char *text);
+/* Whether a word may end before `rest`. */
+bool phrasing_word_ends(const char *rest);
 /* What follows the words, if the text begins with them but for punctuation; else NULL. */
 const char *phrasing_after(const char *text, const char *words);
 /* The same, but the text itself if it does not begin with them. */
@@ -16,5 +18,7 @@ const char *phrasing_skip(const char *text, const char *words);
 bool phrasing_offers_another(const char *rest);
 /* Without a full stop at its end, or quotation marks around it. */
 const char *phrasing_bare(Arena *arena, const char *text);
+/* In plain characters and without spaces, which editors and mailers move. */
+const char *phrasing_squeezed(Arena *arena, const char *text);
 
 #endif

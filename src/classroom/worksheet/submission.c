@@ -4,13 +4,11 @@
 #include "base/typography.h"
 #include "classroom/worksheet/worksheet.h"
 
-#include <strings.h>
-
-enum { DECIMAL = 10 };
+enum { DECIMAL = 10, MOST_PROBLEMS = 100000, LONGEST_NAME = 200 };
 
 typedef struct {
     Submission *form;
-    size_t problem_count;
+    size_t problem_count, highest;
     FormSection head, ignored;
     FormSection *section;
     Place *field; /* the one that further lines belong to, or NULL */
@@ -19,14 +17,11 @@ typedef struct {
 } FormReader;
 
 const char *field_label(FieldKind kind) {
-    static const char *const labels[] = {[FIELD_NAME] = "Name",
-                                         [FIELD_VARIANT] = "Variant",
-                                         [FIELD_GOAL] = "Goal",
-                                         [FIELD_TYPE] = "Type",
-                                         [FIELD_RULE] = "Rule",
-                                         [FIELD_PREMISE] = "Premise",
-                                         [FIELD_DERIVATION] = "Derivation",
-                                         [FIELD_WORKING] = "Working"};
+    static const char *const labels[] = {
+        [FIELD_NAME] = "Name",       [FIELD_ID] = "ID",           [FIELD_LANGUAGE] = "Language",
+        [FIELD_VARIANT] = "Variant", [FIELD_GOAL] = "Goal",       [FIELD_TYPE] = "Type",
+        [FIELD_RULE] = "Rule",       [FIELD_PREMISE] = "Premise", [FIELD_DERIVATION] = "Derivation",
+        [FIELD_WORKING] = "Working"};
     return labels[kind];
 }
 
@@ -53,7 +48,7 @@ const char *field_text(Arena *arena, Place field) {
 /* What follows the word, in any letter case, at the start of the text; or NULL. */
 static const char *after_word(const char *text, const char *word) {
     size_t length = strlen(word);
-    return strncasecmp(text, word, length) == 0 ? text + length : NULL;
+    return text_starts_any_case(text, strnlen(text, length), word) ? text + length : NULL;
 }
 
 static const char *skip(const char *text, const char *characters) {
@@ -74,6 +69,8 @@ static FormSection *section_opened(FormReader *reader, const char *line) {
     rest = skip(end, " \t=#*:.");
     if (*rest && *rest != '(')
         return NULL;
+    if (number > reader->highest && number <= MOST_PROBLEMS)
+        reader->highest = number;
     if (number < 1 || number > reader->problem_count)
         return &reader->ignored;
     reader->has_problem = true;
@@ -81,9 +78,9 @@ static FormSection *section_opened(FormReader *reader, const char *line) {
 }
 
 /* FIELD_KINDS if the line has no label. A goal's wrapped line may well start `type : …`. */
-static FieldKind label_of(const char *line) {
+static FieldKind label_of(const char *line, bool in_head) {
     const char *start = skip(line, " \t");
-    for (FieldKind kind = 0; kind < FIELD_KINDS; kind++) {
+    for (FieldKind kind = in_head ? FIELD_NAME : FIELD_GOAL; kind < FIELD_KINDS; kind++) {
         const char *rest = after_word(start, field_label(kind));
         if (rest && *(start == line ? skip(rest, " \t") : rest) == ':')
             return kind;
@@ -108,8 +105,11 @@ static void read_line(FormReader *reader, Place line) {
     typography_add_plain(&reader->line, place_text(line), place_length(line));
     const char *text = buffer_text(&reader->line);
     FormSection *section = section_opened(reader, text);
-    FieldKind kind = reader->is_verbatim ? FIELD_KINDS : label_of(text);
+    bool in_head = reader->section == &reader->head;
+    FieldKind kind = reader->is_verbatim ? FIELD_KINDS : label_of(text, in_head);
+    reader->form->is_key |= in_head && after_word(skip(text, " \t=#*"), KEY_HEADING);
     if (section) {
+        section->heading = line;
         reader->section = section;
         reader->field = NULL;
         reader->is_verbatim = false;
@@ -120,10 +120,12 @@ static void read_line(FormReader *reader, Place line) {
     } else if (reader->field && place_length(place_trim(*reader->field)) &&
                reader->field != &reader->section->fields[FIELD_GOAL]) {
         reader->field = NULL; /* what follows a short answer and an empty line is rough work */
+    } else if (*skip(text, " \t")) {
+        reader->section->has_loose_text = true;
     }
 }
 
-static bool read_variant(Submission *form, Arena *arena, Place field, Diagnostics *diagnostics) {
+static void read_variant(Submission *form, Arena *arena, Place field) {
     const char *text = field_text(arena, field);
     char *rest = NULL;
     form->variant = strtoul(text, &rest, DECIMAL);
@@ -133,18 +135,15 @@ static bool read_variant(Submission *form, Arena *arena, Place field, Diagnostic
         form->seed = strtoul(skip(seed, " :"), NULL, DECIMAL);
     form->has_variant =
         form->variant >= 1 && form->variant <= MOST_VARIANTS && form->seed <= UINT32_MAX;
-    if (!form->has_variant)
-        diagnostics_error(diagnostics, field,
-                          "this names no variant; the handout's line is like `%s: 3, seed 1`",
-                          field_label(FIELD_VARIANT));
-    return form->has_variant;
+    form->has_seed &= form->seed <= UINT32_MAX;
 }
 
 /* A name keeps its own apostrophes and dashes. */
 static const char *read_name(Arena *arena, Place field) {
     Buffer name = {0};
     bool spaced = false;
-    for (size_t i = 0, size = 0; field.source && i < place_length(field); i += size) {
+    for (size_t i = 0, size = 0;
+         field.source && i < place_length(field) && name.length < LONGEST_NAME; i += size) {
         int32_t character = 0;
         size = text_decode(place_text(field) + i, place_length(field) - i, &character);
         const char *plain = typography_plain(character);
@@ -173,6 +172,12 @@ static void read_lines(FormReader *reader, const Source *source) {
     buffer_free(&reader->line);
 }
 
+size_t submission_problem_count(const Source *source) {
+    FormReader reader = {.form = &(Submission){0}};
+    read_lines(&reader, source);
+    return reader.highest;
+}
+
 bool submission_is_form(const Source *source) {
     FormSection first = {0};
     FormReader reader = {.form = &(Submission){.problems = &first}, .problem_count = 1};
@@ -186,6 +191,8 @@ bool submission_read(Submission *form, Arena *arena, const Source *source, size_
     FormReader reader = {.form = form, .problem_count = problem_count};
     read_lines(&reader, source);
     form->name = read_name(arena, reader.head.fields[FIELD_NAME]);
+    form->id = read_name(arena, reader.head.fields[FIELD_ID]);
+    form->language = read_name(arena, reader.head.fields[FIELD_LANGUAGE]);
     if (!reader.has_problem) {
         diagnostics_file_error(diagnostics, source->name, "%s",
                                source->length ? "this is not a filled-in handout: it has no "
@@ -193,6 +200,6 @@ bool submission_read(Submission *form, Arena *arena, const Source *source, size_
                                               : "the file is empty");
         return false;
     }
-    Place variant = reader.head.fields[FIELD_VARIANT];
-    return !variant.source || read_variant(form, arena, variant, diagnostics);
+    read_variant(form, arena, reader.head.fields[FIELD_VARIANT]);
+    return true;
 }

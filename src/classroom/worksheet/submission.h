@@ -8,10 +8,14 @@
 #define NO_TYPE_ANSWER "no type"
 #define PROBLEM_HEADING "Problem"
 #define RULES_HEADING "Rules"
+#define KEY_HEADING "Answer key"
 
 typedef enum {
     FIELD_NAME,
+    FIELD_ID,
     FIELD_VARIANT,
+    FIELD_LANGUAGE,
+    /* Those above stand before the first problem, and these under one. */
     FIELD_GOAL,
     FIELD_TYPE,
     FIELD_RULE,
@@ -27,11 +31,14 @@ const char *field_label(FieldKind kind);
 
 /* What follows each label; no place where the label is missing. */
 typedef struct {
+    Place heading; /* no place if the form lacks it */
     Place fields[FIELD_KINDS];
+    bool has_loose_text; /* a line under no label */
 } FormSection;
 
 typedef struct {
-    const char *name; /* with single spaces; empty if none was given */
+    const char *name, *id, *language; /* with single spaces; empty if none was given */
+    bool is_key;
     bool has_variant, has_seed;
     size_t variant, seed;
     FormSection *problems;
@@ -42,6 +49,8 @@ typedef struct {
 bool submission_read(Submission *form, Arena *arena, const Source *source, size_t problem_count,
                      Diagnostics *diagnostics);
 
+/* The highest number in the heading of a problem, up to a limit; 0 if it is no form. */
+size_t submission_problem_count(const Source *source);
 /* Whether it has the heading of a first problem. */
 bool submission_is_form(const Source *source);
 

@@ -15,14 +15,26 @@ typedef struct {
  * reporting why not. Either way, end with variant_free. */
 bool variant_draw(Variant *variant, const Worksheet *worksheet, size_t seed, size_t number,
                   Diagnostics *diagnostics);
+/* The same, but it stops after so many problems. */
+bool variant_draw_some(Variant *variant, const Worksheet *worksheet, size_t seed, size_t number,
+                       size_t count, Diagnostics *diagnostics);
+/* A variant that was drawn before, from the phrase of each of its problems. */
+void variant_restore(Variant *variant, const Worksheet *worksheet, size_t seed, size_t number,
+                     const char *const *phrases);
 void variant_free(Variant *variant);
+/* The middle size among a few answers to the entry, whose request the generator must hold. 0 after
+ * reporting that it cannot be met. */
+size_t entry_usual_size(const Worksheet *worksheet, const WorksheetEntry *entry,
+                        Diagnostics *diagnostics);
 
 /* A problem as the engine has solved it. All of it is good only during the visit. */
 typedef struct {
+    const Worksheet *worksheet;
     const Problem *problem;
     Session *session;
-    Outcome outcome; /* with its tree; it fits the task */
-    bool inherits;   /* its environment holds what earlier problems defined */
+    Outcome outcome;  /* with its tree; it fits the task */
+    bool inherits;    /* its environment holds what earlier problems defined */
+    bool has_escapes; /* a form shows some character of its phrase as an escape */
 } Solution;
 
 /* It leaves the unknowns as it finds them, and returns false after reporting an error. */

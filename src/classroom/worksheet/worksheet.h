@@ -17,6 +17,8 @@ typedef struct {
     const char *note;          /* the author's words to the student, or NULL */
     const Source *environment; /* or NULL */
     const Source *input;       /* NULL for one that is yet to be generated */
+    const Source *answer;      /* the author's derivation, or NULL */
+    bool is_drawn;             /* it differs from variant to variant */
     bool continues;            /* it is the next phrase of the last problem's input */
 } Problem;
 
@@ -25,7 +27,8 @@ typedef struct {
     Problem problem;
     size_t count;
     ProgramRequest request;
-    bool mixed; /* each generated problem is well typed or not, by chance */
+    size_t usual_size; /* of an answer, which the draws keep near; 0 if they need not */
+    bool mixed;        /* each generated problem is well typed or not, by chance */
 } WorksheetEntry;
 
 typedef struct {
@@ -37,7 +40,10 @@ typedef struct {
     VECTOR(WorksheetEntry) entries;
     size_t problem_count, points;
     const Language *language;
+    bool checks_live; /* a handout that is filled in in a browser says which steps are right */
+    bool has_variants;
     Generator *generator; /* NULL if every variant is the same */
+    Limits budget;        /* for one returned form, all its problems together */
 
     Limits limits;
     Arena arena;
@@ -46,6 +52,9 @@ typedef struct {
 
 /* The source must outlive the worksheet. NULL after reporting every mistake found. */
 Worksheet *worksheet_read(const Source *source, const Limits *limits, Diagnostics *diagnostics);
+/* The same, for a caller that has the rules: those that the file names are not looked for. */
+Worksheet *worksheet_read_alone(const Source *source, const Limits *limits,
+                                Diagnostics *diagnostics);
 /* Gives it its language, and checks that each task fits its problem. `environment`, which may be
  * NULL, is for problems that have none. False after reporting every mistake found. */
 bool worksheet_prepare(Worksheet *worksheet, const Language *language, const Source *environment,

@@ -14,10 +14,14 @@ typedef struct {
     char **using;
     unsigned using_count;
     Failing *failing;
+    char **avoid;
+    unsigned avoid_count;
+    Annotations annotated;
+    char *fails_at, *like;
 } GenerateEntry;
 
 typedef struct {
-    char *input, *env, *note;
+    char *input, *like, *env, *note, *answer;
     Task task;
     unsigned *points;
     unsigned *hide;
@@ -29,6 +33,7 @@ typedef struct {
     unsigned vdash;
     char *title, *rules, *instructions;
     ShownRules show_rules;
+    bool check_steps;
     unsigned *seed;
     ProblemEntry *problems;
     unsigned problems_count;
@@ -43,6 +48,8 @@ static const cyaml_strval_t TASKS[] = {
 static const cyaml_strval_t HIDDEN[] = {{"rules", HIDE_RULES}, {"types", HIDE_TYPES}};
 static const cyaml_strval_t FAILINGS[] = {
     {"false", FAILING_NEVER}, {"true", FAILING_ALWAYS}, {"mixed", FAILING_MIXED}};
+static const cyaml_strval_t ANNOTATIONS[] = {
+    {"true", ANNOTATIONS_ALL}, {"false", ANNOTATIONS_FEWEST}, {"mixed", ANNOTATIONS_MIXED}};
 static const cyaml_strval_t SHOWN[] = {
     {"true", SHOW_NEEDED_RULES}, {"false", SHOW_NO_RULES}, {"all", SHOW_ALL_RULES}};
 
@@ -58,6 +65,11 @@ static const cyaml_schema_field_t GENERATE_FIELDS[] = {
     LIST_FIELD(GenerateEntry, using, OPTIONAL, TEXT),
     CYAML_FIELD_ENUM_PTR("failing", OPTIONAL_POINTER | CYAML_FLAG_STRICT, GenerateEntry, failing,
                          FAILINGS, CYAML_ARRAY_LEN(FAILINGS)),
+    LIST_FIELD(GenerateEntry, avoid, OPTIONAL, TEXT),
+    CYAML_FIELD_ENUM("annotated", OPTIONAL | CYAML_FLAG_STRICT, GenerateEntry, annotated,
+                     ANNOTATIONS, CYAML_ARRAY_LEN(ANNOTATIONS)),
+    TEXT_FIELD(GenerateEntry, fails_at, OPTIONAL),
+    TEXT_FIELD(GenerateEntry, like, OPTIONAL),
     CYAML_FIELD_END,
 };
 
@@ -65,6 +77,8 @@ static const cyaml_schema_field_t PROBLEM_FIELDS[] = {
     CYAML_FIELD_ENUM("task", REQUIRED | CYAML_FLAG_STRICT, ProblemEntry, task, TASKS,
                      CYAML_ARRAY_LEN(TASKS)),
     TEXT_FIELD(ProblemEntry, input, OPTIONAL),
+    TEXT_FIELD(ProblemEntry, like, OPTIONAL),
+    TEXT_FIELD(ProblemEntry, answer, OPTIONAL),
     TEXT_FIELD(ProblemEntry, env, OPTIONAL),
     TEXT_FIELD(ProblemEntry, note, OPTIONAL),
     CYAML_FIELD_UINT_PTR("points", OPTIONAL_POINTER, ProblemEntry, points),
@@ -81,6 +95,7 @@ static const cyaml_schema_field_t FILE_FIELDS[] = {
     TEXT_FIELD(WorksheetFile, instructions, OPTIONAL),
     CYAML_FIELD_ENUM("show_rules", OPTIONAL | CYAML_FLAG_STRICT, WorksheetFile, show_rules, SHOWN,
                      CYAML_ARRAY_LEN(SHOWN)),
+    SWITCH_FIELD(WorksheetFile, check_steps),
     CYAML_FIELD_UINT_PTR("seed", OPTIONAL_POINTER, WorksheetFile, seed),
     LIST_FIELD(WorksheetFile, problems, REQUIRED, PROBLEM),
     CYAML_FIELD_END,
@@ -95,7 +110,8 @@ const char *task_name(Task task) {
 static void read_request(const YamlDocument *document, const GenerateEntry *written,
                          WorksheetEntry *entry, Diagnostics *diagnostics) {
     Task task = entry->problem.task;
-    Failing natural = task == TASK_FAIL ? FAILING_ALWAYS : FAILING_NEVER;
+    Failing natural = task == TASK_FAIL || (task == TASK_TYPE && written->fails_at) ? FAILING_ALWAYS
+                                                                                    : FAILING_NEVER;
     Failing failing = written->failing ? *written->failing : natural;
     if (failing != natural && task != TASK_TYPE)
         diagnostics_error(diagnostics, yaml_document_place(document, written->failing),
@@ -110,6 +126,20 @@ static void read_request(const YamlDocument *document, const GenerateEntry *writ
     request->kind = failing == FAILING_ALWAYS ? PROGRAMS_FAILING : PROGRAMS_WELL_TYPED;
     request->rules = (const char *const *)written->using;
     request->rule_count = written->using_count;
+    request->avoided = (const char *const *)written->avoid;
+    request->avoided_count = written->avoid_count;
+    request->annotations = written->annotated;
+    request->failing_rule = written->fails_at;
+    if (written->like)
+        request->model = yaml_document_text(document, written->like);
+    if (written->fails_at && failing == FAILING_NEVER)
+        diagnostics_error(diagnostics, yaml_document_place(document, written->fails_at),
+                          "`fails_at` is for problems that fail, but these are well typed");
+    if (request->model && (written->steps || written->using_count || written->failing ||
+                           written->annotated || written->fails_at))
+        diagnostics_error(
+            diagnostics, place_whole(request->model),
+            "`like` fixes the problem's shape, so it goes only with `count` and `avoid`");
     if (written->steps) {
         request->place = yaml_document_place(document, written->steps);
         program_request_read_steps(request, written->steps, diagnostics);
@@ -123,13 +153,20 @@ static WorksheetEntry read_entry(const YamlDocument *document, const ProblemEntr
                                         .points = written->points ? *written->points : 1,
                                         .note = written->note,
                                         .environment = yaml_document_text(document, written->env),
-                                        .input = yaml_document_text(document, written->input)},
+                                        .input = yaml_document_text(document, written->input),
+                                        .answer = yaml_document_text(document, written->answer)},
+                            .request.model = yaml_document_text(document, written->like),
                             .count = 1};
     Problem *problem = &entry.problem;
+    problem->is_drawn = !written->input;
     Place place = yaml_document_place(document, written);
-    if (!written->input == !written->generate)
+    if (!written->input == !(written->generate || written->like))
         diagnostics_error(diagnostics, place, "a problem needs either `input` or `generate`%s",
                           written->input ? ", not both" : "");
+    if (written->answer &&
+        (!written->input || problem->task == TASK_TYPE || problem->task == TASK_FAIL))
+        diagnostics_error(diagnostics, place_whole(problem->answer),
+                          "`answer` is the derivation of an `input`, for `derive` or `complete`");
     if (problem->points > MOST_POINTS)
         diagnostics_error(diagnostics, yaml_document_place(document, written->points),
                           "`points` must be from 0 to %d", MOST_POINTS);
@@ -141,18 +178,22 @@ static WorksheetEntry read_entry(const YamlDocument *document, const ProblemEntr
                           task_name(problem->task));
     if (!problem->hidden && problem->task == TASK_COMPLETE)
         problem->hidden = HIDE_RULES | HIDE_TYPES;
+    entry.request.place = place;
     if (written->generate)
         read_request(document, written->generate, &entry, diagnostics);
     return entry;
 }
 
-static void locate_rules(Worksheet *worksheet, const char *reference, Diagnostics *diagnostics) {
+static bool locate_rules(Worksheet *worksheet, Diagnostics *diagnostics) {
+    const char *reference = worksheet->rules;
     Location from = {worksheet->source->name, false};
     Location found;
-    if (catalog_locate(&worksheet->arena, reference, &from,
-                       yaml_document_place(worksheet->document, reference), &worksheet->limits,
-                       &found, diagnostics))
-        worksheet->rules = found.shipped ? reference : found.path;
+    if (!catalog_locate(&worksheet->arena, reference, &from,
+                        yaml_document_place(worksheet->document, reference), &worksheet->limits,
+                        &found, diagnostics))
+        return false;
+    worksheet->rules = found.shipped ? reference : found.path;
+    return true;
 }
 
 static void read_document(Worksheet *worksheet, Diagnostics *diagnostics) {
@@ -162,9 +203,9 @@ static void read_document(Worksheet *worksheet, Diagnostics *diagnostics) {
         worksheet->title = file->title;
     if (file->seed)
         worksheet->seed = *file->seed;
-    if (file->rules)
-        locate_rules(worksheet, file->rules, diagnostics);
+    worksheet->rules = file->rules;
     worksheet->instructions = file->instructions;
+    worksheet->checks_live = file->check_steps;
     worksheet->shown_rules = file->show_rules;
     if (!file->problems_count)
         diagnostics_error(diagnostics, yaml_document_place(document, file),
@@ -187,7 +228,8 @@ static const char *stem_of(Arena *arena, const char *path) {
     return dot && dot > name ? arena_copy_text(arena, name, (size_t)(dot - name)) : "Worksheet";
 }
 
-Worksheet *worksheet_read(const Source *source, const Limits *limits, Diagnostics *diagnostics) {
+Worksheet *worksheet_read_alone(const Source *source, const Limits *limits,
+                                Diagnostics *diagnostics) {
     Worksheet *worksheet = memory_zeroed(1, sizeof *worksheet);
     *worksheet = (Worksheet){.source = source, .seed = DEFAULT_SEED, .limits = *limits};
     worksheet->title = stem_of(&worksheet->arena, source->name);
@@ -199,6 +241,14 @@ Worksheet *worksheet_read(const Source *source, const Limits *limits, Diagnostic
     if (worksheet->document)
         read_document(worksheet, diagnostics);
     if (diagnostics->errors == errors)
+        return worksheet;
+    worksheet_free(worksheet);
+    return NULL;
+}
+
+Worksheet *worksheet_read(const Source *source, const Limits *limits, Diagnostics *diagnostics) {
+    Worksheet *worksheet = worksheet_read_alone(source, limits, diagnostics);
+    if (!worksheet || !worksheet->rules || locate_rules(worksheet, diagnostics))
         return worksheet;
     worksheet_free(worksheet);
     return NULL;

@@ -1,0 +1,42 @@
+/* Marks returned forms, from their text:
+ *
+ *     Marker marker = {.worksheet = worksheet};
+ *     Marks marks = marker_mark_text(&marker, &arena, source, diagnostics);   for each form
+ *     marker_free(&marker);
+ *
+ * Each form has the worksheet's budget of size, work and memory to itself. */
+#ifndef VDASH_CLASSROOM_MARKING_MARKER_H
+#define VDASH_CLASSROOM_MARKING_MARKER_H
+
+#include "classroom/marking/marks.h"
+#include "classroom/worksheet/submission.h"
+#include "classroom/worksheet/variant.h"
+
+/* Start with the first two set. */
+typedef struct {
+    const Worksheet *worksheet;
+    bool holds_seed; /* the worksheet's seed outranks the one that a form names */
+    /* For forms that name no variant: the first generated phrase of each, so far as it is drawn. */
+    VECTOR(const char *) openings;
+    Arena arena;
+} Marker;
+
+/* The marks live in `arena`. Where they have an error, that was reported too. */
+Marks marker_mark_text(Marker *marker, Arena *arena, const Source *source,
+                       Diagnostics *diagnostics);
+
+/* The same in two steps. False after reporting that it is too large, or no form. */
+bool marker_read(const Marker *marker, Submission *form, Arena *arena, const Source *source,
+                 Diagnostics *diagnostics);
+/* Against `issued`, or if that is NULL, the variant that the form shows. It fills in all of the
+ * marks but whose they are. */
+void marker_mark(Marker *marker, Marks *marks, Arena *arena, const Submission *form,
+                 const Variant *issued, Diagnostics *diagnostics);
+/* Gives the marks the latest of the diagnostics as their error. */
+void marks_refuse(Marks *marks, Arena *arena, const Diagnostics *diagnostics);
+/* Asks for a review if the form names another seed than this. */
+void marks_check_seed(Marks *marks, Arena *arena, size_t seed);
+
+void marker_free(Marker *marker);
+
+#endif
