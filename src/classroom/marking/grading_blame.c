@@ -8,41 +8,11 @@
 
 enum { DECIMAL = 10, PARTS = 2, LONGEST_NAME = 80, LONGEST_ANSWER = 20000 };
 
-/* The start of an answer, read as a rule's name or as a number. */
+/* The start of an answer, read as a number. */
 typedef struct {
     const char *rest; /* NULL if it is no such thing */
     size_t number;
-    const Rule *rule;
 } Lead;
-
-static Lead name_at(const Language *language, const char *text) {
-    for (size_t length = strnlen(text, LONGEST_NAME); length > 0; length--) {
-        if (text[length - 1] == ' ' || !phrasing_word_ends(text + length))
-            continue;
-        for (size_t i = 0; i < language->rules.count; i++)
-            if (rule_answers_to(language->rules.items[i], text, length))
-                return (Lead){.rest = text + length, .rule = language->rules.items[i]};
-    }
-    return (Lead){0};
-}
-
-/* A name may itself begin with punctuation. */
-static Lead leading_name(const Language *language, const char *text) {
-    const char *bare = phrasing_skip(phrasing_skip(text, "the"), "rule");
-    const char *starts[] = {text + strspn(text, " "), phrasing_next(text), phrasing_next(bare)};
-    Lead lead = {0};
-    for (size_t i = 0; !lead.rest && i < COUNT_OF(starts); i++)
-        lead = name_at(language, starts[i]);
-    return lead;
-}
-
-static bool gives_another_name(const Language *language, const char *rest) {
-    Lead second = leading_name(language, phrasing_skip(rest, "and"));
-    return phrasing_offers_another(rest) ||
-           (second.rest && (!*phrasing_next(second.rest) || *second.rest == ',' ||
-                            phrasing_offers_another(second.rest) ||
-                            leading_name(language, phrasing_skip(second.rest, "and")).rest));
-}
 
 static Lead leading_number(const char *text) {
     static const char *const ordinals[] = {"first", "second", "third", "fourth", "fifth", "sixth"};
@@ -184,7 +154,10 @@ static Credit grade_premise(Citation *citation, const Attempt *attempt, const Pr
 }
 
 const char *rule_complaint(Arena *arena, const Language *language, const char *text) {
-    if (leading_name(language, text).rest)
+    RuleVector rules = {0};
+    RuleNaming naming = language_rules_meant(language, NULL, text, strlen(text), &rules);
+    VECTOR_FREE(rules);
+    if (naming != NAMES_NONE)
         return NULL;
     const char *name = phrasing_bare(arena, arena_format(arena, "%.*s", LONGEST_NAME, text));
     Suggestion suggestion = language_suggest_rule(language, name, strlen(name));
@@ -193,33 +166,25 @@ const char *rule_complaint(Arena *arena, const Language *language, const char *t
     return arena_format(arena, "no rule is called `%s`%s", name, nearest);
 }
 
-static bool is_named(Lead lead, const Rule *rule) {
-    return strcmp(lead.rule->name, rule->name) == 0;
+static bool is_named(RuleVector named, const Rule *rule) {
+    for (size_t i = 0; i < named.count; i++)
+        if (strcmp(named.items[i]->name, rule->name) == 0)
+            return true;
+    return false;
 }
 
-Credit grade_blame(Arena *arena, const Solution *solution, const char *rule, const char *premise) {
-    const Language *language = solution->outcome.language;
+static Credit grade_named(const Solution *solution, RuleVector named, const char *premise) {
     const Failure *failure = solution->outcome.failure;
-    if (strlen(rule) + strlen(premise) > LONGEST_ANSWER)
-        return no_credit(ANSWER_TO_REVIEW, "the answer is too long to be a rule and a premise");
-    Lead lead = leading_name(language, rule);
-    if (!lead.rest)
-        return *phrasing_next(rule)
-                   ? no_credit(ANSWER_TO_REVIEW, rule_complaint(arena, language, rule))
-                   : no_credit(ANSWER_WRONG, "no rule is named");
-    const char *remark = phrasing_skip(lead.rest, "rule");
-    if (gives_another_name(language, remark))
-        return no_credit(ANSWER_WRONG, "more than one rule is given");
-    Citation citation = {.solution = solution, .text = *premise ? premise : remark};
+    Citation citation = {.solution = solution, .text = premise};
     citation.squeezed =
         phrasing_squeezed(&citation.arena, phrasing_bare(&citation.arena, citation.text));
-    Credit best = is_named(lead, failure->rule)
+    Credit best = is_named(named, failure->rule)
                       ? grade_premise(&citation, failure->at->attempt, failure->premise)
                       : no_credit(ANSWER_WRONG, "the first failing premise is not in that rule");
     /* Of rules that got equally far, only their order in the file decides which is blamed. */
     for (size_t i = 0; i < failure->others.count; i++) {
         const Attempt *other = failure->others.items[i];
-        if (other->progress != failure->at->attempt->progress || !is_named(lead, other->rule))
+        if (other->progress != failure->at->attempt->progress || !is_named(named, other->rule))
             continue;
         Credit credit = grade_premise(&citation, other, other->cursor.premise);
         if (credit.right * best.parts > best.right * credit.parts)
@@ -227,4 +192,26 @@ Credit grade_blame(Arena *arena, const Solution *solution, const char *rule, con
     }
     arena_free(&citation.arena);
     return best;
+}
+
+Credit grade_blame(Arena *arena, const Solution *solution, const char *rule, const char *premise) {
+    const Language *language = solution->outcome.language;
+    if (strlen(rule) + strlen(premise) > LONGEST_ANSWER)
+        return no_credit(ANSWER_TO_REVIEW, "the answer is too long to be a rule and a premise");
+    if (!*phrasing_next(rule))
+        return no_credit(ANSWER_TO_REVIEW, "no rule is named");
+    RuleVector named = {0};
+    RuleNaming naming = language_rules_meant(language, solution->outcome.failure->rule->judgment,
+                                             rule, strlen(rule), &named);
+    const char *second = strstr(rule, " and ");
+    if (naming != NAMES_NONE && second &&
+        !rule_complaint(arena, language, second + strlen(" and ")))
+        naming = NAMES_SEVERAL;
+    const char *complaint = naming == NAMES_NONE ? rule_complaint(arena, language, rule) : NULL;
+    Credit credit =
+        naming == NAMES_SEVERAL ? no_credit(ANSWER_WRONG, "more than one rule is given")
+        : complaint             ? no_credit(ANSWER_TO_REVIEW, complaint)
+                    : grade_named(solution, named, *premise ? premise : rule + strcspn(rule, " ,"));
+    VECTOR_FREE(named);
+    return credit;
 }

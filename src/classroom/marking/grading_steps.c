@@ -94,7 +94,7 @@ static void place_premises(Overlay *overlay, size_t index) {
         if (line->kind == WRITTEN_CONDITION)
             has_extra |= line->ruling == RULING_WRONG;
         else if (line->kind != WRITTEN_GAP)
-            VECTOR_PUSH(overlay->lines, line);
+            VECTOR_PUSH(overlay->lines, written_original(line));
     place_lines(overlay, first, FIT_STATEMENT);
     size_t empty = place_lines(overlay, first, FIT_SUBJECT);
     size_t strays = note_hedges(overlay, first, &has_extra);
@@ -114,8 +114,7 @@ static size_t weight_of(const Problem *problem, const Derivation *key) {
 }
 
 static bool is_obligation(const WrittenStep *line) {
-    return line->kind == WRITTEN_JUDGMENT && line->judgment->role == JUDGMENT_ASSUMED &&
-           line->ruling != RULING_WRONG && !line->has_hole;
+    return line->is_assumed && !line->has_hole;
 }
 
 static bool names_key_rule(const Placing *placing) {
@@ -203,7 +202,7 @@ static Findings findings_in(Arena *arena, const Outline *outline, size_t root) {
         found.obligations += is_obligation(step);
         if (step->ruling == RULING_OK || is_obligation(step))
             continue;
-        if (!found.worst || step->ruling > found.worst->ruling)
+        if (!found.worst || step->ruling > found.worst->ruling || found.worst->is_echo)
             found.worst = step;
         if (!found.unreadable &&
             (step->kind == WRITTEN_UNREADABLE || step->kind == WRITTEN_DEFINITION))
@@ -247,6 +246,8 @@ static Credit grade_tree(Arena *arena, const Solution *solution, const Outline *
     const WrittenStep *root = outline->steps.items[index];
     Findings found = findings_in(arena, outline, index);
     Credit credit = full_credit();
+    if (!found.worst && !found.obligations && root->worst != RULING_OK)
+        return no_credit(ANSWER_TO_REVIEW, "it cites a faulty step of another tree");
     bool is_valid = likeness == GOAL_SAME && !found.worst;
     if (is_valid && !found.obligations)
         return credit;
@@ -275,6 +276,9 @@ static Credit grade_outline(Arena *arena, const Solution *solution, const Outlin
     enum { MOST_TREES = 8 };
     Credit best = no_credit(ANSWER_TO_ANOTHER, "the derivation is not of the goal that was set");
     size_t trees = 0;
+    if (outline->syntax_errors.list.count)
+        best = no_credit(ANSWER_TO_REVIEW,
+                         arena_format(arena, "%s", outline->syntax_errors.list.items[0].message));
     const WrittenStep *loose = NULL;
     for (size_t i = 0; i < outline->steps.count && trees < MOST_TREES; i++) {
         const WrittenStep *step = outline->steps.items[i];
@@ -304,8 +308,11 @@ Credit grade_derivation(Arena *arena, const Solution *solution, Place answer) {
     size_t mark = store_mark(store);
     Outline outline = {0};
     Diagnostics limits = {0};
+    const Outcome *outcome = &solution->outcome;
+    VerifyOptions options = {.goal = outcome->phrase.is_statement ? outcome->phrase.term
+                                                                  : outcome->derivation->statement};
     Credit credit =
-        outline_verify(&outline, solution->session, answer, &limits)
+        outline_verify_with(&outline, solution->session, answer, &options, &limits)
             ? grade_outline(arena, solution, &outline)
             : no_credit(ANSWER_TO_REVIEW, arena_format(arena, "%s", limits.list.items[0].message));
     store_undo(store, mark);

@@ -7,9 +7,6 @@
 #include "classroom/worksheet/blanks.h"
 #include "logic/unify.h"
 
-/* Names that a student made up get numbers from here, clear of any that the answer spells. */
-enum { FIRST_RENAMED = 1000000 };
-
 /* What follows the words that say that there is no type, or NULL. */
 static const char *after_no_type(const char *text) {
     static const char *const ways[] = {NO_TYPE_ANSWER,
@@ -87,40 +84,19 @@ static const Term *read_text(const TypeReader *reader, const char *text, size_t 
                       place_whole(source_new(reader->arena, "answer", text, length)), reader->sort);
 }
 
-static bool is_greek(int32_t character) {
-    return character >= L'α' && character <= L'ω';
-}
-
-/* The length of a name such as `a`, `'b`, `t2`, `Ta` or `α` at the start of the text, or 0. */
-static size_t short_name_length(const char *text) {
-    const char *at = text + (*text == '\'' || *text == '?');
-    int32_t first = 0;
-    size_t size = *at ? text_decode(at, strnlen(at, sizeof first), &first) : 0;
-    if (!text_is_letter(*at) && !is_greek(first))
-        return 0;
-    at += size + (first == 'T' && text_is_letter(at[1]));
-    at += strspn(at, "_0123456789'");
-    return text_is_word(*at) ? 0 : (size_t)(at - text);
-}
-
-/* Spells as unknowns the short names that the language cannot read as types. */
-static const char *with_numbered_unknowns(const TypeReader *reader, const char *text) {
-    NameTable names = {0};
+/* `Ta` and `Tx`, as courses name the type of `a` or `x`, in a spelling that every language reads.
+ */
+static const char *with_greek_unknowns(Arena *arena, const char *text) {
     Buffer out = {0};
-    for (const char *at = text; *at;) {
-        size_t length = at > text && text_is_word(at[-1]) ? 0 : short_name_length(at);
-        if (length && !read_text(reader, at, length)) {
-            buffer_format(&out, "T%zu",
-                          FIRST_RENAMED + (size_t)name_intern(&names, at, length)->id);
-            at += length;
-        } else {
-            buffer_add_char(&out, *at++);
-        }
-    }
-    const char *numbered = arena_copy_text(reader->arena, buffer_text(&out), out.length);
+    for (const char *at = text; *at; at++)
+        if (*at == 'T' && (at == text || !text_is_word(at[-1])) && at[1] >= 'a' && at[1] <= 'z' &&
+            !text_is_word(at[2]))
+            buffer_format(&out, "τ%d", *++at);
+        else
+            buffer_add_char(&out, *at);
+    const char *greek = arena_copy_text(arena, buffer_text(&out), out.length);
     buffer_free(&out);
-    name_table_free(&names);
-    return numbered;
+    return greek;
 }
 
 /* Tries it as written, and then ever more freely. `complaint` is why it is not a type as written.
@@ -138,7 +114,7 @@ static const Term *read_type(TypeReader *reader, Place answer, const char *text,
         type = read_text(reader, text, strlen(text));
     }
     if (!type) {
-        text = with_numbered_unknowns(reader, text);
+        text = with_greek_unknowns(reader->arena, text);
         type = read_text(reader, text, strlen(text));
     }
     diagnostics_free(&complaints);
@@ -151,7 +127,8 @@ static TypeReader reader_for(Arena *arena, Session *session, const Sort *sort) {
     return (TypeReader){.arena = arena,
                         .reading = {.grammar = &engine->store.language->grammar,
                                     .arena = &engine->store.heap,
-                                    .limits = &engine->limits},
+                                    .limits = &engine->limits,
+                                    .notation = NOTATION_OUTLINE},
                         .sort = sort};
 }
 

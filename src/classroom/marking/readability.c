@@ -23,10 +23,10 @@ static void read_derivation(Arena *arena, Session *session, Place answer, Remark
     for (size_t i = 0, roots = 0; !limits.errors && i < outline.steps.count; i++) {
         const WrittenStep *step = outline.steps.items[i];
         Place name = step->rule_place;
-        bool is_named =
-            place_length(name) && !text_equals(place_text(name), place_length(name), "?");
-        *has_blanks |= step->kind == WRITTEN_GAP || step->has_hole ||
-                       (step->kind == WRITTEN_JUDGMENT && !is_named);
+        bool is_named = written_names_rule(step);
+        *has_blanks |=
+            step->kind == WRITTEN_GAP || (step->has_hole && !step->vagueness) ||
+            (step->kind == WRITTEN_JUDGMENT && !is_named && !step->is_assumed && !step->repeats);
         if (step->kind != WRITTEN_JUDGMENT)
             continue;
         if (is_named && !step->rule)

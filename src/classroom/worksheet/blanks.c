@@ -6,7 +6,8 @@ Derivations derivation_steps(const Derivation *root) {
     Derivations steps = {0};
     VECTOR_PUSH(steps, root);
     for (size_t i = 0; i < steps.count; i++)
-        for (const Step *step = steps.items[i]->attempt->steps; step; step = step->next)
+        for (const Step *step = steps.items[i]->attempt ? steps.items[i]->attempt->steps : NULL;
+             step; step = step->next)
             if (premise_is_subtree(step->premise))
                 VECTOR_PUSH(steps, step->derivation);
     return steps;

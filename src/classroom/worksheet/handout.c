@@ -4,7 +4,6 @@
 #include "classroom/worksheet/blanks.h"
 #include "classroom/worksheet/needed_rules.h"
 #include "classroom/worksheet/submission.h"
-#include "formats/html/html.h"
 #include "formats/text/outline.h"
 #include "view/grammar_text.h"
 
@@ -319,14 +318,7 @@ bool handout_write(Buffer *out, const Variant *variant, const HandoutOptions *wa
     ShownRules shown = variant->worksheet->shown_rules;
     if (written && shown != SHOW_NO_RULES && !wanted->is_key)
         add_rules(&builder, shown == SHOW_ALL_RULES ? NULL : &builder.needed);
-    if (written && !format->article) {
-        html_begin(out, builder.article.title);
-        buffer_add(out, "</head>\n<body>\n<main>\n");
-        html_article(out, &builder.article);
-        buffer_add(out, "</main>\n</body>\n</html>\n");
-    } else if (written) {
-        written = article_write(out, &builder.article, format, options, diagnostics);
-    }
+    written = written && article_write(out, &builder.article, format, options, diagnostics);
     builder_free(&builder);
     return written;
 }

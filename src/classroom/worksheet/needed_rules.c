@@ -37,17 +37,19 @@ static void add_rule(Reach *reach, const Rule *rule) {
     map_add(reach->needed, rule);
     for (size_t i = 0; i < rule->premise_count; i++) {
         const Premise *premise = &rule->premises[i];
-        if (premise->judgment) {
+        if (premise->judgment)
             add_judgment(reach, premise->judgment);
+        if (premise->judgment && !premise->implied)
             add_parts(reach, premise->written->args[premise->judgment->subject]);
-        }
     }
 }
 
 static void add_rules_of(Reach *reach, const Judgment *judgment) {
     const Sort *sort = form_argument(judgment->form, (size_t)judgment->subject)->sort;
-    /* Which types will meet is part of the answer. */
-    for (size_t i = 0; sort->is_result && i < judgment->rules.count; i++)
+    /* Which types will meet is part of the answer, and a search may use any rule. */
+    for (size_t i = 0; (sort->is_result || judgment->searched || !judgment->takes_phrases) &&
+                       i < judgment->rules.count;
+         i++)
         add_rule(reach, judgment->rules.items[i]);
     for (size_t i = 0; i < reach->parts.count; i++) {
         const Term *part = reach->parts.items[i];

@@ -183,6 +183,9 @@ void variant_free(Variant *variant) {
 
 /* Why the task does not fit the phrase, or NULL if it does. */
 static const char *misfit(const Problem *problem, const Outcome *outcome) {
+    if (outcome->derivation->judgment->searched &&
+        (problem->task == TASK_TYPE || problem->task == TASK_FAIL))
+        return "has no one answer where the rules are declarative; set a statement to `derive`";
     switch (problem->task) {
     case TASK_TYPE:
         if (outcome->phrase.is_statement)
@@ -247,6 +250,18 @@ static bool has_escapes(Place phrase) {
     return differs;
 }
 
+static Outcome solve(const Solution *solution, const Phrase *phrase, Diagnostics *diagnostics) {
+    const Problem *problem = solution->problem;
+    if (problem->answer)
+        return model_outcome(solution->session, phrase, problem->answer, diagnostics);
+    Outcome outcome =
+        session_derive(solution->session, phrase, &(DeriveOptions){.keep_tree = true}, diagnostics);
+    if (outcome.verdict == VERDICT_STOPPED && outcome.language->declarative &&
+        solution->worksheet->document)
+        diagnostics_help(diagnostics, "or give the problem its derivation, as `answer`");
+    return outcome;
+}
+
 bool problems_solve(const Worksheet *worksheet, const Problem *problems, size_t count,
                     SolutionVisitor visit, void *context, Diagnostics *diagnostics) {
     Solution solution = {0};
@@ -265,8 +280,7 @@ bool problems_solve(const Worksheet *worksheet, const Problem *problems, size_t 
             break;
         solution.problem = &problems[solved];
         solution.has_escapes = has_escapes(phrase.place);
-        solution.outcome = session_derive(solution.session, &phrase,
-                                          &(DeriveOptions){.keep_tree = true}, diagnostics);
+        solution.outcome = solve(&solution, &phrase, diagnostics);
         if (solution.outcome.verdict == VERDICT_STOPPED)
             break;
         assert(solution.outcome.derivation);

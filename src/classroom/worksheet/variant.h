@@ -47,4 +47,9 @@ bool problems_solve(const Worksheet *worksheet, const Problem *problems, size_t 
 bool variant_solve(const Variant *variant, SolutionVisitor visit, void *context,
                    Diagnostics *diagnostics);
 
+/* model_answer.c. The author's derivation of the phrase, as if the engine had found it. Its verdict
+ * is VERDICT_STOPPED after reporting each of its faults. */
+Outcome model_outcome(Session *session, const Phrase *phrase, const Source *answer,
+                      Diagnostics *diagnostics);
+
 #endif
