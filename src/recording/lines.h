@@ -26,7 +26,7 @@ void lines_rewrite(LineKeeper *keeper, const Line *line);
 void lines_follow_trail(LineKeeper *keeper, Store *store);
 /* Defines the environments that were named since the last call. */
 void lines_define_environments(LineKeeper *keeper);
-/* NULL for an empty environment. */
+/* NULL for an environment that is empty or written out. */
 const Line *lines_definition(LineKeeper *keeper, const Term *environment);
 /* What the attempt's metavariables stand for; of a long sequence, the first and the one at hand. */
 Lines lines_meanings(LineKeeper *keeper, const Attempt *attempt);

@@ -50,6 +50,7 @@ static RecordedNode *add_node(Recording *recording, const void *key, const Recor
                            .depth = parent ? parent->depth + 1 : 0,
                            .judgment = judgment,
                            .environment = parent ? parent->environment : NULL,
+                           .has_empty_environment = parent && parent->has_empty_environment,
                            .posed = recording->moments.count,
                            .closed = recording->moments.count};
     set_phase(recording, node, NODE_OPEN, NULL);
@@ -96,8 +97,11 @@ static void pose(Recording *recording, const Derivation *goal, const Step *step)
     node->searched = goal->judgment->searched;
     if (goal->parent)
         add_premise(recording, goal->parent->latest, node);
-    if (environment_of(goal))
-        node->environment = lines_definition(&recorder->keeper, environment_of(goal));
+    const Term *environment = environment_of(goal);
+    if (environment) {
+        node->environment = lines_definition(&recorder->keeper, environment);
+        node->has_empty_environment = !environment->count;
+    }
     /* A judgment between types is about no part of the program, even if they are written there. */
     const Term *subject = term_resolve(derivation_subject(goal));
     if (subject->source == recorder->source &&

@@ -63,10 +63,11 @@ struct RecordedNode {
     const RecordedNode *parent;
     size_t depth; /* the root's is 0 */
     const Line *judgment;
-    const Line *environment; /* NULL if it is empty, or there is none */
-    Span span;               /* of its subject, or else of the nearest one within the phrase */
-    bool searched;           /* its rule is the one that a search chose; another may do as well */
-    size_t posed, closed;    /* moments */
+    const Line *environment; /* NULL unless it has one with a name */
+    bool has_empty_environment;
+    Span span;            /* of its subject, or else of the nearest one within the phrase */
+    bool searched;        /* its rule is the one that a search chose; another may do as well */
+    size_t posed, closed; /* moments */
     VECTOR(Phase) phases;
     /* As the coarse steps show it: from the moment `applied`, with the rule that stays. */
     size_t applied;

@@ -45,7 +45,7 @@ void draw_meanings(TextGrid *grid, size_t column, const Lines *meanings, size_t 
 
 void draw_environment(TextGrid *grid, size_t column, const RecordedNode *node, size_t moment) {
     const Line *line = node->environment;
-    if (!line)
+    if (node->has_empty_environment)
         grid_add_wrapped(grid, column, word(grid, "empty", (Style){ROLE_PROSE, MARK_FAINT}));
     for (size_t i = 0; line && i < MOST_DEFINITIONS_SHOWN; line = line->base, i++)
         grid_add_wrapped(grid, column, line_at(line, moment));
