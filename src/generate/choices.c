@@ -51,11 +51,14 @@ static Setting setting_of(const Search *search, const Goal *goal) {
     Setting setting = {.goal = goal, .open_type = type && type->kind == TERM_UNKNOWN};
     if (goal->parent != NO_NODE)
         setting.parent = search->nodes.items[goal->parent].rule;
-    if (goal->judgment->environment == NO_ARGUMENT)
+    if (goal->judgment->environment == NO_ARGUMENT ||
+        term_meaning(goal->statement->args[goal->judgment->environment])->kind != TERM_ENVIRONMENT)
         return setting;
     const Term *link = term_meaning(goal->statement->args[goal->judgment->environment]);
     setting.has_names = link->count > 0;
     for (size_t i = 0; i < NEAREST_NAMES && link->count; i++, link = link_parent(link)) {
+        if (!link->form->is_pair)
+            continue;
         unsigned appeal = name_appeal(search, link_key(link), goal);
         const Term *bound = term_meaning(link_value(link));
         bool is_compound = bound->kind == TERM_NODE && bound->count;

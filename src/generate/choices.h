@@ -25,6 +25,8 @@ bool name_binders(Search *search);
 /* filling.c */
 /* Solves each unknown in the term with something small. */
 bool fill_unknowns(Search *search, Term *term);
+/* The same, but mostly with this type variable where it may stand. */
+bool fill_with_variable(Search *search, Term *term, Term *variable);
 
 /* conditions.c */
 /* Makes `premise` hold. The `instance` premise that follows a lookup, if any, is `next`. */

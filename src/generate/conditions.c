@@ -6,7 +6,7 @@
 #include "logic/unify.h"
 #include "term/environment.h"
 
-enum { MOST_CANDIDATES = 64 };
+enum { MOST_CANDIDATES = 64, MOST_PARTS = 24, ABSTRACTED_PERCENT = 85 };
 
 typedef struct {
     Term *key, *value;
@@ -18,20 +18,22 @@ static Term *build_argument(Search *search, const Use *use, const Premise *premi
 }
 
 /* Bindings that the premise writes out are taken as they stand, as their names may be unknown. */
-static size_t list_entries(Search *search, const Use *use, const Pattern *environment,
-                           Entry *entries) {
+static size_t list_entries(Search *search, const Use *use, const Premise *lookup, Entry *entries) {
+    const Pattern *environment = lookup->pattern->children[0];
+    const Form *kind = lookup->pattern->form->entry;
     size_t count = 0;
     choose_lengths(search, use, environment);
     for (; environment->kind == PATTERN_ENVIRONMENT; environment = environment->children[0]) {
         const Term *list = pattern_build(environment->children[1], &use->bindings);
         for (size_t i = 0; list && i < list->count && count < MOST_CANDIDATES; i++)
-            entries[count++] = (Entry){list->args[i]->args[0], list->args[i]->args[1]};
+            if (list->args[i]->kind == TERM_NODE && list->args[i]->form == kind)
+                entries[count++] = (Entry){list->args[i]->args[0], list->args[i]->args[1]};
     }
     const Term *newest = pattern_build(environment, &use->bindings);
     newest = newest ? term_meaning(newest) : NULL;
     for (const Term *link = newest; link && link->count && count < MOST_CANDIDATES;
          link = link_parent(link))
-        if (environment_find(newest, link_key(link)->name) == link)
+        if (link->form == kind && environment_find(newest, link_key(link)->name) == link)
             entries[count++] = (Entry){link_key(link), link_value(link)};
     return count;
 }
@@ -50,7 +52,7 @@ static bool look_up(Search *search, const Use *use, const Premise *premise,
                     const Premise *instance) {
     Entry entries[MOST_CANDIDATES];
     unsigned weights[MOST_CANDIDATES] = {0};
-    size_t count = list_entries(search, use, premise->pattern->children[0], entries);
+    size_t count = list_entries(search, use, premise, entries);
     Entry asked = {build_argument(search, use, premise, 1), NULL};
     asked.value = instance ? build_argument(search, use, instance, 1)
                            : build_argument(search, use, premise, 2);
@@ -140,9 +142,72 @@ static bool run_forwards(Search *search, const Use *use, const Premise *premise)
     return true;
 }
 
+static void list_parts(const Term *type, const Sort *sort, const Term **parts, size_t *count,
+                       size_t depth) {
+    type = term_meaning(type);
+    if (*count < MOST_PARTS && type->kind != TERM_LIST && sort_includes(sort, type->sort))
+        parts[(*count)++] = type;
+    for (size_t i = 0; depth && term_has_arguments(type) && i < type->count; i++)
+        if (type->kind == TERM_LIST || !type->form->scopings.count)
+            list_parts(type->args[i], sort, parts, count, depth - 1);
+}
+
+/* The type with the variable in place of most occurrences of the part. */
+static Term *abstracted(Search *search, Term *type, const Term *part, Term *variable,
+                        size_t depth) {
+    type = term_meaning(type);
+    if (search_same(search, type, part) && random_chance(&search->random, ABSTRACTED_PERCENT))
+        return variable;
+    if (!depth || !term_has_arguments(type) || !type->count)
+        return type;
+    Term *copy =
+        term_new(&search_store(search)->heap, (TermKind)type->kind, type->sort, type->count);
+    copy->form = type->form;
+    for (size_t i = 0; i < type->count; i++)
+        copy->args[i] = abstracted(search, type->args[i], part, variable, depth - 1);
+    return term_seal(copy);
+}
+
+/* Backwards where its target is still open: the target is made from what it is to come to. */
+static bool substitute(Search *search, const Use *use, const Premise *premise) {
+    enum { DEEPEST = 6 };
+    Store *store = search_store(search);
+    Term *node = build_argument(search, use, premise, 0);
+    Term *result = build_argument(search, use, premise, 1);
+    if (!node || !result)
+        return false;
+    const Substitution *shape = node->form->substitution;
+    Term *name = node->args[shape->replaces.argument];
+    Term *value = node->args[shape->by.argument];
+    Term *target = node->args[shape->target];
+    if (shape->updates || !fill_unknowns(search, name))
+        return false;
+    name = term_meaning(name);
+    if (name->kind == TERM_TOKEN && term_meaning(target)->kind == TERM_UNKNOWN &&
+        term_meaning(value)->kind == TERM_UNKNOWN) {
+        const Term *parts[MOST_PARTS];
+        size_t count = 0;
+        if (!fill_unknowns(search, result))
+            return false;
+        list_parts(result, form_argument(node->form, shape->by.argument)->sort, parts, &count,
+                   DEEPEST);
+        const Term *part =
+            count ? parts[count - 1 - random_below(&search->random, (count + 1) / 2)] : NULL;
+        return part && unify(store, value, part) == FAULT_NONE &&
+               unify(store, target, abstracted(search, result, part, name, DEEPEST)) == FAULT_NONE;
+    }
+    return fill_with_variable(search, target, name->kind == TERM_TOKEN ? name : NULL) &&
+           fill_unknowns(search, value) && run_forwards(search, use, premise);
+}
+
 bool condition_solve(Search *search, const Use *use, const Premise *premise, const Premise *next) {
-    if (premise->negated || premise->kind == PREMISE_ABSENT || premise->kind == PREMISE_DIFFERENT)
+    if (premise->negated || premise->kind == PREMISE_ABSENT || premise->kind == PREMISE_DIFFERENT ||
+        premise->kind == PREMISE_NOT_FREE || premise->kind == PREMISE_JUDGMENT)
         return true;
+    if (premise->kind == PREMISE_SUBSTITUTE)
+        return substitute(search, use, premise);
+    if (premise->kind == PREMISE_FRESH)
+        return true; /* a name that is left open gets a token that the draft has not used */
     if (premise->kind == PREMISE_LOOKUP)
         return look_up(search, use, premise, next);
     if (premise->kind == PREMISE_PRIMITIVE)

@@ -34,6 +34,7 @@ typedef struct {
     Goal goal;
     const Term *name;           /* the token that it looked up, or NULL */
     const Primitive *primitive; /* that it stands for, or NULL */
+    Term *variable;             /* the type variable that it binds, or NULL */
     size_t end;                 /* past its last descendant, once it is finished */
 } Node;
 
@@ -84,6 +85,7 @@ typedef struct {
     VECTOR(Binder) binders;
     ConstTermVector schemes; /* those that were generalized */
     Names taken;             /* the tokens that it has used */
+    Term *favoured;          /* a type variable that made-up types are to hold, or NULL */
     size_t steps;
     bool planted;
     size_t work, work_limit; /* rules tried */

@@ -2,7 +2,13 @@
 #include "generate/choices.h"
 #include "logic/unify.h"
 
-enum { MOST_PARTS = 20000, DEEPEST = 2000, BUSHY_DEPTH = 2, DEEPEST_INVENTION = 8 };
+enum {
+    MOST_PARTS = 20000,
+    DEEPEST = 2000,
+    BUSHY_DEPTH = 2,
+    DEEPEST_INVENTION = 8,
+    FAVOURED_PERCENT = 75
+};
 
 static Term *invent(Search *search, const Sort *sort, size_t depth);
 
@@ -53,6 +59,9 @@ static Term *base_type(Search *search, const Sort *sort) {
 /* Any small term of the sort, by the grammar alone. */
 static Term *invent(Search *search, const Sort *sort, size_t depth) {
     search->work++;
+    if (search->favoured && !sort->token && sort_includes(sort, search->favoured->sort) &&
+        random_chance(&search->random, FAVOURED_PERCENT))
+        return search->favoured;
     if (sort->token)
         return fresh_token(search, sort);
     if (sort->binding)
@@ -93,4 +102,11 @@ static bool fill(Search *search, Term *term, size_t depth, size_t *allowance) {
 bool fill_unknowns(Search *search, Term *term) {
     size_t allowance = MOST_PARTS;
     return fill(search, term, 0, &allowance);
+}
+
+bool fill_with_variable(Search *search, Term *term, Term *variable) {
+    search->favoured = variable;
+    bool filled = fill_unknowns(search, term);
+    search->favoured = NULL;
+    return filled;
 }

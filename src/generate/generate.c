@@ -118,11 +118,16 @@ bool generator_request(Generator *generator, const ProgramRequest *request,
     if (request->model)
         return model_read(&generator->model, search, generator->session, request->model,
                           diagnostics);
-    bool has_programs = false;
-    for (size_t i = 0; i < search->survey.language->rules.count; i++)
-        has_programs |= search->survey.rules[i].types_program && !search->survey.rules[i].wraps;
-    if (!has_programs)
-        diagnostics_error(diagnostics, request->place, "%s has no rules that type programs",
+    const char *hindrance = survey_hindrance(&search->survey);
+    if (hindrance) {
+        diagnostics_error(diagnostics, request->place, "problems cannot be made up for %s: %s",
+                          language, hindrance);
+        diagnostics_help(diagnostics, "write one, and have it varied by `like`");
+        return false;
+    }
+    if (request->kind == PROGRAMS_FAILING && search->survey.language->declarative)
+        diagnostics_error(diagnostics, request->place,
+                          "the rules of %s are declarative, so no premise is the first to fail",
                           language);
     else if (request->kind == PROGRAMS_FAILING && !generator->history.targets.count)
         diagnostics_error(diagnostics, request->place, "no premise of %s can be made to fail",

@@ -25,10 +25,35 @@ static const unsigned *length_weights(const Search *search, const Use *use, int 
     return search->leniency > MOST_LENIENCY / 2 ? FEW : SOME;
 }
 
-void choose_length(Search *search, const Use *use, int slot) {
+static void draw_length(Search *search, const Use *use, int slot) {
     if (slot != NO_SLOT && !use->bindings.slots[slot].successor)
         use->bindings.slots[slot].successor =
             1 + random_weighted(&search->random, length_weights(search, use, slot), LENGTHS);
+}
+
+/* The index of a `for some` lies in its range, which is made long enough where it is still open. */
+static void draw_index(Search *search, const Use *use, const Range *range) {
+    Slot *slots = use->bindings.slots;
+    size_t first = 0;
+    size_t last = 0;
+    bool was_open = !index_value(slots, range->last, &last);
+    draw_length(search, use, range->last.slot);
+    index_value(slots, range->first, &first);
+    while (was_open && range->last.slot != NO_SLOT &&
+           (!index_value(slots, range->last, &last) || last < first))
+        slots[range->last.slot].successor++;
+    slots[range->slot].successor =
+        1 + (last < first ? first : random_between(&search->random, first, last));
+}
+
+void choose_length(Search *search, const Use *use, int slot) {
+    for (size_t i = 0; slot != NO_SLOT && i < use->rule->premise_count; i++) {
+        const Range *range = &use->rule->premises[i].range;
+        if (range->some && (range->slot == slot || range->last.slot == slot) &&
+            !use->bindings.slots[range->slot].successor)
+            draw_index(search, use, range);
+    }
+    draw_length(search, use, slot);
 }
 
 /* A rule may write e_1 ... e_n where the form has e_0 ... e_n, which cannot be empty. */

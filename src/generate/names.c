@@ -103,6 +103,24 @@ static Term *binder_token(Search *search, const Sort *sort) {
     return token_of(search, sort, search->binders.items[hidden].token->name);
 }
 
+static bool is_type_variable(const Search *search, const Sort *sort) {
+    const Grammar *grammar = &search->survey.language->grammar;
+    for (size_t i = 0; i < grammar->sorts.count; i++)
+        if (grammar->sorts.items[i]->is_result && grammar->sorts.items[i]->stage == STAGE_TYPING &&
+            sort_includes(grammar->sorts.items[i], sort->id))
+            return true;
+    return false;
+}
+
+/* A type variable gets its real name at once, since substitution copies the types that hold it. */
+static bool bind_variable(Search *search, const Use *use, Term *key, const Sort *sort) {
+    Term *variable = key->kind == TERM_UNKNOWN ? fresh_token(search, sort) : key;
+    if (variable && variable != key)
+        store_solve(search_store(search), key, variable);
+    search->nodes.items[use->node].variable = variable;
+    return variable != NULL;
+}
+
 static bool bind_list(Search *search, const Use *use, const Pattern *list, const Term *outer) {
     size_t length = 0;
     choose_lengths(search, use, list);
@@ -111,21 +129,28 @@ static bool bind_list(Search *search, const Use *use, const Pattern *list, const
     Elements elements = {.list = list, .slots = use->bindings.slots};
     for (size_t i = 0; i < length; i++) {
         const Pattern *binding = elements_next(&elements);
+        if (binding->kind != PATTERN_NODE || !binding->form->is_keyed)
+            continue;
         Term *key = binding->count ? pattern_build(binding->children[0], &use->bindings) : NULL;
         if (!key)
             return false;
         key = term_meaning(key);
+        const Sort *sort = search->survey.language->grammar.sorts.items[key->sort];
+        if (!binding->form->is_pair || is_type_variable(search, sort)) {
+            if (!bind_variable(search, use, key, sort))
+                return false;
+            continue;
+        }
         if (key->kind != TERM_UNKNOWN)
             continue;
-        Binder binder = {
-            .token = binder_token(search, search->survey.language->grammar.sorts.items[key->sort]),
-            .type = pattern_build(binding->children[1], &use->bindings),
-            .environment = outer,
-            .node = use->node,
-            .names_itself =
-                use->traits->introduces &&
-                pattern_same(binding->children[1],
-                             result_pattern(use->rule->judgment, use->rule->conclusion))};
+        Binder binder = {.token = binder_token(search, sort),
+                         .type = pattern_build(binding->children[1], &use->bindings),
+                         .environment = outer,
+                         .node = use->node,
+                         .names_itself = use->traits->introduces &&
+                                         pattern_same(binding->children[1],
+                                                      result_pattern(use->rule->judgment,
+                                                                     use->rule->conclusion))};
         if (!binder.token || !binder.type)
             return false;
         store_solve(search_store(search), key, binder.token);

@@ -46,7 +46,8 @@ bool program_request_read_steps(ProgramRequest *request, const char *text,
 }
 
 static bool is_shown(const Rule *rule) {
-    return !judgment_is_side(rule->judgment) && rule->judgment->stage == STAGE_TYPING;
+    return !judgment_is_side(rule->judgment) && rule->judgment->stage == STAGE_TYPING &&
+           rule->judgment->role != JUDGMENT_STEP;
 }
 
 static void refuse_rule(const Language *language, const char *name, const char *kind, Place place,

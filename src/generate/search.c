@@ -6,6 +6,7 @@
  * The search recurses, but never deeper than the steps that were asked for. It passes over negative
  * conditions and over the order of rules, so what it finds is only a draft for the engine to check.
  */
+#include "generate/blemishes.h"
 #include "generate/choices.h"
 #include "generate/problem.h"
 #include "logic/match.h"
@@ -294,6 +295,22 @@ static bool fill_free_pieces(Search *search, const Use *use) {
     return true;
 }
 
+/* What is open in a type that binds a variable is decided now, while the variable is in scope. */
+static bool use_variable(Search *search, const Use *use, const Goal *goal) {
+    Term *variable = search->nodes.items[use->node].variable;
+    Term *type = goal_type(goal);
+    if (!variable || !type || !use->traits->introduces || type->kind != TERM_NODE ||
+        !type->form->scopings.count)
+        return true;
+    Rewriter rewriter = store_rewriter(search_store(search));
+    int outside = goal->judgment->environment;
+    return fill_with_variable(search, type, variable) &&
+           (outside == NO_ARGUMENT ||
+            !binder_is_free(&rewriter, variable, goal->statement->args[outside])) &&
+           (binder_is_free(&rewriter, variable, type->args[type->count - 1]) ||
+            tolerates(search, BLEMISH_UNUSED_NAME));
+}
+
 typedef enum { RULE_HOLDS, RULE_FAILS, RULE_DOES_NOT_FIT } RuleFit;
 
 static RuleFit try_rule(Search *search, const Goal *goal, const Rule *rule) {
@@ -309,7 +326,7 @@ static RuleFit try_rule(Search *search, const Goal *goal, const Rule *rule) {
     if (!fit_conclusion(search, &use, goal) || !satisfy_guard(search, goal, use.node))
         return RULE_DOES_NOT_FIT;
     if (!premises_solve(search, &use) || !fill_free_pieces(search, &use) ||
-        !output_environments(search, &use, goal))
+        !use_variable(search, &use, goal) || !output_environments(search, &use, goal))
         return use.traits->goals ? RULE_FAILS : RULE_DOES_NOT_FIT;
     search->nodes.items[use.node].end = search->nodes.count;
     return taste_accepts_node(search, use.node) ? RULE_HOLDS : RULE_FAILS;

@@ -4,6 +4,7 @@ enum { MOST_MENTIONS = 8, PRIMITIVE_WEIGHT = 240, MONOMORPHIC_BONUS = 4 };
 
 bool judgment_types_program(const Judgment *judgment) {
     return judgment->takes_phrases && judgment->stage == STAGE_TYPING &&
+           judgment->role != JUDGMENT_STEP &&
            !form_argument(judgment->form, (size_t)judgment->subject)->sort->is_result;
 }
 
@@ -42,7 +43,7 @@ static SlotSet arguments_mention(const Pattern *statement, unsigned which) {
 
 static bool binds_to(const Pattern *pattern, const Pattern *type) {
     if (pattern->kind == PATTERN_NODE && pattern->form->role == FORM_BINDING)
-        return pattern_same(pattern->children[1], type);
+        return pattern->form->is_pair && pattern_same(pattern->children[1], type);
     for (size_t i = 0; i < pattern->count; i++)
         if (binds_to(pattern->children[i], type))
             return true;
@@ -67,7 +68,7 @@ static bool has_free_typed_piece(const Rule *rule) {
 
 static Purpose purpose_of(const Language *language, const Rule *rule, const Premise *premise) {
     const Judgment *judgment = premise->judgment;
-    if (!judgment || premise->negated)
+    if (!judgment || premise->negated || judgment->role == JUDGMENT_ASSUMED)
         return PURPOSE_CONDITION;
     if (!premise_types_program(premise)) {
         const Sort *sort = form_argument(judgment->form, (size_t)judgment->subject)->sort;
@@ -102,7 +103,7 @@ static bool only_last_counts(const Rule *rule, const Premise *premise) {
 /* `known` is what the inputs and the earlier premises bind. */
 static bool can_fail(const Premise *premise, Purpose purpose, SlotSet known) {
     if (purpose == PURPOSE_CONDITION)
-        return !premise->negated &&
+        return !premise->negated && !premise->implied &&
                (premise->kind == PREMISE_LOOKUP || premise->kind == PREMISE_DISTINCT ||
                 premise->kind == PREMISE_SAME);
     if (!purpose_types_program(purpose))
@@ -149,6 +150,10 @@ static void rank_premises(const Rule *rule, RuleTraits *traits) {
                      rule->premises[i].kind == PREMISE_LOOKUP ||
                      rule->premises[i].kind == PREMISE_SAME;
         rank[ORDER_HELPERS_FIRST] = helps ? early_rank(rule, traits, i) : rank[ORDER_SCOPES_FIRST];
+        if (rule->premises[i].kind == PREMISE_SUBSTITUTE && !rule->premises[i].number)
+            rank[ORDER_HELPERS_FIRST] = -3;
+        if (rule->premises[i].kind == PREMISE_PROVIDE || rule->premises[i].kind == PREMISE_CURRENT)
+            rank[ORDER_SCOPES_FIRST] = rank[ORDER_HELPERS_FIRST] = -4;
     }
 }
 
@@ -207,7 +212,7 @@ static void survey_rule(Survey *survey, const Rule *rule, Arena *arena) {
     traits->wraps = traits->types_program && subject->kind == PATTERN_META && traits->subtrees;
     survey->has_lookups |= traits->types_program && traits->looks_up;
     if (!survey->function_type && type && traits->types_program && traits->introduces &&
-        rule_binds(traits))
+        rule_binds(traits) && !type->form->scopings.count)
         survey->function_type = type->form;
     for (size_t i = 0; !survey->test_type && i < rule->premise_count; i++)
         if (traits->premises[i].purpose == PURPOSE_TEST)
@@ -237,7 +242,8 @@ static unsigned type_weight(const Survey *survey, Term *type) {
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
         for (size_t j = 0; survey->rules[i].types_program && j < rule->premise_count; j++)
-            count += 3U * !term_visit(rule->premises[j].written, 0, is_other_than, type);
+            if (!rule->premises[j].implied)
+                count += 3U * !term_visit(rule->premises[j].written, 0, is_other_than, type);
     }
     count = count < MOST_MENTIONS ? count + 1 : MOST_MENTIONS;
     return type == survey->test_type ? (count + 1) / 2 : count;
@@ -299,9 +305,27 @@ void survey_language(Survey *survey, const Language *language, Arena *arena) {
     *survey = (Survey){.language = language,
                        .rules = ARENA_ARRAY(arena, RuleTraits, language->rules.count)};
     for (size_t i = 0; i < language->rules.count; i++)
-        if (language->rules.items[i]->judgment->stage == STAGE_TYPING)
+        if (language->rules.items[i]->judgment->stage == STAGE_TYPING &&
+            language->rules.items[i]->judgment->role != JUDGMENT_STEP)
             survey_rule(survey, language->rules.items[i], arena);
     survey_literals(survey, arena);
     find_command_type(survey);
     weigh_primitives(survey, arena);
+}
+
+const char *survey_hindrance(const Survey *survey) {
+    const Language *language = survey->language;
+    bool has_programs = false;
+    for (size_t i = 0; i < language->rules.count; i++) {
+        const Rule *rule = language->rules.items[i];
+        if (!survey->rules[i].types_program)
+            continue;
+        has_programs |=
+            !survey->rules[i].wraps && (rule->judgment->result != NO_ARGUMENT ||
+                                        (survey->rules[i].subtrees && !rule->judgment->searched));
+        for (size_t j = 0; j < rule->premise_count; j++)
+            if (rule->premises[j].kind == PREMISE_SPLIT)
+                return "its rules split a context among their premises";
+    }
+    return has_programs ? NULL : "it has no rules that type programs";
 }

@@ -64,6 +64,9 @@ typedef struct {
 
 void survey_language(Survey *survey, const Language *language, Arena *arena);
 
+/* Why its rules cannot be run backwards, or NULL if they can. */
+const char *survey_hindrance(const Survey *survey);
+
 static inline bool purpose_types_program(Purpose purpose) {
     return purpose >= PURPOSE_OPERAND;
 }

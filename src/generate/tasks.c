@@ -29,10 +29,19 @@ bool list_tasks(Search *search, const Use *use, PremiseTasks *tasks) {
         if (rule->premises[i].range.slot != NO_SLOT)
             choose_length(search, use, rule->premises[i].range.last.slot);
     Order order = draw_order(search);
+    Slot *chosen =
+        arena_copy(&search->engine.scratch, use->bindings.slots, rule->scope.count * sizeof(Slot));
     Cursor cursor;
     for (cursor_start(&cursor, rule, use->bindings.slots); cursor.premise;
          cursor_advance(&cursor, rule, use->bindings.slots)) {
-        if (tasks->count == MOST_TASKS)
+        const Range *range = &cursor.premise->range;
+        size_t last = 0;
+        if (range->some) {
+            use->bindings.slots[range->slot] = chosen[range->slot];
+            cursor.index = chosen[range->slot].successor - 1;
+        }
+        if (tasks->count == MOST_TASKS ||
+            (range->some && (!index_value(chosen, range->last, &last) || cursor.index > last)))
             return false;
         const PremiseTraits *traits = &use->traits->premises[cursor.premise - rule->premises];
         PremiseTask task = {cursor, traits, draw_appetite(search, cursor.premise, traits->purpose),
