@@ -127,6 +127,7 @@ static const cyaml_schema_field_t JUDGMENT_FIELDS[] = {
     TEXT_FIELD(JudgmentEntry, final, OPTIONAL),
     TEXT_FIELD(JudgmentEntry, preserves, OPTIONAL),
     TEXT_FIELD(JudgmentEntry, defines, OPTIONAL),
+    LIST_FIELD(JudgmentEntry, sugar, OPTIONAL, SUGAR),
     CYAML_FIELD_END,
 };
 static const cyaml_schema_value_t JUDGMENT = MAPPING_ENTRY(JudgmentEntry, JUDGMENT_FIELDS);
@@ -163,6 +164,22 @@ static const cyaml_schema_field_t RULE_FIELDS[] = {
 };
 static const cyaml_schema_value_t RULE = MAPPING_ENTRY(RuleEntry, RULE_FIELDS);
 
+static const cyaml_strval_t SLIP_KINDS[] = {
+    {"unreadable", SLIP_UNREADABLE},
+    {"unbound", SLIP_UNBOUND},
+    {"mismatch", SLIP_MISMATCH},
+};
+
+static const cyaml_schema_field_t SLIP_FIELDS[] = {
+    LIST_FIELD(SlipEntry, text, REQUIRED | SHORTHAND, TEXT),
+    CYAML_FIELD_ENUM("when", OPTIONAL | CYAML_FLAG_STRICT, SlipEntry, when, SLIP_KINDS,
+                     CYAML_ARRAY_LEN(SLIP_KINDS)),
+    TEXT_FIELD(SlipEntry, inside, OPTIONAL),
+    TEXT_FIELD(SlipEntry, say, REQUIRED),
+    CYAML_FIELD_END,
+};
+static const cyaml_schema_value_t SLIP = MAPPING_ENTRY(SlipEntry, SLIP_FIELDS);
+
 static const cyaml_schema_field_t EXAMPLE_FIELDS[] = {
     TEXT_FIELD(ExampleEntry, input, REQUIRED), TEXT_FIELD(ExampleEntry, env, OPTIONAL),
     TEXT_FIELD(ExampleEntry, type, OPTIONAL),  TEXT_FIELD(ExampleEntry, fails, OPTIONAL),
@@ -194,6 +211,7 @@ static const cyaml_schema_field_t FILE_FIELDS[] = {
     LIST_FIELD(RuleFile, judgments, OPTIONAL, JUDGMENT),
     LIST_FIELD(RuleFile, primitives, OPTIONAL, PRIMITIVE),
     LIST_FIELD(RuleFile, rules, OPTIONAL, RULE),
+    LIST_FIELD(RuleFile, slips, OPTIONAL, SLIP),
     LIST_FIELD(RuleFile, examples, OPTIONAL, EXAMPLE),
     CYAML_FIELD_END,
 };

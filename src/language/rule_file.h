@@ -72,10 +72,17 @@ typedef struct {
 } CommentEntry;
 
 typedef struct {
+    LOADED_LIST(char *, text);
+    SlipKind when;
+    char *inside, *say;
+} SlipEntry;
+
+typedef struct {
     char *form;
     LOADED_LIST(char *, outputs);
     char *final, *preserves, *defines;
     bool side, checks_values, assumed, function;
+    LOADED_LIST(SugarEntry, sugar);
 } JudgmentEntry;
 
 typedef struct {
@@ -116,6 +123,7 @@ typedef struct {
     LOADED_LIST(JudgmentEntry, judgments);
     LOADED_LIST(PrimitiveEntry, primitives);
     LOADED_LIST(RuleEntry, rules);
+    LOADED_LIST(SlipEntry, slips);
     LOADED_LIST(ExampleEntry, examples);
 } RuleFile;
 

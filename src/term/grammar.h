@@ -179,12 +179,23 @@ typedef struct {
     bool nests;
 } BlockComment;
 
+typedef enum { SLIP_UNREADABLE, SLIP_UNBOUND, SLIP_MISMATCH } SlipKind;
+
+/* A mistake that people often make in the language, and what to tell them. */
+typedef struct {
+    SlipKind when;
+    const Form *text;   /* in no sort */
+    const char *inside; /* the name of a rule, or NULL */
+    const char *say;
+} Slip;
+
 struct Grammar {
     Arena *arena;
     NameTable *names;
     VECTOR(Sort *) sorts;
     VECTOR(Form *) forms;
     VECTOR(Spelling) spellings;
+    VECTOR(Slip) slips; /* a later one is preferred */
     VECTOR(BlockComment) block_comments;
     const char *comment, *separator, *preamble; /* each may be NULL */
     const Sort *unknowns;   /* the token sort of written type variables, or NULL */

@@ -61,7 +61,7 @@ class Pasted(VdashTest):
 class SyntaxErrors(VdashTest):
     def test_each_says_what_was_expected_and_where(self):
         for rules, text, *wanted in [
-            ("l5", "(if #t 1)", ":1:9:", "expected an expression", "(if e e e)"),
+            ("l5", "(if #t 1)", ":1:9:", "expected an expression", "(if EXPRESSION EXPRESSION"),
             ("l5", "(+ 1\n (* 2 3)", ":1:1: error: this `(` is never closed"),
             ("l5", "(define a (+ 1 2)\n(define b 3)", ":1:1: error: this `(`", ":2:1: note:"),
             ("l5", "(+ 1 2]", ":1:7:", "expected `)`", ":1:1: note:"),

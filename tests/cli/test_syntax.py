@@ -125,3 +125,17 @@ class Sizes(SyntaxTest):
         text = ";;".join(f"(k{i} w{i} 1 end)" for i in range(5000))
         result = check(rules, text, megabytes=160)
         self.expect(result, 1, "no rule covers `(k4999 w4999 1 end)`")
+
+
+class Errors(SyntaxTest):
+    def test_a_sort_is_shown_by_an_example_and_a_form_by_its_sorts(self):
+        for text, *wanted in [
+                ("(lambda (1) x)", "a declaration such as `(x : number)`"),
+                ("(let ((x)) 1)", "a binding such as `((x : number) 1)`"),
+                ("(lambda x x)", "(lambda (DECLARATION ...) : TYPE EXPRESSION ...)"),
+                ("(lambda ((x : real)) x)", "one of  number,  boolean,", "(Pair TYPE TYPE)")]:
+            with self.subTest(text=text):
+                result = check("l5", text)
+                self.expect(result, 2, *wanted)
+                self.assertNotRegex(result.stderr, r"\(d e\)|_1|_n")
+        self.expect(check("msdscript", "1 / 2"), 2, "the operators are `==`, `+`, `*`")

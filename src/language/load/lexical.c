@@ -2,6 +2,7 @@
 
 #include "base/suggest.h"
 #include "base/text.h"
+#include "syntax/grammar/grammar_builder.h"
 
 static bool is_one_word(const Loader *loader, const char *text, const char *key) {
     if (!strpbrk(text, " \t\n"))
@@ -86,5 +87,49 @@ void check_spellings(const Loader *loader) {
         diagnostics_error(loader->diagnostics, layer_text(loader->layer, of),
                           "no form has the word `%s`", of);
         diagnostics_suggest(loader->diagnostics, suggestion.nearest);
+    }
+}
+
+static bool has_metavariable(const Rule *rule, const char *name) {
+    for (size_t i = 0; i < rule->scope.count; i++)
+        if (rule->scope.items[i].sort && strcmp(rule->scope.items[i].name, name) == 0)
+            return true;
+    return false;
+}
+
+/* What is wrong with a slip's text, or NULL. */
+static const char *slip_fault(const SlipEntry *entry, const Form *text, const Rule *inside) {
+    for (size_t i = 0; i < text->items.count; i++)
+        if (text->items.items[i].kind == ITEM_SEQUENCE)
+            return "a slip's text has no sequence: it is only the beginning of a phrase";
+    if (entry->when != SLIP_UNREADABLE && text->items.count > 1)
+        return "with `when`, a slip's text is one word or one metavariable";
+    if (inside && (entry->when != SLIP_UNBOUND || !has_metavariable(inside, text->text)))
+        return "with `inside`, a slip has `when: unbound`, and its text is a metavariable of that "
+               "rule, without an index";
+    return NULL;
+}
+
+void load_slips(const Loader *loader) {
+    const RuleFile *file = loader->layer->file;
+    for (size_t i = 0; i < file->slips_count; i++) {
+        const SlipEntry *entry = &file->slips[i];
+        const Rule *inside =
+            entry->inside ? language_rule_named(loader->language, entry->inside) : NULL;
+        if (entry->inside && !inside) {
+            language_report_no_rule(loader->language, entry->inside, loader->layer->stage,
+                                    layer_text(loader->layer, entry->inside), loader->unreadable);
+            continue;
+        }
+        for (size_t j = 0; j < entry->text_count; j++) {
+            const Form *text = form_read(loader->grammar, layer_text(loader->layer, entry->text[j]),
+                                         loader->diagnostics);
+            const char *fault = text ? slip_fault(entry, text, inside) : NULL;
+            if (fault)
+                diagnostics_error(loader->diagnostics, text->place, "%s", fault);
+            else if (text)
+                ARENA_PUSH(loader->arena, loader->grammar->slips,
+                           (Slip){entry->when, text, inside ? inside->name : NULL, entry->say});
+        }
     }
 }

@@ -37,6 +37,8 @@ void load_substitutions(const Loader *loader);
 /* subsets.c: `within` before any form is read, and the subset's forms once they can be parsed. */
 void declare_subset(const Loader *loader, Sort *sort, const SortEntry *entry);
 void load_subsets(const Loader *loader);
+/* lexical.c: `slips`, once the rules are known. */
+void load_slips(const Loader *loader);
 /* judgments.c: `judgments`, and the built-in sorts that follow from them. */
 void load_judgments(Loader *loader);
 /* sugar_meaning.c */

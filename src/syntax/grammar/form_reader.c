@@ -81,7 +81,7 @@ static bool add_glued(FormReader *reader, size_t start, size_t end) {
                 stop - at > LONGEST_GLUED_STEM && text_is_letter(text[at + LONGEST_GLUED_STEM]);
         } else if (at == start && first > 1 && at + first < stop) {
             stop = at + first;
-            has_sign |= start == reader->text.span.start &&
+            has_sign |= (start == reader->text.span.start || strchr("([{", text[start - 1])) &&
                         (character < 0x22A2 || character > 0x22AB); /* ⊢ to ⊫ */
         } else {
             has_keyword = true;
@@ -96,7 +96,8 @@ static void split(FormReader *reader) {
     size_t last = reader->text.span.end;
     for (size_t at = reader->text.span.start, end = 0;
          at < last && reader->pieces.count <= MOST_PIECES; at = end) {
-        size_t alone = standing_alone(text + at);
+        size_t alone = text_starts_with(text + at, last - at, "...") ? strlen("...")
+                                                                     : standing_alone(text + at);
         end = at + (alone ? alone : 1);
         if (text_is_space(text[at]))
             continue;

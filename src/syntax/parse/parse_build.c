@@ -98,7 +98,9 @@ Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span sp
         term->args[0] =
             term_token(arena, grammar, key, name_intern(grammar->names, "…", strlen("…")));
     }
-    if (form->role == FORM_SUGAR)
+    if (form->sugar && form->sort->built_in) /* a statement is always of its judgment's form */
+        term = term_meaning(sugar_apply(arena, form, term->args));
+    else if (form->role == FORM_SUGAR)
         term = sugar_apply(arena, form, term->args);
     else if (parser->reading->notation == NOTATION_RULE)
         return placed(parser, term, span);

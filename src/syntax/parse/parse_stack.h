@@ -99,6 +99,29 @@ Term *build_leaf(Parser *parser, Symbol terminal);
 Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span span);
 /* parse_build.c: the same, from the entries of all but its brackets. */
 Term *build_bare(Parser *parser, const Form *form, const Entry *entries, Span span);
+
+/* What a parser that is stuck could have taken next, in the language's own terms. */
+typedef struct {
+    VECTOR(const char *) words, others; /* "`)`"; "an operator" */
+    VECTOR(const Sort *) sorts;
+    VECTOR(const Form *) forms; /* the innermost forms that were being read */
+    VECTOR(const char *) operators;
+    TerminalSet terminals; /* every terminal that could come next */
+} Expectation;
+
+/* expectation.c: it lives in the parser's scratch arena. */
+Expectation expectation_of(Parser *parser);
+
+/* examples.c: a short phrase of the sort. False, with nothing added, if there is none. */
+bool describe_example(const Sort *sort, Buffer *out);
+/* examples.c: the form with the names of sorts in it, as in `(if EXPRESSION ...)`. */
+void describe_form(const Form *form, Buffer *out);
+/* examples.c: all that the sort can be. False, with nothing added, if that is too much to list. */
+bool describe_choices(const Sort *sort, Buffer *out);
+
+/* slips.c: the rule file's advice for the error at hand, or NULL. */
+const char *slip_at_error(const Parser *parser);
+
 /* syntax_error.c: reports the parser's trouble; true if more text could mend it. */
 bool report_syntax_error(Parser *parser);
 

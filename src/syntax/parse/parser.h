@@ -40,4 +40,7 @@ typedef enum {
 /* Reads the first phrase of `text` and moves the start of `text` past it. */
 ReadStatus parse_phrase(const Reading *reading, Place *text, Term **phrase);
 
+/* slips.c: whether the one word of a slip that is no syntax error stands for the term. */
+bool slip_names(const Slip *slip, const Term *term);
+
 #endif

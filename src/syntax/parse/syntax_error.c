@@ -2,10 +2,14 @@
 #include "base/suggest.h"
 #include "base/text.h"
 #include "base/typography.h"
-#include "syntax/parse/expectation.h"
-#include "syntax/parse/metavariable.h"
+#include "syntax/parse/parse_stack.h"
 
-enum { MOST_THINGS_LISTED = 6, MOST_FORMS_LISTED = 2, LONGEST_WORD_SHOWN = 40 };
+enum {
+    MOST_WORDS_LISTED = 7,
+    MOST_SORTS_LISTED = 4,
+    MOST_FORMS_LISTED = 2,
+    LONGEST_WORD_SHOWN = 40
+};
 
 static Place word_place(const Parser *parser) {
     if (parser->lexeme.word_class == CLASS_END)
@@ -59,23 +63,78 @@ static bool has_help(const Diagnostics *diagnostics) {
     return diagnostics->list.count && VECTOR_LAST(diagnostics->list).help;
 }
 
+static void add_listed(Buffer *out, const char *text, size_t position, size_t count,
+                       const char *last) {
+    buffer_format(out, "%s%s", position == 0 ? "" : position + 1 == count ? last : ", ", text);
+}
+
+static bool is_phrase(const Sort *sort) {
+    return sort->is_union || sort_includes(sort->grammar->phrases, sort->id);
+}
+
+/* The author of a rule knows its metavariables. Anyone else is shown an example, or sorts by name.
+ */
+static void advise_on_form(const Parser *parser, const Form *form, bool is_first) {
+    Diagnostics *diagnostics = parser->reading->diagnostics;
+    const Sort *sort = form->sort;
+    Buffer shape = {0};
+    Buffer example = {0};
+    if (parser->reading->notation == NOTATION_RULE)
+        buffer_add(&shape, form->text);
+    else
+        describe_form(form, &shape);
+    if (parser->reading->notation != NOTATION_RULE && is_first && !sort->built_in &&
+        !is_phrase(sort) && sort->forms.items[0] == form && !sort->parts.count &&
+        describe_example(sort, &example))
+        diagnostics_help(diagnostics, "this should be %s %s such as `%s`", text_article(sort->name),
+                         sort->name, example.data);
+    diagnostics_help(diagnostics, "%s  %s", is_first ? "the form is" : "or", shape.data);
+    buffer_free(&shape);
+    buffer_free(&example);
+}
+
+/* Lists what could stand here, if that is little. */
+static bool advise_on_choices(const Parser *parser, const Expectation *expected, Place word) {
+    Diagnostics *diagnostics = parser->reading->diagnostics;
+    Buffer list = {0};
+    bool is_sign = place_length(word) && !text_is_word(place_text(word)[0]) &&
+                   !strchr("()[]{}\"", place_text(word)[0]);
+    const Sort *sort = expected->sorts.count == 1 ? expected->sorts.items[0] : NULL;
+    if (sort && !is_phrase(sort) && !sort->built_in && describe_choices(sort, &list)) {
+        diagnostics_help(diagnostics, "%s %s is one of  %s", text_article(sort->name), sort->name,
+                         list.data);
+    } else if (is_sign && !expected->words.count && !sort &&
+               expected->operators.count <= MOST_WORDS_LISTED) {
+        for (size_t i = 0; i < expected->operators.count; i++) {
+            add_listed(&list, "", i, expected->operators.count, " and ");
+            buffer_format(&list, "`%s`", expected->operators.items[i]);
+        }
+        if (list.length)
+            diagnostics_help(diagnostics, "the operator%s %s",
+                             expected->operators.count == 1 ? " is" : "s are", list.data);
+    }
+    bool listed = list.length > 0;
+    buffer_free(&list);
+    return listed;
+}
+
 static void advise(const Parser *parser, const Expectation *expected, Place word) {
     Diagnostics *diagnostics = parser->reading->diagnostics;
     WordClass found = parser->scanner.lexicon->classes.items[parser->lexeme.word_class];
-    if (!found.end && !found.metas && found.literal == NO_LITERAL)
+    const char *slip = slip_at_error(parser);
+    if (slip)
+        diagnostics_help(diagnostics, "%s", slip);
+    else if (!found.end && !found.metas && found.literal == NO_LITERAL)
         suggest_word(parser, expected, word);
     if (has_help(diagnostics))
         return;
-    Buffer help = {0};
-    for (size_t i = 0; expected->forms.count <= MOST_FORMS_LISTED && i < expected->forms.count; i++)
-        buffer_format(&help, "%s%s", i ? "  or  " : "the form is  ",
-                      expected->forms.items[i]->text);
     if (is_reserved_here(parser, expected, found))
-        buffer_format(&help, "%s`%s` is a reserved word", help.length ? "  and " : "",
-                      parser->lexeme.name->text);
-    if (help.length)
-        diagnostics_help(diagnostics, "%s", help.data);
-    buffer_free(&help);
+        diagnostics_help(diagnostics, "`%s` is a reserved word", parser->lexeme.name->text);
+    else if (parser->reading->notation != NOTATION_RULE &&
+             advise_on_choices(parser, expected, word))
+        return;
+    for (size_t i = 0; expected->forms.count <= MOST_FORMS_LISTED && i < expected->forms.count; i++)
+        advise_on_form(parser, expected->forms.items[i], i == 0);
 }
 
 static void describe_found(const Parser *parser, Place word, Buffer *out) {
@@ -97,17 +156,38 @@ static void describe_found(const Parser *parser, Place word, Buffer *out) {
     }
 }
 
+static void describe_sort(const Parser *parser, const Sort *sort, bool with_example, Buffer *out) {
+    buffer_format(out, "%s %s", text_article(sort->name), sort->name);
+    Buffer example = {0};
+    if (with_example && parser->reading->notation != NOTATION_RULE && !is_phrase(sort) &&
+        describe_example(sort, &example))
+        buffer_format(out, " such as `%s`", example.data);
+    buffer_free(&example);
+}
+
+static void describe_expected(const Parser *parser, const Expectation *expected, Buffer *out) {
+    bool many = expected->words.count > MOST_WORDS_LISTED;
+    size_t words = many ? MOST_WORDS_LISTED - 1 : expected->words.count;
+    size_t sorts =
+        expected->sorts.count < MOST_SORTS_LISTED ? expected->sorts.count : MOST_SORTS_LISTED;
+    size_t count = words + many + sorts + expected->others.count;
+    size_t position = 0;
+    buffer_add(out, count ? "expected " : "expected something else");
+    for (size_t i = 0; i < words + many; i++)
+        add_listed(out, i < words ? expected->words.items[i] : "another keyword", position++, count,
+                   " or ");
+    for (size_t i = 0; i < sorts; i++) {
+        add_listed(out, "", position++, count, " or ");
+        describe_sort(parser, expected->sorts.items[i], position == count, out);
+    }
+    for (size_t i = 0; i < expected->others.count; i++)
+        add_listed(out, expected->others.items[i], position++, count, " or ");
+}
+
 static void report_unexpected(Parser *parser, Severity severity, Place word) {
     Expectation expected = expectation_of(parser);
-    size_t count =
-        expected.things.count < MOST_THINGS_LISTED ? expected.things.count : MOST_THINGS_LISTED;
     Buffer message = {0};
-    buffer_add(&message, count ? "expected " : "expected something else");
-    for (size_t i = 0; i < count; i++) {
-        if (i)
-            buffer_add(&message, i + 1 == count ? " or " : ", ");
-        buffer_add(&message, expected.things.items[i]);
-    }
+    describe_expected(parser, &expected, &message);
     buffer_add(&message, ", ");
     describe_found(parser, word, &message);
     diagnostics_add(parser->reading->diagnostics, severity, word, "%s", message.data);
@@ -143,7 +223,9 @@ static bool report_unreadable(Parser *parser) {
         diagnostics_error(diagnostics, place,
                           "the character `%.*s` (U+%04X) is not part of this language", (int)size,
                           text, (unsigned)character);
-        if (typography_doubt(character))
+        if (slip_at_error(parser))
+            diagnostics_help(diagnostics, "%s", slip_at_error(parser));
+        else if (typography_doubt(character))
             diagnostics_help(diagnostics, "it is %s", typography_doubt(character));
         return false;
     }

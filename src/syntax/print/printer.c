@@ -202,6 +202,15 @@ static bool begin_environment(Printer *printer, PrintFrame *frame, Piece *piece)
 static bool yield_number(Printer *printer, Piece *piece, const Term *number) {
     buffer_truncate(&printer->scratch, 0);
     number_print(&printer->scratch, number);
+    const Naming *naming = printer->style.naming;
+    const Grammar *grammar = naming ? naming->grammar : printer->grammar;
+    const Sort *sort = grammar ? grammar->sorts.items[number->sort] : NULL;
+    size_t length = printer->scratch.length;
+    if (sort && sort->token && !grammar->is_token(grammar, sort, printer->scratch.data)) {
+        buffer_add(&printer->scratch, ".0"); /* a whole number of a sort that always has a point */
+        if (!grammar->is_token(grammar, sort, printer->scratch.data))
+            buffer_truncate(&printer->scratch, length);
+    }
     return yield(printer, piece, PIECE_TOKEN,
                  arena_copy_text(&printer->arena, printer->scratch.data, printer->scratch.length));
 }
