@@ -6,6 +6,9 @@
 Fault check_not_free(ConditionCheck *check) {
     if (check_input(check, 0)->kind != TERM_TOKEN)
         return FAULT_UNDETERMINED;
+    /* The implied one looks again at what matching has seen, which only unknowns can change. */
+    if (check->premise->implied && !(check_input(check, 1)->flags & TERM_HAS_VARIABLE))
+        return FAULT_NONE;
     Rewriter rewriter = store_rewriter(check->store);
     bool is_free = binder_is_free(&rewriter, check->args[0], check->args[1]);
     Fault fault = store_account(check->store, &rewriter);

@@ -70,8 +70,8 @@ static void need(const Flow *flow, const Pattern *pattern, Use use) {
     need_index(flow, pattern->index, place_in_rule(flow->rule, pattern));
     if (pattern->kind == PATTERN_META && pattern->sort->implicit && !flow->bound[pattern->slot]) {
         ARENA_PUSH(flow->grammar->arena, *flow->first,
-                   implied_implicit(flow->grammar, PREMISE_CURRENT, pattern,
-                                    place_in_rule(flow->rule, pattern)));
+                   implied_condition(flow->grammar, PREMISE_CURRENT, &pattern,
+                                     place_in_rule(flow->rule, pattern)));
         flow->bound[pattern->slot] = true;
     }
     if (pattern_is_metavariable(pattern) && !flow->bound[pattern->slot]) {
@@ -168,7 +168,6 @@ typedef struct {
 
 static void take(Schedule *schedule, Premise premise) {
     follow_premise(&schedule->flow, &premise);
-    premise.rule = schedule->flow.rule;
     ARENA_PUSH(schedule->flow.grammar->arena, schedule->order, premise);
 }
 
@@ -215,8 +214,8 @@ bool flow_check(Rule *rule, const ImpliedPremises *implied, const Grammar *gramm
         bind(&schedule.flow, conclusion->children[i]);
         if (form_argument(conclusion->form, i)->sort->implicit)
             ARENA_PUSH(grammar->arena, all,
-                       implied_implicit(grammar, PREMISE_PROVIDE, conclusion->children[i],
-                                        rule->conclusion_place));
+                       implied_condition(grammar, PREMISE_PROVIDE, &conclusion->children[i],
+                                         rule->conclusion_place));
     }
     take_implied(&schedule, AFTER_LINE, 0);
     for (size_t line = 1; line <= rule->premise_count; line++) {

@@ -9,8 +9,9 @@
  * premise among the rule's own, where it can be worked out. False after reporting. */
 bool flow_check(Rule *rule, const ImpliedPremises *implied, const Grammar *grammar,
                 Diagnostics *diagnostics);
-/* openings.c: sets `opens` in the rule's patterns, and `binds` in its scope. */
-void find_openings(Rule *rule);
+/* openings.c: sets `opens` in the rule's patterns, and `binds` in its scope. It may add
+ * implied premises. */
+void find_openings(Rule *rule, const Grammar *grammar);
 /* stray_tokens.c: a small letter, alone or with digits, primes or an index. */
 bool looks_like_metavariable(const char *word);
 void warn_of_stray_tokens(const Rule *rule, Diagnostics *diagnostics);

@@ -21,19 +21,20 @@ static Premise new_premise(const Grammar *grammar, PremiseKind kind, const Form 
         .written = statement,
         .count = form->arity,
         .children = arena_copy(arena, (const void *)parts, form->arity * sizeof(Pattern *))};
+    bool gives = kind == PREMISE_JUDGMENT || (CONDITION_TABLE[kind].traits & CONDITION_GIVES);
     return (Premise){.kind = kind,
                      .implied = true,
                      .text = arena_copy_text(arena, place_text(place), place_length(place)),
                      .place = place,
                      .written = statement,
                      .pattern = pattern,
-                     .outputs = kind == PREMISE_PROVIDE ? 0 : 1U << (form->arity - 1),
+                     .outputs = gives ? 1U << (form->arity - 1) : 0,
                      .range.slot = NO_SLOT};
 }
 
-Premise implied_implicit(const Grammar *grammar, PremiseKind kind, const Pattern *environment,
-                         Place place) {
-    return new_premise(grammar, kind, condition_form(grammar, kind), &environment, place);
+Premise implied_condition(const Grammar *grammar, PremiseKind kind, const Pattern *const *parts,
+                          Place place) {
+    return new_premise(grammar, kind, condition_form(grammar, kind), parts, place);
 }
 
 /* Within a sequence or a range, it is worked out once for each index. */

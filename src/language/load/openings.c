@@ -5,7 +5,8 @@
 
 typedef struct {
     Rule *rule;
-    size_t *risks; /* by slot; from two up the name must be new */
+    size_t *risks;            /* by slot; from two up the name must be new */
+    const Pattern **entering; /* by slot: the name, if it goes into such an environment */
     int beside;
 } Openings;
 
@@ -60,8 +61,10 @@ static void note_entries(Openings *openings, const Pattern *pattern) {
     if (pattern->kind == PATTERN_NODE && pattern->form->role == FORM_BINDING &&
         pattern->form->is_keyed) {
         const Pattern *key = pattern->children[0];
-        if (pattern_is_metavariable(key) && can_mention(pattern->form->sort, key->sort))
+        if (pattern_is_metavariable(key) && can_mention(pattern->form->sort, key->sort)) {
             openings->risks[key->slot]++;
+            openings->entering[key->slot] = key;
+        }
     }
     for (size_t i = 0; i < pattern->count; i++)
         note_entries(openings, pattern->children[i]);
@@ -82,12 +85,30 @@ static void mark_node(Openings *openings, Pattern *node, int slot) {
     node->beside = openings->beside;
 }
 
-void find_openings(Rule *rule) {
+/* An unknown in the environment could be solved with the name after it was found to be new. */
+static void forbid_escapes(const Openings *openings, const Grammar *grammar,
+                           const Pattern *environment) {
+    Rule *rule = openings->rule;
+    VECTOR(Premise) premises = {rule->premises, rule->premise_count, rule->premise_count};
+    for (size_t slot = 0; slot < rule->scope.count; slot++) {
+        const Pattern *name = openings->entering[slot];
+        if (name && name->kind == PATTERN_META && rule->scope.items[slot].binds)
+            ARENA_PUSH(grammar->arena, premises,
+                       implied_condition(grammar, PREMISE_NOT_FREE,
+                                         (const Pattern *[]){name, environment},
+                                         rule->conclusion_place));
+    }
+    rule->premises = premises.items;
+    rule->premise_count = premises.count;
+}
+
+void find_openings(Rule *rule, const Grammar *grammar) {
     const Judgment *judgment = rule->judgment;
     const Pattern *environment = judgment->environment == NO_ARGUMENT
                                      ? NULL
                                      : rule->conclusion->children[judgment->environment];
     Openings openings = {rule, memory_zeroed(rule->scope.count + 1, sizeof(size_t)),
+                         memory_zeroed(rule->scope.count + 1, sizeof(Pattern *)),
                          environment && environment->kind == PATTERN_META ? environment->slot
                                                                           : NO_SLOT};
     for (size_t i = 0; i < rule->premise_count; i++)
@@ -95,5 +116,8 @@ void find_openings(Rule *rule) {
     visit_matched(&openings, rule->conclusion, ~judgment->outputs, note_bound);
     visit_rule(&openings, count_binder);
     visit_rule(&openings, mark_node);
+    if (openings.beside != NO_SLOT)
+        forbid_escapes(&openings, grammar, environment);
     free(openings.risks);
+    free((void *)openings.entering);
 }

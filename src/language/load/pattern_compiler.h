@@ -52,9 +52,9 @@ const Pattern *compiler_compile_statement(PatternCompiler *compiler, const Term 
                                           unsigned matched);
 /* implied.c: a metavariable in place of a substitution, a call or a split, which is `worked`. */
 const Pattern *compiler_imply(PatternCompiler *compiler, PremiseKind kind, const Pattern *worked);
-/* implied.c: a PREMISE_PROVIDE or PREMISE_CURRENT for an implicit environment. */
-Premise implied_implicit(const Grammar *grammar, PremiseKind kind, const Pattern *environment,
-                         Place place);
+/* implied.c: a side condition over parts that are compiled already. */
+Premise implied_condition(const Grammar *grammar, PremiseKind kind, const Pattern *const *parts,
+                          Place place);
 /* Whether no part of it depends on the index in a slot. */
 bool pattern_is_fixed(const Pattern *pattern, int index_slot);
 

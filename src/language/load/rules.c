@@ -120,6 +120,7 @@ static void group_turns(Rule *rule) {
                               take_turns(&rule->premises[start].range, &rule->premises[end].range);)
             end++;
         for (size_t i = start; i < end; i++) {
+            rule->premises[i].rule = rule;
             rule->premises[i].turn_start = start;
             rule->premises[i].turn_end = end;
         }
@@ -201,8 +202,8 @@ static Rule *compile_rule(const Loader *loader, const RuleEntry *entry) {
         warn_of_stray_tokens(rule, loader->unreadable);
         return NULL;
     }
+    find_openings(rule, loader->grammar);
     group_turns(rule);
-    find_openings(rule);
     return rule;
 }
 
