@@ -189,7 +189,6 @@ static void open_term(RunWriter *writer, const Term *term) {
         frame.marks |= MARK_DIFFERS;
     if (frame.in_phrase && writer->styler->phrase_width) {
         begin_part(writer, &frame, parent.in_phrase ? parent.part : 0);
-        writer->parts.items[frame.part].repeated |= is_held;
         frame.limit = writer->cost + (writer->emphasis.repeated ? LINES_OF_A_STEP : LINES_KEPT) *
                                          writer->styler->phrase_width;
     }
