@@ -33,7 +33,7 @@ static Status write_selection(Invocation *invocation, const RuleSelection *selec
     const char *name = choose_format_name(invocation, "tree");
     if (!name)
         return STATUS_UNUSABLE;
-    if (!format_named(name)->article && !format_named(name)->rules)
+    if (!format_named(name)->article)
         return usage_error(invocation, "`vdash rules show` does not write %s", name);
     Reporter reporter;
     if (!reporter_open(&reporter, invocation, "tree"))

@@ -50,9 +50,6 @@ bool document_add_article(Document *document, const Article *article) {
 }
 
 bool document_add_rules(Document *document, const RuleSelection *selection) {
-    if (!document->format->article)
-        return document_begin(document, selection->language) &&
-               document->format->rules(document, selection);
     const Limits *limits = &document->options.limits;
     Styler styler;
     styler_init(&styler, selection->language, limits);

@@ -60,7 +60,6 @@ struct Format {
     void (*observe)(Document *document, const Event *event, Store *store);
     bool (*phrase)(Document *document, const Report *report);
     bool (*article)(Document *document, const Article *article);
-    bool (*rules)(Document *document, const RuleSelection *selection);
     bool (*end)(Document *document);
     void (*release)(Document *document); /* frees `state`, whether or not `end` was called */
 };

@@ -77,7 +77,7 @@ static void fit_text(const Arranger *arranger, Box *box, size_t room) {
     box->text_room = room;
     box->note = fit_truncate(arranger->arena, measure, note_of(arranger->arena, box), room);
     box->text = box->is_repeat ? fit_wrap(arranger->arena, measure, box->judgment, room)
-                               : fit_judgment(arranger->arena, measure, box->judgment, room, room);
+                               : fit_shortened(arranger->arena, measure, box->judgment, room);
     box->text.width = larger(box->text.width, measure_styled(measure, box->note));
 }
 

@@ -4,7 +4,7 @@
 #ifndef VDASH_LAYOUT_LAYOUT_H
 #define VDASH_LAYOUT_LAYOUT_H
 
-#include "view/fit.h"
+#include "layout/fit.h"
 #include "view/view.h"
 
 static inline size_t larger(size_t a, size_t b) {

@@ -21,7 +21,7 @@ static void put_wrapped(Table *table, size_t line, size_t x, Styled text) {
     if (text.count && text.items[0].style.role == ROLE_PROSE)
         measure.indent = 0;
     size_t width = measure.max_width > x ? measure.max_width - x : 1;
-    Paragraph paragraph = table->shortens ? fit_judgment(table->arena, &measure, text, width, width)
+    Paragraph paragraph = table->shortens ? fit_shortened(table->arena, &measure, text, width)
                                           : fit_wrap(table->arena, &measure, text, width);
     for (size_t i = 0; i < paragraph.lines.count; i++)
         put(table, line + i, x + (i ? paragraph.indent : 0), paragraph.lines.items[i]);

@@ -2,8 +2,8 @@
 #ifndef VDASH_LAYOUT_TABLE_H
 #define VDASH_LAYOUT_TABLE_H
 
+#include "layout/fit.h"
 #include "view/article.h"
-#include "view/fit.h"
 
 typedef struct {
     size_t x;

@@ -141,3 +141,57 @@ void rank_runs(Run *runs, const Part *parts, size_t count) {
     assign_ranks(runs, parts, standings, count);
     free(standings);
 }
+
+/* Leaving out */
+
+static bool is_left_out(const Run *run, size_t level) {
+    return run->rank > level || run->style.role == ROLE_ELISION;
+}
+
+/* Reads the run at `*at` as it shows when ranks above `level` are left out. */
+static Run next_shown(Styled styled, size_t *at, size_t level) {
+    Run run = styled.items[(*at)++];
+    if (!is_left_out(&run, level))
+        return run;
+    while (*at < styled.count && is_left_out(&styled.items[*at], level))
+        ++*at;
+    run.text = ELISION_TEXT;
+    run.sign = 0;
+    run.style.role = ROLE_ELISION;
+    return run;
+}
+
+bool level_fits(const Ruler *ruler, Styled styled, size_t level, size_t width) {
+    size_t used = 0;
+    for (size_t i = 0; i < styled.count && used <= width;) {
+        bool first = i == 0;
+        Run run = next_shown(styled, &i, level);
+        used += ruler->run_width(ruler->context, &run) +
+                (run.space_before && !first ? ruler->space : 0);
+    }
+    return used <= width;
+}
+
+size_t level_for(const Ruler *ruler, Styled styled, size_t low, size_t width) {
+    size_t high = RANK_HIGHEST;
+    if (level_fits(ruler, styled, high, width))
+        return high;
+    while (low + 1 < high) {
+        size_t middle = (low + high) / 2;
+        if (level_fits(ruler, styled, middle, width))
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+Styled level_apply(Arena *arena, Styled styled, size_t level) {
+    size_t count = 0;
+    for (size_t i = 0; i < styled.count; count++)
+        next_shown(styled, &i, level);
+    Styled shown = {.items = ARENA_ARRAY(arena, Run, count), .capacity = count};
+    for (size_t i = 0; i < styled.count;)
+        shown.items[shown.count++] = next_shown(styled, &i, level);
+    return shown;
+}

@@ -19,4 +19,17 @@ typedef struct {
 /* Sets the ranks of the runs of one phrase. The parts are in the order in which they begin. */
 void rank_runs(Run *runs, const Part *parts, size_t count);
 
+/* Tells the width of text, in any unit. */
+typedef struct {
+    size_t (*run_width)(const void *context, const Run *run);
+    const void *context;
+    size_t space;
+} Ruler;
+
+/* At a level, the runs of a higher rank are left out. */
+bool level_fits(const Ruler *ruler, Styled styled, size_t level, size_t width);
+/* The highest that fits, but no less than `low`. */
+size_t level_for(const Ruler *ruler, Styled styled, size_t low, size_t width);
+Styled level_apply(Arena *arena, Styled styled, size_t level);
+
 #endif

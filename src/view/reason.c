@@ -1,12 +1,27 @@
 #include "view/reason.h"
 
 #include "base/text.h"
-#include "view/fit.h"
 
-enum { QUOTED_WIDTH = 40, LONGEST_LISTED = 200, MOST_QUOTED_BINDINGS = 4 };
+enum {
+    QUOTED_WIDTH = 40,
+    LONGEST_LISTED = 200,
+    MOST_QUOTED_BINDINGS = 4,
+    MOST_BYTES_A_CHARACTER = 4
+};
 
 const char *spell_term(const Wording *wording, const Term *term) {
     return styled_plain(wording->arena, styler_term(wording->styler, term));
+}
+
+/* Frees the text, of which at most so many characters are kept. */
+static const char *quoted(Arena *arena, Buffer *text, size_t most) {
+    size_t length = 0;
+    while (length < text->length && (text_is_continuation(text->data[length]) || most--))
+        length++;
+    const char *copy = arena_format(arena, "`%.*s%s`", (int)length, buffer_text(text),
+                                    length < text->length ? "..." : "");
+    buffer_free(text);
+    return copy;
 }
 
 const char *quote_phrase(const Wording *wording, const Term *phrase) {
@@ -18,16 +33,12 @@ const char *quote_phrase(const Wording *wording, const Term *phrase) {
     Styled text = styler_phrase(styler, phrase);
     styler->phrase_width = phrase_width;
     styler->plain = plain;
-    Measure measure = measure_terminal(QUOTED_WIDTH, false);
-    Paragraph fitted = fit_judgment(wording->arena, &measure, text, QUOTED_WIDTH, QUOTED_WIDTH);
-    Styled line = fitted.lines.count == 1
-                      ? fitted.lines.items[0]
-                      : fit_truncate(wording->arena, &measure, text, QUOTED_WIDTH);
-    Buffer quoted = {0};
-    styled_print(&quoted, line, true, false);
-    const char *copy = arena_format(wording->arena, "`%s`", buffer_text(&quoted));
-    buffer_free(&quoted);
-    return copy;
+    Ruler ruler = {.run_width = run_columns, .space = 1};
+    size_t level = level_for(&ruler, text, 0, QUOTED_WIDTH);
+    bool fits = level_fits(&ruler, text, level, QUOTED_WIDTH);
+    Buffer line = {0};
+    styled_print(&line, fits ? level_apply(wording->arena, text, level) : text, true, false);
+    return quoted(wording->arena, &line, fits ? SIZE_MAX : QUOTED_WIDTH - 1);
 }
 
 static const char *subject(const Wording *wording) {
@@ -56,14 +67,8 @@ static const char *quote_statement(const Wording *wording, const Term *statement
                         .environment_name = abridge_environment,
                         .context = wording->styler};
     Buffer text = {0};
-    bool is_whole = term_print(&text, statement, &style, LONGEST_LISTED);
-    size_t length = text.length < LONGEST_LISTED ? text.length : LONGEST_LISTED;
-    while (!is_whole && text_is_continuation(text.data[length]))
-        length--;
-    const char *quoted = arena_format(wording->arena, "`%.*s%s`", (int)length, buffer_text(&text),
-                                      is_whole ? "" : "...");
-    buffer_free(&text);
-    return quoted;
+    term_print(&text, statement, &style, (size_t)MOST_BYTES_A_CHARACTER * LONGEST_LISTED);
+    return quoted(wording->arena, &text, LONGEST_LISTED);
 }
 
 static const char *needed_statement(const Wording *wording) {

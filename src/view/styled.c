@@ -75,6 +75,11 @@ const char *run_spelling(const Run *run, bool ascii) {
     return run->text;
 }
 
+size_t run_columns(const void *unused, const Run *run) {
+    (void)unused;
+    return text_width(run->text, strlen(run->text));
+}
+
 static const char *ansi_code(Style style) {
     if (style.marks & MARK_DIFFERS)
         return "1;4;31";

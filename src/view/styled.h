@@ -76,6 +76,8 @@ Styled styled_with_code(Arena *arena, Styled text);
 
 /* A run as a terminal shows it. */
 const char *run_spelling(const Run *run, bool ascii);
+/* For a Ruler or a Measure: its columns there, outside ASCII. */
+size_t run_columns(const void *unused, const Run *run);
 void styled_print(Buffer *out, Styled styled, bool ascii, bool color);
 const char *styled_plain(Arena *arena, Styled styled);
 /* Adds text in the ANSI colours of a style, or as it is without `color`. */

@@ -72,8 +72,16 @@ void html_spell(Buffer *out, const Run *run) {
                                                           : run->text);
 }
 
+static void write_span(Buffer *out, const char *classes, const char *text) {
+    if (*classes)
+        buffer_format(out, "<span class=\"%s\">", classes);
+    add_escaped(out, text);
+    if (*classes)
+        buffer_add(out, "</span>");
+}
+
 /* A space belongs to a stretch only when both of its neighbours do. */
-void html_stretches(Buffer *out, Styled text, StretchWriter write) {
+void html_spans(Buffer *out, Styled text) {
     Buffer classes = {0};
     Buffer next = {0};
     Buffer stretch = {0};
@@ -86,9 +94,9 @@ void html_stretches(Buffer *out, Styled text, StretchWriter write) {
             if (space && !classes.length)
                 buffer_add_char(&stretch, ' ');
             if (stretch.length)
-                write(out, buffer_text(&classes), stretch.data);
+                write_span(out, buffer_text(&classes), stretch.data);
             if (space && classes.length && next.length)
-                write(out, "", " ");
+                write_span(out, "", " ");
             space = space && !next.length;
             buffer_truncate(&stretch, 0);
             buffer_truncate(&classes, 0);
@@ -99,22 +107,10 @@ void html_stretches(Buffer *out, Styled text, StretchWriter write) {
         html_spell(&stretch, run);
     }
     if (stretch.length)
-        write(out, buffer_text(&classes), stretch.data);
+        write_span(out, buffer_text(&classes), stretch.data);
     buffer_free(&classes);
     buffer_free(&next);
     buffer_free(&stretch);
-}
-
-static void write_span(Buffer *out, const char *classes, const char *text) {
-    if (*classes)
-        buffer_format(out, "<span class=\"%s\">", classes);
-    add_escaped(out, text);
-    if (*classes)
-        buffer_add(out, "</span>");
-}
-
-void html_spans(Buffer *out, Styled text) {
-    html_stretches(out, text, write_span);
 }
 
 void html_styled(Buffer *out, Styled text) {

@@ -32,9 +32,6 @@ void html_spans(Buffer *out, Styled text);
 void html_spell(Buffer *out, const Run *run);
 /* For a Measure: the columns of that text. */
 size_t html_run_width(const void *unused, const Run *run);
-/* Gives the text in stretches that look alike, each with its CSS classes, which may be "". */
-typedef void (*StretchWriter)(Buffer *out, const char *classes, const char *text);
-void html_stretches(Buffer *out, Styled text, StretchWriter write);
 
 /* Blocks. */
 
@@ -45,7 +42,5 @@ void html_tree(Buffer *out, const ViewNode *root);
 void html_view(Buffer *out, const View *view);
 /* A marked premise is shown as failing. */
 void html_rule(Buffer *out, const RuleText *rule);
-/* The rules, several to a row, after the grammar if the selection asks for it. */
-void html_rules(Buffer *out, const RuleSelection *selection, const Limits *limits);
 
 #endif

@@ -201,12 +201,3 @@ void html_view(Buffer *out, const View *view) {
     html_article(out, &article);
     arena_free(&arena);
 }
-
-void html_rules(Buffer *out, const RuleSelection *selection, const Limits *limits) {
-    Styler styler;
-    styler_init(&styler, selection->language, limits);
-    Article article = {.arena = &styler.arena};
-    article_add_rules(&article, &styler, selection);
-    html_article(out, &article);
-    styler_free(&styler);
-}

@@ -2,7 +2,7 @@
 #ifndef VDASH_FORMATS_TEXT_GRID_H
 #define VDASH_FORMATS_TEXT_GRID_H
 
-#include "view/fit.h"
+#include "layout/fit.h"
 
 typedef struct Stroke Stroke;
 

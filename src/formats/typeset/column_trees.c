@@ -22,7 +22,7 @@ static Styled abridged(Column *column, Styled judgment, Block *notes) {
     size_t width = measure->max_width * 2 / 3;
     if (measure_styled(measure, judgment) <= LINES_BEFORE_NOTE * width)
         return judgment;
-    Paragraph whole = fit_judgment(&column->arena, measure, judgment, width, width);
+    Paragraph whole = fit_shortened(&column->arena, measure, judgment, width);
     if (whole.lines.count <= MOST_JUDGMENT_LINES)
         return judgment;
     Styled lines = {0};

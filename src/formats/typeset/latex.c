@@ -1,7 +1,7 @@
 /* An article is set as a column, whose rows become boxes as wide as the page. */
+#include "formats/typeset/latex.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "formats/typeset/latex_parts.h"
 #include "view/signs.h"
 
 static void add_texts(Buffer *out, const Row *row) {
@@ -163,43 +163,4 @@ void latex_article(Buffer *out, const Article *article, const FormatOptions *opt
     }
     buffer_add(out, "\\vdend\n");
     column_free(&column);
-}
-
-void latex_display(Buffer *out, Styled text, const FormatOptions *options) {
-    Arena arena = {0};
-    Article article = {.arena = &arena};
-    article_add_display(&article, NULL, text);
-    latex_article(out, &article, options);
-    arena_free(&arena);
-}
-
-void latex_view(Buffer *out, const View *view, const FormatOptions *options) {
-    Arena arena = {0};
-    Article article = {.arena = &arena};
-    article_add_view(&article, view);
-    latex_article(out, &article, options);
-    arena_free(&arena);
-}
-
-size_t latex_view_height(const View *view, const FormatOptions *options) {
-    Column column = latex_column_new(options);
-    Article article = {.arena = &column.arena};
-    article_add_view(&article, view);
-    column_add(&column, &article);
-    size_t height = 0;
-    for (size_t i = 0; i < column.rows.count; i++)
-        height += column.rows.items[i].gap + column.rows.items[i].height;
-    column_free(&column);
-    return height / POINT;
-}
-
-void latex_rules(Buffer *out, const RuleSelection *selection, const FormatOptions *options) {
-    Styler styler;
-    styler_init(&styler, selection->language, &options->limits);
-    Article article = {.arena = &styler.arena};
-    for (size_t i = 0; i < selection->count; i++)
-        article_add(&article, BLOCK_RULE, (Styled){0})->rule =
-            rule_text(&styler, selection->rules[i], NULL);
-    latex_article(out, &article, options);
-    styler_free(&styler);
 }

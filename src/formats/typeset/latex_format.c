@@ -1,6 +1,6 @@
 /* Derivations and rule sets as a LaTeX document, or as a fragment of one. */
 #include "formats/answer.h"
-#include "formats/typeset/latex_parts.h"
+#include "formats/typeset/latex.h"
 
 enum { LONGEST_FOOTER = 400 * POINT };
 

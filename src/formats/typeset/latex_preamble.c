@@ -1,7 +1,7 @@
 /* The page, and the macros that all other LaTeX is written in. Their lengths are in points, and
  * agree with those of column.h and glyph.c. */
 #include "base/memory.h"
-#include "formats/typeset/latex_parts.h"
+#include "formats/typeset/latex.h"
 
 enum {
     FRAGMENT_WIDTH = 345 * POINT, /* the text of a plain 10pt article */
@@ -43,8 +43,6 @@ static const char *const macros[] = {
      "  \\kern.8pt\\raise1pt\\hbox{\\fbox{\\fontsize{6}{6}\\vdtt{U+#1}}}\\kern.8pt}\\fi}"),
     "\\vdmark[1]{\\ifdefined\\pdfliteral\\ifnum\\pdfoutput>0 \\pdfliteral page{#1}\\fi\\fi}",
     "\\vdchar[2]{\\mbox{\\vdmark{/Span<</ActualText<FEFF#1>>>BDC}#2\\vdmark{EMC}}}",
-    "\\vdbreak{\\hskip0pt plus1fil\\penalty100\\hskip0pt plus-1fil\\relax}",
-    "\\vdinline[1]{{\\frenchspacing#1}}",
     "\\vdascent{8.4}",
     "\\vdspaced{\\spaceskip3.6pt\\relax}",
     "\\vdstrut{\\vdspaced\\vrule width0pt height\\vdascent pt depth3.6pt\\relax}",

@@ -1,16 +1,14 @@
 /* Text as LaTeX that prints it as it is. No character of it is ever read as a command. */
 #include "base/text.h"
 #include "formats/typeset/glyph.h"
-#include "formats/typeset/latex_parts.h"
+#include "formats/typeset/latex.h"
 
 #include <utf8proc.h>
 
-enum { LONGEST_UNBROKEN = 20, LAST_LATIN_1 = 0xFF };
+enum { LAST_LATIN_1 = 0xFF };
 
 typedef struct {
     Buffer *out;
-    bool may_break;  /* it is in a paragraph, not on a line that was already measured */
-    size_t unbroken; /* characters since the last space */
     int32_t previous;
 } Writer;
 
@@ -78,18 +76,13 @@ static void add_characters(Writer *writer, Snippet snippet) {
     Buffer *out = writer->out;
     for (size_t at = 0; at < snippet.length;) {
         Glyph glyph = glyph_next(snippet.text, snippet.length, &at);
-        writer->unbroken = glyph.character == ' ' ? 0 : writer->unbroken + 1;
-        if (writer->may_break && writer->unbroken > LONGEST_UNBROKEN)
-            buffer_add(out, "\\vdbreak\n");
-        else if (would_join(writer->previous, glyph.character))
-            buffer_add(out, writer->may_break ? "\\kern0pt " : "{}");
+        if (would_join(writer->previous, glyph.character))
+            buffer_add(out, "{}");
         writer->previous = glyph.character;
         if (glyph.kind != GLYPH_ASCII)
             add_non_ascii(out, glyph);
         else if (escape_of(glyph.character, snippet.face))
             buffer_add(out, escape_of(glyph.character, snippet.face));
-        else if (writer->may_break && (glyph.character == '[' || glyph.character == ']'))
-            buffer_format(out, "{%c}", glyph.character); /* not an optional argument */
         else
             buffer_add_char(out, (char)glyph.character);
     }
@@ -97,7 +90,6 @@ static void add_characters(Writer *writer, Snippet snippet) {
 
 static void add_space(Writer *writer) {
     buffer_add_char(writer->out, ' ');
-    writer->unbroken = 0;
     writer->previous = ' ';
 }
 
@@ -138,16 +130,16 @@ static void add_runs(Writer *writer, const Run *runs, size_t count) {
         buffer_add_char(out, '}');
 }
 
-static const char *ink_command(Style style, bool may_break) {
+static const char *ink_command(Style style) {
     static const char *const commands[] = {
         [INK_ACCENT] = "\\vdaccent{", [INK_FAINT] = "\\vdfaint{", [INK_FAILS] = "\\vdfails{"};
-    return style.marks & MARK_DIFFERS && !may_break ? "\\vddiffers{" : commands[style_ink(style)];
+    return style.marks & MARK_DIFFERS ? "\\vddiffers{" : commands[style_ink(style)];
 }
 
 static void add_styled(Writer *writer, Styled text) {
     for (size_t start = 0, end = 0; start < text.count; start = end) {
-        const char *ink = ink_command(text.items[start].style, writer->may_break);
-        while (end < text.count && ink_command(text.items[end].style, writer->may_break) == ink)
+        const char *ink = ink_command(text.items[start].style);
+        while (end < text.count && ink_command(text.items[end].style) == ink)
             end++;
         if (start > 0 && text.items[start].space_before)
             add_space(writer);
@@ -165,32 +157,4 @@ void latex_length(Buffer *out, size_t length) {
 
 void latex_line(Buffer *out, Styled text) {
     add_styled(&(Writer){.out = out}, text);
-}
-
-void latex_styled(Buffer *out, Styled text) {
-    buffer_add(out, "\\vdinline{");
-    add_styled(&(Writer){.out = out, .may_break = true}, text);
-    buffer_add_char(out, '}');
-}
-
-void latex_prose(Buffer *out, const char *text) {
-    Arena arena = {0};
-    Styled words = {0};
-    styled_add_words(&arena, &words, text, (Style){ROLE_PROSE, 0});
-    words = styled_with_code(&arena, words);
-    Writer writer = {.out = out, .may_break = true};
-    if (text_is_space(text[0]))
-        add_space(&writer);
-    for (size_t i = 0; i < words.count; i++) {
-        const Run *word = &words.items[i];
-        if (word->space_before)
-            add_space(&writer);
-        if (word->style.role == ROLE_PROSE)
-            add_characters(&writer, (Snippet){FACE_ROMAN, word->text, strlen(word->text), 0});
-        else
-            add_runs(&writer, word, 1);
-    }
-    if (words.count && text[strlen(text) - 1] == ' ')
-        add_space(&writer);
-    arena_free(&arena);
 }

@@ -2,7 +2,7 @@
  * layout does, so the tree comes out as it was measured. Premises that a package cannot place, such
  * as rows, are put into a picture that stands as one premise. A page bounds the recursion. */
 #include "formats/typeset/figure_parts.h"
-#include "formats/typeset/latex_parts.h"
+#include "formats/typeset/latex.h"
 
 enum {
     MOST_BUSSPROOFS_PREMISES = 5,

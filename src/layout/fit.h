@@ -1,6 +1,6 @@
 /* Fits styled text to a width, by leaving parts out and by wrapping, in any unit of length. */
-#ifndef VDASH_VIEW_FIT_H
-#define VDASH_VIEW_FIT_H
+#ifndef VDASH_LAYOUT_FIT_H
+#define VDASH_LAYOUT_FIT_H
 
 #include "view/styled.h"
 
@@ -27,13 +27,13 @@ size_t measure_styled(const Measure *measure, Styled styled);
 typedef struct {
     VECTOR(Styled) lines;
     size_t width, indent;
-    bool shortened;
 } Paragraph;
 
 /* Leaves nothing out. */
 Paragraph fit_wrap(Arena *arena, const Measure *measure, Styled styled, size_t width);
-/* Leaves out what premises repeat, to come as near to `wanted` as that can. What is then still
- * wider than `width` is wrapped, with its phrase shortened to one line. */
+/* Leaves out what premises repeat, and wraps what is still too wide. A phrase that would take more
+ * than the measure's `most_lines` is shortened to one. */
+Paragraph fit_shortened(Arena *arena, const Measure *measure, Styled styled, size_t width);
 Paragraph fit_judgment(Arena *arena, const Measure *measure, Styled styled, size_t wanted,
                        size_t width);
 /* One line, whose end gives way to an elision if it must. */

@@ -1,26 +1,18 @@
-#include "view/fit.h"
+#include "layout/fit.h"
 
 #include "base/text.h"
+#include "view/ranking.h"
 
 static const Run elision = {.text = ELISION_TEXT, .style = {ROLE_ELISION, 0}};
 
-static size_t columns(const Run *run, bool ascii) {
-    const char *text = run_spelling(run, ascii);
+static size_t ascii_columns(const void *unused, const Run *run) {
+    (void)unused;
+    const char *text = run_spelling(run, true);
     return text_width(text, strlen(text));
 }
 
-static size_t unicode_columns(const void *context, const Run *run) {
-    (void)context;
-    return columns(run, false);
-}
-
-static size_t ascii_columns(const void *context, const Run *run) {
-    (void)context;
-    return columns(run, true);
-}
-
 Measure measure_terminal(size_t width, bool ascii) {
-    return (Measure){.run_width = ascii ? ascii_columns : unicode_columns,
+    return (Measure){.run_width = ascii ? ascii_columns : run_columns,
                      .space = 1,
                      .indent = 2,
                      .premise_gap = 3,
@@ -50,57 +42,6 @@ static Styled slice(Styled styled, size_t start, size_t end) {
 
 /* Shortening */
 
-static bool is_left_out(const Run *run, size_t level) {
-    return run->rank > level || run->style.role == ROLE_ELISION;
-}
-
-/* Reads the run at `*at` as it shows when ranks above `level` are left out. */
-static Run next_shown(Styled styled, size_t *at, size_t level) {
-    Run run = styled.items[(*at)++];
-    if (!is_left_out(&run, level))
-        return run;
-    while (*at < styled.count && is_left_out(&styled.items[*at], level))
-        ++*at;
-    run.text = elision.text;
-    run.style.role = ROLE_ELISION;
-    return run;
-}
-
-static bool fits_at(const Measure *measure, Styled styled, size_t level, size_t width) {
-    size_t used = 0;
-    for (size_t i = 0; i < styled.count && used <= width;) {
-        bool first = i == 0;
-        Run run = next_shown(styled, &i, level);
-        used += advance(measure, &run, first);
-    }
-    return used <= width;
-}
-
-/* The highest level that fits, but no less than `low`. */
-static size_t best_level(const Measure *measure, Styled styled, size_t low, size_t width) {
-    size_t high = RANK_HIGHEST;
-    if (fits_at(measure, styled, high, width))
-        return high;
-    while (low + 1 < high) {
-        size_t middle = (low + high) / 2;
-        if (fits_at(measure, styled, middle, width))
-            low = middle;
-        else
-            high = middle;
-    }
-    return low;
-}
-
-static Styled shown_at(Arena *arena, Styled styled, size_t level) {
-    size_t count = 0;
-    for (size_t i = 0; i < styled.count; count++)
-        next_shown(styled, &i, level);
-    Styled shown = {.items = ARENA_ARRAY(arena, Run, count), .capacity = count};
-    for (size_t i = 0; i < styled.count;)
-        shown.items[shown.count++] = next_shown(styled, &i, level);
-    return shown;
-}
-
 /* A judgment up to the end of what can be shortened; empty if nothing can. */
 static Styled head_of(Styled styled) {
     size_t end = styled.count;
@@ -111,27 +52,31 @@ static Styled head_of(Styled styled) {
     return slice(styled, 0, end);
 }
 
-Paragraph fit_judgment(Arena *arena, const Measure *measure, Styled styled, size_t wanted,
-                       size_t width) {
+Paragraph fit_shortened(Arena *arena, const Measure *measure, Styled styled, size_t width) {
+    Ruler ruler = {measure->run_width, measure->context, measure->space};
     Styled head = head_of(styled);
-    if (head.count == 0 || fits_at(measure, styled, RANK_HIGHEST, wanted))
+    if (head.count == 0 || level_fits(&ruler, styled, RANK_HIGHEST, width))
         return fit_wrap(arena, measure, styled, width);
     size_t level = RANK_REPEATED - 1;
-    if (fits_at(measure, styled, level, width))
-        level = best_level(measure, styled, level, wanted);
-    else if (fits_at(measure, head, level, width))
-        level = best_level(measure, head, level, wanted);
-    else if (!measure->most_lines || !fits_at(measure, head, level, width * measure->most_lines))
-        level = best_level(measure, head, 0, width);
-    Paragraph paragraph = fit_wrap(arena, measure, shown_at(arena, styled, level), width);
-    paragraph.shortened = level < RANK_HIGHEST;
-    return paragraph;
+    if (level_fits(&ruler, styled, level, width))
+        level = level_for(&ruler, styled, level, width);
+    else if (level_fits(&ruler, head, level, width))
+        level = level_for(&ruler, head, level, width);
+    else if (!level_fits(&ruler, head, level, width * measure->most_lines))
+        level = level_for(&ruler, head, 0, width);
+    return fit_wrap(arena, measure, level_apply(arena, styled, level), width);
+}
+
+Paragraph fit_judgment(Arena *arena, const Measure *measure, Styled styled, size_t wanted,
+                       size_t width) {
+    return fit_shortened(arena, measure, styled, wanted < width ? wanted : width);
 }
 
 /* Wrapping */
 
 /* Takes as many characters off the front of `run` as fit, and at least one. */
 static Run take_front(Arena *arena, const Measure *measure, Run *run, size_t width) {
+    run->sign = 0;
     Run front = *run;
     Buffer taken = {0};
     for (const char *rest = run->text; *rest;) {
