@@ -24,9 +24,9 @@ CORE_LIBRARIES := libcyaml yaml-0.1 libpcre2-8 libutf8proc gmp
 LIBRARIES := $(CORE_LIBRARIES) libedit ncursesw minizip expat
 library_flags = $(patsubst -I%,-isystem %,$(filter-out -D_XOPEN_SOURCE% -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE, \
                 $(shell $(PKG_CONFIG) --cflags $1 2>/dev/null)))
-LIBS := -pthread $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null)
+LIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-SOURCE_FLAGS := -std=c11 -pthread -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
+SOURCE_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
                 -DVDASH_VERSION=\"$(VERSION)\" \
                 -iquote src $(call library_flags,$(LIBRARIES)) $(WARNINGS)
 COMPILE = $(CC) $(SOURCE_FLAGS) $(CPPFLAGS) $(CFLAGS)

@@ -27,7 +27,8 @@ lint-gcc lint-clang: lint-%:
 
 lint-tidy: $(patsubst %.c,$(BUILD)/lint/tidy/%.passed,$(filter %.c,$(FILES)))
 
-$(BUILD)/lint/tidy/%.passed: %.c .clang-tidy $(wildcard src/*/*.h tests/*/*.h tests/*/*/*.h)
+$(BUILD)/lint/tidy/%.passed: %.c .clang-tidy $(wildcard src/*.h src/*/*.h src/*/*/*.h \
+                                                   tests/*/*.h tests/*/*/*.h)
 	@mkdir -p $(@D)
 	$(call announce,clang-tidy $<) clang-tidy --quiet $< -- -fno-caret-diagnostics \
 	    $(SOURCE_FLAGS) $(UNIT_FLAGS)

@@ -151,6 +151,13 @@ typedef struct {
 VdashResult *vdash_generate(const VdashLanguage *language, const VdashProblems *problems,
                             const VdashOptions *options);
 
+/* Marks returned forms. Each has an item of depth 0, whose text is the student's name, and then one
+ * of depth 1 for each problem. An open item awaits a person's review. A form that cannot be marked
+ * has only the first, with the reason, and the rest are still marked. The language stands for the
+ * rules that the worksheet names. The formats are "text", "json" and "csv". */
+VdashResult *vdash_mark(const VdashLanguage *language, VdashText worksheet, const VdashText *forms,
+                        size_t form_count, const VdashOptions *options);
+
 /* ---- The host: all that the library asks of an operating system ---- */
 
 /* Takes some bytes. `to` is the pointer that was passed along with it. */

@@ -1,5 +1,7 @@
 /* Verifying derivations, making up problems, and marking answers. */
 #include "api/call.h"
+#include "classroom/marking/mark_sheet.h"
+#include "classroom/marking/marker.h"
 #include "formats/text/rulings.h"
 #include "generate/generate.h"
 
@@ -86,4 +88,85 @@ VdashResult *vdash_generate(const VdashLanguage *language, const VdashProblems *
     }
     generator_free(generator);
     return call_end(call, made ? STATUS_OK : STATUS_UNUSABLE);
+}
+
+static double points(size_t units) {
+    return (double)units / MARK_UNIT;
+}
+
+static Status add_marks(Call *call, const Worksheet *worksheet, const Marks *marks) {
+    bool is_full = !marks->error && marks_are_full(marks);
+    VdashItem item = {.verdict = marks->error || marks_await_review(marks) ? VDASH_OPEN
+                                 : is_full                                 ? VDASH_RIGHT
+                                                                           : VDASH_WRONG,
+                      .span.file = call_copy(call, marks->file),
+                      .text = call_copy(call, marks->name),
+                      .reason = call_copy(call, marks->error          ? marks->error
+                                                : marks->doubts.count ? marks->doubts.items[0]
+                                                                      : NULL),
+                      .earned = points(marks->earned),
+                      .possible = (double)worksheet->points};
+    VECTOR_PUSH(call->items, item);
+    for (size_t i = 0; !marks->error && i < marks->problems.count; i++) {
+        const ProblemMark *mark = &marks->problems.items[i];
+        item = (VdashItem){.verdict = mark->verdict == ANSWER_RIGHT       ? VDASH_RIGHT
+                                      : mark->verdict == ANSWER_TO_REVIEW ? VDASH_OPEN
+                                                                          : VDASH_WRONG,
+                           .span = item.span,
+                           .text = task_name(mark->task),
+                           .depth = 1,
+                           .reason = call_copy(call, mark->remark),
+                           .earned = points(mark->earned),
+                           .possible = points(mark->possible)};
+        VECTOR_PUSH(call->items, item);
+    }
+    return marks->error ? STATUS_UNUSABLE : is_full ? STATUS_OK : STATUS_FAILS;
+}
+
+static Status mark_forms(Call *call, const Worksheet *worksheet, const VdashText *forms,
+                         size_t count, MarksWriter *write) {
+    Marker marker = {.worksheet = worksheet};
+    Status status = STATUS_OK;
+    if (write == marks_write_csv)
+        marks_write_csv_header(&call->output, worksheet, false);
+    for (size_t i = 0; i < count; i++) {
+        Arena arena = {0};
+        Diagnostics earlier = call->diagnostics; /* or a form's error could pass for a repeat */
+        call->diagnostics = (Diagnostics){0};
+        const Source *source = call_read(call, &arena, forms[i]);
+        Marks marks = {.file = forms[i].name ? forms[i].name : "", .name = ""};
+        if (source)
+            marks = marker_mark_text(&marker, &arena, source, &call->diagnostics);
+        else
+            marks_refuse(&marks, &arena, &call->diagnostics);
+        diagnostics_move(&earlier, &call->diagnostics);
+        call->diagnostics = earlier;
+        write(&call->output, worksheet, &marks);
+        status = status_worst(status, add_marks(call, worksheet, &marks));
+        arena_free(&arena);
+    }
+    marker_free(&marker);
+    return status;
+}
+
+VdashResult *vdash_mark(const VdashLanguage *language, VdashText worksheet, const VdashText *forms,
+                        size_t form_count, const VdashOptions *options) {
+    static MarksWriter *const writers[] = {marks_write_text, marks_write_json, marks_write_csv};
+    Call *call = call_begin(options);
+    size_t format = 0;
+    const Source *environment = NULL;
+    const Source *source =
+        call_format(call, (const char *const[]){"text", "json", "csv", NULL}, &format) &&
+                call_environment(call, &environment)
+            ? call_read(call, &call->inputs, worksheet)
+            : NULL;
+    Worksheet *sheet =
+        source ? worksheet_read_alone(source, &call->options.limits, &call->diagnostics) : NULL;
+    if (!sheet)
+        return call_end(call, STATUS_UNUSABLE);
+    Status status = worksheet_prepare(sheet, language->language, environment, &call->diagnostics)
+                        ? mark_forms(call, sheet, forms, form_count, writers[format])
+                        : STATUS_UNUSABLE;
+    worksheet_free(sheet);
+    return call_end(call, status);
 }

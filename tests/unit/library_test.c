@@ -15,6 +15,14 @@ static const VdashText files[] = {
                                      "name: mine\n"
                                      "extends: ../base.yaml\n"),
     FILE_OF("course/sum.l5", "(+ 1 2)\n(if 1 2 3)\n"),
+    FILE_OF("course/quiz.yaml", "vdash: 1\n"
+                                "rules: week/mine.yaml\n"
+                                "problems:\n"
+                                "  - {task: type, input: (+ 1 2), points: 2}\n"
+                                "  - {task: type, input: (< 1 2), points: 1}\n"),
+    FILE_OF("returns/1.txt", "Name: One\n"
+                             "=== Problem 1 (2 points) ===\nType: number\n"
+                             "=== Problem 2 (1 point) ===\nType: number\n"),
     {0},
 };
 
@@ -103,7 +111,7 @@ START_TEST(a_folder_in_memory_lists_each_name_once) {
     char names[100] = "";
     host.list(host.context, ".", note_name, names);
     host.list(host.context, "course/", note_name, names);
-    ck_assert_str_eq(names, "course base.yaml week sum.l5 ");
+    ck_assert_str_eq(names, "course returns base.yaml week sum.l5 quiz.yaml ");
 }
 END_TEST
 
@@ -182,6 +190,22 @@ START_TEST(generates_programs_that_fail_where_it_says) {
 }
 END_TEST
 
+START_TEST(marks_each_form_that_it_can) {
+    const VdashText forms[] = {{.name = "returns/lost.txt"}, {.name = "returns/1.txt"}};
+    take(vdash_mark(language, (VdashText){.name = "course/quiz.yaml"}, forms, 2,
+                    &(VdashOptions){.format = "csv"}),
+         VDASH_UNUSABLE);
+    ck_assert_uint_eq(result->item_count, 4);
+    const VdashItem *items = result->items;
+    ck_assert_str_eq(items[0].reason, "no such file");
+    ck_assert_str_eq(items[1].text, "One");
+    ck_assert(items[1].earned == 2 && items[1].possible == 3);
+    ck_assert(items[2].depth == 1 && items[2].verdict == VDASH_RIGHT && items[2].earned == 2);
+    ck_assert(items[3].verdict == VDASH_WRONG && items[3].earned == 0 && items[3].possible == 1);
+    ck_assert_ptr_nonnull(strstr(result->output, "returns/1.txt,One,"));
+}
+END_TEST
+
 Suite *library_suite(void) {
     Suite *suite = suite_create("library");
     TCase *tests = tcase_create("library");
@@ -197,6 +221,7 @@ Suite *library_suite(void) {
     tcase_add_test(tests, verifies_what_it_derives_and_nothing_else);
     tcase_add_test(tests, lints_and_refuses_a_rule_file);
     tcase_add_test(tests, generates_programs_that_fail_where_it_says);
+    tcase_add_test(tests, marks_each_form_that_it_can);
     suite_add_tcase(suite, tests);
     return suite;
 }

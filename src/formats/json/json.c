@@ -12,7 +12,7 @@ static bool needs_escape(int32_t character, const char *at, size_t left) {
            (character >= 0x2066 && character <= 0x2069);
 }
 
-void json_add_bytes(Buffer *out, const char *text, size_t length) {
+static void add_quoted(Buffer *out, const char *text, size_t length) {
     buffer_add_char(out, '"');
     size_t plain = 0;
     for (size_t i = 0, size = 0; i < length; i += size) {
@@ -33,48 +33,11 @@ void json_add_bytes(Buffer *out, const char *text, size_t length) {
     buffer_add_char(out, '"');
 }
 
-void json_add_string(Buffer *out, const char *text) {
-    if (text)
-        json_add_bytes(out, text, strlen(text));
-    else
-        buffer_add(out, "null");
-}
-
-void json_add_styled(Buffer *out, Styled text) {
-    Buffer plain = {0};
-    styled_print(&plain, text, false, false);
-    json_add_bytes(out, buffer_text(&plain), plain.length);
-    buffer_free(&plain);
-}
-
-void json_add_comma(Buffer *out) {
-    if (out->length && out->data[out->length - 1] != '{' && out->data[out->length - 1] != '[')
-        buffer_add(out, ", ");
-}
-
-void json_add_key(Buffer *out, const char *key) {
-    json_add_comma(out);
-    json_add_string(out, key);
-    buffer_add(out, ": ");
-}
-
-void json_add_field(Buffer *out, const char *key, const char *text) {
-    if (!text)
-        return;
-    json_add_key(out, key);
-    json_add_string(out, text);
-}
-
-void json_add_count(Buffer *out, const char *key, size_t count) {
-    json_add_key(out, key);
-    buffer_format(out, "%zu", count);
-}
-
 static void begin_value(Json *json, const char *key) {
     if (json->depth && json->follows_value)
         buffer_add(json->out, json->tight ? "," : ", ");
     if (key) {
-        json_add_bytes(json->out, key, strlen(key));
+        add_quoted(json->out, key, strlen(key));
         buffer_add(json->out, json->tight ? ":" : ": ");
     }
     json->follows_value = true;
@@ -126,7 +89,7 @@ void json_optional(Json *json, const char *key, const char *text) {
 
 void json_bytes(Json *json, const char *key, const char *text, size_t length) {
     begin_value(json, key);
-    json_add_bytes(json->out, text, length);
+    add_quoted(json->out, text, length);
 }
 
 void json_styled(Json *json, const char *key, Styled text) {
