@@ -5,6 +5,7 @@
 #include "cli/options.h"
 #include "cli/reporter.h"
 #include "cli/terminal.h"
+#include "formats/text/outline.h"
 #include "formats/text/rulings.h"
 #include "language/catalog.h"
 
@@ -12,8 +13,9 @@
 
 typedef struct {
     Invocation *invocation;
-    Destination destination;
+    Reporter reporter; /* its document has no format where only the rulings are asked for */
     bool as_json;
+    VerifyOptions options;
 } Verification;
 
 /* As rules_for, but the suffix before the last one counts too, as in `answer.LANGUAGE.txt`. */
@@ -27,13 +29,14 @@ static const char *rules_for_outline(Invocation *invocation, const char *path) {
 }
 
 /* When most lines cannot be read, the likely slip is the choice of rule set. */
-static void doubt_rules(Invocation *invocation, const Outline *outline, const char *reference) {
+static void doubt_rules(Invocation *invocation, Outline *outline, const char *reference) {
     size_t unreadable = 0;
     for (size_t i = 0; i < outline->steps.count; i++)
         unreadable += outline->steps.items[i]->kind == WRITTEN_UNREADABLE;
-    if (!invocation->rules && strcmp(reference, DEFAULT_RULES) == 0 && unreadable > 1 &&
-        2 * unreadable > outline->steps.count)
-        diagnostics_add(&invocation->diagnostics, SEVERITY_NOTE, (Place){0},
+    if (!invocation->rules && strcmp(reference, DEFAULT_RULES) == 0 &&
+        outline->syntax_errors.errors > 1 &&
+        (2 * unreadable > outline->steps.count || !outline->steps.count))
+        diagnostics_add(&outline->syntax_errors, SEVERITY_NOTE, (Place){0},
                         "this was read as %s; for another language, add -r NAME", reference);
 }
 
@@ -46,21 +49,73 @@ static Status refuse_form(Invocation *invocation, const Source *source) {
     return STATUS_UNUSABLE;
 }
 
-static Status report_outline(Verification *verification, Outline *outline) {
+/* One reading of an input. */
+typedef struct {
+    const Language *language;
+    Session *session;
+    Outline outline;
+    bool is_read; /* no limit was met */
+} Checked;
+
+static Checked check_source(Verification *verification, const Source *source, const char *reference,
+                            LoadExtent extent) {
     Invocation *invocation = verification->invocation;
+    Checked checked = {.language = load_rules(invocation, reference, extent)};
+    if (!checked.language)
+        return checked;
+    checked.session = session_new(checked.language, &invocation->options.limits);
+    checked.is_read = outline_verify_with(&checked.outline, checked.session, place_whole(source),
+                                          &verification->options, &invocation->diagnostics);
+    return checked;
+}
+
+static void checked_free(Checked *checked) {
+    outline_free(&checked->outline);
+    session_free(checked->session);
+}
+
+/* The evaluation rules are loaded only for a text that cannot be read without them. */
+static Checked check_either_way(Verification *verification, const Source *source,
+                                const char *reference) {
+    Checked typing = check_source(verification, source, reference, LOAD_TYPING);
+    if (!typing.is_read || !typing.outline.syntax_errors.errors || !typing.language->has_evaluation)
+        return typing;
+    Checked evaluation = check_source(verification, source, reference, LOAD_WITH_EVALUATION);
+    bool is_better =
+        !evaluation.is_read || outline_evaluates(&evaluation.outline, evaluation.language);
+    checked_free(is_better ? &typing : &evaluation);
+    return is_better ? evaluation : typing;
+}
+
+/* Lines that are to be read again have no room for reasons, which then go to standard error. */
+static void note_rulings(Invocation *invocation, const Outline *outline) {
+    for (size_t i = 0; i < outline->steps.count; i++) {
+        const WrittenStep *step = outline->steps.items[i];
+        if (ruling_is_listed(step))
+            diagnostics_add(&invocation->diagnostics, SEVERITY_NOTE, step->place, "%s: %s",
+                            ruling_name(step->ruling), step->reason);
+    }
+}
+
+static Status report_outline(Verification *verification, Checked *checked) {
     static const Status statuses[] = {[OUTLINE_CORRECT] = STATUS_OK,
                                       [OUTLINE_NOT_CORRECT] = STATUS_FAILS,
                                       [OUTLINE_UNUSABLE] = STATUS_UNUSABLE};
+    Invocation *invocation = verification->invocation;
+    Document *document = &verification->reporter.document;
+    Outline *outline = &checked->outline;
     Status status = statuses[outline_verdict(outline)];
     diagnostics_move(&invocation->diagnostics, &outline->syntax_errors);
     report_diagnostics(invocation);
-    Buffer text = {0};
     if (verification->as_json)
-        rulings_print_json(&text, outline);
-    else
-        rulings_print(&text, outline, &invocation->options);
-    destination_write(&verification->destination, &text);
-    buffer_free(&text);
+        rulings_print_json(&document->out, outline);
+    else if (!document->format)
+        rulings_print(&document->out, outline, &invocation->options);
+    else if (!document_add_outline(document, checked->language, outline))
+        return STATUS_UNUSABLE;
+    else if (!document->format->article)
+        note_rulings(invocation, outline);
+    destination_write(&verification->reporter.destination, &document->out);
     return status;
 }
 
@@ -68,23 +123,16 @@ static Status report_outline(Verification *verification, Outline *outline) {
 static Status verify_source(Verification *verification, const Source *source, const char *path) {
     Invocation *invocation = verification->invocation;
     const char *reference = source ? rules_for_outline(invocation, path) : NULL;
-    const Language *language = reference ? load_rules(invocation, reference, LOAD_TYPING) : NULL;
+    Checked checked = reference ? check_either_way(verification, source, reference) : (Checked){0};
     Status status = STATUS_UNUSABLE;
-    report_diagnostics(invocation);
-    if (!language)
-        return status;
-    Session *session = session_new(language, &invocation->options.limits);
-    Outline outline = {0};
-    bool read = outline_verify(&outline, session, place_whole(source), &invocation->diagnostics);
-    if (read && outline.syntax_errors.errors && submission_is_form(source)) {
+    if (checked.is_read && checked.outline.syntax_errors.errors && submission_is_form(source)) {
         status = refuse_form(invocation, source);
-    } else if (read) {
-        status = report_outline(verification, &outline);
-        doubt_rules(invocation, &outline, reference);
+    } else if (checked.is_read) {
+        doubt_rules(invocation, &checked.outline, reference);
+        status = report_outline(verification, &checked);
     }
     report_diagnostics(invocation);
-    outline_free(&outline);
-    session_free(session);
+    checked_free(&checked);
     return status;
 }
 
@@ -110,38 +158,47 @@ static Status verify_inputs(Verification *verification) {
 }
 
 static Status verify(Invocation *invocation) {
-    if (option_value(invocation, "worksheet"))
-        return mark_submissions(invocation);
-    if (invocation->environment)
-        return usage_error(invocation, "--env goes with --worksheet");
-    const char *format = choose_format_name(invocation, "text");
-    if (!format)
+    if (marking_is_asked(invocation))
+        return option_value(invocation, "fill")
+                   ? usage_error(invocation, "--fill does not go with marking")
+                   : mark_submissions(invocation);
+    const char *name = choose_format_name(invocation, "text");
+    if (!name)
         return STATUS_UNUSABLE;
-    if (strcmp(format, "csv") == 0 || option_value(invocation, "seed"))
-        return usage_error(invocation, "%s goes with --worksheet",
-                           option_value(invocation, "seed") ? "--seed" : "the format csv");
-    Verification verification = {.invocation = invocation, .as_json = strcmp(format, "json") == 0};
-    if (!destination_open(&verification.destination, invocation, false))
+    Verification verification = {.invocation = invocation,
+                                 .as_json = strcmp(name, "json") == 0,
+                                 .options = {.fills = option_value(invocation, "fill") != NULL}};
+    if (verification.options.fills && strcmp(name, "text") == 0)
+        name = "outline";
+    const Format *format = verification.as_json ? NULL : format_named(name);
+    verification.options.spells_out = format && format->article;
+    Reporter *reporter = &verification.reporter;
+    reporter->document = (Document){
+        .format = format, .options = invocation->options, .diagnostics = &invocation->diagnostics};
+    if (!destination_open(&reporter->destination, invocation, format && format->is_binary))
         return STATUS_UNUSABLE;
-    return destination_close(&verification.destination, verify_inputs(&verification));
+    return reporter_close(reporter, verify_inputs(&verification));
 }
 
 const Command verify_command = {
     .name = "verify",
     .order = 50,
     .summary = "check derivations that a person wrote",
-    .usage = "[OPTION...] [FILE...]\n"
-             "--worksheet FILE [--seed S] [OPTION...] SUBMISSION...",
+    .usage = "[OPTION...] [FILE...]\n" MARKING_USAGE,
     .description =
-        "Checks each step of a derivation against the rules, and marks those that are wrong.\n"
-        "Write it as `vdash -f outline` does: a judgment a line, then `by` and its rule, with\n"
-        "its premises indented under it. A `?` leaves a type, a rule or a subtree open.\n\n"
+        "Checks each step of a derivation against the rules, and says which are wrong. Write\n"
+        "it as indented lines, as numbered lines, with braces or with bars: as vdash prints\n"
+        "it in the formats outline, numbered, braces and tree. A `?` leaves a type, a rule or\n"
+        "a subtree open.\n\n"
+        "The formats text and json give the verdicts. The others write the derivation itself,\n"
+        "and those that draw a tree mark its wrong steps.\n\n"
         "With --worksheet, it marks filled-in handouts instead.",
-    .groups = OPTIONS_PROGRAM | OPTIONS_DOCUMENT,
-    .formats = (const char *const[]){"text", "json", "csv", NULL},
-    .options = (const Option[]){{"worksheet", 0, "FILE",
-                                 "mark each SUBMISSION as an answer to this worksheet"},
-                                {"seed", 0, "S", "the seed that the handout was made with"},
+    .groups = OPTIONS_PROGRAM | OPTIONS_DOCUMENT | OPTIONS_PAGE,
+    .formats = (const char *const[]){"text", "json", "outline", "numbered", "braces", "tree",
+                                     "latex", "pdf", "svg", "html", MARKING_FORMATS, NULL},
+    .options = (const Option[]){{"fill", 0, NULL,
+                                 "complete each ? that the rules determine, and print the result"},
+                                MARKING_OPTIONS,
                                 {0}},
     .run = verify,
 };

@@ -11,6 +11,9 @@ const Term *survey_base(Survey *survey, const Term *environment) {
     while (fresh.count) {
         link = VECTOR_POP(fresh);
         map_put(&survey->bases, link, base);
+        /* The parser gives a `?` the first sort that will do, but it may hide any value. */
+        if (link_value(link)->kind == TERM_UNKNOWN && link->form->is_pair)
+            link_value(link)->sort = (uint8_t)sort_widened(form_argument(link->form, 1)->sort)->id;
         if (map_get(&survey->with_hole, link_parent(link)) || !term_is_closed(link_value(link)))
             map_add(&survey->with_hole, link);
     }
@@ -43,6 +46,8 @@ Term *hole_new(Store *store, size_t sort) {
 
 /* What an unknown or a stand-in has become, or NULL. */
 static const Term *successor(const Freezer *freezer, const Term *term) {
+    if (term->kind == TERM_UNKNOWN && term->solution && (term->flags & TERM_LASTING))
+        return NULL; /* it closes a circle */
     if (term->kind == TERM_UNKNOWN)
         return freezer->fills || !(term->flags & TERM_HOLE) ? term->solution : NULL;
     const Term *unknown = term->kind == TERM_ENVIRONMENT && !term->count && freezer->unknowns
@@ -83,7 +88,7 @@ static Term *with_parts(const Freezer *freezer, const Term *term, Term *const *p
     Arena *heap = &freezer->meter->engine->store.heap;
     if (successor(freezer, term))
         return parts[0];
-    if (term->kind == TERM_UNKNOWN)
+    if (term->kind == TERM_UNKNOWN && !(term->solution && (term->flags & TERM_LASTING)))
         return freeze_unknown(freezer, term);
     bool changed = false;
     for (size_t i = 0; i < part_count(freezer, term); i++)

@@ -119,10 +119,11 @@ static Ruling judge_named(Judge *judge, WrittenStep *step, RuleNaming naming) {
 static Ruling judge_unnamed(Judge *judge, const WrittenStep *step) {
     Fit fit = step->first_premise ? best_of_all(judge, step) : (Fit){.flaw = FLAW_NONE};
     if (fit.flaw >= FLAW_UNDECIDED) {
-        buffer_add(&judge->reason, place_length(step->rule_place)
-                                       ? "the rule is left open"
-                                       : "no rule is named: write `by` and its name, or put the "
-                                         "name beside a bar");
+        buffer_add(&judge->reason,
+                   place_length(step->rule_place) || judge->meter->outline->is_filled
+                       ? "the rule is left open"
+                       : "no rule is named: write `by` and its name, or put the "
+                         "name beside a bar");
         return RULING_OPEN;
     }
     buffer_add(&judge->reason, "no rule fits");

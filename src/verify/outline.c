@@ -75,6 +75,22 @@ OutlineVerdict outline_verdict(const Outline *outline) {
     return OUTLINE_CORRECT;
 }
 
+bool outline_evaluates(const Outline *outline, const Language *language) {
+    RuleVector rules = {0};
+    bool found = false;
+    for (size_t i = 0; !found && i < outline->steps.count; i++) {
+        const WrittenStep *step = outline->steps.items[i];
+        const Judgment *judgment = step->judgment;
+        if (step->kind == WRITTEN_UNREADABLE &&
+            language_rules_meant(language, NULL, place_text(step->rule_place),
+                                 place_length(step->rule_place), &rules) == NAMES_EXACTLY)
+            judgment = rules.items[0]->judgment;
+        found = judgment && judgment->stage == STAGE_EVALUATION;
+    }
+    VECTOR_FREE(rules);
+    return found;
+}
+
 static const char *written_name(void *names, const Term *environment) {
     return map_get(names, environment);
 }

@@ -119,6 +119,8 @@ typedef enum { OUTLINE_CORRECT, OUTLINE_NOT_CORRECT, OUTLINE_UNUSABLE } OutlineV
 
 /* Unusable: it has syntax errors, of which a text without a derivation has one. */
 OutlineVerdict outline_verdict(const Outline *outline);
+/* Whether some step is a judgment of an evaluation file, or names one of its rules. */
+bool outline_evaluates(const Outline *outline, const Language *language);
 /* Environments print by the names that the text gave them. */
 PrintStyle outline_print_style(const Outline *outline);
 void outline_free(Outline *outline);

@@ -5,7 +5,7 @@
 #include "verify/step/offers.h"
 #include "verify/step/trial.h"
 
-enum { FEW_LINES = 5, MOST_SPREADS_TRIED = 256 };
+enum { FEW_LINES = 5, MOST_SPREADS_TRIED = 1024 };
 
 typedef struct {
     Meter *meter;
@@ -81,17 +81,16 @@ static bool has_open_subject(const WrittenStep *step) {
            !term_is_closed(step->statement->args[step->judgment->subject]);
 }
 
-/* A step that the engine derived, in the place of one that was written. */
-static WrittenStep *written_derived(Meter *meter, const WrittenStep *at,
-                                    const Derivation *derived) {
+/* A step that filling adds, at the place of one that was written. */
+static WrittenStep *new_step(Meter *meter, const WrittenStep *at, const Term *statement) {
+    Store *store = &meter->engine->store;
     WrittenStep *step = ARENA_NEW(&meter->outline->arena, WrittenStep);
     *step = (WrittenStep){.kind = WRITTEN_JUDGMENT,
                           .place = at->place,
                           .statement_place = at->statement_place,
                           .rule_place = at->rule_place,
-                          .statement = term_node(&meter->engine->store.heap,
-                                                 derived->judgment->form, derived->statement->args),
-                          .judgment = derived->judgment};
+                          .statement = term_node(&store->heap, statement->form, statement->args),
+                          .judgment = language_judgment(store->language, statement->form)};
     return step;
 }
 
@@ -111,7 +110,7 @@ static void graft(Settler *settler, WrittenStep *step, const Derivation *derivat
         for (const Step *use = attempt ? attempt->steps : NULL; use; use = use->next) {
             if (!premise_is_subtree(use->premise) || !meter_charge(settler->meter, 1))
                 continue;
-            WrittenStep *premise = written_derived(settler->meter, step, use->derivation);
+            WrittenStep *premise = new_step(settler->meter, step, use->derivation->statement);
             written_add_premise(shoot.step, premise);
             VECTOR_PUSH(shoots, (Shoot){premise, use->derivation});
         }
@@ -119,7 +118,14 @@ static void graft(Settler *settler, WrittenStep *step, const Derivation *derivat
     VECTOR_FREE(shoots);
 }
 
-/* The derived premises take the place of the first gap. One gap stays if some are still lacking. */
+static bool is_whole(const Term *statement) {
+    for (size_t i = 0; i < statement->count; i++)
+        if (!statement->args[i])
+            return false;
+    return true;
+}
+
+/* Each gap gives way to a premise that is lacking, and the last to all the rest. */
 static void fill_gaps(Settler *settler, WrittenStep *step, const Trial *trial) {
     WrittenStep *line = step->first_premise;
     step->first_premise = step->last_premise = NULL;
@@ -131,16 +137,17 @@ static void fill_gaps(Settler *settler, WrittenStep *step, const Trial *trial) {
         bool stays = line->kind != WRITTEN_GAP || line->is_citation;
         size_t end = stays ? next : --gaps ? next + 1 : trial->lacks.count;
         for (; next < end && next < trial->lacks.count; next++) {
-            const Derivation *derived = trial->lacks.items[next].derivation;
-            stays |= !derived;
-            if (derived) {
-                written_add_premise(step, written_derived(settler->meter, line, derived));
-                graft(settler, step->last_premise, derived);
-            }
+            const Lack *lack = &trial->lacks.items[next];
+            const Term *statement =
+                lack->derivation ? lack->derivation->statement : lack->statement;
+            stays |= !is_whole(statement);
+            if (is_whole(statement))
+                written_add_premise(step, new_step(settler->meter, line, statement));
+            if (lack->derivation)
+                graft(settler, step->last_premise, lack->derivation);
         }
-        if (stays)
+        if (stays || trial->is_uncounted)
             written_add_premise(step, line);
-        settler->all_fit &= !stays || line->kind != WRITTEN_GAP;
     }
 }
 
@@ -249,7 +256,8 @@ static bool try_skeleton(Settler *settler, WrittenStep *step, Term *skeleton, si
             if (is_near && !trial.lacks.count && !offers_left(&trial, &extra) &&
                 (mode == TRIAL_LENIENT || trial.flaw.kind == FLAW_NONE) &&
                 completes_subject(&trial) &&
-                unify(settler->store, step->statement->args[subject], skeleton) == FAULT_NONE) {
+                phrase_unify(settler->store, step->statement->args[subject], skeleton) ==
+                    FAULT_NONE) {
                 trial_keep(&trial);
                 return true;
             }
@@ -268,8 +276,15 @@ static void complete_subject(Settler *settler, WrittenStep *step) {
     const Sort *sort =
         settler->store->language->grammar.sorts.items[slot_sort(step->statement, subject)];
     size_t lines = 0;
-    for (const WrittenStep *line = step->first_premise; line; line = line->next_premise)
+    size_t most = 0; /* the elements that an elision could hide: a premise or a binding each */
+    for (const WrittenStep *line = step->first_premise; line; line = line->next_premise) {
+        const WrittenStep *original = written_original(line);
+        int argument = original->judgment ? original->judgment->environment : NO_ARGUMENT;
+        size_t count = argument == NO_ARGUMENT ? 0 : original->statement->args[argument]->count;
+        most = count > most ? count : most;
         lines++;
+    }
+    most = lines > most ? lines : most;
     Spread spread = {0};
     size_t tries = lines + MOST_SPREADS_TRIED;
     do {
@@ -277,7 +292,7 @@ static void complete_subject(Settler *settler, WrittenStep *step) {
             elision_skeleton(settler->store, step->elided->statement->args[subject], sort, &spread);
         if (try_skeleton(settler, step, skeleton, lines))
             return;
-    } while (--tries && spread_next(&spread, lines) && meter_charge(settler->meter, 1));
+    } while (--tries && spread_next(&spread, most) && meter_charge(settler->meter, 1));
     try_skeleton(settler, step, term_unknown(&settler->store->heap, sort->id), lines);
 }
 

@@ -40,7 +40,11 @@ bool outline_verify_with(Outline *outline, Session *session, Place text,
     for (size_t i = 0; i < outline->derivations.count && !meter.stopped; i++) {
         WrittenStep *root = outline->derivations.items[i].root;
         settle_tree(&meter, &survey, root, options->goal, options->fills);
+        Map names = outline->environment_names;
+        if (options->spells_out)
+            outline->environment_names = (Map){0};
         judge_tree(&meter, root, options->lists_needs);
+        outline->environment_names = names;
     }
     survey_free(&survey);
     if (options->fills)

@@ -9,6 +9,7 @@
 typedef struct {
     const Term *goal; /* a statement whose inputs complete what a root elides; or NULL */
     bool fills; /* each `?` that the rules determine is replaced before the steps are ruled on */
+    bool spells_out;  /* reasons do not call an environment by the name that the text gave it */
     bool lists_needs; /* see WrittenStep.needs */
 } VerifyOptions;
 

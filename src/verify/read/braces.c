@@ -18,22 +18,33 @@ static bool is_at(Place text, const char *prefix) {
     return text_starts_with(place_text(text), place_length(text), prefix);
 }
 
-/* Inside a statement, `(*` may as well begin a product. It is a comment there only if the bracket
- * that closes it has a star too. */
+static bool is_at_by(Place text) {
+    return text.span.start && (*place_text(text) == 'b' || *place_text(text) == 'B') &&
+           !text_is_word(place_text(text)[-1]) && outline_take_word(&text, "by");
+}
+
+/* `(*` may as well begin a product. It is a comment if the bracket that closes it has a star too
+ * or, between steps, if a `*)` comes before any `by`. */
 static size_t block_comment_length(const Braces *braces, Place rest, bool in_statement) {
     const char *text = rest.source->text;
-    ptrdiff_t depth = 0;
-    size_t at = rest.span.start;
-    for (; at < braces->last_comment_end; at++) {
-        bool has_star = at > rest.span.start + 2 && text[at - 1] == '*';
-        depth += text[at] == '(' && (in_statement || text[at + 1] == '*');
-        depth -= text[at] == ')' && (in_statement || has_star);
-        if (depth == 0)
+    size_t start = rest.span.start;
+    size_t length = 0;
+    bool is_balanced = true;
+    ptrdiff_t depth = 1;
+    size_t at = start + 2;
+    for (; at < braces->last_comment_end && (is_balanced || !in_statement); at++) {
+        bool closes = text[at] == ')' && text[at - 1] == '*' && at > start + 2;
+        depth += (text[at] == '(') - (text[at] == ')');
+        in_statement |= is_at_by(place_from(rest, at));
+        if (closes && (is_balanced ? !depth : !length))
+            length = at + 1 - start;
+        else if (closes && !length && !in_statement)
+            length = at + 1 - start; /* unless its brackets turn out to balance later */
+        if (closes && (!is_balanced || !depth))
             break;
+        is_balanced &= depth > 0;
     }
-    size_t length = at + 1 - rest.span.start;
-    bool goes_on = meter_charge(braces->draft->reader->meter, length / BYTES_PER_STEP);
-    return goes_on && at < braces->last_comment_end && text[at - 1] == '*' ? length : 0;
+    return meter_charge(braces->draft->reader->meter, (at - start) / BYTES_PER_STEP) ? length : 0;
 }
 
 static size_t comment_length(const Braces *braces, Place rest, bool in_statement) {
@@ -51,11 +62,6 @@ static void skip_gaps(const Braces *braces, Place *rest, bool keeps_semicolon) {
         rest->span.start = outline_trim(*rest).span.start;
         length = keeps_semicolon && is_at(*rest, ";") ? 0 : comment_length(braces, *rest, false);
     }
-}
-
-static bool is_at_by(Place text) {
-    return text.span.start && (*place_text(text) == 'b' || *place_text(text) == 'B') &&
-           !text_is_word(place_text(text)[-1]) && outline_take_word(&text, "by");
 }
 
 /* The length of the string or the byte that the text starts with. */

@@ -2,6 +2,7 @@
 #include "verify/read/draft.h"
 
 #include "base/text.h"
+#include "term/environment.h"
 
 /* The definition that the line directly follows, or NULL. */
 static Definition *latest_definition(const Draft *draft) {
@@ -14,17 +15,23 @@ static Definition *latest_definition(const Draft *draft) {
 /* A line goes on with a definition if it is indented past the name, or if either shows by a comma
  * or an open bracket that it is only a part. */
 static bool goes_on(const Definition *latest, const OutlineLine *line) {
-    if (!latest || !place_length(latest->name) || line->by_count ||
+    if (!latest || (!place_length(latest->name) && !latest->is_remark) || line->by_count ||
         outline_are_parted(latest->line, line->text))
         return false;
+    if (latest->is_remark)
+        return line->indentation > latest->indentation;
     return line->indentation > latest->indentation || !place_length(latest->body) ||
            latest->body.source->text[latest->body.span.end - 1] == ',' ||
            *place_text(line->text) == ',' || outline_open_brackets(line->text) < 0;
 }
 
+/* "X' is X, renamed to avoid capture", which vdash prints among the definitions. */
+static bool is_renaming(Place text) {
+    return outline_take_word(&text, "is") && place_length(outline_take_name(&text)) &&
+           outline_take(&text, ",") && (!place_length(text) || outline_take(&text, "renamed"));
+}
+
 bool definition_take(Draft *draft, const OutlineLine *line, bool stands_apart) {
-    if (!statement_usual_environment(draft->reader))
-        return false;
     Definition *latest = latest_definition(draft);
     Definition definition = {.line = line->text, .steps_before = draft->steps.count};
     Place text = line->text;
@@ -35,6 +42,14 @@ bool definition_take(Draft *draft, const OutlineLine *line, bool stands_apart) {
     bool is_equation =
         place_length(definition.name) && (outline_take(&text, "=") || outline_take(&text, ":="));
     definition.body = text;
+    if ((has_keyword || latest) && is_renaming(text)) {
+        definition.name = definition.body = place_from(text, text.span.end);
+        definition.is_remark = true;
+        VECTOR_PUSH(draft->definitions, definition);
+        return true;
+    }
+    if (!statement_usual_environment(draft->reader) && !(latest && latest->is_remark))
+        return false;
     bool is_wrapped = !has_keyword && goes_on(latest, line) &&
                       (!is_equation || line->indentation == latest->indentation + 2);
     if (is_wrapped) {
@@ -61,33 +76,6 @@ static bool has_sign(const Definition *definition) {
                   definition->body.span.start - definition->line.span.start) != NULL;
 }
 
-/* The name of a faulty definition is left to the rules, so that the fault is reported once. */
-static void define(Draft *draft, Definition *definition) {
-    StatementReader *reader = draft->reader;
-    const Name *name = statement_name(reader, definition->name);
-    reader->meter->place = definition->line;
-    Term *environment =
-        has_sign(definition) ? statement_parse_environment(reader, definition->body) : NULL;
-    if (reader->meter->stopped)
-        return;
-    if (!environment && has_sign(definition))
-        complain_of_environment(reader, definition->body);
-    else if (!environment)
-        diagnostics_error(reader->reading.diagnostics, definition->body, "expected `=` after `%s`",
-                          name->text);
-    statement_define(reader, name, environment);
-    if (environment)
-        return;
-    reject(draft, definition);
-    StandIn *stand_in = map_get(&reader->outline->stand_ins, map_get(&reader->environments, name));
-    stand_in->faulty_definition = definition->fault;
-}
-
-typedef struct {
-    Definition *definition;
-    Place unsearched; /* of its body, for the names that it uses */
-} Waiter;
-
 static const Name *next_name(const StatementReader *reader, Place *text) {
     while (place_length(*text)) {
         Place word = outline_take_name(text);
@@ -103,20 +91,121 @@ static const Name *next_name(const StatementReader *reader, Place *text) {
     return NULL;
 }
 
+/* A run of definitions that are being put in force. */
+typedef struct {
+    Draft *draft;
+    Map waiting; /* from a Name to its Definition, until that is begun */
+    Map begun;   /* a set of Names */
+    Map knots;   /* from what a name was read as, before its definition was done, to the Name */
+    ConstTermVector defined;
+} Definer;
+
+/* A recursive closure holds the environment that it is in. Such a name is read as an empty
+ * environment for now; see tie_knots. NULL if the text has none, or extends one. */
+static Term *parse_circular(Definer *definer, Place body) {
+    StatementReader *reader = definer->draft->reader;
+    const Grammar *grammar = reader->reading.grammar;
+    VECTOR(const Name *) names = {0};
+    Place rest = body;
+    bool is_first = true;
+    for (const Name *name; (name = next_name(reader, &rest)); is_first = false) {
+        bool is_unfinished =
+            map_get(&definer->begun, name) && !map_get(&reader->environments, name);
+        if (is_unfinished && is_first && memcmp(place_text(body), name->text, name->length) == 0)
+            break;
+        if (is_unfinished)
+            VECTOR_PUSH(names, name);
+    }
+    Term *environment = NULL;
+    for (size_t i = 0; names.count && !environment && i < grammar->sorts.count; i++) {
+        const Sort *sort = grammar->sorts.items[i];
+        if (!sort->binding)
+            continue;
+        for (size_t j = 0; j < names.count; j++) {
+            Term *knot = environment_empty(reader->reading.arena, sort);
+            map_put(&reader->environments, names.items[j], knot);
+            map_put(&definer->knots, knot, names.items[j]);
+        }
+        environment = statement_parse(reader, body, sort);
+        for (size_t j = 0; j < names.count; j++)
+            map_put(&reader->environments, names.items[j], NULL);
+    }
+    VECTOR_FREE(names);
+    return environment;
+}
+
+static bool tie_knot(void *context, const Term *part) {
+    Definer *definer = context;
+    StatementReader *reader = definer->draft->reader;
+    for (size_t i = 0; term_has_arguments(part) && i < part->count; i++) {
+        const Name *name = map_get(&definer->knots, part->args[i]);
+        if (!name)
+            continue;
+        Term *tie = term_unknown(reader->reading.arena, part->args[i]->sort);
+        tie->flags |= TERM_LASTING;
+        tie->solution = map_get(&reader->environments, name);
+        ((Term *)part)->args[i] = tie;
+    }
+    return true;
+}
+
+/* As in the engine, the circle runs through an unknown that is solved. */
+static void tie_knots(Definer *definer) {
+    Map seen = {0};
+    for (size_t i = 0; definer->knots.count && i < definer->defined.count; i++)
+        for (const Term *link = definer->defined.items[i]; link->count && map_add(&seen, link);
+             link = link_parent(link))
+            term_visit(link_value(link), 0, tie_knot, definer);
+    map_free(&seen);
+}
+
+/* The name of a faulty definition is left to the rules, so that the fault is reported once. */
+static void define(Definer *definer, Definition *definition) {
+    Draft *draft = definer->draft;
+    StatementReader *reader = draft->reader;
+    const Name *name = statement_name(reader, definition->name);
+    reader->meter->place = definition->line;
+    Term *environment = has_sign(definition) ? parse_circular(definer, definition->body) : NULL;
+    if (!environment && has_sign(definition))
+        environment = statement_parse_environment(reader, definition->body);
+    if (reader->meter->stopped)
+        return;
+    if (!environment && has_sign(definition))
+        complain_of_environment(reader, definition->body);
+    else if (!environment)
+        diagnostics_error(reader->reading.diagnostics, definition->body, "expected `=` after `%s`",
+                          name->text);
+    statement_define(reader, name, environment);
+    if (environment) {
+        VECTOR_PUSH(definer->defined, environment);
+        return;
+    }
+    reject(draft, definition);
+    StandIn *stand_in = map_get(&reader->outline->stand_ins, map_get(&reader->environments, name));
+    stand_in->faulty_definition = definition->fault;
+}
+
+typedef struct {
+    Definition *definition;
+    Place unsearched; /* of its body, for the names that it uses */
+} Waiter;
+
 /* Defines the name after the waiting ones that it uses. */
-static void define_in_turn(Draft *draft, Map *waiting, const Name *name) {
+static void define_in_turn(Definer *definer, const Name *name) {
+    Map *waiting = &definer->waiting;
     VECTOR(Waiter) chain = {0};
     for (;;) {
         Definition *definition = name ? map_get(waiting, name) : NULL;
         if (definition) {
             map_put(waiting, name, NULL);
+            map_add(&definer->begun, name);
             VECTOR_PUSH(chain, (Waiter){definition, definition->body});
         } else if (!name) {
-            define(draft, VECTOR_POP(chain).definition);
+            define(definer, VECTOR_POP(chain).definition);
         }
         if (!chain.count)
             break;
-        name = next_name(draft->reader, &VECTOR_LAST(chain).unsearched);
+        name = next_name(definer->draft->reader, &VECTOR_LAST(chain).unsearched);
     }
     VECTOR_FREE(chain);
 }
@@ -131,12 +220,12 @@ bool definitions_redefine(const Draft *draft, const Definition *definitions, siz
 
 void definitions_read(Draft *draft, Definition *definitions, size_t count) {
     StatementReader *reader = draft->reader;
-    Map waiting = {0};
+    Definer definer = {.draft = draft};
     for (size_t i = 0; i < count && !statement_gives_up(reader); i++) {
         if (!place_length(definitions[i].name))
             continue;
         const Name *name = statement_name(reader, definitions[i].name);
-        const Definition *earlier = map_get(&waiting, name);
+        const Definition *earlier = map_get(&definer.waiting, name);
         if (earlier) {
             diagnostics_error(reader->reading.diagnostics, definitions[i].name,
                               "`%s` is already defined on line %zu", name->text,
@@ -144,10 +233,15 @@ void definitions_read(Draft *draft, Definition *definitions, size_t count) {
             reject(draft, &definitions[i]);
             continue;
         }
-        map_put(&waiting, name, &definitions[i]);
+        map_put(&definer.waiting, name, &definitions[i]);
         map_put(&reader->environments, name, NULL);
     }
     for (size_t i = 0; i < count && !statement_gives_up(reader); i++)
-        define_in_turn(draft, &waiting, statement_name(reader, definitions[i].name));
-    map_free(&waiting);
+        define_in_turn(&definer, statement_name(reader, definitions[i].name));
+    if (!statement_gives_up(reader))
+        tie_knots(&definer);
+    map_free(&definer.waiting);
+    map_free(&definer.begun);
+    map_free(&definer.knots);
+    VECTOR_FREE(definer.defined);
 }

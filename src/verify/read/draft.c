@@ -146,7 +146,7 @@ WrittenSteps draft_join_trees(Draft *draft) {
             map_add(&joiner.cited, draft->steps.items[i]->repeats);
     for (size_t i = 0; i < draft->steps.count; i++) {
         WrittenStep *step = draft->steps.items[i];
-        if (!step->parent && !map_get(&joiner.cited, step)) {
+        if (step->place.source && !step->parent && !map_get(&joiner.cited, step)) {
             VECTOR_PUSH(roots, step);
             join_tree(&joiner, &VECTOR_LAST(roots));
         }

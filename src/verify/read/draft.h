@@ -11,6 +11,7 @@ typedef struct {
     size_t indentation;     /* of its name */
     size_t steps_before;
     bool looks_up;      /* it starts with `where`, so it serves the steps above it too */
+    bool is_remark;     /* it defines nothing, and may be wrapped */
     WrittenStep *fault; /* NULL while it is right */
 } Definition;
 

@@ -121,6 +121,7 @@ typedef struct {
     size_t number;
     WrittenStep *step;
     Place citations;
+    size_t indentation;
 } NumberedLine;
 
 static int compare_numbers(const void *a, const void *b) {
@@ -147,12 +148,12 @@ static void cite(Draft *draft, WrittenStep *step, Place place, size_t number,
     written_reject(draft->reader->outline, citation, WRITTEN_UNREADABLE);
 }
 
-/* A line without a number belongs to the one before. */
+/* An indented line without a number belongs to the one before. */
 static void link_by_citations(Draft *draft, NumberedLine *lines, size_t count) {
     for (size_t i = 1, owner = 0; i < count; i++) {
         if (lines[i].number)
             owner = i;
-        else
+        else if (lines[i].indentation > lines[owner].indentation)
             written_add_premise(lines[owner].step, lines[i].step);
     }
     NumberedLine *sorted = arena_copy(&draft->reader->outline->arena, lines, count * sizeof *lines);
@@ -181,10 +182,13 @@ void numbered_link(Draft *draft, StepLine *lines, size_t count) {
     NumberedLine *numbered = ARENA_ARRAY(&draft->reader->outline->arena, NumberedLine, count);
     for (size_t i = 0; i < count && !draft->reader->meter->stopped; i++) {
         Label label = label_of(lines[i].line.text);
+        if (!label.is_marked && label_of(lines[0].step->place).is_marked)
+            label = (Label){.rest = lines[i].line.text};
         lines[i].line.text = label.rest;
         draft_divide(draft, lines[i].step, &lines[i].line);
         numbered[i] =
-            (NumberedLine){label.number, lines[i].step, take_citations(&lines[i].step->rule_place)};
+            (NumberedLine){label.number, lines[i].step, take_citations(&lines[i].step->rule_place),
+                           lines[i].line.indentation};
     }
     /* A derivation ends where the numbers start again. */
     for (size_t first = 0, end = 0; first < count && !draft->reader->meter->stopped; first = end) {

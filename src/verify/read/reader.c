@@ -116,20 +116,42 @@ static void split_text(Draft *draft) {
     VECTOR_FREE(splitter.lines);
 }
 
-static void read_step(Draft *draft, WrittenStep *step) {
+/* Whether it is the line `value : type` that vdash prints after the tree of an evaluation. */
+static bool is_result_line(const WrittenStep *step, const WrittenStep *root) {
+    Place text = step->statement_place;
+    if (!root || root->judgment->stage != STAGE_EVALUATION ||
+        root->judgment->result == NO_ARGUMENT || step->parent || step->first_premise ||
+        place_length(step->rule_place))
+        return false;
+    Buffer value = {0};
+    bool is_result = term_print(&value, root->statement->args[root->judgment->result],
+                                &(PrintStyle){.as_result = true}, place_length(text)) &&
+                     outline_take(&text, buffer_text(&value)) && outline_take(&text, ":");
+    buffer_free(&value);
+    return is_result;
+}
+
+/* `*root` is the latest judgment that is no premise. A line that is no step gets no place. */
+static void read_step(Draft *draft, WrittenStep *step, const WrittenStep **root) {
     StatementReader *reader = draft->reader;
     reader->meter->place = step->place;
-    if (step->is_citation || step->ruling != RULING_OK || statement_read_step(reader, step) ||
-        reader->meter->stopped)
+    if (step->is_citation || step->ruling != RULING_OK)
         return;
-    complain_of_step(reader, step);
-    written_reject(reader->outline, step, WRITTEN_UNREADABLE);
+    if (statement_read_step(reader, step)) {
+        *root = !step->parent && step->judgment ? step : *root;
+    } else if (is_result_line(step, *root)) {
+        step->place.source = NULL;
+    } else if (!reader->meter->stopped) {
+        complain_of_step(reader, step);
+        written_reject(reader->outline, step, WRITTEN_UNREADABLE);
+    }
 }
 
 /* Definitions serve the steps after them. A run of them serves the steps before it too, if it
  * starts with `where` or defines only new names. */
 static void read_statements(Draft *draft) {
     Definition *definitions = draft->definitions.items;
+    const WrittenStep *root = NULL;
     size_t next = 0;
     for (size_t first = 0, end = 0; !statement_gives_up(draft->reader); first = end) {
         bool is_last = first == draft->definitions.count;
@@ -142,7 +164,7 @@ static void read_statements(Draft *draft) {
         if (looks_up)
             definitions_read(draft, definitions + first, end - first);
         for (; next < block_end && !statement_gives_up(draft->reader); next++)
-            read_step(draft, draft->steps.items[next]);
+            read_step(draft, draft->steps.items[next], &root);
         if (is_last)
             return;
         if (!looks_up)

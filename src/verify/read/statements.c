@@ -3,10 +3,11 @@
 #include "base/text.h"
 #include "language/condition_reader.h"
 #include "term/environment.h"
+#include "verify/holes.h"
 
 #include <utf8proc.h>
 
-enum { STEPS_PER_PARSE = 16, LONGEST_NAME = 64, MOST_WIDENINGS = 4, MOST_SYNTAX_ERRORS = 100 };
+enum { STEPS_PER_PARSE = 16, LONGEST_NAME = 64, MOST_WIDENINGS = 6, MOST_SYNTAX_ERRORS = 100 };
 
 static size_t element_sort(const Term *term) {
     return term->kind == TERM_LIST && term->count ? term->args[0]->sort : term->sort;
@@ -242,11 +243,12 @@ static bool has_elision(Place text) {
     return false;
 }
 
-/* Writes one elision over each innermost pair of brackets that holds one. False if none does. */
-static bool widen_elisions(char *text, Place place) {
+/* Writes one elision over what each innermost pair of brackets with an elision holds or, if
+ * `with_brackets`, over the pair itself. */
+static void widen_elisions(char *text, Place place, bool with_brackets) {
     VECTOR(size_t) opened = {0};
-    size_t elided = 0;  /* just past the latest elision */
-    size_t widened = 0; /* the same for the latest pair that was written over */
+    size_t elided = 0;  /* just past the start of the latest elision */
+    size_t widened = 0; /* just past the latest pair that was written over */
     for (size_t at = 0; at < place.span.end; at++) {
         elided = elision_at(place, at) ? at + 1 : elided;
         if (bracket_depth(text[at]) > 0)
@@ -255,13 +257,13 @@ static bool widen_elisions(char *text, Place place) {
             continue;
         size_t start = VECTOR_POP(opened);
         if (elided > start && widened <= start) {
-            memset(text + start, ' ', at + 1 - start);
+            start += !with_brackets;
+            memset(text + start, ' ', at + with_brackets - start);
             memset(text + start, '.', strlen("..."));
             widened = at + 1;
         }
     }
     VECTOR_FREE(opened);
-    return widened != 0;
 }
 
 /* `read` is the text as it was read, in which brackets may have been written over. */
@@ -292,8 +294,10 @@ static bool read_elided(StatementReader *reader, WrittenStep *step, bool keep) {
     Place copy = place_whole(source_excerpt(arena, written, text));
     reader->reading.elides = true;
     bool is_read = read_with_names(reader, copy, step, read_statement, keep);
-    for (size_t i = 0; !is_read && i < MOST_WIDENINGS && widen_elisions(text, copy); i++)
+    for (size_t i = 0; !is_read && i < MOST_WIDENINGS; i++) {
+        widen_elisions(text, copy, i % 2);
         is_read = read_with_names(reader, copy, step, read_statement, keep);
+    }
     reader->reading.elides = false;
     if (is_read)
         note_elisions(reader, step, copy, is_literal ? literal.statement : NULL);
@@ -302,14 +306,55 @@ static bool read_elided(StatementReader *reader, WrittenStep *step, bool keep) {
     return is_read || is_literal;
 }
 
+static const Term *base_of(const Term *term) {
+    while (term->kind == TERM_ENVIRONMENT && term->count)
+        term = link_parent(term);
+    return term;
+}
+
+/* The parser has no unknown environments, so a `?` at either end is read as the name `_`. */
+static bool read_open_environments(StatementReader *reader, WrittenStep *step, unsigned ends) {
+    Place written = step->statement_place;
+    size_t last = place_length(written) - 1;
+    if (((ends & 1U) && *place_text(written) != '?') ||
+        ((ends & 2U) && place_text(written)[last] != '?'))
+        return false;
+    Arena *arena = &reader->outline->arena;
+    char *text = arena_copy_text(arena, place_text(written), last + 1);
+    if (ends & 1U)
+        text[0] = '_';
+    if (ends & 2U)
+        text[last] = '_';
+    Place copy = place_whole(source_excerpt(arena, written, text));
+    const Grammar *grammar = reader->reading.grammar;
+    Guess guess = {name_intern(grammar->names, "_", 1), NULL, NULL};
+    if (map_get(&reader->environments, guess.name))
+        return false;
+    for (size_t i = 0; i < grammar->sorts.count; i++) {
+        const Sort *sort = grammar->sorts.items[i];
+        if (!sort->binding || !read_guessing(reader, copy, step, read_statement, &guess, 1, sort))
+            continue;
+        for (size_t j = 0; j < step->statement->count; j++)
+            if (base_of(step->statement->args[j]) == guess.environment)
+                step->statement->args[j] = hole_new(&reader->meter->engine->store, sort->id);
+        term_seal(step->statement);
+        return true;
+    }
+    return false;
+}
+
 static bool read_step(StatementReader *reader, WrittenStep *step, bool keep) {
     Place text = step->statement_place;
     if (text_equals(place_text(text), place_length(text), "?")) {
         step->kind = WRITTEN_GAP;
         return true;
     }
-    return has_elision(text) ? read_elided(reader, step, keep)
-                             : read_with_names(reader, text, step, read_statement, keep);
+    if (has_elision(text))
+        return read_elided(reader, step, keep);
+    for (unsigned ends = 3; ends && place_length(text); ends--)
+        if (read_open_environments(reader, step, ends))
+            return true;
+    return read_with_names(reader, text, step, read_statement, keep);
 }
 
 bool statement_read_step(StatementReader *reader, WrittenStep *step) {

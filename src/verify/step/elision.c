@@ -1,9 +1,29 @@
 #include "verify/step/elision.h"
 
+#include "logic/unify.h"
 #include "syntax/parse/scanner.h"
 #include "syntax/print/printer.h"
 
 enum { MOST_LEVELS = 8 };
+
+static bool takes_as_shown(Store *store, const Term *unknown, const Term *phrase) {
+    if (unknown->kind != TERM_UNKNOWN || phrase->kind != TERM_SUGAR || !term_is_closed(phrase) ||
+        !sort_includes(store->language->grammar.sorts.items[unknown->sort], phrase->sort))
+        return false;
+    store_solve(store, (Term *)unknown, (Term *)phrase);
+    return true;
+}
+
+Fault phrase_unify(Store *store, const Term *a, const Term *b) {
+    a = term_resolve(a);
+    b = term_resolve(b);
+    if (takes_as_shown(store, a, b) || takes_as_shown(store, b, a))
+        return FAULT_NONE;
+    store->literal_sugar = true;
+    Fault fault = unify(store, a, b);
+    store->literal_sugar = false;
+    return fault;
+}
 
 /* A word, by what it is to the language. NULL for an elision. */
 typedef VECTOR(const void *) Words;
@@ -93,6 +113,14 @@ typedef struct {
     Spread *spread;
 } Skeleton;
 
+/* The parser may have read it as a form that is just one slot. */
+static bool is_elision(const Term *term) {
+    while (term_has_arguments(term) && term->kind != TERM_LIST && term->form->items.count == 1 &&
+           term->count == 1)
+        term = term->args[0];
+    return term->kind == TERM_UNKNOWN && term_has_elision(term);
+}
+
 static Term *loosen(const Skeleton *skeleton, const Term *term, const Sort *sort, size_t level);
 
 static Term *loosen_list(const Skeleton *skeleton, const Term *list, const Sort *sort,
@@ -100,8 +128,7 @@ static Term *loosen_list(const Skeleton *skeleton, const Term *list, const Sort 
     Spread *spread = skeleton->spread;
     TermVector elements = {0};
     for (size_t i = 0; i < list->count; i++) {
-        bool spreads = list->args[i]->kind == TERM_UNKNOWN && term_has_elision(list->args[i]) &&
-                       spread->count < MOST_SPREADS;
+        bool spreads = is_elision(list->args[i]) && spread->count < MOST_SPREADS;
         for (size_t left = 1 + (spreads ? spread->extra[spread->count++] : 0); left; left--) {
             Term *element = loosen(skeleton, list->args[i], sort, level);
             VECTOR_PUSH(elements, element);
@@ -120,7 +147,7 @@ static Term *loosen(const Skeleton *skeleton, const Term *term, const Sort *sort
         return (Term *)term;
     if (term->kind == TERM_LIST)
         return loosen_list(skeleton, term, sort, level);
-    if (term->kind == TERM_UNKNOWN || level == MOST_LEVELS ||
+    if (is_elision(term) || level == MOST_LEVELS ||
         (level && sort_includes(skeleton->phrases, term->sort)))
         return term_unknown(heap, sort->id);
     Term *args[MAX_FORM_ITEMS];

@@ -5,6 +5,10 @@
 #include "verify/meter.h"
 #include "verify/outline.h"
 
+/* Unifies two phrases, which must be written alike: an annotation that is left out would equal any
+ * other. An unknown takes the other phrase as it is shown, not what that means. */
+Fault phrase_unify(Store *store, const Term *a, const Term *b);
+
 /* Whether the argument, as the step has it written, can be the term with some words left out. One
  * without an elision covers anything. */
 bool elision_covers(Meter *meter, const WrittenStep *step, size_t argument, const Term *term);

@@ -2,6 +2,7 @@
 
 #include "logic/match.h"
 #include "logic/unify.h"
+#include "term/environment.h"
 #include "verify/step/elision.h"
 
 enum { FEW_LINES = 4 };
@@ -73,18 +74,6 @@ static Need need_at(Trial *trial, Cursor at) {
     return need;
 }
 
-/* An unknown takes the phrase as it is shown, where unifying would give it what that means. */
-static bool take_as_shown(Store *store, const Term *unknown, const Term *phrase) {
-    unknown = term_resolve(unknown);
-    phrase = term_resolve(phrase);
-    if (unknown->kind != TERM_UNKNOWN || phrase->kind != TERM_SUGAR || !term_is_closed(phrase) ||
-        !sort_includes(store->language->grammar.sorts.items[unknown->sort], phrase->sort))
-        return false;
-    store_solve(store, (Term *)unknown, (Term *)phrase);
-    return true;
-}
-
-/* A subject must be the very phrase: an annotation that is left out would equal any other. */
 static Fault compare_subject(Trial *trial, const Need *need, const WrittenStep *line) {
     Store *store = trial_store(trial);
     size_t subject = (size_t)need->judgment->subject;
@@ -95,11 +84,9 @@ static Fault compare_subject(Trial *trial, const Need *need, const WrittenStep *
     if (needed && term_resolve(written)->kind == TERM_UNKNOWN && term_is_closed(needed) &&
         !elision_covers(trial->meter, line, subject, needed))
         return FAULT_MISMATCH;
-    if (needed && (take_as_shown(store, needed, written) || take_as_shown(store, written, needed)))
-        return FAULT_NONE;
     size_t mark = store_mark(store);
+    Fault fault = needed ? phrase_unify(store, needed, written) : FAULT_NONE;
     store->literal_sugar = true;
-    Fault fault = needed ? unify(store, needed, written) : FAULT_NONE;
     if (!needed && !match_possible(store, need->at.premise->pattern, line->statement->args,
                                    1U << subject, &trial->bindings))
         fault = match_arguments(store, need->at.premise->pattern, line->statement->args,
@@ -124,6 +111,22 @@ static Fault compare_input(Trial *trial, const Term *needed, const Term *written
     if (store_mark(store) == mark && fault != FAULT_UNDETERMINED)
         map_put(fault == FAULT_NONE ? &trial->same : &trial->different, written, needed);
     return fault;
+}
+
+/* An elided phrase may hide the names that a rule binds, which the line's newest entries tell. */
+static void learn_names(Trial *trial, const Pattern *pattern, const Term *environment) {
+    Store *store = trial_store(trial);
+    size_t count = 0;
+    environment = term_resolve(environment);
+    if (pattern->kind != PATTERN_ENVIRONMENT || environment->kind != TERM_ENVIRONMENT ||
+        !list_length(trial->bindings.slots, pattern->children[1], &count) ||
+        count > environment->count)
+        return;
+    Term *newest = term_new(&store->heap, TERM_LIST, 0, count);
+    for (; count; environment = link_parent(environment))
+        newest->args[--count] = link_entry(&store->heap, environment);
+    store->work += newest->count;
+    match(store, pattern->children[1], term_seal(newest), &trial->bindings);
 }
 
 typedef enum { FIT_OTHER, FIT_NEAR, FIT_UNSURE, FIT_WHOLE } Fit;
@@ -214,6 +217,8 @@ static bool use_offer(Trial *trial, const Need *need, Offer *offer) {
     const WrittenStep *line = next_line(offer);
     Fit fit = line ? fit_line(trial, need, line, true) : FIT_OTHER;
     if (fit == FIT_UNSURE && trial->is_vague) {
+        for (size_t i = 0; trial->accepts && i < line->statement->count; i++)
+            learn_names(trial, need->at.premise->pattern->children[i], line->statement->args[i]);
         if (absorb_line(trial, need, line) < line->statement->count)
             return false;
         trial_skip(trial, need->at.premise);
