@@ -187,3 +187,6 @@ examples:
   - {input: "(cond (true 1) (3 4))", fails: Cond}
   - {input: "(zero? 1 2)", fails: Application}
   - {input: "(define k : Number true)", fails: Define}
+
+slips:
+  - {text: [True, False], when: unbound, say: "the booleans are written true and false"}

@@ -76,3 +76,8 @@ examples:
     type: boolean
   - {input: "(lambda (g) (let ((h g)) (cons (h 1) (h #t))))", fails: Application}
   - {input: "(letrec ((g (lambda (v) (g 1) (g #t)))) g)", fails: Application}
+
+slips:
+  - text: X
+    when: mismatch
+    say: "a written type variable equals only itself, until a let or a define makes it general"

@@ -288,3 +288,22 @@ examples:
   - {input: "(let (((k : boolean) 1)) k)", fails: Let}
   - {input: "(letrec ((k (+ k 1))) k)", fails: Letrec}
   - {input: "(define (flag : boolean) 3)", fails: Define}
+
+slips:
+  - text: ["(define (x1 x2", "(define (x)", "(define (x ("]
+    say: a procedure is defined with a lambda, as in  (define square (lambda (x) (* x x)))
+  - text: "(lambda (x :"
+    say: "a typed parameter has brackets of its own, as in  (lambda ((x : number)) x)"
+  - text: "(x : t e)"
+    say: "a typed name has brackets of its own, as in  (let (((x : number) 1)) x)"
+  - {text: [int, Int, integer, float, num], say: the type of all numbers is `number`}
+  - {text: [bool, Bool], say: the type of truth values is `boolean`}
+  - {text: [true, false], when: unbound, say: "the booleans are written #t and #f"}
+  - {text: [cond, else], when: unbound, say: "L5 has no cond: nest (if test then else) instead"}
+  - text: x
+    when: unbound
+    inside: Let
+    say: "a let's values cannot use the names that it binds: for recursion, use letrec"
+  - text: X
+    when: mismatch
+    say: "a written type variable equals only itself: leave the type out, or see l5-poly"

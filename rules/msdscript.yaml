@@ -184,3 +184,9 @@ examples:
   - {input: "_false * 2", fails: Multiply}
   - {input: "1 == _true", fails: Equal}
   - {input: "_letrec k = k + 1 _in k", fails: Letrec}
+
+slips:
+  - {text: ["let x", "in", "if e", "then", "else", "fun (x) e", "letrec x"], say: "keywords begin with _, as in  _let x = 1 _in x"}
+  - {text: [Int, int, Number], say: the type of integers is `Num`}
+  - {text: "-", say: "there is no subtraction: add a negative number, as in  x + -1"}
+  - {text: [true, false], when: unbound, say: the booleans are written _true and _false}

@@ -186,3 +186,8 @@ examples:
   - {input: "(car 5)", fails: Car}
   - {input: "(+ 1 (unit))", fails: Arithmetic}
   - {input: "(fun g (k : num) : bool k)", fails: Procedure}
+
+slips:
+  - {text: "(cons", say: "a pair is made with `pair`, as in  (pair 1 2)"}
+  - {text: "(lambda", say: "a function has a name and types, as in  (fun f (x : num) : num x)"}
+  - {text: [true, false], when: unbound, say: "the booleans are written #t and #f"}
