@@ -2,6 +2,7 @@
 #ifndef VDASH_DERIVE_DERIVATION_H
 #define VDASH_DERIVE_DERIVATION_H
 
+#include "derive/cursor.h"
 #include "logic/store.h"
 
 typedef struct Derivation Derivation;
@@ -27,28 +28,6 @@ struct Step {
     /* For a judgment that was posed. Trees show it only if premise_is_subtree. */
     Derivation *derivation;
 };
-
-/* A position among a rule's premises, in the order in which they are taken. */
-typedef struct {
-    const Premise *premise; /* NULL past the last */
-    size_t index;
-} Cursor;
-
-/* Both skip empty ranges, and bind the index in `slots`. A range whose end is not yet bound is
- * taken once, with its index unbound. */
-void cursor_start(Cursor *cursor, const Rule *rule, Slot *slots);
-void cursor_advance(Cursor *cursor, const Rule *rule, Slot *slots);
-/* Where a `for some` begins, moves its index `offset` past the first value; false past the last. */
-bool cursor_choose(Cursor *cursor, Slot *slots, size_t offset);
-
-static inline bool premise_opens_choice(const Premise *premise) {
-    return premise->range.some && premise == &premise->rule->premises[premise->turn_start];
-}
-
-static inline void cursor_bind(Cursor cursor, Slot *slots) {
-    if (cursor.premise->range.slot != NO_SLOT)
-        slots[cursor.premise->range.slot].successor = cursor.index + 1;
-}
 
 /* Whether it only finishes matching the conclusion, so that a rule that fails it does not apply. */
 static inline bool premise_is_matching(const Premise *premise) {

@@ -9,7 +9,7 @@
 #include "derive/stop.h"
 #include "logic/match.h"
 
-typedef enum { CHOOSE_RULE, TAKE_PREMISE, COMPARE_PREMISE, CONCLUDE, LEAVE_GOAL } Next;
+typedef enum { CHOOSE_RULE, TAKE_PREMISE, COMPARE_PREMISE, CONCLUDE, LEAVE_GOAL, HALT } Next;
 
 /* Less garbage than this is not worth collecting when a goal is done. */
 enum { WORTH_COLLECTING = 512 };
@@ -29,7 +29,7 @@ static inline Term *new_statement(Engine *engine, const Form *form) {
 }
 
 static inline Derivation *pose(Engine *engine, const Judgment *judgment, Term *statement,
-                               Derivation *parent) {
+                               const Rule *const *rules, Derivation *parent) {
     Derivation *goal = arena_take(&engine->scratch, sizeof *goal);
     /* With a field left out, gcc first clears them all, by an instruction that is slow to start. */
     *goal = (Derivation){
@@ -39,7 +39,7 @@ static inline Derivation *pose(Engine *engine, const Judgment *judgment, Term *s
         .attempt = NULL,
         .latest = NULL,
         .parent = parent,
-        .untried = judgment_candidates(judgment, statement->args[judgment->subject]),
+        .untried = rules,
         .trail_mark = store_mark(&engine->store),
         .trail_end = 0,
         .heap_mark = arena_mark(&engine->store.heap),
@@ -104,7 +104,7 @@ static inline Next choose_rule(Engine *engine, Derivation *goal) {
         Attempt *attempt =
             arena_zeroed(&engine->scratch, sizeof *attempt + rule->scope.count * sizeof(Slot));
         Bindings bindings = engine_bindings(engine, attempt);
-        if (!match_conclusion(store, rule, goal->statement->args, &bindings)) {
+        if (!match_candidate(store, rule, goal->statement->args, &bindings)) {
             arena_release(&engine->scratch, mark);
             continue;
         }
@@ -141,7 +141,7 @@ static Next reject(Engine *engine, Derivation *goal, Fault fault) {
     return CHOOSE_RULE;
 }
 
-static inline Next accept(Engine *engine, const Derivation *goal) {
+__attribute__((always_inline)) static inline Next accept(Engine *engine, const Derivation *goal) {
     Attempt *attempt = goal->latest;
     attempt->progress = (attempt->progress | 1U) + 1;
     tell(engine, EVENT_PREMISE, goal, attempt, attempt->last_step);
@@ -167,12 +167,61 @@ static inline Next check_condition(Engine *engine, Derivation *goal) {
     Fault fault = condition_choose(engine, premise, &bindings, args, &way);
     if (pick && fault == FAULT_NONE)
         pick->next_way = way;
+    if (engine->stop != STOP_NONE)
+        return HALT;
     if (fault != FAULT_NONE)
         return reject_premise(engine, goal, fault);
     note_choice(engine, goal, mark);
     if (engine->options.keep_tree)
         add_step(engine, attempt, STEP_HOLDS)->statement = premise_sketch(engine, attempt, premise);
     return accept(engine, goal);
+}
+
+static inline bool build_outputs(const Rule *rule, const Bindings *bindings, Term **args) {
+    for (unsigned rest = rule->judgment->outputs; rest; rest &= rest - 1) {
+        int output = __builtin_ctz(rest);
+        args[output] = pattern_build(rule->conclusion->children[output], bindings);
+        if (!args[output])
+            return false;
+    }
+    return true;
+}
+
+static inline bool leaf_holds(Engine *engine, const Rule *rule, Term **args) {
+    Slot slots[MAX_LEAF_SLOTS] = {0};
+    Bindings bindings = {slots, &engine->scratch, &engine->store.heap};
+    engine->store.work++;
+    if (!match_candidate(&engine->store, rule, args, &bindings))
+        return false;
+    Term *parts[MAX_JUDGMENT_ARITY];
+    for (size_t i = 0; i < rule->premise_count; i++)
+        if (condition_check(engine, &rule->premises[i], &bindings, parts) != FAULT_NONE)
+            return false;
+    return build_outputs(rule, &bindings, args);
+}
+
+/* Most goals are leaves, and one that holds needs no record unless the tree is kept. False leaves
+ * no trace, and the goal is then posed like any other. */
+static inline bool take_leaf(Engine *engine, const Derivation *goal, const Rule *const *rules,
+                             Term **args, const Bindings *bindings) {
+    Store *store = &engine->store;
+    const Premise *premise = goal->latest->cursor.premise;
+    size_t mark = store_mark(store);
+    size_t work = store->work;
+    while (*rules && (*rules)->is_leaf && !leaf_holds(engine, *rules, args) &&
+           store_mark(store) == mark)
+        rules++;
+    if (*rules && (*rules)->is_leaf && store_mark(store) == mark && engine->stop == STOP_NONE &&
+        match_outputs(store, premise->pattern, args, premise->outputs, bindings) == FAULT_NONE) {
+        note_choice(engine, goal, mark);
+        return true;
+    }
+    store_undo(store, mark);
+    store->work = work;
+    engine->stop = STOP_NONE;
+    for (unsigned rest = premise->outputs; rest; rest &= rest - 1)
+        args[__builtin_ctz(rest)] = NULL;
+    return false;
 }
 
 /* Checks a side condition, or poses a judgment, which then becomes the goal in hand. */
@@ -185,9 +234,17 @@ static inline Next take_premise(Engine *engine, Derivation **in_hand) {
     if (!premise->judgment)
         return check_condition(engine, goal);
     Bindings bindings = engine_bindings(engine, attempt);
-    Term *statement = new_statement(engine, premise->judgment->form);
-    if (!premise_build_inputs(premise, &bindings, statement->args))
+    Term *args[MAX_JUDGMENT_ARITY];
+    if (!premise_build_inputs(premise, &bindings, args))
         return reject_premise(engine, goal, FAULT_UNDETERMINED);
+    const Rule *const *rules =
+        judgment_candidates(premise->judgment, args[premise->judgment->subject]);
+    if (*rules && (*rules)->is_leaf && !engine->options.keep_tree && !premise->negated &&
+        take_leaf(engine, goal, rules, args, &bindings))
+        return accept(engine, goal);
+    Term *statement = new_statement(engine, premise->judgment->form);
+    for (size_t i = 0; i < statement->count; i++)
+        statement->args[i] = args[i];
     Step *step = add_step(engine, attempt, STEP_PENDING);
     step->derivation = attempt->earlier
                            ? reuse_derivation(engine, goal, premise->judgment, statement->args)
@@ -198,7 +255,7 @@ static inline Next take_premise(Engine *engine, Derivation **in_hand) {
         return COMPARE_PREMISE;
     }
     step->statement = statement;
-    *in_hand = step->derivation = pose(engine, premise->judgment, statement, goal);
+    *in_hand = step->derivation = pose(engine, premise->judgment, statement, rules, goal);
     tell(engine, EVENT_GOAL, *in_hand, NULL, step);
     return CHOOSE_RULE;
 }
@@ -273,14 +330,9 @@ static inline Next conclude(Engine *engine, Derivation *goal) {
         return give_up(engine, goal);
     }
     Bindings bindings = engine_bindings(engine, attempt);
-    for (unsigned rest = goal->judgment->outputs; rest; rest &= rest - 1) {
-        int output = __builtin_ctz(rest);
-        goal->statement->args[output] =
-            pattern_build(attempt->rule->conclusion->children[output], &bindings);
-        if (!goal->statement->args[output]) {
-            engine->stop = STOP_NO_OUTPUT;
-            return CONCLUDE;
-        }
+    if (!build_outputs(attempt->rule, &bindings, goal->statement->args)) {
+        engine->stop = STOP_NO_OUTPUT;
+        return HALT;
     }
     goal->holds = true;
     goal->attempt = attempt;
@@ -296,36 +348,35 @@ static inline Next conclude(Engine *engine, Derivation *goal) {
     return LEAVE_GOAL;
 }
 
+static inline Next within_limits(Engine *engine, Next next) {
+    if (engine->store.work < engine->next_check)
+        return next;
+    stop_check(engine);
+    return engine->stop == STOP_NONE ? next : HALT;
+}
+
 static Derivation *run(Engine *engine, Derivation *goal) {
-    for (Next next = CHOOSE_RULE; engine->stop == STOP_NONE;) {
-        switch (next) {
-        case CHOOSE_RULE:
-            next = choose_rule(engine, goal);
-            if (engine->store.work >= engine->next_check)
-                stop_check(engine);
-            break;
-        case TAKE_PREMISE:
+    for (Next next = engine->stop == STOP_NONE ? CHOOSE_RULE : HALT;;) {
+        if (next == CHOOSE_RULE)
+            next = within_limits(engine, choose_rule(engine, goal));
+        while (next == TAKE_PREMISE)
             next = take_premise(engine, &goal);
-            break;
-        case COMPARE_PREMISE:
-            next = compare_premise(engine, goal);
-            break;
-        case CONCLUDE:
+        if (next == CONCLUDE)
             next = conclude(engine, goal);
-            break;
-        case LEAVE_GOAL:
+        if (next == LEAVE_GOAL) {
             if (!goal->parent)
                 return goal;
             goal = goal->parent;
             engine->depth--;
-            next = COMPARE_PREMISE;
-            if (engine->store.work >= engine->next_check)
-                stop_check(engine);
-            break;
+            next = within_limits(engine, COMPARE_PREMISE);
+        }
+        if (next == COMPARE_PREMISE)
+            next = compare_premise(engine, goal);
+        if (next == HALT) {
+            engine->stopped_at = goal;
+            return NULL;
         }
     }
-    engine->stopped_at = goal;
-    return NULL;
 }
 
 void engine_begin(Engine *engine, const DeriveOptions *options) {
@@ -347,7 +398,8 @@ Derivation *engine_call(Engine *engine, const Judgment *judgment, Term *const *a
     Term *statement = new_statement(engine, judgment->form);
     for (size_t i = 0; i < statement->count; i++)
         statement->args[i] = judgment_is_output(judgment, i) ? NULL : args[i];
-    Derivation *root = pose(engine, judgment, statement, NULL);
+    Derivation *root = pose(engine, judgment, statement,
+                            judgment_candidates(judgment, args[judgment->subject]), NULL);
     tell(engine, EVENT_GOAL, root, NULL, NULL);
     root = run(engine, root);
     if (engine->limits.budget)
@@ -365,6 +417,14 @@ Derivation *engine_derive(Engine *engine, const Judgment *judgment, Term *const 
     for (size_t i = 0; i < judgment->form->arity; i++)
         inputs[i] = judgment_is_output(judgment, i) ? NULL : args[i];
     return search_derive(engine, judgment, inputs, options);
+}
+
+Derivation *derivation_leaf(Engine *engine, const Judgment *judgment, Term *const *args) {
+    Derivation *leaf = ARENA_NEW(&engine->scratch, Derivation);
+    *leaf = (Derivation){.judgment = judgment,
+                         .statement = term_node(&engine->store.heap, judgment->form, args),
+                         .holds = true};
+    return leaf;
 }
 
 void engine_free(Engine *engine) {

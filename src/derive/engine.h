@@ -38,6 +38,7 @@ typedef struct {
 /* What became of the search, if the last derivation was one. */
 typedef struct {
     bool made, exhausted;
+    bool guessed;  /* the last premise that was decided might have held in another way too */
     size_t height; /* no derivation is this shallow; or 0 */
     Doubt doubt;
     Derivation *nearest; /* where none was found: the attempt that got furthest; or NULL */
@@ -70,6 +71,8 @@ Derivation *engine_derive(Engine *engine, const Judgment *judgment, Term *const 
 /* For search/: the two halves of engine_derive, the second always by the plain loop. */
 void engine_begin(Engine *engine, const DeriveOptions *options);
 Derivation *engine_call(Engine *engine, const Judgment *judgment, Term *const *args);
+/* A statement that holds by no rule. */
+Derivation *derivation_leaf(Engine *engine, const Judgment *judgment, Term *const *args);
 /* Says why engine_derive stopped. */
 void engine_report_stop(const Engine *engine, Place place, Diagnostics *diagnostics);
 void engine_free(Engine *engine);

@@ -3,46 +3,25 @@
 /* A step leaves a term behind, so it counts for more than its rules. */
 enum { WORK_PER_STEP = 20 };
 
-bool language_has_steps(const Language *language) {
-    for (size_t i = 0; i < language->judgments.count; i++)
-        if (language->judgments.items[i]->role == JUDGMENT_STEP)
-            return true;
-    return false;
-}
-
-/* The part of a phrase that the judgment reduces, or NULL. */
-static Term *reduced_part(const Judgment *judgment, const Term *phrase, Term **name) {
-    const Sort *sort = form_argument(judgment->form, (size_t)judgment->subject)->sort;
-    const Term *meaning = term_meaning(phrase);
-    if (meaning->kind == TERM_NODE && meaning->form == judgment->defines) {
-        *name = term_meaning(meaning->args[0]);
-        return meaning->args[meaning->count - 1];
-    }
-    return sort_includes(sort, phrase->sort) ? (Term *)phrase : NULL;
-}
-
 bool reduction_start(Reduction *reduction, Session *session, const Phrase *phrase) {
     Store *store = session_store(session);
     const Language *language = store->language;
     const Judgment *stated =
         phrase->is_statement ? language_judgment(language, phrase->term->form) : NULL;
-    const Term *whole = stated ? phrase->term->args[stated->subject] : phrase->term;
+    Term *whole = stated ? phrase->term->args[stated->subject] : phrase->term;
     *reduction = (Reduction){.session = session,
                              .outcome = {.language = language, .phrase = *phrase},
                              .heap_mark = arena_mark(&store->heap)};
-    /* The last, so that an extension can put a judgment with a store in place of its parent's. */
-    for (size_t i = language->judgments.count; i > 0; i--) {
-        const Judgment *judgment = language->judgments.items[i - 1];
-        Term *term = judgment->role == JUDGMENT_STEP && judgment->takes_phrases
-                         ? reduced_part(judgment, whole, &reduction->name)
-                         : NULL;
-        if (!term)
-            continue;
-        reduction->judgment = judgment;
-        session_pose(session, judgment, session_put_in_values(session, term), reduction->inputs);
-        return true;
+    const Judgment *judgment = reduction->judgment = language_step_for(language, whole);
+    if (!judgment)
+        return false;
+    const Term *definition = term_meaning(whole);
+    if (definition->kind == TERM_NODE && definition->form == judgment->defines) {
+        reduction->name = term_meaning(definition->args[0]);
+        whole = definition->args[definition->count - 1];
     }
-    return false;
+    session_pose(session, judgment, session_put_in_values(session, whole), reduction->inputs);
+    return true;
 }
 
 static const Derivation *failed_step_within(const Attempt *attempt) {
@@ -93,12 +72,7 @@ static void end_in_failure(Reduction *reduction, Derivation *root) {
 /* A value has no derivation, so its outcome gets a leaf that leaves it as it is. */
 static void end_in_value(Reduction *reduction) {
     Engine *engine = session_engine(reduction->session);
-    const Judgment *judgment = reduction->judgment;
-    Derivation *leaf = ARENA_NEW(&engine->scratch, Derivation);
-    *leaf =
-        (Derivation){.judgment = judgment,
-                     .statement = term_node(&engine->store.heap, judgment->form, reduction->inputs),
-                     .holds = true};
+    const Derivation *leaf = derivation_leaf(engine, reduction->judgment, reduction->inputs);
     reduction->outcome.derivation = leaf;
     reduction->outcome.result = reduction_term(reduction);
     session_define_contexts(reduction->session, leaf);

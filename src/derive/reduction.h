@@ -24,7 +24,6 @@ typedef struct {
     size_t heap_mark, work;
 } Reduction;
 
-bool language_has_steps(const Language *language);
 /* False if no step judgment takes the phrase. */
 bool reduction_start(Reduction *reduction, Session *session, const Phrase *phrase);
 /* False at the end. Unless the tree is kept, a step's derivation lasts only until the next. */

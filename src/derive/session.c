@@ -228,6 +228,14 @@ Outcome session_derive(Session *session, const Phrase *phrase, const DeriveOptio
     Outcome outcome = {.verdict = VERDICT_STOPPED, .language = language, .phrase = *phrase};
     Term *args[MAX_JUDGMENT_ARITY];
     const Judgment *judgment = pose_phrase(session, phrase, options->evaluate, args);
+    const Judgment *step = language_step_for(language, phrase->term);
+    if (step && !options->evaluate && !options->keep_tree && !options->observer &&
+        !session_checks(session, phrase)) { /* there are no types, so there is nothing to check */
+        session_pose(session, step, phrase->term, args);
+        outcome.derivation = derivation_leaf(engine, step, args);
+        outcome.verdict = VERDICT_HOLDS;
+        return outcome;
+    }
     if (!judgment) {
         diagnostics_error(diagnostics, phrase->place,
                           "no %s judgment of %s takes this kind of phrase",
@@ -259,6 +267,9 @@ Outcome session_derive(Session *session, const Phrase *phrase, const DeriveOptio
         failure = failure_of_claim(engine, root, phrase->term, phrase->place);
     else if (!phrase->is_statement)
         session_define_contexts(session, root);
+    if (failure && judgment->role == JUDGMENT_STEP &&
+        term_in_sort(derivation_subject(root), judgment->final))
+        diagnostics_add(diagnostics, SEVERITY_NOTE, phrase->place, "a value takes no step");
     if (failure)
         failure->standing = engine->search.exhausted ? FAILURE_REFUTED : standing;
     outcome.failure = failure;

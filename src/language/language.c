@@ -110,6 +110,7 @@ static void load_layer(Loader *loader, const Layer *layer) {
         load_subsets(loader);
         load_primitives(loader);
         load_inference_rules(loader);
+        load_slips(loader);
     }
     load_symbols(loader);
     load_examples(loader);
@@ -202,6 +203,25 @@ const Judgment *language_judgment(const Language *language, const Form *form) {
     for (size_t i = 0; i < language->judgments.count; i++)
         if (language->judgments.items[i]->form == form)
             return language->judgments.items[i];
+    return NULL;
+}
+
+bool language_has_steps(const Language *language) {
+    for (size_t i = 0; i < language->judgments.count; i++)
+        if (language->judgments.items[i]->role == JUDGMENT_STEP)
+            return true;
+    return false;
+}
+
+const Judgment *language_step_for(const Language *language, const Term *phrase) {
+    const Term *meaning = term_meaning(phrase);
+    for (size_t i = language->judgments.count; i > 0; i--) {
+        const Judgment *step = language->judgments.items[i - 1];
+        if (step->role == JUDGMENT_STEP && step->takes_phrases &&
+            (sort_includes(form_argument(step->form, (size_t)step->subject)->sort, phrase->sort) ||
+             (meaning->kind == TERM_NODE && meaning->form == step->defines)))
+            return step;
+    }
     return NULL;
 }
 

@@ -14,7 +14,7 @@ typedef struct Judgment Judgment;
 typedef struct Rule Rule;
 typedef struct Layer Layer;
 
-enum { MAX_JUDGMENT_ARITY = 8, MAX_SPLIT_PARTS = 8, NO_ARGUMENT = -1 };
+enum { MAX_JUDGMENT_ARITY = 8, MAX_SPLIT_PARTS = 8, MAX_LEAF_SLOTS = 6, NO_ARGUMENT = -1 };
 
 typedef enum {
     JUDGMENT_MAIN,
@@ -110,6 +110,10 @@ struct Rule {
     bool inherited;            /* it comes from a rule set that this one extends */
     VECTOR(const char *) also; /* the other names that it answers to */
     bool declarative; /* its inputs need not decide its premises, so deriving by it is a search */
+    /* If the index alone decides whether its conclusion matches: a bit for each input that is a
+     * metavariable. Else 0. */
+    unsigned takes_any;
+    bool is_leaf; /* its premises are few, and each is a built-in test that holds in one way */
     const Judgment *judgment;
     Scope scope;
     size_t premise_count;
@@ -191,6 +195,10 @@ const Judgment *language_judgment(const Language *language, const Form *form);
 /* The first typing (or evaluation) judgment that takes phrases of this sort, or NULL. It is a
  * step only if nothing else takes them. */
 const Judgment *language_judgment_for(const Language *language, size_t sort, Stage stage);
+bool language_has_steps(const Language *language);
+/* The step judgment that reduces the phrase or what it defines, or NULL. It is the last such, so
+ * that an extension can put one with a store in place of its parent's. */
+const Judgment *language_step_for(const Language *language, const Term *phrase);
 
 /* rule_names.c: whether the text is the rule's name or one of its `also` names, in any letter case
  * and whatever its typography. */

@@ -28,11 +28,11 @@ Fault condition_decide(ConditionCheck *check);
  * bound. */
 static inline bool premise_build_inputs(const Premise *premise, const Bindings *bindings,
                                         Term **args) {
-    const Pattern *pattern = premise->pattern;
-    for (size_t i = 0; i < pattern->count; i++) {
-        bool output = (premise->outputs >> i) & 1U;
-        args[i] = output ? NULL : pattern_build(pattern->children[i], bindings);
-        if (!output && !args[i])
+    const Pattern *const *part = premise->pattern->children;
+    Term **end = args + premise->pattern->count;
+    for (unsigned outputs = premise->outputs; args < end; args++, part++, outputs >>= 1U) {
+        *args = outputs & 1U ? NULL : pattern_build(*part, bindings);
+        if (!*args && !(outputs & 1U))
             return false;
     }
     return true;

@@ -5,13 +5,15 @@
 
 typedef struct {
     Store *store;
-    const Bindings *bindings;
+    Bindings bindings;
     bool undoes; /* whether a failure has to unbind the metavariables */
     Term *const *statement;
     unsigned matched; /* a bit for each of its arguments that is being matched */
 } Matcher;
 
 static Fault match_structure(const Matcher *matcher, const Pattern *pattern, const Term *term);
+static Fault match_children(const Matcher *matcher, const Pattern *node, const Term *term);
+static Fault match_list(const Matcher *matcher, const Pattern *list, const Term *term);
 
 static inline Fault compare(Store *store, const Term *expected, const Term *found) {
     if (expected->kind == TERM_NODE && found->kind == TERM_NODE &&
@@ -40,12 +42,12 @@ static Fault fit_sort(Store *store, const Sort *sort, const Term *term) {
 __attribute__((always_inline)) static inline Fault
 match_meta(const Matcher *matcher, const Pattern *meta, const Term *term) {
     Store *store = matcher->store;
-    Term **cell = bindings_cell(matcher->bindings, meta);
+    Term **cell = bindings_cell(&matcher->bindings, meta);
     if (!cell)
         return FAULT_UNDETERMINED;
     if (*cell)
         return compare(store, *cell, term);
-    if (meta->narrows && !(term->kind == TERM_TOKEN && term->sort == meta->sort->id)) {
+    if (meta->narrows && !(term->kind <= TERM_NODE && sort_includes(meta->sort, term->sort))) {
         Fault fault = fit_sort(store, meta->sort, term);
         if (fault != FAULT_NONE)
             return fault;
@@ -55,7 +57,7 @@ match_meta(const Matcher *matcher, const Pattern *meta, const Term *term) {
         return FAULT_NONE;
     BoundSlot bound = {meta->slot, meta->kind == PATTERN_MEMBER, 0};
     if (bound.is_member)
-        bound.member = (size_t)(cell - matcher->bindings->slots[meta->slot].family->members);
+        bound.member = (size_t)(cell - matcher->bindings.slots[meta->slot].family->members);
     VECTOR_PUSH(store->bound, bound);
     return FAULT_NONE;
 }
@@ -64,36 +66,12 @@ __attribute__((always_inline)) static inline Fault
 match_part(const Matcher *matcher, const Pattern *pattern, const Term *term) {
     if (pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER)
         return match_meta(matcher, pattern, term);
+    if (pattern->kind == PATTERN_LIST && term->kind == TERM_LIST)
+        return match_list(matcher, pattern, term);
+    if (pattern->kind == PATTERN_NODE && term->kind == TERM_NODE && term->form == pattern->form &&
+        !term->form->scopings.count)
+        return match_children(matcher, pattern, term);
     return match_structure(matcher, pattern, term);
-}
-
-/* Fixes the length of the list's one open sequence, if it has one, so that it has `count` elements.
- */
-static bool fit_length(const Matcher *matcher, const Pattern *list, size_t count) {
-    Slot *slots = matcher->bindings->slots;
-    const Pattern *open = NULL;
-    size_t open_count = 0;
-    size_t fixed = 0;
-    for (size_t i = 0; i < list->count; i++) {
-        size_t length = 1;
-        if (list->children[i]->kind == PATTERN_SEQUENCE &&
-            !sequence_length(slots, list->children[i], &length)) {
-            open = list->children[i];
-            open_count++;
-        } else {
-            fixed += length;
-        }
-    }
-    if (!open || fixed > count)
-        return fixed == count;
-    ptrdiff_t successor = (ptrdiff_t)(count - fixed) + open->first - open->index.offset;
-    if (successor <= 0)
-        return false;
-    slots[open->index.slot].successor = (size_t)successor;
-    if (matcher->undoes)
-        VECTOR_PUSH(matcher->store->bound, (BoundSlot){open->index.slot, false, 0});
-    size_t length = count;
-    return open_count == 1 || (list_length(slots, list, &length) && length == count);
 }
 
 /* A sequence of one metavariable, such as e_1 ... e_n, that nothing has bound yet. */
@@ -101,17 +79,17 @@ static inline bool is_fresh_family(const Matcher *matcher, const Pattern *sequen
     const Pattern *member = sequence->children[0];
     return member->kind == PATTERN_MEMBER && member->index.slot == sequence->slot &&
            member->index.offset == 0 && !member->narrows &&
-           !matcher->bindings->slots[member->slot].family;
+           !matcher->bindings.slots[member->slot].family;
 }
 
 static inline void bind_family(const Matcher *matcher, const Pattern *sequence,
                                Term *const *elements, size_t length) {
     int slot = sequence->children[0]->slot;
     size_t first = (size_t)sequence->first;
-    Term **cell = family_grow(matcher->bindings, slot, first + length - 1) - (length - 1);
+    Term **cell = family_grow(&matcher->bindings, slot, first + length - 1) - (length - 1);
     for (size_t i = 0; i < length; i++)
         cell[i] = elements[i];
-    matcher->bindings->slots[sequence->slot].successor = first + length;
+    matcher->bindings.slots[sequence->slot].successor = first + length;
     if (matcher->undoes)
         VECTOR_PUSH(matcher->store->bound, (BoundSlot){slot, false, 0});
 }
@@ -120,29 +98,13 @@ static void take_back(const Matcher *matcher, size_t kept, size_t mark) {
     Store *store = matcher->store;
     while (store->bound.count > kept) {
         BoundSlot bound = VECTOR_POP(store->bound);
-        Slot *slot = &matcher->bindings->slots[bound.slot];
+        Slot *slot = &matcher->bindings.slots[bound.slot];
         if (bound.is_member)
             slot->family->members[bound.member] = NULL;
         else
             *slot = (Slot){0};
     }
     store_undo(store, mark);
-}
-
-static Fault match_list(const Matcher *matcher, const Pattern *list, const Term *term);
-
-/* The first of two sequences whose lengths are open, or NULL. */
-static const Pattern *first_of_two_open(const Slot *slots, const Pattern *list) {
-    const Pattern *first = NULL;
-    for (size_t i = 0; i < list->count; i++) {
-        const Pattern *child = list->children[i];
-        if (child->kind != PATTERN_SEQUENCE || slots[child->index.slot].successor)
-            continue;
-        if (first && first->index.slot != child->index.slot)
-            return first;
-        first = child;
-    }
-    return NULL;
 }
 
 static Fault match_longest_run(const Matcher *outer, const Pattern *list, const Pattern *run,
@@ -155,7 +117,7 @@ static Fault match_longest_run(const Matcher *outer, const Pattern *list, const 
     Fault fault = FAULT_LENGTH;
     for (ptrdiff_t length = term->count;
          fault != FAULT_NONE && length >= 0 && length + run->first > run->index.offset; length--) {
-        matcher.bindings->slots[run->index.slot].successor =
+        matcher.bindings.slots[run->index.slot].successor =
             (size_t)(length + run->first - run->index.offset);
         VECTOR_PUSH(store->bound, (BoundSlot){run->index.slot, false, 0});
         store->work += 1 + (size_t)length / VISITS_PER_STEP;
@@ -166,54 +128,105 @@ static Fault match_longest_run(const Matcher *outer, const Pattern *list, const 
     return fault;
 }
 
-static Fault match_list(const Matcher *matcher, const Pattern *list, const Term *term) {
-    const Pattern *run = list->count > 1 ? first_of_two_open(matcher->bindings->slots, list) : NULL;
-    if (run)
-        return match_longest_run(matcher, list, run, term);
-    if (!fit_length(matcher, list, term->count))
-        return FAULT_LENGTH;
-    Slot *slots = matcher->bindings->slots;
-    Term *const *element = term->args;
-    Fault fault = FAULT_NONE;
-    for (size_t i = 0; fault == FAULT_NONE && i < list->count; i++) {
-        const Pattern *child = list->children[i];
-        if (child->kind != PATTERN_SEQUENCE) {
-            fault = match_part(matcher, child, *element++);
-            continue;
-        }
-        size_t length = 0;
-        sequence_length(slots, child, &length);
-        if (length && is_fresh_family(matcher, child)) {
-            bind_family(matcher, child, element, length);
-            element += length;
-            continue;
-        }
-        for (size_t taken = 1; fault == FAULT_NONE && taken <= length; taken++) {
-            slots[child->slot].successor = (size_t)child->first + taken;
-            fault = match_part(matcher, child->children[0], *element++);
-        }
+/* Fixes the end of an open sequence so that it has this length. */
+static inline bool fix_length(const Matcher *matcher, const Pattern *sequence, size_t length) {
+    ptrdiff_t successor = (ptrdiff_t)length + sequence->first - sequence->index.offset;
+    if (successor <= 0)
+        return false;
+    matcher->bindings.slots[sequence->index.slot].successor = (size_t)successor;
+    if (matcher->undoes)
+        VECTOR_PUSH(matcher->store->bound, (BoundSlot){sequence->index.slot, false, 0});
+    return true;
+}
+
+static inline Fault match_run(const Matcher *matcher, const Pattern *sequence,
+                              Term *const *elements, size_t length) {
+    if (length && is_fresh_family(matcher, sequence)) {
+        bind_family(matcher, sequence, elements, length);
+        return FAULT_NONE;
     }
-    return fault;
+    for (size_t i = 0; i < length; i++) {
+        matcher->bindings.slots[sequence->slot].successor = (size_t)sequence->first + i + 1;
+        Fault fault = match_part(matcher, sequence->children[0], elements[i]);
+        if (fault != FAULT_NONE)
+            return fault;
+    }
+    return FAULT_NONE;
+}
+
+static Fault match_mixed_list(const Matcher *matcher, const Pattern *list, const Term *term) {
+    const Slot *slots = matcher->bindings.slots;
+    const Pattern *open = NULL;
+    bool open_twice = false;
+    size_t fixed = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        const Pattern *child = list->children[i];
+        size_t length = 1;
+        if (child->kind != PATTERN_SEQUENCE || sequence_length(slots, child, &length)) {
+            fixed += length;
+            continue;
+        }
+        if (open && open->index.slot != child->index.slot)
+            return match_longest_run(matcher, list, open, term);
+        open_twice = open != NULL;
+        open = child;
+    }
+    if (open ? fixed > term->count || !fix_length(matcher, open, term->count - fixed)
+             : fixed != term->count)
+        return FAULT_LENGTH;
+    if (open_twice && !(list_length(slots, list, &fixed) && fixed == term->count))
+        return FAULT_LENGTH;
+    Term *const *element = term->args;
+    for (size_t i = 0; i < list->count; i++) {
+        const Pattern *child = list->children[i];
+        size_t length = 1;
+        bool is_run = child->kind == PATTERN_SEQUENCE && sequence_length(slots, child, &length);
+        Fault fault = is_run ? match_run(matcher, child, element, length)
+                             : match_part(matcher, child, *element);
+        if (fault != FAULT_NONE)
+            return fault;
+        element += length;
+    }
+    return FAULT_NONE;
+}
+
+static Fault match_list(const Matcher *matcher, const Pattern *list, const Term *term) {
+    if (list->count != 1 || list->children[0]->kind != PATTERN_SEQUENCE)
+        return match_mixed_list(matcher, list, term);
+    const Pattern *sequence = list->children[0];
+    size_t length = 0;
+    bool fits = sequence_length(matcher->bindings.slots, sequence, &length)
+                    ? length == term->count
+                    : fix_length(matcher, sequence, term->count);
+    return fits ? match_run(matcher, sequence, term->args, term->count) : FAULT_LENGTH;
+}
+
+static Fault match_children(const Matcher *matcher, const Pattern *node, const Term *term) {
+    for (size_t i = 0; i < node->count; i++) {
+        Fault fault = match_part(matcher, node->children[i], term->args[i]);
+        if (fault != FAULT_NONE)
+            return fault;
+    }
+    return FAULT_NONE;
 }
 
 static void note_unbound(const Matcher *matcher, const Pattern *pattern, bool *any) {
     if (pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER) {
-        Term **cell = bindings_cell(matcher->bindings, pattern);
+        Term **cell = bindings_cell(&matcher->bindings, pattern);
         if (!cell || *cell)
             return;
         bool is_member = pattern->kind == PATTERN_MEMBER;
         size_t member =
-            is_member ? (size_t)(cell - matcher->bindings->slots[pattern->slot].family->members)
-                      : 0;
+            is_member ? (size_t)(cell - matcher->bindings.slots[pattern->slot].family->members) : 0;
         VECTOR_PUSH(matcher->store->bound, (BoundSlot){pattern->slot, is_member, member});
         *any = true;
         return;
     }
     if (pattern->kind == PATTERN_ENVIRONMENT && pattern->slot != NO_SLOT &&
-        !matcher->bindings->slots[pattern->slot].term)
+        !matcher->bindings.slots[pattern->slot].term)
         VECTOR_PUSH(matcher->store->bound, (BoundSlot){pattern->slot, false, 0});
     size_t count = pattern->count;
-    Elements elements = {.list = pattern, .slots = matcher->bindings->slots};
+    Elements elements = {.list = pattern, .slots = matcher->bindings.slots};
     if (pattern->kind == PATTERN_LIST && !list_length(elements.slots, pattern, &count)) {
         *any = true;
         return;
@@ -225,7 +238,7 @@ static void note_unbound(const Matcher *matcher, const Pattern *pattern, bool *a
 }
 
 static Fault build_and_compare(const Matcher *matcher, const Pattern *pattern, const Term *term) {
-    const Term *built = pattern_build(pattern, matcher->bindings);
+    const Term *built = pattern_build(pattern, &matcher->bindings);
     return built ? unify(matcher->store, built, term) : FAULT_UNDETERMINED;
 }
 
@@ -240,7 +253,7 @@ static Fault match_environment(const Matcher *matcher, const Pattern *pattern, c
     if (list->count == 1 && list->children[0]->kind == PATTERN_META)
         return FAULT_UNDETERMINED; /* only a PREMISE_SPLIT can tell where the two parts meet */
     size_t count = 0;
-    if (!list_length(matcher->bindings->slots, list, &count))
+    if (!list_length(matcher->bindings.slots, list, &count))
         count = term->count;
     if (count > term->count)
         return FAULT_MISMATCH;
@@ -266,7 +279,7 @@ static bool wanted_names(const Matcher *matcher, const Pattern *node, const Term
         if ((binds >> i) & 1U)
             note_unbound(matcher, node->children[i], &unbound);
         Term *given = ((binds >> i) & 1U) && !unbound
-                          ? pattern_build(node->children[i], matcher->bindings)
+                          ? pattern_build(node->children[i], &matcher->bindings)
                           : NULL;
         args[i] = given ? given : args[i];
         any_given |= given != NULL;
@@ -284,8 +297,8 @@ static Fault open_binders(const Matcher *matcher, const Pattern *node, const Ter
     size_t count = 0;
     for (unsigned rest = node->opens ? matcher->matched : 0; rest; rest &= rest - 1)
         around[count++] = matcher->statement[__builtin_ctz(rest)];
-    if (node->opens && node->beside != NO_SLOT && matcher->bindings->slots[node->beside].term)
-        around[count++] = matcher->bindings->slots[node->beside].term;
+    if (node->opens && node->beside != NO_SLOT && matcher->bindings.slots[node->beside].term)
+        around[count++] = matcher->bindings.slots[node->beside].term;
     Fault fault = binders_open(matcher->store, term, &names, given, around, count);
     VECTOR_FREE(names);
     return fault;
@@ -310,9 +323,7 @@ static Fault match_structure(const Matcher *matcher, const Pattern *pattern, con
     if (term->kind != TERM_NODE || term->form != pattern->form)
         return FAULT_MISMATCH;
     Fault fault = term->form->scopings.count ? open_binders(matcher, pattern, &term) : FAULT_NONE;
-    for (size_t i = 0; fault == FAULT_NONE && i < pattern->count; i++)
-        fault = match_part(matcher, pattern->children[i], term->args[i]);
-    return fault;
+    return fault == FAULT_NONE ? match_children(matcher, pattern, term) : fault;
 }
 
 Fault match(Store *store, const Pattern *pattern, const Term *term, const Bindings *bindings) {
@@ -338,13 +349,13 @@ __attribute__((always_inline)) static inline Fault match_each(const Matcher *mat
 
 Fault match_arguments(Store *store, const Pattern *node, Term *const *args, unsigned which,
                       const Bindings *bindings) {
-    return match_each(&(Matcher){store, bindings, true, args, which & ((1U << node->count) - 1)},
+    return match_each(&(Matcher){store, *bindings, true, args, which & ((1U << node->count) - 1)},
                       node);
 }
 
 bool match_conclusion(Store *store, const Rule *rule, Term *const *args, const Bindings *bindings) {
     unsigned inputs = ~rule->judgment->outputs & ((1U << rule->conclusion->count) - 1);
-    return match_each(&(Matcher){store, bindings, false, args, inputs}, rule->conclusion) ==
+    return match_each(&(Matcher){store, *bindings, false, args, inputs}, rule->conclusion) ==
            FAULT_NONE;
 }
 
@@ -352,6 +363,6 @@ bool match_possible(Store *store, const Pattern *node, Term *const *args, unsign
                     const Bindings *bindings) {
     size_t mark = store_mark(store);
     bool possible = match_arguments(store, node, args, which, bindings) == FAULT_NONE;
-    take_back(&(Matcher){store, .bindings = bindings}, 0, mark);
+    take_back(&(Matcher){store, .bindings = *bindings}, 0, mark);
     return possible;
 }

@@ -12,8 +12,9 @@ Fault match_arguments(Store *store, const Pattern *node, Term *const *args, unsi
 
 /* match_arguments, with its commonest case inline: one argument, whose pattern stands for that very
  * term or is a metavariable that takes any. */
-static inline Fault match_outputs(Store *store, const Pattern *node, Term *const *args,
-                                  unsigned which, const Bindings *bindings) {
+__attribute__((always_inline)) static inline Fault match_outputs(Store *store, const Pattern *node,
+                                                                 Term *const *args, unsigned which,
+                                                                 const Bindings *bindings) {
     if (which && !(which & (which - 1))) {
         const Pattern *pattern = node->children[__builtin_ctz(which)];
         Term *term = args[__builtin_ctz(which)];
@@ -31,6 +32,19 @@ static inline Fault match_outputs(Store *store, const Pattern *node, Term *const
 
 /* Matches the inputs of a rule's conclusion. After a failure the bindings are of no more use. */
 bool match_conclusion(Store *store, const Rule *rule, Term *const *args, const Bindings *bindings);
+
+/* The same for a rule that judgment_candidates gave for `args`, which may have settled it. */
+static inline bool match_candidate(Store *store, const Rule *rule, Term *const *args,
+                                   const Bindings *bindings) {
+    if (!rule->takes_any || args[rule->judgment->subject]->kind > TERM_NODE)
+        return match_conclusion(store, rule, args, bindings);
+    for (unsigned rest = rule->takes_any; rest; rest &= rest - 1) {
+        const Pattern *input = rule->conclusion->children[__builtin_ctz(rest)];
+        bindings->slots[input->slot].term = args[__builtin_ctz(rest)];
+    }
+    return true;
+}
+
 /* Whether match_arguments would succeed. It binds and solves nothing. */
 bool match_possible(Store *store, const Pattern *node, Term *const *args, unsigned which,
                     const Bindings *bindings);

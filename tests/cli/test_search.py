@@ -4,7 +4,7 @@ import itertools
 import json
 import random
 
-from support import VdashTest, vdash
+from support import ROOT, VdashTest, vdash
 
 CHAIN = """\
 vdash: 1
@@ -161,6 +161,34 @@ class Declarative(SearchTest):
     def test_an_assumed_premise_is_a_leaf(self):
         for command in (["derive"], ["step", "--list"]):
             self.expect(self.run_on(NUMERALS, "Z hoped", *command), 0, "granted S")
+
+
+class Invention(SearchTest):
+    def test_a_deep_proof_is_found_among_the_constants_and_the_parts_of_the_statement(self):
+        logic = (f"vdash: 1\nextends: {ROOT / 'tests' / 'rules' / 'natural-deduction.yaml'}\n"
+                 "declarative: true\nsyntax:\n"
+                 "  - {sort: proposition, forms: ⊥, operators: [{form: ¬ φ, level: 4}]}\nrules:\n"
+                 '  - {name: ¬I, rule: "Γ, φ ⊢ ⊥\\n---\\nΓ ⊢ ¬φ"}\n'
+                 '  - {name: ¬E, rule: "Γ ⊢ ¬φ\\nΓ ⊢ φ\\n---\\nΓ ⊢ ⊥"}\n')
+        self.expect(self.run_on(logic, "A → B ⊢ ¬B → ¬A; ⊢ (A ∨ B) ∨ C → A ∨ (B ∨ C)", "check",
+                                "--max-steps", "3000000"), 0)
+
+    def test_the_length_of_an_unknown_sequence_is_guessed(self):
+        rows = """\
+vdash: 1
+declarative: true
+syntax:
+  - {sort: type, vars: [t, u], forms: "A\\n[ t_1 ... t_n ]"}
+judgments:
+  - {form: "t <: u"}
+rules:
+  - {name: Refl, rule: "---\\nA <: A"}
+  - {name: Trans, rule: "t1 <: u\\nu <: t2\\n---\\nt1 <: t2"}
+  - {name: Width, rule: "t = [t_1 ... t_n u_1 ... u_m]\\n---\\nt <: [t_1 ... t_n]"}
+  - {name: Depth, rule: "t_i <: u_i for all i = 1..n\\n---\\n[t_1 ... t_n] <: [u_1 ... u_n]"}
+"""
+        self.assertEqual(height(self.answer(rows, "[[A A] A] <: [[A]]")["derivation"]), 3)
+        self.expect(self.run_on(rows, "[A] <: [[A]]", "--max-steps", "100000"), 2, "may be one")
 
 
 class RandomRules(SearchTest):

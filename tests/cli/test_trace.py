@@ -74,6 +74,7 @@ class Steps(TraceTest):
         (trace,) = self.traces("(λb:Bool. b) (true false)", "--unchecked", status=1)
         self.assertEqual((trace["value"], trace["stuck_at"], trace["failure"]["column"]),
                          (None, "true false", 15))
+        self.assertIn("stuck", trace["failure"]["message"])
 
     def test_an_ill_typed_phrase_takes_no_step(self):
         (trace,) = self.traces("true false", status=1)
@@ -97,6 +98,12 @@ class Steps(TraceTest):
         self.assertEqual([step["store"] for step in traces[0]["steps"]],
                          ["{b = 4}", "{b = 4, a = 4}"])
         self.assertEqual(traces[1]["value"], "4")
+
+    def test_without_types_there_is_nothing_to_check(self):
+        rules = self.write("counter.yaml", COUNTER)
+        self.assertEqual(vdash("check", "-r", rules, "-e", "4; ! a").stdout, "ok\nok\n")
+        self.assertIn("a value takes no step", vdash("-r", rules, "-e", "4").stderr)
+        self.expect(vdash("rules", "test", "--soundness", rules), 2, "has no types")
 
     def test_big_step_rules_cannot_be_traced(self):
         self.expect(vdash("trace", "-e", "1"), 2, "l5 has no small-step rules")

@@ -25,6 +25,16 @@ static const Judgment *find_value_typing(const Language *language) {
     return NULL;
 }
 
+static bool has_types(const Language *language) {
+    for (size_t i = 0; i < language->judgments.count; i++) {
+        const Judgment *judgment = language->judgments.items[i];
+        if (judgment->role == JUDGMENT_MAIN && judgment->stage == STAGE_TYPING &&
+            judgment->result != NO_ARGUMENT)
+            return true;
+    }
+    return !language_has_steps(language);
+}
+
 static bool compares_steps(const Language *language) {
     bool compares = false;
     for (size_t i = 0; i < language->judgments.count; i++)
@@ -176,6 +186,12 @@ bool search_soundness(Findings *findings, const Language *language, const Limits
                            .exercised = experiment.exercised,
                            .fate = FATE_VALUE};
     findings->compares_steps = compares_steps(language);
+    if (!has_types(language)) {
+        diagnostics_error(diagnostics, (Place){0}, "%s has no types, so none can be unsound",
+                          language->name);
+        session_free(experiment.session);
+        return false;
+    }
     Limits generous = limits_for_process();
     Generator *generator = generator_new(language, &generous, seed);
     bool made =

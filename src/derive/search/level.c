@@ -1,6 +1,7 @@
 /* Fills a level of a table by backtracking. Each choice is a fork on one stack: a rule for a goal,
- * the index of a `for some`, an answer for a premise, or a way for a side condition to hold.
- * Premises are taken as written, but one of which too little is known waits for the others. */
+ * the length of a sequence in it, the index of a `for some`, an answer for a premise, or a way for
+ * a side condition to hold. Premises are taken as written, but one of which too little is known
+ * waits for the others. */
 #include "derive/search/table.h"
 #include "derive/stop.h"
 #include "logic/match.h"
@@ -20,6 +21,7 @@ typedef struct {
     Table *table;
     const Term *goal, *unknowns; /* an instance of the table's goal, and a list of its unknowns */
     const Rule *rule;
+    size_t guess;
     Slot *slots;
     Cursor cursor; /* the last premise that was reached */
     size_t reached, made_count;
@@ -28,7 +30,7 @@ typedef struct {
     size_t waiting_count, passed; /* so many of them have been tried since the last move */
 } Branch;
 
-typedef enum { FORK_RULE, FORK_INDEX, FORK_ANSWER, FORK_WAY } ForkKind;
+typedef enum { FORK_RULE, FORK_LENGTH, FORK_INDEX, FORK_ANSWER, FORK_WAY } ForkKind;
 
 typedef struct {
     ForkKind kind;
@@ -99,7 +101,7 @@ static Plan plan_of(const Level *level, const Branch *branch, const Move *last) 
     if (last)
         moves[count - 1] = *last;
     level->engine->store.work += count / VISITS_PER_STEP;
-    return (Plan){branch->rule, count, moves};
+    return (Plan){branch->rule, branch->guess, count, moves};
 }
 
 /* A rule such as transitivity applies to every goal, so its failure explains none. */
@@ -249,6 +251,21 @@ static void proceed_without(Level *level, Branch branch, Move move) {
     proceed(level, branch);
 }
 
+static void begin(Level *level, Branch branch) {
+    EngineMark mark = engine_mark(level->engine);
+    branch.slots = ARENA_ARRAY(&level->engine->scratch, Slot, branch.rule->scope.count);
+    Bindings bindings = bindings_of(level, &branch);
+    Fault fault =
+        move_begin(&level->engine->store, branch.rule, branch.goal, branch.guess, &bindings);
+    if (fault == FAULT_NONE) {
+        proceed(level, branch);
+    } else if (fault == FAULT_UNDETERMINED && !branch.guess) {
+        doubt(&branch, NULL);
+        engine_rewind(level->engine, mark);
+        push(level, (Fork){.kind = FORK_LENGTH, .branch = branch});
+    }
+}
+
 /* Each turn below takes the next choice of the last fork, or pops the fork. It gets a copy. */
 
 static void turn_rule(Level *level, Fork fork) {
@@ -261,15 +278,14 @@ static void turn_rule(Level *level, Fork fork) {
         return;
     }
     VECTOR_LAST(level->forks).next++;
-    branch.slots = ARENA_ARRAY(&level->engine->scratch, Slot, branch.rule->scope.count);
-    Bindings bindings = bindings_of(level, &branch);
-    Fault fault = branch.rule->error
-                      ? FAULT_DECLARED
-                      : move_begin(&level->engine->store, branch.rule, branch.goal, &bindings);
-    if (fault == FAULT_UNDETERMINED)
-        doubt(&branch, NULL);
-    if (fault == FAULT_NONE)
-        proceed(level, branch);
+    if (!branch.rule->error)
+        begin(level, branch);
+}
+
+static void turn_length(Level *level, Fork fork) {
+    fork.branch.guess = ++VECTOR_LAST(level->forks).next;
+    level->forks.count -= fork.branch.guess > level->tables->longest;
+    begin(level, fork.branch);
 }
 
 static void turn_index(Level *level, Fork fork) {
@@ -288,8 +304,10 @@ static void turn_way(Level *level, Fork fork) {
     Bindings bindings = bindings_of(level, &branch);
     Derivation *unused = NULL;
     size_t way = fork.move.way = fork.next;
-    Fault fault =
-        move_decide(level->engine, branch.rule, fork.move.at.premise, &bindings, &way, &unused);
+    Fault fault = move_decide(level->engine, fork.move.at.premise, &bindings, &way, &unused);
+    if (level->engine->search.guessed)
+        doubt(&branch, fork.move.at.premise);
+    level->engine->search.guessed = false;
     VECTOR_LAST(level->forks).next = way;
     level->forks.count -= fault != FAULT_NONE || way == NO_WAY;
     if (fault == FAULT_NONE) {
@@ -358,6 +376,7 @@ static bool may_go_on(const Level *level, size_t most_work) {
 
 bool table_deepen(Tables *tables, Table *table, size_t most_work) {
     static void (*const turns[])(Level *, Fork) = {[FORK_RULE] = turn_rule,
+                                                   [FORK_LENGTH] = turn_length,
                                                    [FORK_INDEX] = turn_index,
                                                    [FORK_ANSWER] = turn_answer,
                                                    [FORK_WAY] = turn_way};

@@ -32,8 +32,21 @@ static bool is_negative(const Premise *premise) {
     return premise->negated || premise_is(premise, CONDITION_DENIES);
 }
 
-Fault move_begin(Store *store, const Rule *rule, const Term *goal, const Bindings *bindings) {
+static void end_sequences(const Pattern *pattern, Slot *slots, size_t guess) {
+    if (pattern->kind == PATTERN_SEQUENCE && !slots[pattern->index.slot].successor)
+        slots[pattern->index.slot].successor = guess;
+    for (size_t i = 0; i < pattern->count; i++)
+        end_sequences(pattern->children[i], slots, guess);
+}
+
+Fault move_begin(Store *store, const Rule *rule, const Term *goal, size_t guess,
+                 const Bindings *bindings) {
     unsigned outputs = rule->judgment->outputs;
+    for (size_t i = 0; guess && i < goal->count; i++)
+        match_arguments(store, rule->conclusion, goal->args, ~outputs & (1U << i), bindings);
+    for (size_t i = 0; guess && i < goal->count; i++)
+        if (!((outputs >> i) & 1U))
+            end_sequences(rule->conclusion->children[i], bindings->slots, guess);
     Fault fault = match_arguments(store, rule->conclusion, goal->args, ~outputs, bindings);
     /* In a negative premise, a metavariable that nothing has bound yet means "anything". */
     for (size_t i = 0; !rule->declarative && i < rule->premise_count; i++)
@@ -91,10 +104,10 @@ static bool holds_unknown(const Rule *rule, const Pattern *pattern, const Slot *
     return holds;
 }
 
-static bool is_open(const Rule *rule, const Premise *premise, const Slot *slots,
-                    unsigned arguments) {
+static bool holds_unknowns(const Premise *premise, const Slot *slots, unsigned arguments) {
     for (size_t i = 0; i < premise->pattern->count; i++)
-        if (((arguments >> i) & 1U) && holds_unknown(rule, premise->pattern->children[i], slots))
+        if (((arguments >> i) & 1U) &&
+            holds_unknown(premise->rule, premise->pattern->children[i], slots))
             return true;
     return false;
 }
@@ -111,9 +124,7 @@ static Fault assume(Engine *engine, const Premise *premise, const Bindings *bind
                             (term_meaning(sides[1])->kind == TERM_UNKNOWN) &&
                         unify(&engine->store, sides[0], sides[1]) == FAULT_NONE;
     *way = made_trivial ? 1 : NO_WAY;
-    *derivation = ARENA_NEW(&engine->scratch, Derivation);
-    **derivation =
-        (Derivation){.judgment = premise->judgment, .statement = statement, .holds = true};
+    *derivation = derivation_leaf(engine, premise->judgment, statement->args);
     return match_outputs(&engine->store, premise->pattern, statement->args, premise->outputs,
                          bindings);
 }
@@ -138,11 +149,13 @@ static Fault call(Engine *engine, const Premise *premise, const Bindings *bindin
     if (!premise_build_inputs(premise, bindings, args))
         return FAULT_UNDETERMINED;
     size_t mark = store_mark(store);
+    bool is_open = holds_unknowns(premise, bindings->slots, ~premise->outputs);
     const Derivation *derived = *derivation = engine_call(engine, premise->judgment, args);
-    bool guessed = engine->choices.count > 0;
     map_free(&engine->choices);
-    if (!derived || guessed)
+    if (!derived)
         return FAULT_UNDETERMINED;
+    /* The loop solves an unknown input in the first way that it can. */
+    engine->search.guessed = is_open && store_mark(store) > mark;
     Term *const *found = derived->statement->args;
     if (!premise->negated)
         return derived->holds
@@ -164,19 +177,19 @@ static Fault check(Engine *engine, const Premise *premise, const Bindings *bindi
                                        : call(engine, premise, bindings, derivation);
 }
 
-Fault move_decide(Engine *engine, const Rule *rule, const Premise *premise,
-                  const Bindings *bindings, size_t *way, Derivation **derivation) {
+Fault move_decide(Engine *engine, const Premise *premise, const Bindings *bindings, size_t *way,
+                  Derivation **derivation) {
     *derivation = NULL;
     if (premise->judgment && premise->judgment->role == JUDGMENT_ASSUMED && !premise->negated)
         return assume(engine, premise, bindings, way, derivation);
-    bool needs_inputs = premise->negated || (premise->judgment && rule->declarative);
-    if (needs_inputs && is_open(rule, premise, bindings->slots, ~premise->outputs))
+    bool needs_inputs = premise->negated || (premise->judgment && premise->rule->declarative);
+    if (needs_inputs && holds_unknowns(premise, bindings->slots, ~premise->outputs))
         return FAULT_UNDETERMINED;
     Fault fault = check(engine, premise, bindings, way, derivation);
     /* A test that fails on an unknown might pass once that is solved. */
     bool is_test = fault == FAULT_CONDITION || fault == FAULT_UNBOUND || fault == FAULT_REPEATED;
-    return is_test && is_open(rule, premise, bindings->slots,
-                              is_negative(premise) ? ~0U : ~premise->outputs)
+    return is_test && holds_unknowns(premise, bindings->slots,
+                                     is_negative(premise) ? ~0U : ~premise->outputs)
                ? FAULT_UNDETERMINED
                : fault;
 }

@@ -19,6 +19,7 @@ typedef struct {
 /* How a goal is derived: the moves are in the order in which they were made. */
 struct Plan {
     const Rule *rule;
+    size_t guess; /* see move_begin */
     size_t count;
     const Move *moves;
 };
@@ -36,14 +37,16 @@ Term *statement_with_unknowns(Store *store, const Judgment *judgment, Term *cons
 /* What one way of a choice binds must not be there for the next. */
 Slot *slots_copy(Engine *engine, const Rule *rule, const Slot *slots);
 
-/* Matches the rule's conclusion with the goal. */
-Fault move_begin(Store *store, const Rule *rule, const Term *goal, const Bindings *bindings);
+/* Matches the rule's conclusion with the goal. Unless `guess` is 0, each sequence whose length the
+ * goal leaves open ends at the index `guess - 1`. */
+Fault move_begin(Store *store, const Rule *rule, const Term *goal, size_t guess,
+                 const Bindings *bindings);
 /* The goal that a premise poses, with the outputs that the rule has already fixed; or NULL. */
 Term *move_pose(Store *store, const Premise *premise, const Bindings *bindings);
 /* Decides a premise in the way numbered `*way` or a later one, and sets that to the next way to
  * try, or to NO_WAY. `derivation` gets that of a judgment. */
-Fault move_decide(Engine *engine, const Rule *rule, const Premise *premise,
-                  const Bindings *bindings, size_t *way, Derivation **derivation);
+Fault move_decide(Engine *engine, const Premise *premise, const Bindings *bindings, size_t *way,
+                  Derivation **derivation);
 /* Builds the conclusion's outputs, and puts them in place of the goal's in `args`. */
 Fault move_conclude(Store *store, const Rule *rule, const Bindings *bindings, Term **args);
 

@@ -33,7 +33,8 @@ static Derivation *open_goal(Builder *builder, const Judgment *judgment, Showing
             arena_zeroed(&engine->scratch, sizeof(Attempt) + rule->scope.count * sizeof(Slot));
         goal->attempt->rule = rule;
         Bindings bindings = engine_bindings(engine, goal->attempt);
-        if (move_begin(&engine->store, rule, showing.goal, &bindings) != FAULT_NONE)
+        if (move_begin(&engine->store, rule, showing.goal, showing.plan->guess, &bindings) !=
+            FAULT_NONE)
             engine->stop = STOP_UNDECIDED;
         frame.steps = ARENA_ARRAY(&engine->scratch, Step *, showing.plan->count);
     }
@@ -80,8 +81,7 @@ static Fault decide(Engine *engine, Derivation *goal, const Move *move, Step *st
     const Premise *premise = step->premise;
     Bindings bindings = engine_bindings(engine, goal->attempt);
     size_t way = move->way;
-    Fault fault =
-        move_decide(engine, goal->attempt->rule, premise, &bindings, &way, &step->derivation);
+    Fault fault = move_decide(engine, premise, &bindings, &way, &step->derivation);
     if (step->derivation)
         step->derivation->parent = goal;
     step->statement = step->derivation && !premise->negated

@@ -11,7 +11,7 @@ typedef struct {
     Engine *engine;
     Canon canon;
     Tables tables;
-    Tables frugal; /* its goals and answers are made only of parts of the statement */
+    Tables frugal; /* its goals and answers are made only of constants and parts of the statement */
     Table *root;
     const Plan *found;
     Map explained;
@@ -40,7 +40,16 @@ static SearchResult find(Search *search, Engine *engine, const Judgment *judgmen
                        .tables = {.engine = engine, .canon = &search->canon},
                        .frugal = {.engine = engine, .canon = &search->canon}};
     Table *table = search->root = table_for(&search->tables, judgment, goal);
+    const Grammar *grammar = &engine->store.language->grammar;
+    for (size_t i = 0; i < grammar->forms.count; i++)
+        if (grammar->forms.items[i]->constant)
+            canonical_copy(&search->canon, grammar->forms.items[i]->constant);
     search->frugal.vocabulary = search->canon.copies.count;
+    for (size_t i = 0; i < search->canon.copies.count; i++) {
+        const Term *part = search->canon.copies.items[i];
+        if (part->kind == TERM_LIST && part->count > search->tables.longest)
+            search->frugal.longest = search->tables.longest = part->count;
+    }
     SearchResult result = deepen(&search->tables, table, work_for_share(engine, FIRST_SHARE));
     if (result == SEARCH_OPEN && table && !table->complete) {
         table = table_for(&search->frugal, judgment, goal);
@@ -98,8 +107,7 @@ Derivation *search_derive(Engine *engine, const Judgment *judgment, Term *const 
     engine->search = (SearchRecord){.made = true, .exhausted = result == SEARCH_EXHAUSTED};
     Derivation *root = NULL;
     if (judgment->role == JUDGMENT_ASSUMED) {
-        root = ARENA_NEW(&engine->scratch, Derivation);
-        *root = (Derivation){.judgment = judgment, .statement = goal, .holds = true};
+        root = derivation_leaf(engine, judgment, goal->args);
         ARENA_PUSH(&engine->scratch, engine->assumptions, goal);
     } else if (engine->stop == STOP_NONE || engine->stop == STOP_STEPS) {
         Stop stop = engine->stop == STOP_NONE ? STOP_UNDECIDED : engine->stop;

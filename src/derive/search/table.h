@@ -41,6 +41,7 @@ typedef struct {
     Canon *canon;
     /* Unless it is 0, goals and answers are made only of the first so many canonical terms. */
     size_t vocabulary;
+    size_t longest; /* of the lists in the statement: no longer one is guessed at */
     Arena arena;
     Map by_goal;
     VECTOR(Table *) all;

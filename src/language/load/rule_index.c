@@ -52,11 +52,44 @@ static void mark_searched(const Language *language) {
     }
 }
 
+static unsigned inputs_taking_any(const Rule *rule) {
+    const Judgment *judgment = rule->judgment;
+    unsigned inputs = 0;
+    for (size_t i = 0; i < rule->conclusion->count; i++) {
+        const Pattern *input = rule->conclusion->children[i];
+        bool is_subject = (int)i == judgment->subject;
+        if (judgment_is_output(judgment, i) ||
+            (is_subject && input->kind == PATTERN_CONSTANT && input->constant->kind == TERM_NODE &&
+             input->constant->count == 0))
+            continue;
+        if (input->kind != PATTERN_META || (input->narrows && (!is_subject || input->sort->within)))
+            return 0;
+        for (size_t j = 0; j < i; j++)
+            if (((inputs >> j) & 1U) && rule->conclusion->children[j]->slot == input->slot)
+                return 0;
+        inputs |= 1U << i;
+    }
+    return inputs;
+}
+
+static bool is_leaf(const Rule *rule) {
+    bool leaf = !rule->error && rule->scope.count <= MAX_LEAF_SLOTS;
+    for (size_t i = 0; i < rule->premise_count; i++) {
+        const Premise *premise = &rule->premises[i];
+        leaf &= !premise->judgment && premise->range.slot == NO_SLOT &&
+                premise->kind != PREMISE_WRITE && !premise_is(premise, CONDITION_CHOOSES);
+    }
+    return leaf;
+}
+
 void index_rules(Language *language) {
     size_t keys = MAX_SORTS + 1 + language->grammar.forms.count;
     for (size_t i = 0; i < language->rules.count; i++) {
-        language->rules.items[i]->id = i;
-        language->declarative |= language->rules.items[i]->declarative;
+        Rule *rule = language->rules.items[i];
+        rule->id = i;
+        rule->takes_any = inputs_taking_any(rule);
+        rule->is_leaf = is_leaf(rule);
+        language->declarative |= rule->declarative;
     }
     for (size_t i = 0; i < language->judgments.count; i++) {
         Judgment *judgment = language->judgments.items[i];

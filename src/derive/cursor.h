@@ -1,7 +1,25 @@
-#include "derive/derivation.h"
+/* Goes through a rule's premises in the order in which they are taken, ranges included. */
+#ifndef VDASH_DERIVE_CURSOR_H
+#define VDASH_DERIVE_CURSOR_H
+
+#include "language/language.h"
+
+typedef struct {
+    const Premise *premise; /* NULL past the last */
+    size_t index;
+} Cursor;
+
+static inline bool premise_opens_choice(const Premise *premise) {
+    return premise->range.some && premise == &premise->rule->premises[premise->turn_start];
+}
+
+static inline void cursor_bind(Cursor cursor, Slot *slots) {
+    if (cursor.premise->range.slot != NO_SLOT)
+        slots[cursor.premise->range.slot].successor = cursor.index + 1;
+}
 
 /* A bound may be one below zero, when a range is empty. False while it is unbound. */
-static bool bound_value(const Slot *slots, Index index, ptrdiff_t *value) {
+static inline bool bound_value(const Slot *slots, Index index, ptrdiff_t *value) {
     *value = index.offset;
     if (index.slot == NO_SLOT)
         return true;
@@ -10,7 +28,7 @@ static bool bound_value(const Slot *slots, Index index, ptrdiff_t *value) {
 }
 
 /* Moves to the first premise, from number `next` on, whose range is not empty. */
-static inline void enter(Cursor *cursor, const Rule *rule, Slot *slots, size_t next) {
+static inline void cursor_enter(Cursor *cursor, const Rule *rule, Slot *slots, size_t next) {
     for (; next < rule->premise_count; next = rule->premises[next].turn_end) {
         const Range *range = &rule->premises[next].range;
         *cursor = (Cursor){&rule->premises[next], 0};
@@ -30,11 +48,13 @@ static inline void enter(Cursor *cursor, const Rule *rule, Slot *slots, size_t n
     *cursor = (Cursor){0};
 }
 
-void cursor_start(Cursor *cursor, const Rule *rule, Slot *slots) {
-    enter(cursor, rule, slots, 0);
+/* It and cursor_advance skip empty ranges, and bind the index in `slots`. A range whose end is not
+ * yet bound is taken once, with its index unbound. */
+static inline void cursor_start(Cursor *cursor, const Rule *rule, Slot *slots) {
+    cursor_enter(cursor, rule, slots, 0);
 }
 
-void cursor_advance(Cursor *cursor, const Rule *rule, Slot *slots) {
+static inline void cursor_advance(Cursor *cursor, const Rule *rule, Slot *slots) {
     const Premise *premise = cursor->premise;
     const Range *range = &premise->range;
     ptrdiff_t last = 0;
@@ -45,11 +65,12 @@ void cursor_advance(Cursor *cursor, const Rule *rule, Slot *slots) {
         cursor->premise = &rule->premises[premise->turn_start];
         slots[range->slot].successor = ++cursor->index + 1;
     } else {
-        enter(cursor, rule, slots, premise->turn_end);
+        cursor_enter(cursor, rule, slots, premise->turn_end);
     }
 }
 
-bool cursor_choose(Cursor *cursor, Slot *slots, size_t offset) {
+/* Where a `for some` begins, moves its index `offset` past the first value; false past the last. */
+static inline bool cursor_choose(Cursor *cursor, Slot *slots, size_t offset) {
     const Range *range = &cursor->premise->range;
     ptrdiff_t first = 0;
     ptrdiff_t last = 0;
@@ -62,3 +83,5 @@ bool cursor_choose(Cursor *cursor, Slot *slots, size_t offset) {
     cursor_bind(*cursor, slots);
     return true;
 }
+
+#endif
