@@ -4,6 +4,7 @@
 #include "derive/choice.h"
 #include "derive/condition.h"
 #include "logic/unify.h"
+#include "syntax/parse/parser.h"
 #include "term/environment.h"
 
 enum { MOST_PARTS_COPIED = 512, MOST_NAMES_OFFERED = 2000 };
@@ -214,6 +215,53 @@ static bool shares_out_context(const Rule *rule) {
     return false;
 }
 
+static bool is_named(const Term *term, const Term *name) {
+    return term && term_meaning(term)->kind == TERM_TOKEN && term_meaning(term)->name == name->name;
+}
+
+/* Whether the slip's metavariable stands for the name, in a use of its rule around the failure. */
+static bool is_declared_around(const Slip *slip, const Failure *failure) {
+    for (const Derivation *goal = failure->at->parent; goal; goal = goal->parent) {
+        const Rule *rule = goal->attempt ? goal->attempt->rule : NULL;
+        for (size_t i = 0; rule && strcmp(rule->name, slip->inside) == 0 && i < rule->scope.count;
+             i++) {
+            const SlotInfo *info = &rule->scope.items[i];
+            Slot slot = goal->attempt->slots[i];
+            if (strcmp(info->name, slip->text->text) != 0)
+                continue;
+            if (info->kind == SLOT_TERM && is_named(slot.term, failure->name))
+                return true;
+            for (size_t j = 0;
+                 info->kind == SLOT_FAMILY && slot.family && j < slot.family->capacity; j++)
+                if (is_named(slot.family->members[j], failure->name))
+                    return true;
+        }
+    }
+    return false;
+}
+
+static bool is_slip(const Slip *slip, const Failure *failure) {
+    if (slip->when == SLIP_UNBOUND && failure->fault == FAULT_UNBOUND && failure->name)
+        return slip_names(slip, failure->name) &&
+               (!slip->inside || is_declared_around(slip, failure));
+    return slip->when == SLIP_MISMATCH && failure->fault == FAULT_MISMATCH &&
+           failure->expected_part && failure->found_part &&
+           (slip_names(slip, failure->expected_part) || slip_names(slip, failure->found_part));
+}
+
+/* A slip that the rule file names is more to the point than the premise's hint. */
+static void recognize_slip(Engine *engine, Failure *failure) {
+    const Grammar *grammar = &engine->store.language->grammar;
+    for (size_t i = grammar->slips.count; i > 0; i--) {
+        if (is_slip(&grammar->slips.items[i - 1], failure)) {
+            Hint hint = {.say = grammar->slips.items[i - 1].say};
+            failure->hint = arena_copy(&engine->scratch, &hint, sizeof hint);
+            failure->nearest = NULL;
+            return;
+        }
+    }
+}
+
 Failure *failure_explain(Engine *engine, Derivation *root, Place phrase, uint8_t source) {
     Failure *failure = ARENA_NEW(&engine->scratch, Failure);
     *failure =
@@ -243,6 +291,7 @@ Failure *failure_explain(Engine *engine, Derivation *root, Place phrase, uint8_t
     explain_premise(engine, failure, attempt);
     add_other_rules(engine, failure);
     failure->hint = hint_for(failure->premise, failure->fault);
+    recognize_slip(engine, failure);
     const Term *subject = premise_subject(engine->store.language, failure);
     if (is_blamable(subject, phrase, source) && span_contains(failure->place.span, subject->span))
         failure->place.span = subject->span;
