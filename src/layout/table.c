@@ -1,6 +1,7 @@
 #include "layout/table.h"
 
-enum { LEAST_LABEL = 7 }; /* in spaces, so that tables of short labels line up with each other */
+/* Labels have at least its width, so that tables of short ones line up with each other. */
+static const Run LEAST_LABEL = {.text = "because", .style = {ROLE_PROSE, MARK_STRONG}};
 
 typedef struct {
     Arena *arena;
@@ -52,7 +53,7 @@ static Columns find_columns(const Measure *measure, const Block *block) {
     for (size_t i = 0; i < block->entries.count; i++) {
         const Entry *entry = &block->entries.items[i];
         if (entry->label.count && !labels)
-            labels = LEAST_LABEL * measure->space + measure->indent;
+            labels = measure->run_width(measure->context, &LEAST_LABEL) + measure->indent;
         widen(&labels, measure, entry->label, measure->indent);
         widen(&signs, measure, entry->sign, measure->sign_gap);
         /* Notes line up after the widest text that leaves room for its own. */

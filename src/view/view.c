@@ -5,14 +5,16 @@
 
 /* A phrase that starts from more bindings than this lists only those that it looks up. */
 enum { MOST_BINDINGS_LISTED = 24 };
-enum { LONGEST_REMARK = 48 };
+/* In columns. */
+enum { LONGEST_REMARK = 48, LONGEST_WRITTEN_OUT = 30 };
 
 View *view_new(const Language *language, const ViewOptions *options) {
     View *view = memory_zeroed(1, sizeof *view);
     styler_init(&view->styler, language, options->limits);
     view->styler.phrase_width = options->plain ? 0 : options->phrase_width;
+    size_t share = options->phrase_width / 3;
     if (options->writes_out)
-        view->styler.short_environment = options->phrase_width / 3;
+        view->styler.short_environment = share < LONGEST_WRITTEN_OUT ? share : LONGEST_WRITTEN_OUT;
     view->styler.plain = options->plain;
     if (options->naming)
         view->styler.naming = options->naming;

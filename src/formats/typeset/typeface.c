@@ -14,7 +14,8 @@ enum {
 static const char *sign_for(const Run *run) {
     static const struct {
         const char *written, *sign;
-    } signs[] = {{"|-", "⊢"}, {"->", "→"}, {"=>", "⇒"}, {"|->", "↦"}, {"...", "…"}, {"-->", "⟶"}};
+    } signs[] = {{"|-", "⊢"},  {"->", "→"},  {"=>", "⇒"},  {"|->", "↦"},
+                 {"...", "…"}, {"-->", "⟶"}, {"\\/", "∨"}, {"/\\", "∧"}};
     if (math_symbol(run->sign))
         return math_symbol(run->sign)->text;
     if (run->style.role == ROLE_COMPOSE)
