@@ -1,5 +1,5 @@
 # The library of src/vdash.h.
-.PHONY: library portable
+.PHONY: library portable portable-objects
 
 OBJCOPY ?= objcopy
 LIBRARY := $(BUILD)/libvdash.a
@@ -32,7 +32,10 @@ PORTABLE_OBJECTS := $(PORTABLE_SOURCES:%.c=$(PORTABLE)/%.o)
 
 portable:
 	@$(NEED) build portable
-	@$(MAKE) $(IN_PARALLEL) $(PORTABLE_OBJECTS)
+	@$(MAKE) $(IN_PARALLEL) --keep-going portable-objects
+
+portable-objects: $(PORTABLE_OBJECTS)
+	@:
 
 $(PORTABLE)/include:
 	@mkdir -p $@/cyaml
@@ -45,7 +48,7 @@ $(PORTABLE)/%.o: %.c | $(PORTABLE)/include
 	@mkdir -p $(@D)
 	$(call announce,compile $< for wasm32-wasi) clang --target=wasm32-wasi -std=c11 -iquote src \
 	    -nostdlibinc -isystem $(WASI_HEADERS) -isystem $(PORTABLE)/include -D_WASI_EMULATED_SIGNAL \
-	    -DVDASH_VERSION=\"$(VERSION)\" \
+	    -D_XOPEN_SOURCE=700 -DVDASH_VERSION=\"$(VERSION)\" \
 	    $(WARNINGS) -Werror -MMD -MP -c -o $@ $<
 
 -include $(PORTABLE_OBJECTS:.o=.d)
