@@ -238,6 +238,16 @@ class Rows(MarkingTest):
                          [(name, "", "18", True) for name in ("", "", "C", "")]
                          + [("", "18", "18", False), ("", "", "18", True)])
 
+    def test_a_form_that_spends_its_budget_costs_only_its_own_row(self):
+        returned = QUIZ.parent / "returned" / "first.txt"
+        steps = "{done : boolean} |- (if done 0 1) : number by If\n" + "  {} |- 1 : ? by ?\n" * 4000
+        slow = self.write("slow.txt", f"Problem 1\nType: number\nProblem 3\nDerivation:\n{steps}")
+        rows = self.rows(QUIZ, slow, returned, "--max-steps", "20000")
+        self.assertEqual([mark["verdict"] for mark in rows[0]["problems"]],
+                         ["wrong", "missing", "review", "missing"])
+        self.assertIn("more than the 20000 steps", rows[0]["problems"][2]["remark"])
+        self.assertEqual(rows[1]["total"], 10)
+
     def test_a_cell_stays_text(self):
         names = ["=1+1", "+1", "-1", '@SUM(A1,"x")', "A, B", "\x1b[2J"]
         forms = [self.write("form.txt", f"Name: {name}\nProblem 1\n") for name in names]

@@ -148,7 +148,7 @@ static bool states_goal(const Solution *solution, const WrittenStep *root) {
         if (!outcome->phrase.is_statement && judgment_is_output(judgment, i))
             continue;
         store->literal_sugar = is_phrase(judgment, i);
-        if (!is_phrase(judgment, i))
+        if (!is_phrase(judgment, i) && !unifiable(store, goal->args[i], written))
             order_fields_like(store, goal->args[i], written);
         same = unify(store, goal->args[i], written) == FAULT_NONE ||
                (is_phrase(judgment, i) && is_shown_alike(solution, goal->args[i], written));

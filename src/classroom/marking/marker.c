@@ -26,6 +26,7 @@ static bool mark_problem(void *context, const Solution *solution) {
     engine->limits.steps = steps;
     engine->limits.budget = budget;
     engine->store.work = 0;
+    size_t heap = arena_mark(&engine->store.heap);
     ProblemMark mark =
         grade_answer(marking->arena, solution, &marking->form->problems[marks->problems.count],
                      marking->is_foreign);
@@ -39,6 +40,7 @@ static bool mark_problem(void *context, const Solution *solution) {
             marking->arena, "not checked: the form takes more than the %zu %s that one may take",
             is_memory ? allowed->memory : allowed->steps, is_memory ? "bytes of memory" : "steps");
     }
+    arena_release(&engine->store.heap, heap);
     engine->limits = limits;
     engine->stop = STOP_NONE;
     ARENA_PUSH(marking->arena, marks->problems, mark);

@@ -8,7 +8,7 @@
 #include "view/grammar_text.h"
 
 /* Room comes in whole blocks of steps, so that it does not tell how many there are. */
-enum { ROOM_BLOCK = 4 };
+enum { ROOM_BLOCK = 4, MOST_NODES_KEPT = 24 };
 enum { PAGE_PHRASE_WIDTH = 104, UNSHORTENED = 1 << 30 };
 
 /* One width for all, whatever belongs there: it holds a function's type, in handwriting. */
@@ -119,9 +119,11 @@ static View *tree_for(const Builder *builder, const Solution *solution) {
                    : !is_read_back      ? builder->options.width
                    : solution->inherits ? UNSHORTENED
                                         : 0;
-    View *view =
-        view_of_outcome(&solution->outcome, &(ViewOptions){.limits = &solution->worksheet->limits,
-                                                           .phrase_width = width});
+    View *view = view_of_outcome(
+        &solution->outcome,
+        &(ViewOptions){.limits = &solution->worksheet->limits,
+                       .phrase_width = width,
+                       .writes_out = !is_read_back && solution->problem->task != TASK_COMPLETE});
     if (solution->problem->task == TASK_COMPLETE && !view->styler.overflow)
         view_hide(view, is_key ? 0 : solution->problem->hidden,
                   builder->is_form ? TYPED_BLANKS : WRITTEN_BLANKS);
@@ -179,9 +181,10 @@ static bool add_problem(void *context, const Solution *solution) {
     if (!view && !is_short)
         *article_add(article, BLOCK_ROOM, (Styled){0}) = (Block){
             .kind = BLOCK_ROOM, .count = room_for(outcome->derivation), .joined = builder->is_form};
-    /* A tree may start on the next page: held to its heading, it would leave this one white. */
+    /* A tall tree may start on the next page: held to its heading, it would leave this one white.
+     */
     article_keep(article, first);
-    VECTOR_LAST(article->blocks).keeps_with_next = view && !builder->wanted->is_key;
+    VECTOR_LAST(article->blocks).keeps_with_next = view && view->node_count <= MOST_NODES_KEPT;
     find_needed_rules(outcome->language, outcome->derivation->judgment,
                       derivation_subject(outcome->derivation), &builder->needed);
     Place place = outcome->phrase.place;
@@ -267,8 +270,8 @@ static void add_head(Builder *builder) {
     const char *kind = wanted->is_key ? KEY_HEADING ", " : "";
     article->title =
         arena_format(arena, "%s%s", worksheet->title, wanted->is_key ? ": answer key" : "");
-    article->footer = arena_format(arena, "%s%s%s%s%s", wanted->is_key ? KEY_HEADING "  " : "",
-                                   wanted->id ? wanted->id : "", wanted->id ? "  " : "",
+    article->footer = arena_format(arena, "%s%s%s%s%s", wanted->is_key ? KEY_HEADING ". " : "",
+                                   wanted->id ? wanted->id : "", wanted->id ? ". " : "",
                                    variant ? "Variant " : "", variant ? variant : "");
     article_add(article, BLOCK_TITLE, words(builder, worksheet->title));
     const char *points = arena_format(arena, "%s%s", kind, points_of(arena, worksheet->points));
