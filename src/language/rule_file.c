@@ -81,6 +81,7 @@ static const cyaml_schema_field_t SORT_FIELDS[] = {
     TEXT_FIELD(SortEntry, sort, REQUIRED),
     LIST_FIELD(SortEntry, vars, OPTIONAL, TEXT),
     TEXT_FIELD(SortEntry, token, OPTIONAL),
+    CYAML_FIELD_BOOL("signed", OPTIONAL, SortEntry, is_signed),
     LIST_FIELD(SortEntry, samples, OPTIONAL, TEXT),
     TEXT_FIELD(SortEntry, forms, OPTIONAL),
     LIST_FIELD(SortEntry, operators, OPTIONAL, OPERATOR),

@@ -47,7 +47,7 @@ typedef struct {
 
 typedef struct {
     char *sort, *token, *forms, *within, *abbreviates;
-    bool parentheses, implicit;
+    bool is_signed, parentheses, implicit;
     NumeralsEntry *numerals;
     Structure *structure;
     ContextNotation *notation;

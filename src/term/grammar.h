@@ -195,6 +195,8 @@ struct Grammar {
     VECTOR(Sort *) sorts;
     VECTOR(Form *) forms;
     VECTOR(Spelling) spellings;
+    SortSet
+        signed_tokens;  /* the sorts whose tokens do not begin with a sign just after an operand */
     VECTOR(Slip) slips; /* a later one is preferred */
     VECTOR(BlockComment) block_comments;
     const char *comment, *separator, *preamble; /* each may be NULL */

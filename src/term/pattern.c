@@ -4,7 +4,7 @@
 
 enum { SMALL_FAMILY = 5 };
 
-bool list_length(const Slot *slots, const Pattern *list, size_t *length) {
+inline bool list_length(const Slot *slots, const Pattern *list, size_t *length) {
     *length = 0;
     for (size_t i = 0; i < list->count; i++) {
         size_t more = 1;
@@ -16,15 +16,9 @@ bool list_length(const Slot *slots, const Pattern *list, size_t *length) {
     return true;
 }
 
-Term **family_grow(const Bindings *bindings, int slot, size_t member) {
+__attribute__((noinline)) static Term **family_enlarge(const Bindings *bindings, int slot,
+                                                       size_t member) {
     const Family *old = bindings->slots[slot].family;
-    if (!old && member < SMALL_FAMILY) { /* most are, and a constant size is cleared inline */
-        Family *small =
-            arena_zeroed(bindings->scratch, sizeof *small + sizeof(Term *[SMALL_FAMILY]));
-        small->capacity = SMALL_FAMILY;
-        bindings->slots[slot].family = small;
-        return &small->members[member];
-    }
     size_t capacity = 2 * member + 2;
     Family *family = arena_take(bindings->scratch, sizeof *family + capacity * sizeof(Term *));
     family->capacity = capacity;
@@ -36,6 +30,16 @@ Term **family_grow(const Bindings *bindings, int slot, size_t member) {
     return &family->members[member];
 }
 
+Term **family_grow(const Bindings *bindings, int slot, size_t member) {
+    if (bindings->slots[slot].family || member >= SMALL_FAMILY)
+        return family_enlarge(bindings, slot, member);
+    /* Most are small, and a constant size is cleared inline. */
+    Family *small = arena_zeroed(bindings->scratch, sizeof *small + sizeof(Term *[SMALL_FAMILY]));
+    small->capacity = SMALL_FAMILY;
+    bindings->slots[slot].family = small;
+    return &small->members[member];
+}
+
 static Term *build_meta(const Pattern *meta, const Bindings *bindings) {
     Term **cell = bindings_cell(bindings, meta);
     if (cell && !*cell && !meta->sort->binding)
@@ -43,7 +47,7 @@ static Term *build_meta(const Pattern *meta, const Bindings *bindings) {
     return cell ? *cell : NULL;
 }
 
-static Term *build_node(const Pattern *node, const Bindings *bindings) {
+__attribute__((noinline)) static Term *build_node(const Pattern *node, const Bindings *bindings) {
     Term *term = term_new(bindings->heap, TERM_NODE, node->form->sort->id, node->count);
     term->form = node->form;
     for (size_t i = 0; i < node->count; i++) {
@@ -54,18 +58,36 @@ static Term *build_node(const Pattern *node, const Bindings *bindings) {
     return term_seal(term);
 }
 
-static Term *build_list(const Pattern *list, const Bindings *bindings) {
+/* How many elements a child of a list stands for; false while that is unknown. */
+static inline bool element_count(const Slot *slots, const Pattern *child, size_t *count) {
+    *count = 1;
+    return child->kind != PATTERN_SEQUENCE || sequence_length(slots, child, count);
+}
+
+/* The pattern of one of those, with its sequence's counter set. */
+static inline const Pattern *element_at(Slot *slots, const Pattern *child, size_t position) {
+    if (child->kind != PATTERN_SEQUENCE)
+        return child;
+    slots[child->slot].successor = (size_t)child->first + position + 1;
+    return child->children[0];
+}
+
+__attribute__((noinline)) static Term *build_list(const Pattern *list, const Bindings *bindings) {
     size_t length = 0;
     if (!list_length(bindings->slots, list, &length))
         return NULL;
     Term *term = term_new(bindings->heap, TERM_LIST, 0, length);
-    Elements elements = {.list = list, .slots = bindings->slots};
-    for (size_t i = 0; i < length; i++) {
-        term->args[i] = pattern_build(elements_next(&elements), bindings);
-        if (!term->args[i])
-            return NULL;
+    Term **element = term->args;
+    for (size_t i = 0; i < list->count; i++) {
+        element_count(bindings->slots, list->children[i], &length);
+        for (size_t j = 0; j < length; j++, element++) {
+            *element = pattern_build(element_at(bindings->slots, list->children[i], j), bindings);
+            if (!*element)
+                return NULL;
+            term->flags |= (*element)->flags & TERM_INHERITED;
+        }
     }
-    return term_seal(term);
+    return term;
 }
 
 static Term *build_addition(Term *environment, const Pattern *addition, const Bindings *bindings) {
@@ -86,21 +108,25 @@ static Term *build_addition(Term *environment, const Pattern *addition, const Bi
     return environment_add(bindings->heap, environment, built);
 }
 
-static Term *build_environment(const Pattern *pattern, const Bindings *bindings) {
+__attribute__((noinline)) static Term *build_environment(const Pattern *pattern,
+                                                         const Bindings *bindings) {
     if (pattern->slot != NO_SLOT && bindings->slots[pattern->slot].term)
         return bindings->slots[pattern->slot].term;
-    size_t length = 0;
     Term *environment = pattern_build(pattern->children[0], bindings);
-    if (!environment || !list_length(bindings->slots, pattern->children[1], &length))
+    environment = environment ? term_resolve(environment) : NULL;
+    if (!environment || environment->kind != TERM_ENVIRONMENT)
         return NULL;
-    environment = term_resolve(environment);
-    if (environment->kind != TERM_ENVIRONMENT)
-        return NULL;
-    Elements elements = {.list = pattern->children[1], .slots = bindings->slots};
-    for (size_t i = 0; i < length; i++) {
-        environment = build_addition(environment, elements_next(&elements), bindings);
-        if (!environment)
+    const Pattern *list = pattern->children[1];
+    for (size_t i = 0; i < list->count; i++) {
+        size_t length = 0;
+        if (!element_count(bindings->slots, list->children[i], &length))
             return NULL;
+        for (size_t j = 0; j < length; j++) {
+            environment = build_addition(
+                environment, element_at(bindings->slots, list->children[i], j), bindings);
+            if (!environment)
+                return NULL;
+        }
     }
     if (pattern->slot != NO_SLOT)
         bindings->slots[pattern->slot].term = environment;

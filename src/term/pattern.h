@@ -24,12 +24,23 @@ typedef enum {
     PATTERN_ENVIRONMENT, /* children[0] extended by the entries and environments in children[1] */
 } PatternKind;
 
+/* Where a member such as e_i_j stands, or a sequence of such. Each row has a length of its own, and
+ * its members lie side by side in their family. The pattern's `index` is a slot that is never
+ * bound, which keeps rows off the quick ways. */
+typedef struct {
+    Index row, column;
+    bool from_end; /* the column is the row's length plus an offset */
+    int extents;   /* a family: where each row starts, and its length */
+    int taken;     /* how much room the rows have taken so far */
+} RowPlace;
+
 struct Pattern {
     PatternKind kind;
     int slot; /* for an environment: where it is kept once built, or NO_SLOT */
     Index index;
     int first;
-    bool narrows; /* a metavariable of a narrower sort than its position */
+    const RowPlace *row; /* or NULL */
+    bool narrows;        /* a metavariable of a narrower sort than its position */
     /* A node whose bound names must be new to the statement and to the environment in slot
      * `beside`, if any; those that are not get renamed. */
     bool opens;
@@ -95,13 +106,21 @@ static inline bool index_value(const Slot *slots, Index index, size_t *value) {
     return sum >= 0;
 }
 
+bool row_length(const Slot *slots, const Pattern *sequence, size_t *length);
+/* False while it is not known where the member lies in its family. */
+bool row_member(const Slot *slots, const Pattern *member, size_t *position);
+/* Fixes where a row's sequence ends, as `successor` does for another. Returns the row's number, or
+ * SIZE_MAX if that is not known. */
+size_t row_fix(const Bindings *bindings, const Pattern *sequence, size_t successor);
+Term **row_member_cell(const Bindings *bindings, const Pattern *member);
+
 /* How many elements a sequence has; false while its end is unbound. */
 static inline bool sequence_length(const Slot *slots, const Pattern *sequence, size_t *length) {
     size_t successor = slots[sequence->index.slot].successor;
     ptrdiff_t count = (ptrdiff_t)successor + sequence->index.offset - sequence->first;
     if (successor)
         *length = count > 0 ? (size_t)count : 0;
-    return successor != 0;
+    return successor || (sequence->row && row_length(slots, sequence, length));
 }
 
 bool list_length(const Slot *slots, const Pattern *list, size_t *length);
@@ -139,7 +158,7 @@ static inline Term **bindings_cell(const Bindings *bindings, const Pattern *meta
         return &slot->term;
     size_t member = 0;
     if (!index_value(bindings->slots, meta->index, &member))
-        return NULL;
+        return meta->row ? row_member_cell(bindings, meta) : NULL;
     if (slot->family && member < slot->family->capacity)
         return &slot->family->members[member];
     return family_grow(bindings, meta->slot, member);

@@ -4,20 +4,24 @@
 
 #include "base/buffer.h"
 
-typedef struct {
+typedef struct Sketcher Sketcher;
+struct Sketcher {
     const Bindings *bindings;
     const Grammar *grammar;
     const Scope *scope;
     const Pattern *open_sequence; /* its counter stands for its unbound end */
-} Sketcher;
+    const Sketcher *outer;        /* that of the open sequence around it */
+};
 
 static Term *sketch(const Sketcher *sketcher, const Pattern *pattern);
 
 static void spell_index(const Sketcher *sketcher, Index index, Buffer *text) {
-    const Pattern *open = sketcher->open_sequence;
     size_t value = 0;
-    if (open && index.slot == open->slot)
-        index = (Index){open->index.slot, index.offset + open->index.offset};
+    for (const Sketcher *each = sketcher; each->open_sequence; each = each->outer) {
+        const Pattern *open = each->open_sequence;
+        if (index.slot == open->slot)
+            index = (Index){open->index.slot, index.offset + open->index.offset};
+    }
     if (index_value(sketcher->bindings->slots, index, &value))
         buffer_format(text, "_%zu", value);
     else if (index.offset)
@@ -34,15 +38,23 @@ static Term *sketch_meta(const Sketcher *sketcher, const Pattern *meta) {
     if (meta->kind == PATTERN_MEMBER) {
         const Family *family = slots[meta->slot].family;
         size_t member = 0;
-        if (family && index_value(slots, meta->index, &member) && member < family->capacity &&
-            family->members[member])
+        bool is_placed =
+            meta->row ? row_member(slots, meta, &member) : index_value(slots, meta->index, &member);
+        if (family && is_placed && member < family->capacity && family->members[member])
             return family->members[member];
     }
     if (meta->stands_for)
         return sketch(sketcher, meta->stands_for);
     buffer_add(&text, sketcher->scope->items[meta->slot].name);
+    const RowPlace *row = meta->row;
+    if (row)
+        spell_index(sketcher, row->row, &text);
     if (meta->kind == PATTERN_MEMBER)
-        spell_index(sketcher, meta->index, &text);
+        spell_index(sketcher,
+                    !row            ? meta->index
+                    : row->from_end ? (Index){meta->index.slot, row->column.offset}
+                                    : row->column,
+                    &text);
     const Name *name = name_intern(sketcher->grammar->names, text.data, text.length);
     buffer_free(&text);
     return term_meta(sketcher->bindings->heap, meta->sort, name);
@@ -61,6 +73,7 @@ static void sketch_sequence(const Sketcher *sketcher, const Pattern *sequence, T
         return;
     Sketcher at_end = *sketcher;
     at_end.open_sequence = sequence;
+    at_end.outer = sketcher;
     counter->successor = 0;
     Term *last = sketch(&at_end, sequence->children[0]);
     VECTOR_PUSH(*terms, term_new(sketcher->bindings->heap, TERM_ELLIPSIS, 0, 0));
@@ -133,5 +146,5 @@ static Term *sketch(const Sketcher *sketcher, const Pattern *pattern) {
 
 Term *pattern_sketch(const Pattern *pattern, const Bindings *bindings, const Grammar *grammar,
                      const Scope *scope) {
-    return sketch(&(Sketcher){bindings, grammar, scope, NULL}, pattern);
+    return sketch(&(Sketcher){bindings, grammar, scope, NULL, NULL}, pattern);
 }

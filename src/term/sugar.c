@@ -14,7 +14,11 @@ static void bind_argument(const Pattern *pattern, Term *argument, const Bindings
         return;
     }
     const Pattern *sequence = pattern->children[0];
-    bindings->slots[sequence->index.slot].successor = argument->count + (size_t)sequence->first;
+    size_t successor = argument->count + (size_t)sequence->first;
+    if (sequence->row)
+        row_fix(bindings, sequence, successor);
+    else
+        bindings->slots[sequence->index.slot].successor = successor;
     Elements elements = {.list = pattern, .slots = bindings->slots};
     for (size_t i = 0; i < argument->count; i++)
         bind_argument(elements_next(&elements), argument->args[i], bindings);
@@ -122,9 +126,11 @@ Term *sugar_restore(Arena *arena, const Term *earlier, Term *meaning) {
     Bindings after = {ARENA_ARRAY(arena, Slot, sugar->scope.count), arena, arena};
     for (size_t i = 0; i < sugar->form->count; i++)
         bind_argument(sugar->form->children[i], earlier->args[i], &before);
-    for (size_t i = 0; i < sugar->scope.count; i++)
-        if (sugar->scope.items[i].kind == SLOT_INDEX)
-            after.slots[i] = before.slots[i];
+    for (size_t i = 0; i < sugar->scope.count; i++) {
+        const SlotInfo *slot = &sugar->scope.items[i];
+        if (slot->kind == SLOT_INDEX || (slot->kind == SLOT_FAMILY && !slot->sort->vars.count))
+            after.slots[i] = before.slots[i]; /* the lengths of sequences, and of rows */
+    }
     if (!follow_change(sugar->means, earlier, meaning, &before, &after) ||
         !is_bound(sugar->form, &after))
         return meaning;
@@ -204,7 +210,7 @@ static bool fits(const Pattern *pattern, const Term *term, const Bindings *bindi
     if (is_list && count == 1 && pattern->children[0]->kind == PATTERN_SEQUENCE) {
         const Pattern *sequence = pattern->children[0];
         Slot *end = &bindings->slots[sequence->index.slot];
-        if (!end->successor && sequence->index.offset == 0)
+        if (!end->successor && sequence->index.offset == 0 && !sequence->row)
             end->successor = term->count + (size_t)sequence->first;
     }
     bool fit = is_list ? list_length(bindings->slots, pattern, &count) && count == term->count

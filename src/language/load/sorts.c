@@ -101,6 +101,8 @@ static void declare_sort(Loader *loader, const SortEntry *entry) {
         sort->token = entry->token;
         sort->token_place = layer_text(loader->layer, entry->token);
     }
+    if (entry->is_signed)
+        loader->grammar->signed_tokens |= (SortSet)1 << sort->id;
     if (entry->samples_count)
         sort->samples.count = 0;
     for (size_t i = 0; i < entry->samples_count; i++)

@@ -150,6 +150,11 @@ static Word read_uncached(const Scanner *scanner, const char *text, size_t lengt
     return word;
 }
 
+static bool is_signed(const Scanner *scanner, const char *text, Word word) {
+    return !text_is_word(text[0]) && (scanner->lexicon->classes.items[word.word_class].tokens &
+                                      scanner->reading->grammar->signed_tokens);
+}
+
 static bool agrees(const char *chunk, size_t size, const char *mark) {
     return mark && strncmp(chunk, mark, size < strlen(mark) ? size : strlen(mark)) == 0;
 }
@@ -181,7 +186,7 @@ static Word read_word(const Scanner *scanner, const char *text, size_t length) {
     if (!lexicon_word_in_chunk(scanner->lexicon, text, size, &word))
         return read_uncached(scanner, text, length);
     /* The quick way does not look for comments, so nothing that could begin one is kept. */
-    if (could_begin_comment(scanner->lexicon, text, size))
+    if (could_begin_comment(scanner->lexicon, text, size) || is_signed(scanner, text, word))
         return word;
     *cached = (CachedWord){{chunk[0], chunk[1]}, word};
     if (size == 1)
@@ -312,6 +317,11 @@ static Word with_variable(const Scanner *scanner, const char *text, size_t lengt
 
 static Word read_in_notation(const Scanner *scanner, const char *text, size_t length) {
     Word word = read_word(scanner, text, length);
+    if (is_signed(scanner, text, word) && text > scanner->text &&
+        (text_is_word(text[-1]) || strchr(")]}'", text[-1]))) {
+        int32_t sign = 0;
+        word = read_word(scanner, text, text_decode(text, length, &sign));
+    }
     if (scanner->reading->notation == NOTATION_RULE)
         word = in_rule(scanner, text, length, word);
     else if (scanner->reading->notation == NOTATION_OUTLINE)
