@@ -46,7 +46,7 @@ static bool can_type(const Premise *premise) {
     return !premise->negated &&
            (judgment ? !judgment_is_side(judgment) || judgment->environment != NO_ARGUMENT ||
                            judgment->outputs
-                     : premise->kind == PREMISE_SAME);
+                     : premise->kind == PREMISE_SAME || premise->implied);
 }
 
 static void follow_premise(const Probe *probe, const Premise *premise) {

@@ -181,6 +181,13 @@ static void add_judgment(const Loader *loader, const JudgmentEntry *entry) {
     ARENA_PUSH(loader->arena, loader->language->judgments, judgment);
     if (entry->function)
         add_call(loader, judgment);
+    for (size_t i = 0; i < entry->sugar_count; i++) {
+        Form *other = loader_read_form(loader, layer_text(loader->layer, entry->sugar[i].form));
+        if (!other)
+            continue;
+        other->role = FORM_SUGAR;
+        grammar_add_form(loader->grammar, loader->grammar->sorts.items[form->sort->id], other);
+    }
 }
 
 static void load_preserves(const Loader *loader, Judgment *step, const char *text) {

@@ -33,11 +33,16 @@ static bool has_distinct_metavariables(const Loader *loader, const Scope *scope)
 }
 
 /* What appears only in the meaning must be something that can be inferred. */
-static bool can_infer_the_rest(const Loader *loader, const Scope *scope, size_t given) {
+static bool can_infer_the_rest(const Loader *loader, const Scope *scope, size_t given,
+                               const char *counts) {
     bool can = true;
     for (size_t i = given; i < scope->count; i++) {
         const SlotInfo *slot = &scope->items[i];
-        if (slot->kind != SLOT_HIDDEN && (slot->kind == SLOT_INDEX || !slot->sort->is_result)) {
+        if (counts && slot->kind == SLOT_FAMILY && slot->sort->token &&
+            strcmp(slot->name, counts) == 0) {
+            counts = NULL;
+        } else if (slot->kind != SLOT_HIDDEN &&
+                   (slot->kind == SLOT_INDEX || !slot->sort->is_result)) {
             diagnostics_error(
                 loader->unreadable, slot->place,
                 "%s is not in the sugar's form, and only what a judgment outputs can be left out",
@@ -46,7 +51,11 @@ static bool can_infer_the_rest(const Loader *loader, const Scope *scope, size_t 
             can = false;
         }
     }
-    return can;
+    if (counts)
+        diagnostics_error(loader->diagnostics, layer_text(loader->layer, counts),
+                          "`counts` names a sequence of tokens that only `means` has, without its "
+                          "index");
+    return can && !counts;
 }
 
 static void define_sugar(const Loader *loader, Form *form, const SugarEntry *entry) {
@@ -72,20 +81,28 @@ static void define_sugar(const Loader *loader, Form *form, const SugarEntry *ent
     if (sugar->scope.count > MAX_SUGAR_SLOTS)
         diagnostics_error(loader->diagnostics, meaning_text,
                           "sugar may have at most %d metavariables", MAX_SUGAR_SLOTS);
-    else if (!compiler.failed && can_infer_the_rest(loader, &sugar->scope, given))
+    else if (!compiler.failed && can_infer_the_rest(loader, &sugar->scope, given, entry->counts))
         form->sugar = sugar;
+}
+
+static void define_each(const Loader *loader, const Sort *sort, const SugarEntry *entries,
+                        size_t count) {
+    for (size_t i = 0; sort && i < count; i++) {
+        Form *form = loader_find_form(loader, sort, layer_text(loader->layer, entries[i].form));
+        if (form)
+            define_sugar(loader, form, &entries[i]);
+    }
 }
 
 void load_sugar(Loader *loader) {
     const RuleFile *file = loader->layer->file;
     for (size_t i = 0; i < file->syntax_count; i++) {
         const SortEntry *entry = &file->syntax[i];
-        const Sort *sort = loader_entry_sort(loader, entry);
-        for (size_t j = 0; sort && j < entry->sugar_count; j++) {
-            Form *form =
-                loader_find_form(loader, sort, layer_text(loader->layer, entry->sugar[j].form));
-            if (form)
-                define_sugar(loader, form, &entry->sugar[j]);
-        }
+        define_each(loader, loader_entry_sort(loader, entry), entry->sugar, entry->sugar_count);
+    }
+    for (size_t i = 0; i < file->judgments_count; i++) {
+        const JudgmentEntry *entry = &file->judgments[i];
+        define_each(loader, loader->statements, entry->sugar, entry->sugar_count);
+        define_each(loader, loader->helpers, entry->sugar, entry->sugar_count);
     }
 }
