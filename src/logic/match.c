@@ -133,9 +133,16 @@ static inline bool fix_length(const Matcher *matcher, const Pattern *sequence, s
     ptrdiff_t successor = (ptrdiff_t)length + sequence->first - sequence->index.offset;
     if (successor <= 0)
         return false;
-    matcher->bindings.slots[sequence->index.slot].successor = (size_t)successor;
+    BoundSlot bound = {sequence->index.slot, false, 0};
+    if (sequence->row)
+        bound = (BoundSlot){sequence->row->extents, true,
+                            row_fix(&matcher->bindings, sequence, (size_t)successor)};
+    else
+        matcher->bindings.slots[sequence->index.slot].successor = (size_t)successor;
+    if (bound.member == SIZE_MAX)
+        return false;
     if (matcher->undoes)
-        VECTOR_PUSH(matcher->store->bound, (BoundSlot){sequence->index.slot, false, 0});
+        VECTOR_PUSH(matcher->store->bound, bound);
     return true;
 }
 
@@ -166,7 +173,7 @@ static Fault match_mixed_list(const Matcher *matcher, const Pattern *list, const
             fixed += length;
             continue;
         }
-        if (open && open->index.slot != child->index.slot)
+        if (open && open->index.slot != child->index.slot && !open->row && !child->row)
             return match_longest_run(matcher, list, open, term);
         open_twice = open != NULL;
         open = child;

@@ -33,7 +33,7 @@ static bool is_negative(const Premise *premise) {
 }
 
 static void end_sequences(const Pattern *pattern, Slot *slots, size_t guess) {
-    if (pattern->kind == PATTERN_SEQUENCE && !slots[pattern->index.slot].successor)
+    if (pattern->kind == PATTERN_SEQUENCE && !pattern->row && !slots[pattern->index.slot].successor)
         slots[pattern->index.slot].successor = guess;
     for (size_t i = 0; i < pattern->count; i++)
         end_sequences(pattern->children[i], slots, guess);

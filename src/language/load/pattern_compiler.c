@@ -51,21 +51,42 @@ bool compiler_is_length(const PatternCompiler *compiler, char letter) {
     return ((compiler->lengths | compiler->chosen) & letter_bit(letter)) != 0;
 }
 
+static RowFamily *row_family(const PatternCompiler *compiler, const char *name) {
+    for (size_t i = 0; i < compiler->rows.count; i++)
+        if (strcmp(compiler->rows.items[i].name, name) == 0)
+            return &compiler->rows.items[i];
+    return NULL;
+}
+
+bool compiler_ends_rows(const PatternCompiler *compiler, char letter) {
+    for (size_t i = 0; i < compiler->rows.count; i++)
+        if (compiler->rows.items[i].end == letter)
+            return true;
+    return false;
+}
+
+static void survey_meta(PatternCompiler *compiler, const Term *meta, bool ends_sequence) {
+    MetaSpelling spelling = spelling_of(compiler, meta);
+    char letter = (char)(spelling.in_row ? spelling.row_letter : spelling.letter);
+    const char *name = letter || spelling.letter ? family_name(compiler, meta) : NULL;
+    if (spelling.in_row && spelling.letter && ends_sequence && !row_family(compiler, name))
+        ARENA_PUSH(compiler->grammar->arena, compiler->rows,
+                   (RowFamily){name, spelling.letter, NO_SLOT, NO_SLOT, NO_SLOT, NO_SLOT});
+    if (!spelling.in_row && letter && !is_family(compiler, name))
+        ARENA_PUSH(compiler->grammar->arena, compiler->families, name);
+    if (letter && ends_sequence && letter != compiler->range_letter &&
+        !compiler_is_length(compiler, letter))
+        compiler->lengths |= letter_bit(letter);
+}
+
 static bool survey(PatternCompiler *compiler, const Term *term, bool ends_sequence, size_t depth,
                    size_t *size) {
     if (depth > DEEPEST_PATTERN || ++*size > LARGEST_PATTERN)
         return false;
     if (term->kind == TERM_SUGAR)
         return survey(compiler, term->args[term->count], ends_sequence, depth + 1, size);
-    char letter = (char)(term->kind == TERM_META ? spelling_of(compiler, term).letter : '\0');
-    if (letter) {
-        const char *name = family_name(compiler, term);
-        if (!is_family(compiler, name))
-            ARENA_PUSH(compiler->grammar->arena, compiler->families, name);
-        if (ends_sequence && letter != compiler->range_letter &&
-            !compiler_is_length(compiler, letter))
-            compiler->lengths |= letter_bit(letter);
-    }
+    if (term->kind == TERM_META)
+        survey_meta(compiler, term, ends_sequence);
     for (size_t i = 0; term_has_arguments(term) && i < term->count; i++)
         if (!survey(compiler, term->args[i],
                     ends_sequence || (i && term->args[i - 1]->kind == TERM_ELLIPSIS), depth + 1,
@@ -119,34 +140,43 @@ static Pattern *new_pattern(const PatternCompiler *compiler, PatternKind kind, c
     return pattern;
 }
 
-static Index fixed_index(PatternCompiler *compiler, const Term *meta) {
+/* One index of a metavariable. */
+typedef struct {
+    char letter;
+    int offset;
+} Subscript;
+
+static Subscript subscript_of(const PatternCompiler *compiler, const Term *meta, bool of_row) {
     MetaSpelling spelling = spelling_of(compiler, meta);
-    if (!spelling.letter)
-        return (Index){NO_SLOT, spelling.offset};
-    if (spelling.letter != compiler->range_letter &&
-        !compiler_is_length(compiler, spelling.letter)) {
+    return of_row ? (Subscript){spelling.row_letter, spelling.row_offset}
+                  : (Subscript){spelling.letter, spelling.offset};
+}
+
+static bool same_subscript(Subscript a, Subscript b) {
+    return a.letter == b.letter && a.offset == b.offset;
+}
+
+static Index fixed_index(PatternCompiler *compiler, const Term *meta, Subscript index) {
+    if (!index.letter)
+        return (Index){NO_SLOT, index.offset};
+    if (index.letter != compiler->range_letter && !compiler_is_length(compiler, index.letter)) {
         diagnostics_error(compiler->diagnostics, place_in(compiler, meta),
-                          "the index %c of %s has no range", spelling.letter, meta->name->text);
+                          "the index %c of %s has no range", index.letter, meta->name->text);
         diagnostics_help(
             compiler->diagnostics,
             "end a premise with `for all %c = 1..n`, or write a sequence such as e_1 ... e_%c",
-            spelling.letter, spelling.letter);
+            index.letter, index.letter);
         compiler->failed = true;
     }
-    return (Index){compiler_index_slot(compiler, spelling.letter, place_in(compiler, meta)),
-                   spelling.offset};
+    return (Index){compiler_index_slot(compiler, index.letter, place_in(compiler, meta)),
+                   index.offset};
 }
 
-/* The index of a metavariable that differs at the two ends of a sequence. The first such one says
- * where the sequence starts and ends, and the others must keep in step with it. */
-static bool running_index(PatternCompiler *compiler, const Term *first, const Term *last,
-                          Index *index) {
-    Pattern *sequence = compiler->sequence;
-    MetaSpelling from = spelling_of(compiler, first);
-    if (from.letter || from.index.start == from.index.end || !spelling_of(compiler, last).letter ||
-        strcmp(family_name(compiler, first), family_name(compiler, last)) != 0)
+/* An index that differs at the two ends of a sequence. The first such one says where the sequence
+ * starts and ends, and the others must keep in step with it. */
+static bool run_along(Pattern *sequence, Subscript from, Index end, Index *index) {
+    if (from.letter || end.slot == NO_SLOT)
         return false;
-    Index end = fixed_index(compiler, last);
     if (sequence->index.slot == NO_SLOT) {
         sequence->first = from.offset;
         sequence->index = end;
@@ -155,28 +185,131 @@ static bool running_index(PatternCompiler *compiler, const Term *first, const Te
     return end.slot == sequence->index.slot && end.offset - sequence->index.offset == index->offset;
 }
 
+/* The same part of the last element of the sequence around the one in hand; else itself. */
+static const Term *twin_of(const PatternCompiler *compiler, const Term *meta) {
+    for (size_t i = 0; compiler->outer && i < compiler->twins.count; i += 2)
+        if (compiler->twins.items[i] == meta)
+            return compiler->twins.items[i + 1];
+    return meta;
+}
+
+static bool is_same_family(const PatternCompiler *compiler, const Term *a, const Term *b) {
+    MetaSpelling first = spelling_of(compiler, a);
+    return a->name == b->name || (first.index.start < first.index.end &&
+                                  first.in_row == spelling_of(compiler, b).in_row &&
+                                  strcmp(family_name(compiler, a), family_name(compiler, b)) == 0);
+}
+
+/* A metavariable's only index, or its row. It runs along whichever sequence's ends differ in it. */
+static bool compile_index(PatternCompiler *compiler, const Term *meta, const Term *last,
+                          bool of_row, Index *index) {
+    Subscript from = subscript_of(compiler, meta, of_row);
+    Pattern *sequence = compiler->sequence;
+    if (same_subscript(from, subscript_of(compiler, last, of_row))) {
+        last = twin_of(compiler, meta);
+        sequence = compiler->outer;
+    }
+    Subscript to = subscript_of(compiler, last, of_row);
+    if (!same_subscript(from, to))
+        return run_along(sequence, from, fixed_index(compiler, last, to), index);
+    *index = fixed_index(compiler, meta, from);
+    return true;
+}
+
+static int family_slot(PatternCompiler *compiler, SlotInfo info) {
+    info.kind = SLOT_FAMILY;
+    info.implied = true; /* its members are not numbered as they are written */
+    info.uses = 1;
+    ARENA_PUSH(compiler->grammar->arena, *compiler->scope, info);
+    return (int)compiler->scope->count - 1;
+}
+
+/* Families whose rows end at the same letter share their lengths. */
+static void give_slots(PatternCompiler *compiler, RowFamily *family, const Pattern *member) {
+    Place place = place_in(compiler, member->written);
+    const char *end = arena_copy_text(compiler->grammar->arena, &family->end, 1);
+    if (family->slot != NO_SLOT) {
+        compiler->scope->items[family->slot].uses++;
+        return;
+    }
+    for (size_t i = 0; i < compiler->rows.count; i++) {
+        const RowFamily *other = &compiler->rows.items[i];
+        if (other->end == family->end && other->slot != NO_SLOT)
+            *family = (RowFamily){family->name,  family->end,    NO_SLOT,
+                                  other->length, other->extents, other->taken};
+    }
+    family->slot = family_slot(
+        compiler, (SlotInfo){.name = family->name, .sort = member->sort, .place = place});
+    if (family->length != NO_SLOT)
+        return;
+    family->length = slot_for(compiler, (SlotInfo){.kind = SLOT_HIDDEN, .name = end});
+    family->extents = family_slot(
+        compiler, (SlotInfo){.name = end, .sort = compiler->grammar->statements, .place = place});
+    family->taken = hidden_slot(compiler);
+}
+
 static const Pattern *refuse_ends(PatternCompiler *compiler, const Term *last) {
     return refuse(compiler, last,
                   "the two ends of a sequence must be alike but for their indexes, as in (x_1 e_1) "
                   "... (x_n e_n)");
 }
 
+static const Pattern *compile_in_row(PatternCompiler *compiler, Pattern *member, const Term *last) {
+    const Term *meta = member->written;
+    RowFamily *family = row_family(compiler, family_name(compiler, meta));
+    Subscript from = subscript_of(compiler, meta, false);
+    Subscript to = subscript_of(compiler, last, false);
+    if (!family || (to.letter && to.letter != family->end) ||
+        compiler_is_length(compiler, family->end))
+        return refuse(
+            compiler, last,
+            "a second index is a number, or the letter that the rows of this metavariable "
+            "always end at, as m in e_i_1 ... e_i_m; no other sequence may end at that");
+    give_slots(compiler, family, member);
+    RowPlace *row = ARENA_NEW(compiler->grammar->arena, RowPlace);
+    *row = (RowPlace){.column = {NO_SLOT, from.offset},
+                      .from_end = from.letter != '\0',
+                      .extents = family->extents,
+                      .taken = family->taken};
+    member->slot = family->slot;
+    member->index.slot = family->length;
+    member->row = row;
+    if (!compile_index(compiler, meta, last, true, &row->row) ||
+        !same_subscript(from, subscript_of(compiler, twin_of(compiler, meta), false)))
+        return refuse_ends(compiler, last);
+    if (same_subscript(from, to))
+        return member;
+    Pattern *sequence = compiler->sequence;
+    if (!sequence->row)
+        sequence->row = row;
+    bool in_step = run_along(
+        sequence, from, (Index){to.letter ? family->length : NO_SLOT, to.offset}, &row->column);
+    return in_step && row->row.slot != sequence->slot && row->row.slot == sequence->row->row.slot &&
+                   row->row.offset == sequence->row->row.offset
+               ? member
+               : refuse_ends(compiler, last);
+}
+
 static const Pattern *compile_meta(PatternCompiler *compiler, const Term *meta, const Term *last,
                                    const Sort *position) {
-    Span index = spelling_of(compiler, meta).index;
-    const char *family = index.end > index.start ? family_name(compiler, meta) : NULL;
-    bool member = family && is_family(compiler, family);
+    MetaSpelling spelling = spelling_of(compiler, meta);
+    const char *family =
+        spelling.index.end > spelling.index.start ? family_name(compiler, meta) : NULL;
+    bool member = family && (spelling.in_row || is_family(compiler, family));
     Pattern *pattern = new_pattern(compiler, member ? PATTERN_MEMBER : PATTERN_META, meta, 0);
     pattern->narrows = !position || !sort_includes(pattern->sort, position->id);
+    last = last ? last : meta;
+    if (!is_same_family(compiler, meta, last) ||
+        !is_same_family(compiler, meta, twin_of(compiler, meta)))
+        return refuse_ends(compiler, last);
+    if (spelling.in_row)
+        return compile_in_row(compiler, pattern, last);
     pattern->slot = slot_for(compiler, (SlotInfo){member ? SLOT_FAMILY : SLOT_TERM,
                                                   member ? family : meta->name->text, pattern->sort,
                                                   .place = place_in(compiler, meta)});
-    if (last && last->name != meta->name)
-        return running_index(compiler, meta, last, &pattern->index) ? pattern
-                                                                    : refuse_ends(compiler, last);
-    if (member)
-        pattern->index = fixed_index(compiler, meta);
-    return pattern;
+    bool sound = member ? compile_index(compiler, meta, last, false, &pattern->index)
+                        : last->name == meta->name;
+    return sound ? pattern : refuse_ends(compiler, last);
 }
 
 static const Pattern *compile(PatternCompiler *compiler, const Term *term, const Term *last,
@@ -185,17 +318,47 @@ static const Pattern *compile(PatternCompiler *compiler, const Term *term, const
 static const Pattern *compile_sequence(PatternCompiler *compiler, const Term *first,
                                        const Term *last, const Sort *position) {
     Pattern *sequence = new_pattern(compiler, PATTERN_SEQUENCE, first, 1);
-    Pattern *outer = compiler->sequence;
+    Pattern *outer = compiler->outer = compiler->sequence;
     bool failed = compiler->failed;
     sequence->slot = hidden_slot(compiler);
     compiler->sequence = sequence;
     compiler->failed = false;
     sequence->children[sequence->count++] = compile(compiler, first, last, position);
     compiler->sequence = outer;
+    compiler->outer = NULL;
     if (sequence->index.slot == NO_SLOT && !compiler->failed)
         return refuse_ends(compiler, last);
     compiler->failed |= failed;
     return sequence;
+}
+
+static bool same_shape(const Term *a, const Term *b);
+
+static bool pair_twins(PatternCompiler *compiler, const Term *first, const Term *last) {
+    first = term_meaning(first);
+    last = term_meaning(last);
+    bool alike = same_shape(first, last);
+    if (first->kind == TERM_META) {
+        ARENA_PUSH(compiler->grammar->arena, compiler->twins, first);
+        ARENA_PUSH(compiler->grammar->arena, compiler->twins, last);
+    }
+    for (size_t i = 0; alike && term_has_arguments(first) && i < first->count; i++)
+        alike = pair_twins(compiler, first->args[i], last->args[i]);
+    return alike;
+}
+
+/* Whether the inner sequence ends alike in the first and the last element of the outer one. */
+static bool ends_alike(PatternCompiler *compiler, const Term *first, const Term *last) {
+    compiler->twins.count = 0;
+    bool alike = pair_twins(compiler, first, last);
+    for (size_t i = 0; alike && i < compiler->twins.count; i += 2) {
+        const Term *const *pair = &compiler->twins.items[i];
+        alike = is_same_family(compiler, pair[0], pair[1]) &&
+                (!spelling_of(compiler, pair[0]).in_row ||
+                 same_subscript(subscript_of(compiler, pair[0], false),
+                                subscript_of(compiler, pair[1], false)));
+    }
+    return alike;
 }
 
 static const Pattern *compile_list(PatternCompiler *compiler, const Term *list, const Term *last,
@@ -204,10 +367,14 @@ static const Pattern *compile_list(PatternCompiler *compiler, const Term *list, 
     for (size_t i = 0; i < list->count; i++) {
         const Term *element = list->args[i];
         if (i + 2 < list->count && list->args[i + 1]->kind == TERM_ELLIPSIS) {
-            if (last)
-                return refuse(compiler, list->args[i + 1],
-                              "a sequence cannot stand inside the element of another: use a "
-                              "metavariable for the whole element");
+            if (compiler->outer)
+                return refuse(
+                    compiler, list->args[i + 1],
+                    "sequences nest only two deep: use a metavariable for the whole element");
+            if (last && (last->args[i + 1]->kind != TERM_ELLIPSIS ||
+                         !ends_alike(compiler, list->args[i + 2], last->args[i + 2]) ||
+                         !pair_twins(compiler, element, last->args[i])))
+                return refuse_ends(compiler, last->args[i]);
             pattern->children[pattern->count++] =
                 compile_sequence(compiler, element, list->args[i + 2], position);
             i += 2;
@@ -249,6 +416,8 @@ static int kept_slot(PatternCompiler *compiler, const Term *written) {
 
 bool pattern_is_fixed(const Pattern *pattern, int index_slot) {
     bool fixed = pattern->index.slot == NO_SLOT || pattern->index.slot != index_slot;
+    if (pattern->row && index_slot != NO_SLOT)
+        fixed &= pattern->row->row.slot != index_slot && pattern->row->column.slot != index_slot;
     for (size_t i = 0; i < pattern->count; i++)
         fixed &= pattern_is_fixed(pattern->children[i], index_slot);
     return fixed;
@@ -365,6 +534,9 @@ static const Pattern *compile_operation(PatternCompiler *compiler, const Term *n
     compiler->matching = false;
     const Pattern *operation = compile_node(compiler, node, last);
     compiler->matching = matching;
+    if (compiler->outer || (compiler->sequence && compiler->sequence->row))
+        return refuse(compiler, node,
+                      "a substitution or a call cannot stand in the element of an inner sequence");
     for (size_t i = first; i < compiler->implied->count; i++)
         compiler->implied->items[i].is_matched = matching;
     return compiler_imply(compiler, node->form->called ? PREMISE_JUDGMENT : PREMISE_SUBSTITUTE,

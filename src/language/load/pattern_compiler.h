@@ -20,6 +20,14 @@ typedef struct {
 
 typedef VECTOR(Implied) ImpliedPremises;
 
+/* A metavariable with two indexes, such as e_i_j. */
+typedef struct {
+    const char *name;
+    char end; /* the letter that its rows end at */
+    int slot; /* these are NO_SLOT until it is compiled */
+    int length, extents, taken;
+} RowFamily;
+
 /* Start with the first four members. */
 typedef struct {
     const Grammar *grammar;
@@ -32,6 +40,10 @@ typedef struct {
     char range_letter; /* of the line's `for all`, or '\0' */
     VECTOR(KeptEnvironment) environments;
     Pattern *sequence; /* the one whose element is being compiled */
+    Pattern *outer;    /* the sequence around that one, or NULL */
+    /* While there is one: each part of that one's first element, and the same in its last. */
+    ConstTermVector twins;
+    VECTOR(RowFamily) rows;
     /* Only a rule's compiler may imply premises. It is told of each line before that is compiled.
      */
     ImpliedPremises *implied;
@@ -59,6 +71,7 @@ Premise implied_condition(const Grammar *grammar, PremiseKind kind, const Patter
 bool pattern_is_fixed(const Pattern *pattern, int index_slot);
 
 void compiler_note_chosen(PatternCompiler *compiler, char letter);
+bool compiler_ends_rows(const PatternCompiler *compiler, char letter);
 bool compiler_is_length(const PatternCompiler *compiler, char letter);
 int compiler_index_slot(PatternCompiler *compiler, char letter, Place place);
 

@@ -84,7 +84,15 @@ static void add_hints(const Loader *loader, Rule *rule, const RuleEntry *entry) 
 static Index compile_bound(PatternCompiler *compiler, WrittenBound bound, Place place) {
     if (!bound.letter)
         return (Index){NO_SLOT, bound.offset};
-    if (!compiler_is_length(compiler, bound.letter)) {
+    if (compiler_ends_rows(compiler, bound.letter)) {
+        diagnostics_error(compiler->diagnostics, place,
+                          "a range cannot end at %c, which each row has one of", bound.letter);
+        diagnostics_help(
+            compiler->diagnostics,
+            "give a whole row, such as e_i_1 ... e_i_%c, to a judgment whose rule has the range",
+            bound.letter);
+        compiler->failed = true;
+    } else if (!compiler_is_length(compiler, bound.letter)) {
         diagnostics_error(compiler->diagnostics, place,
                           "the range ends at %c, but no sequence of this rule does", bound.letter);
         compiler->failed = true;
