@@ -66,15 +66,20 @@ static void add_type(const Trace *trace, Session *session, TraceState *state) {
         store_undo(&engine->store, trail_mark);
     arena_release(&engine->scratch, scratch_mark);
     const Term *before = trace->states.items[0].type;
-    if (state->derivation && before && !trace->judgment->preserves_nothing)
+    if (state->redex && before && !trace->judgment->preserves_nothing)
         state->preservation = decided
                                   ? compare_types(session, trace->judgment, typing, state, before)
                                   : TYPE_UNDECIDED;
 }
 
 static void add_state(Trace *trace, const Reduction *reduction) {
-    TraceState state = {.term = reduction_term(reduction),
-                        .derivation = reduction->outcome.derivation};
+    TraceState state = {.term = reduction_term(reduction)};
+    for (const Derivation *step = reduction->outcome.derivation; step; step = step_within(step)) {
+        ARENA_PUSH(&session_store(reduction->session)->heap, state.rules, step->attempt->rule);
+        state.redex = derivation_subject(step);
+    }
+    if (trace->options.trees)
+        state.derivation = reduction->outcome.derivation;
     memcpy(state.inputs, reduction->inputs, sizeof state.inputs);
     VECTOR_PUSH(trace->states, state);
     if (trace->options.types)
@@ -87,14 +92,18 @@ static TraceEnd take_steps(Trace *trace, Reduction *reduction, Diagnostics *diag
     how.keep_tree = true;
     trace->judgment = reduction->judgment;
     add_state(trace, reduction);
+    Arena *scratch = &session_engine(reduction->session)->scratch;
+    size_t mark = arena_mark(scratch);
+    trace->outcome = reduction->outcome;
     while (reduction_step(reduction, &how, diagnostics)) {
-        trace->outcome = reduction->outcome;
         if (reduction->steps > most) {
             diagnostics_error(diagnostics, trace->outcome.phrase.place,
                               "the trace has not ended after %zu step%s", most, text_plural(most));
             return TRACE_STOPPED;
         }
         add_state(trace, reduction);
+        if (!trace->options.trees)
+            arena_release(scratch, mark);
         if (VECTOR_LAST(trace->states).preservation == TYPE_LOST)
             return TRACE_TYPE_LOST;
     }

@@ -31,8 +31,12 @@ typedef enum {
 typedef struct {
     const Term *term;
     Term *inputs[MAX_JUDGMENT_ARITY]; /* of the step judgment, its contexts among them */
-    const Derivation *derivation;     /* of the step that led here; NULL at the start */
-    const Term *type;                 /* or NULL */
+    /* Of the step that led here: its rules from the outside in, what it reduced, and with `trees`
+     * its derivation. */
+    VECTOR(const Rule *) rules;
+    const Term *redex;
+    const Derivation *derivation;
+    const Term *type; /* or NULL */
     Preservation preservation;
 } TraceState;
 

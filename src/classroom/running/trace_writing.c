@@ -2,7 +2,6 @@
  * that led to it. */
 #include "base/text.h"
 #include "classroom/running/trace.h"
-#include "derive/reduction.h"
 #include "formats/answer.h"
 #include "formats/json/json_view.h"
 
@@ -17,12 +16,6 @@ typedef struct {
     VECTOR(View *) views;
 } TraceWriter;
 
-static const Derivation *innermost(const Derivation *step) {
-    while (step_within(step))
-        step = step_within(step);
-    return step;
-}
-
 static Term *shallow_copy(Arena *arena, const Term *term) {
     size_t parts = term_has_arguments(term) ? term->count + (term->kind == TERM_SUGAR) : 0;
     return arena_copy(arena, term, sizeof *term + parts * sizeof(Term *));
@@ -30,9 +23,9 @@ static Term *shallow_copy(Arena *arena, const Term *term) {
 
 /* Terms share their parts, so the redex may stand twice. The one that was reduced lies where the
  * next term differs, and gets a copy of its own. */
-static Subterm locate_redex(Arena *arena, const Term *term, const Derivation *step) {
-    const Term *redex = term_resolve(derivation_subject(innermost(step)));
-    const Term *after = term_resolve(step->statement->args[step->judgment->result]);
+static Subterm locate_redex(Arena *arena, const Term *term, const TraceState *next) {
+    const Term *redex = term_resolve(next->redex);
+    const Term *after = term_resolve(next->term);
     Term *whole = shallow_copy(arena, term_resolve(term));
     Subterm marked = {whole, whole, 0};
     Term *copy = whole;
@@ -81,7 +74,7 @@ static Styled marked_term(const TraceWriter *writer, size_t index) {
     const Term *term = term_resolve(trace->states.items[index].term);
     Subterm marked = {term, trace->stuck_at ? term_resolve(trace->stuck_at) : NULL, 0};
     if (index + 1 < trace->states.count)
-        marked = locate_redex(writer->arena, term, trace->states.items[index + 1].derivation);
+        marked = locate_redex(writer->arena, term, &trace->states.items[index + 1]);
     Styled text = styler_marked_term(&writer->text->styler, marked);
     const Document *document = writer->document;
     bool is_plain = document->format == format_named("tree") && !document->options.color;
@@ -112,16 +105,14 @@ static void append_part(const TraceWriter *writer, Styled *line, const char *sig
         line->items[line->count - part.count].depth = UINT8_MAX;
 }
 
-static Styled rule_names(const TraceWriter *writer, const Derivation *step) {
-    size_t count = 0;
-    for (const Derivation *inner = step; inner; inner = step_within(inner))
-        count++;
+static Styled rule_names(const TraceWriter *writer, const TraceState *state) {
+    size_t count = state->rules.count;
     Styled names = {0};
-    for (size_t i = 0; step; i++, step = step_within(step)) {
+    for (size_t i = 0; i < count; i++) {
         bool skipped = count > MOST_RULES_NAMED && i > 0 && i + 2 < count;
         if (skipped && i > 1)
             continue;
-        styled_add(writer->arena, &names, skipped ? ELISION_TEXT : step->attempt->rule->name,
+        styled_add(writer->arena, &names, skipped ? ELISION_TEXT : state->rules.items[i]->name,
                    (Style){skipped ? ROLE_ELISION : ROLE_RULE, 0});
         if (i + 1 < count)
             ARENA_PUSH(writer->arena, names,
@@ -142,12 +133,12 @@ static Entry entry_for(const TraceWriter *writer, size_t index) {
     if (state->type)
         append_part(writer, &entry.text, ":",
                     styled_marked(writer->arena, styler_term(styler, state->type), MARK_OUTPUT));
-    if (!state->derivation)
+    if (!state->redex)
         return entry;
     entry.sign = styled_word(writer->arena,
                              sign_before(judgment, (size_t)__builtin_ctz(judgment->outputs), "⟶"),
                              (Style){ROLE_LITERAL, 0});
-    entry.note = rule_names(writer, state->derivation);
+    entry.note = rule_names(writer, state);
     return entry;
 }
 
@@ -181,7 +172,7 @@ static const char *loss_of_type(const TraceWriter *writer) {
     const TraceState *last = &VECTOR_LAST(trace->states);
     return arena_format(
         writer->arena, "step %zu, by rule %s, does not preserve the type `%s`: its result has %s",
-        trace->states.count - 1, innermost(last->derivation)->attempt->rule->name,
+        trace->states.count - 1, VECTOR_LAST(last->rules)->name,
         spell(writer, trace->states.items[0].type),
         last->type ? arena_format(writer->arena, "the type `%s`", spell(writer, last->type))
                    : "no type");
@@ -266,12 +257,12 @@ static void add_json_state(const TraceWriter *writer, Json *json, const TraceSta
 static bool add_json_step(TraceWriter *writer, Json *json, const TraceState *state) {
     json_object(json, NULL);
     add_json_state(writer, json, state);
-    json_string(json, "rule", innermost(state->derivation)->attempt->rule->name);
+    json_string(json, "rule", VECTOR_LAST(state->rules)->name);
     json_array(json, "rules");
-    for (const Derivation *step = state->derivation; step; step = step_within(step))
-        json_string(json, NULL, step->attempt->rule->name);
+    for (size_t i = 0; i < state->rules.count; i++)
+        json_string(json, NULL, state->rules.items[i]->name);
     json_end_array(json);
-    json_string(json, "redex", spell(writer, derivation_subject(innermost(state->derivation))));
+    json_string(json, "redex", spell(writer, state->redex));
     json_optional(json, "type", spell(writer, state->type));
     if (state->preservation == TYPE_PRESERVED || state->preservation == TYPE_LOST)
         json_bool(json, "preserved", state->preservation == TYPE_PRESERVED);

@@ -117,7 +117,11 @@ Derivation *search_derive(Engine *engine, const Judgment *judgment, Term *const 
         search.most_explaining = work_for_share(engine, EXPLAINING_SHARE);
         Showing showing =
             search.found ? (Showing){search.found, true, goal} : explain(&search, judgment, goal);
+        size_t steps = engine->limits.steps;
+        if (result == SEARCH_OPEN)
+            engine->limits.steps = work_for_share(engine, EXPLAINING_SHARE);
         root = rebuild_derivation(engine, judgment, showing, explain, &search);
+        engine->limits.steps = steps;
         if (result == SEARCH_OPEN) {
             engine->search.nearest = root;
             engine->stop = stop;
