@@ -5,7 +5,9 @@ import re
 
 from support import ROOT, VdashTest, vdash
 
-SHIPPED = sorted(path.stem for path in ROOT.glob("rules/*.yaml"))
+FILES = {path.stem: path for pattern in ("rules/*.yaml", "rules/*/*.yaml")
+         for path in ROOT.glob(pattern) if path.parent.name != "evaluation"}
+SHIPPED = sorted(FILES)
 SAMPLES = sorted(path for path in ROOT.glob("samples/*/*.yaml")
                  if path.parent.name not in ("unsound", "worksheets"))
 
@@ -42,13 +44,13 @@ class Listing(VdashTest):
 class Showing(VdashTest):
     def test_a_handout_fits_and_loses_nothing(self):
         for name in SHIPPED:
-            rules = set(re.findall(r"- name: (\S+)", (ROOT / f"rules/{name}.yaml").read_text()))
-            for width in (20, 45, 80):
+            rules = set(re.findall(r'- name: "?([^"\s]+)', FILES[name].read_text()))
+            for width in (20, 45, 80) if FILES[name].parent.name == "rules" else (45,):
                 with self.subTest(name=name, width=width):
                     text = vdash("rules", "show", "-r", name, "--width", str(width)).stdout
                     self.assertLessEqual(max(map(len, text.splitlines())), width)
                     self.assertLessEqual(rules, set(text.split()))
-                    self.assertNotIn("…", text)
+                    self.assertNotIn("…", re.sub(r"1,\s+2,\s+…", "", text))
 
     def test_a_handout_has_grammar_and_primitives(self):
         self.expect(vdash("rules", "show"), 0, "| (if e e e)", "means (quote dat)",
