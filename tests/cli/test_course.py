@@ -94,7 +94,8 @@ class Rosters(CourseTest):
         rosters = [PLAIN, CANVAS, MOODLE, GRADESCOPE, PLAIN.replace(",", ";").encode("cp1252"),
                    PLAIN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
                    "sep=|\n" + PLAIN.replace(",", "|"), "Term 2\n\n" + PLAIN.rstrip(),
-                   PLAIN.split("\n", 1)[1], "Student ID\n1001\n1002\n1003\n1003\n",
+                   PLAIN.split("\n", 1)[1], "Student ID\n1001.0\n1002\n1003\n1003\n",
+                   "Section,ID,Student\n,,Points Possible\nA,1001,A\nA,1002,B\nA,1003,C\n",
                    "Name;ID\nA, Student;1001\nB, Student;1002\nÇ, Student;1003\n"]
         for roster in rosters:
             with self.subTest(roster=roster):

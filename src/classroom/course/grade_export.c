@@ -1,4 +1,5 @@
 /* Grades as course sites import them. */
+#include "base/memory.h"
 #include "base/text.h"
 #include "classroom/course/gradebook.h"
 #include "classroom/marking/mark_sheet.h"
@@ -39,8 +40,20 @@ static Cells first_cells(Arena *arena, Cells row, size_t count) {
     ((Cells){.items = (const char *[]){__VA_ARGS__},                                               \
              .count = sizeof((const char *[]){__VA_ARGS__}) / sizeof(const char *)})
 
-static void write_with(Buffer *out, Arena *arena, Cells start, size_t count, const char *last) {
-    Cells row = first_cells(arena, start, count);
+/* The cells of `start` that say who the student is, in the order that Canvas needs, and `last`. */
+static void write_with(Buffer *out, Arena *arena, Cells header, Cells start, const char *last) {
+    static const char *const headings[] = {
+        "student",    "lastname",      "firstname",   "id",     "sisuserid",
+        "sisloginid", "integrationid", "rootaccount", "section"};
+    Cells row = {0};
+    for (size_t i = 0; i < COUNT_OF(headings); i++) {
+        size_t column = row_find(header, headings[i]);
+        const char *cell = start.count ? row_cell(start, column)
+                           : row.count ? ""
+                                       : "Points Possible";
+        if (column != NO_COLUMN)
+            ARENA_PUSH(arena, row, cell);
+    }
     ARENA_PUSH(arena, row, last);
     table_write_row(out, row, CELLS_TO_SHOW);
 }
@@ -63,18 +76,18 @@ void grades_write_canvas(Buffer *out, const Gradebook *book, const char *column)
     bool is_own = roster->kind == ROSTER_CANVAS;
     Cells usual = CELLS_OF("Student", "ID", "SIS User ID", "SIS Login ID", "Section");
     Cells header = is_own ? roster->header : usual;
-    size_t count = row_find(header, "section") + 1;
     size_t existing = canvas_column(header, column);
     const char *most = row_cell(roster->points_possible, existing);
-    write_with(out, &arena, header, count, existing == NO_COLUMN ? column : header.items[existing]);
-    write_with(out, &arena, CELLS_OF("Points Possible"), count,
+    write_with(out, &arena, header, header,
+               existing == NO_COLUMN ? column : header.items[existing]);
+    write_with(out, &arena, header, (Cells){0},
                *most ? most : arena_format(&arena, "%zu", book->marker.worksheet->points));
     for (size_t i = 0; i < book->rows.count && book->rows.items[i].student; i++) {
         const Student *student = book->rows.items[i].student;
         const char *grade = grade_of(&arena, book, &book->rows.items[i], most);
         Cells made = CELLS_OF(student->name, "", student->id, student->email);
         /* An empty cell would clear a grade that was entered by hand. */
-        write_with(out, &arena, is_own ? student->row.cells : made, count,
+        write_with(out, &arena, header, is_own ? student->row.cells : made,
                    *grade || !is_own ? grade : row_cell(student->row.cells, existing));
     }
     arena_free(&arena);

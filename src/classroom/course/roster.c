@@ -128,8 +128,8 @@ static Columns headed_columns(Roster *roster, Cells sample) {
             ARENA_PUSH(&roster->arena, columns.ids, i);
     if (columns.email == NO_COLUMN)
         columns.email = first_cell(sample, looks_like_email);
-    if (row_find(header, "student lastname") == 0 && row_find(header, "id") <= 2 &&
-        row_find(header, "section") != NO_COLUMN) {
+    if (row_find(header, "student sisloginid") != NO_COLUMN &&
+        row_find(header, "id") != NO_COLUMN && row_find(header, "section") != NO_COLUMN) {
         roster->kind = ROSTER_CANVAS;
         columns.site = columns.id;
     } else if (row_find(header, "identifier") != NO_COLUMN &&
@@ -192,7 +192,8 @@ static Student student_in(Roster *roster, const Columns *columns, TableRow row) 
     const char *first = row_cell(row.cells, columns->first);
     const char *last = row_cell(row.cells, columns->last);
     if (*first || (*last && !*student.name))
-        student.name = arena_format(&roster->arena, "%s%s%s", first, *first ? " " : "",
+        student.name = arena_format(&roster->arena, "%s%s%s", first,
+                                    *first && (*last || *student.name) ? " " : "",
                                     *last ? last : student.name);
     for (size_t i = 0; !*student.id && i < columns->ids.count; i++)
         student.id = cell_at(roster, columns, row.cells, columns->ids.items[i]);
@@ -206,7 +207,7 @@ static bool is_no_student(Roster *roster, const Columns *columns, const Student 
     const char *role = row_cell(student->row.cells, columns->role);
     if (roster->kind != ROSTER_CANVAS)
         return *role && !text_starts_any_case(role, strlen(role), "student");
-    if (row_find(student->row.cells, "pointspossible") == 0)
+    if (row_find(student->row.cells, "pointspossible") != NO_COLUMN)
         roster->points_possible = student->row.cells;
     return !*student->id || strcmp(student->name, "Student, Test") == 0 ||
            strcmp(student->name, "Test Student") == 0;

@@ -53,6 +53,10 @@ static bool read_cell(Buffer *cell, const char **at, char separator) {
         buffer_add_char(cell, *next);
     while (cell->length > kept && text_is_space(cell->data[cell->length - 1]))
         buffer_truncate(cell, cell->length - 1);
+    /* A spreadsheet may take an ID for a quantity. */
+    size_t digits = strspn(buffer_text(cell), "0123456789");
+    if (!kept && digits && strcmp(buffer_text(cell) + digits, ".0") == 0)
+        buffer_truncate(cell, digits);
     *at = next;
     return true;
 }
@@ -72,7 +76,7 @@ bool table_read(Table *table, Arena *arena, const Source *source, Diagnostics *d
         do {
             buffer_truncate(&cell, 0);
             closes = read_cell(&cell, &at, table->separator);
-            holds_something |= cell.length > 0;
+            holds_something |= cell.length && !text_starts_with(cell.data, cell.length, "```");
             ARENA_PUSH(arena, row, arena_copy_text(arena, buffer_text(&cell), cell.length));
         } while (closes && *at == table->separator && at++);
         size_t end = (size_t)(at - source->text);
@@ -125,7 +129,8 @@ static void write_cell(Buffer *out, const char *text, CellUse use) {
         buffer_add(&cell, text);
     else
         text_add_visible(&cell, text, strlen(text));
-    bool quoted = strpbrk(buffer_text(&cell), "\",;|\t\n") != NULL;
+    bool quoted =
+        strpbrk(buffer_text(&cell), use == CELLS_TO_KEEP ? "\",;|\t\n." : "\",;|") != NULL;
     buffer_add(out, quoted ? "\"" : "");
     for (size_t i = 0; i < cell.length; i++)
         buffer_repeat(out, (char[]){cell.data[i], '\0'}, cell.data[i] == '"' ? 2 : 1);
