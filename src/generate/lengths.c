@@ -25,10 +25,30 @@ static const unsigned *length_weights(const Search *search, const Use *use, int 
     return search->leniency > MOST_LENIENCY / 2 ? FEW : SOME;
 }
 
+/* A rule may write e_1 ... e_n where the form has e_0 ... e_n, which cannot be empty. */
+static size_t least_last_index(const Pattern *pattern, int slot) {
+    size_t least = 0;
+    for (size_t i = 0; !least && i < pattern->count; i++) {
+        const Pattern *child = pattern->children[i];
+        const Pattern *only =
+            child->kind == PATTERN_LIST && child->count == 1 ? child->children[0] : child;
+        if (pattern->kind == PATTERN_NODE && only->kind == PATTERN_SEQUENCE &&
+            only->index.slot == slot && form_argument(pattern->form, i)->minimum)
+            least = (size_t)only->first;
+        else
+            least = least_last_index(child, slot);
+    }
+    return least;
+}
+
 static void draw_length(Search *search, const Use *use, int slot) {
-    if (slot != NO_SLOT && !use->bindings.slots[slot].successor)
-        use->bindings.slots[slot].successor =
-            1 + random_weighted(&search->random, length_weights(search, use, slot), LENGTHS);
+    if (slot == NO_SLOT || use->bindings.slots[slot].successor)
+        return;
+    size_t drawn = random_weighted(&search->random, length_weights(search, use, slot), LENGTHS);
+    size_t least = least_last_index(use->rule->conclusion, slot);
+    for (size_t i = 0; !least && i < use->rule->premise_count; i++)
+        least = least_last_index(use->rule->premises[i].pattern, slot);
+    use->bindings.slots[slot].successor = 1 + (drawn < least ? least : drawn);
 }
 
 /* The index of a `for some` lies in its range, which is made long enough where it is still open. */
@@ -56,28 +76,12 @@ void choose_length(Search *search, const Use *use, int slot) {
     draw_length(search, use, slot);
 }
 
-/* A rule may write e_1 ... e_n where the form has e_0 ... e_n, which cannot be empty. */
-static void choose_list(Search *search, const Use *use, const Pattern *list, size_t minimum) {
-    Slot *slots = use->bindings.slots;
-    size_t length = 0;
-    bool was_open = !list_length(slots, list, &length);
-    choose_lengths(search, use, list);
-    if (was_open && list_length(slots, list, &length) && length < minimum &&
-        list->children[0]->index.slot != NO_SLOT)
-        slots[list->children[0]->index.slot].successor++;
-}
-
 void choose_lengths(Search *search, const Use *use, const Pattern *pattern) {
     if (pattern->kind == PATTERN_SEQUENCE || pattern->kind == PATTERN_MEMBER) {
         int slot = pattern->index.slot;
         if (slot != NO_SLOT && use->rule->scope.items[slot].kind == SLOT_INDEX)
             choose_length(search, use, slot);
     }
-    for (size_t i = 0; i < pattern->count; i++) {
-        const Pattern *child = pattern->children[i];
-        if (pattern->kind == PATTERN_NODE && child->kind == PATTERN_LIST)
-            choose_list(search, use, child, form_argument(pattern->form, i)->minimum);
-        else
-            choose_lengths(search, use, child);
-    }
+    for (size_t i = 0; i < pattern->count; i++)
+        choose_lengths(search, use, pattern->children[i]);
 }

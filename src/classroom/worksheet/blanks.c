@@ -135,6 +135,8 @@ static Styled blank_definition(Styler *styler, NamedEnvironment named, const Ter
             add_tight(arena, &line, ",");
         size_t start = line.count;
         styled_append(arena, &line, styler_term(styler, binding), 0);
+        for (size_t j = start + 1; j < line.count; j++)
+            line.items[j].depth = UINT8_MAX; /* a blank stays beside its name */
         if (i == 0 && start < line.count)
             line.items[start].space_before = false;
     }
