@@ -55,6 +55,11 @@ class Statements(MarkingTest):
         self.assert_points({"task": "type", "input": "λX. λx:X. x"},
                            {"Type: All Y. Y -> Y": 12, "Type: ∀Y. Y → X": 0}, rules=SYSTEM_F)
 
+    def test_a_context_that_is_written_out_tells_no_hidden_type(self):
+        text = sheet({"task": "complete", "hide": ["types"], "input": "λX. λx:X. x"},
+                     rules=SYSTEM_F)
+        self.expect(vdash("worksheet", self.write("s.yaml", text)), 0, "X, x:? ⊢ x : ?  by T-Var")
+
 
 class Generated(MarkingTest):
     def test_system_f_problems_instantiate_and_are_well_typed(self):

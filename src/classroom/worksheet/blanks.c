@@ -72,7 +72,8 @@ Styled goal_of(Styler *styler, const Solution *solution) {
 static Styled with_blanks(Styled text, const char *blank) {
     for (size_t i = 0; i < text.count; i++) {
         Run *run = &text.items[i];
-        if (run->style.role == ROLE_UNKNOWN && strcmp(run->text, "?") == 0) {
+        if ((run->style.role == ROLE_UNKNOWN || run->style.role == ROLE_META) &&
+            strcmp(run->text, "?") == 0) {
             run->text = blank;
             run->style.role = ROLE_BLANK;
         }
@@ -80,11 +81,37 @@ static Styled with_blanks(Styled text, const char *blank) {
     return text;
 }
 
-static void hide_types(Styler *styler, ViewNode *node, const char *blank) {
+/* The bindings of `given`, the environment that the problem sets, keep their types. */
+static bool is_asked_for(const Term *link, const Term *given) {
+    return link->form->is_pair && !(given && environment_find(given, link_key(link)->name) == link);
+}
+
+/* For one that a judgment writes out, and the legend therefore does not. */
+static Term *blank_environment(Styler *styler, const Term *environment, const Term *given) {
+    Term *blanked = environment_sort(environment)->empty;
+    const Name *blank = name_intern(styler->language->grammar.names, "?", 1);
+    ConstTermVector links = {0};
+    environment_links(environment, NULL, &links);
+    for (size_t i = 0; i < links.count; i++) {
+        const Term *link = links.items[i];
+        Term *value = is_asked_for(link, given)
+                          ? term_meta(&styler->arena, form_argument(link->form, 1)->sort, blank)
+                          : link_value(link);
+        blanked = environment_link(&styler->arena, blanked, link->form, link_key(link), value);
+    }
+    VECTOR_FREE(links);
+    return blanked;
+}
+
+static void hide_types(Styler *styler, ViewNode *node, const Term *given, const char *blank) {
     Term *statement = copy_statement(&styler->arena, node->derivation->statement);
-    for (size_t i = 0; i < statement->count; i++)
+    for (size_t i = 0; i < statement->count; i++) {
+        const Term *part = term_resolve(statement->args[i]);
         if (is_type(node->derivation->judgment, i))
             statement->args[i] = NULL;
+        else if (part->kind == TERM_ENVIRONMENT && !styler_environment_name(styler, part))
+            statement->args[i] = blank_environment(styler, part, given);
+    }
     Map subjects = {0};
     for (const ViewNode *premise = node->first_premise; premise; premise = premise->next_premise)
         map_add(&subjects, term_resolve(derivation_subject(premise->derivation)));
@@ -110,56 +137,55 @@ static void add_tight(Arena *arena, Styled *line, const char *text) {
     VECTOR_LAST(*line).space_before = false;
 }
 
-/* The bindings of `given`, the environment that the problem sets, keep their types. */
 static Styled blank_definition(Styler *styler, NamedEnvironment named, const Term *given) {
     Arena *arena = &styler->arena;
-    const Sort *sort = styler->language->grammar.sorts.items[named.environment->sort];
+    bool has_braces = environment_sort(named.environment)->notation != CONTEXT_WITH_COMMAS;
     Styled line = {0};
     styled_add(arena, &line, named.name, (Style){ROLE_ENVIRONMENT, 0});
     styled_add(arena, &line, "=", (Style){ROLE_LITERAL, 0});
-    if (named.base) {
+    if (named.base)
         styled_add(arena, &line, named.base_name, (Style){ROLE_ENVIRONMENT, 0});
+    if (named.base && has_braces)
         styled_add(arena, &line, "o", (Style){ROLE_COMPOSE, 0});
-    }
-    styled_add(arena, &line, "{", (Style){ROLE_LITERAL, 0});
+    if (has_braces)
+        styled_add(arena, &line, "{", (Style){ROLE_LITERAL, 0});
     ConstTermVector links = {0};
     environment_links(named.environment, named.base, &links);
     for (size_t i = 0; i < links.count; i++) {
         const Term *link = links.items[i];
-        bool is_given = given && environment_find(given, link_key(link)->name) == link;
-        Term *binding = term_new(arena, TERM_NODE, sort->binding->sort->id, 2);
-        binding->form = sort->binding;
-        binding->args[0] = link_key(link);
-        binding->args[1] = is_given ? link_value(link) : NULL;
-        if (i > 0)
+        Term *binding = link_entry(arena, link);
+        if (is_asked_for(link, given))
+            binding->args[1] = NULL;
+        if (i > 0 || (named.base && !has_braces))
             add_tight(arena, &line, ",");
         size_t start = line.count;
         styled_append(arena, &line, styler_term(styler, binding), 0);
         for (size_t j = start + 1; j < line.count; j++)
             line.items[j].depth = UINT8_MAX; /* a blank stays beside its name */
-        if (i == 0 && start < line.count)
+        if (has_braces && i == 0 && start < line.count)
             line.items[start].space_before = false;
     }
     VECTOR_FREE(links);
-    add_tight(arena, &line, "}");
+    if (has_braces)
+        add_tight(arena, &line, "}");
     return line;
 }
 
 void view_hide(View *view, unsigned hidden, Blanks blanks) {
     Styler *styler = &view->styler;
     const Derivation *root = view->root->derivation;
+    int argument = root->judgment->environment;
+    const Term *given =
+        argument == NO_ARGUMENT ? NULL : term_resolve(root->statement->args[argument]);
     for (ViewNode *node = view->root; node; node = view_next(node, view->root)) {
         drop_conditions(node);
         if (hidden & HIDE_TYPES)
-            hide_types(styler, node, blanks.type);
+            hide_types(styler, node, given, blanks.type);
         if (hidden & HIDE_RULES) {
             node->rule = (Styled){0};
             styled_add(&styler->arena, &node->rule, blanks.rule, (Style){ROLE_BLANK, 0});
         }
     }
-    int argument = root->judgment->environment;
-    const Term *given =
-        argument == NO_ARGUMENT ? NULL : term_resolve(root->statement->args[argument]);
     for (size_t i = 0; (hidden & HIDE_TYPES) && i < view->legend.count; i++)
         view->legend.items[i] = with_blanks(
             blank_definition(styler, styler->environments.named.items[i], given), blanks.type);
