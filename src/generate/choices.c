@@ -107,6 +107,8 @@ static unsigned branch_weight(const Search *search, const Setting *setting,
         weight *= 4; /* it stands for every operation */
     else if (eliminates && traits->subtrees == 1)
         weight /= 2;
+    if (traits->fits_anywhere)
+        weight /= 8;
     if (eliminates && setting->has_unused_compound)
         weight *= 3;
     if (rule_has_purpose(traits, PURPOSE_TEST) && setting->awaits_test && goal->budget >= 6)

@@ -1,5 +1,6 @@
 /* Side conditions, run backwards: a lookup chooses the name that it finds. */
 #include "derive/condition.h"
+#include "generate/blemishes.h"
 #include "generate/choices.h"
 #include "logic/match.h"
 #include "logic/scheme.h"
@@ -200,12 +201,20 @@ static bool substitute(Search *search, const Use *use, const Premise *premise) {
            fill_unknowns(search, value) && run_forwards(search, use, premise);
 }
 
+/* A type that is just its own variable has no values, and so only a parameter could have it. */
+static bool replaces_all(Search *search, const Use *use, const Premise *premise) {
+    const Term *node = build_argument(search, use, premise, 0);
+    const Substitution *shape = node->form->substitution;
+    return search_same(search, node->args[shape->target], node->args[shape->replaces.argument]);
+}
+
 bool condition_solve(Search *search, const Use *use, const Premise *premise, const Premise *next) {
     if (premise->negated || premise->kind == PREMISE_ABSENT || premise->kind == PREMISE_DIFFERENT ||
         premise->kind == PREMISE_NOT_FREE || premise->kind == PREMISE_JUDGMENT)
         return true;
     if (premise->kind == PREMISE_SUBSTITUTE)
-        return substitute(search, use, premise);
+        return substitute(search, use, premise) &&
+               (!replaces_all(search, use, premise) || tolerates(search, BLEMISH_IDENTITY));
     if (premise->kind == PREMISE_FRESH)
         return true; /* a name that is left open gets a token that the draft has not used */
     if (premise->kind == PREMISE_LOOKUP)

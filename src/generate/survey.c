@@ -195,6 +195,21 @@ static void count_goals(const Rule *rule, RuleTraits *traits) {
     }
 }
 
+/* A rule set that declares none may be an earlier release's, whose draws must not change. */
+static bool declares_binders(const Grammar *grammar) {
+    for (size_t i = 0; i < grammar->forms.count; i++)
+        if (grammar->forms.items[i]->scopings.count && grammar->forms.items[i] != grammar->scheme)
+            return true;
+    return false;
+}
+
+static size_t count_pieces(const Rule *rule, const RuleTraits *traits) {
+    size_t pieces = 0;
+    for (size_t i = 0; i < rule->premise_count; i++)
+        pieces += purpose_types_program(traits->premises[i].purpose);
+    return pieces;
+}
+
 static void survey_rule(Survey *survey, const Rule *rule, Arena *arena) {
     RuleTraits *traits = &survey->rules[rule->id];
     const Pattern *type = result_pattern(rule->judgment, rule->conclusion);
@@ -210,6 +225,9 @@ static void survey_rule(Survey *survey, const Rule *rule, Arena *arena) {
     count_goals(rule, traits);
     rank_premises(rule, traits);
     traits->wraps = traits->types_program && subject->kind == PATTERN_META && traits->subtrees;
+    traits->fits_anywhere = declares_binders(&survey->language->grammar) && traits->types_program &&
+                            type && type->kind == PATTERN_META && !type->stands_for &&
+                            !rule_binds(traits) && count_pieces(rule, traits) == 1;
     survey->has_lookups |= traits->types_program && traits->looks_up;
     if (!survey->function_type && type && traits->types_program && traits->introduces &&
         rule_binds(traits) && !type->form->scopings.count)

@@ -45,9 +45,10 @@ typedef struct {
     SlotSet idle_lengths; /* lengths that only count discarded pieces */
     bool types_program;   /* its subject is a piece of program */
     bool looks_up, uses_primitive, has_negation, generalizes;
-    bool introduces; /* it concludes a compound type */
-    bool wraps;      /* it passes its whole subject to another judgment */
-    unsigned weight; /* for a literal, by how much the language has to do with its type */
+    bool introduces;    /* it concludes a compound type */
+    bool fits_anywhere; /* it has one piece, and can conclude any type, as an ascription can */
+    bool wraps;         /* it passes its whole subject to another judgment */
+    unsigned weight;    /* for a literal, by how much the language has to do with its type */
 } RuleTraits;
 
 typedef struct {
