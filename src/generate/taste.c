@@ -144,7 +144,9 @@ static bool accepts_principal(Search *search, size_t index) {
     if (type && (type->flags & TERM_HAS_VARIABLE) && type->count &&
         !(type->args[type->count - 1]->flags & TERM_HAS_VARIABLE))
         return tolerates(search, BLEMISH_BLIND_PRIMITIVE);
-    if (traits_at(search, index)->introduces && traits_at(search, node->goal.parent)->subtrees == 1)
+    /* To instantiate what has just been abstracted is the usual way to show polymorphism. */
+    if (traits_at(search, index)->introduces && !node->variable &&
+        traits_at(search, node->goal.parent)->subtrees == 1)
         return tolerates(search, BLEMISH_UNDONE);
     return true;
 }

@@ -51,6 +51,15 @@ class Statements(MarkingTest):
             text = sheet({"task": "derive", "input": GOAL, **problem}, rules=LOGIC)
             self.expect(vdash("worksheet", self.write("s.yaml", text)), 2, "s.yaml:3:", message)
 
+    def test_an_obligation_that_was_given_earns_nothing_and_can_be_read(self):
+        worksheet = self.write("s.yaml", sheet(
+            {"task": "complete", "input": "{x ≥ 0} while x > 0 do x := x - 1 {x = 0}"},
+            rules="hoare"))
+        forms = [self.write("form.txt", vdash("worksheet", worksheet, *options).stdout)
+                 for options in ([], ["--answers"])]
+        self.assertEqual([row["total"] for row in self.rows(worksheet, *forms)], [0, 1])
+        self.expect(vdash("verify", "--readable", *forms), 0)
+
     def test_types_are_equal_up_to_bound_names(self):
         self.assert_points({"task": "type", "input": "λX. λx:X. x"},
                            {"Type: All Y. Y -> Y": 12, "Type: ∀Y. Y → X": 0}, rules=SYSTEM_F)

@@ -105,7 +105,8 @@ static void place_premises(Overlay *overlay, size_t index) {
 
 /* In a tree to complete, a step that was given whole earns nothing. */
 static size_t weight_of(const Problem *problem, const Derivation *key) {
-    if (problem->hidden == HIDE_TYPES && !judgment_has_types(key->judgment))
+    if ((problem->hidden == HIDE_TYPES || (problem->hidden && !key->attempt)) &&
+        !judgment_has_types(key->judgment))
         return 0;
     for (const Step *step = key->attempt ? key->attempt->steps : NULL; step; step = step->next)
         if (premise_is_subtree(step->premise))

@@ -29,7 +29,7 @@ static void read_derivation(Arena *arena, Session *session, Place answer, Remark
             (step->kind == WRITTEN_JUDGMENT && !is_named && !step->is_assumed && !step->repeats);
         if (step->kind != WRITTEN_JUDGMENT)
             continue;
-        if (is_named && !step->rule)
+        if (is_named && !step->rule && !step->is_assumed)
             ARENA_PUSH(arena, *complaints,
                        line_remark(arena, step->place,
                                    arena_format(arena, "no rule is called `%.*s`",

@@ -47,7 +47,8 @@ static const char *variant_of(Arena *arena, const Variant *variant) {
                : NULL;
 }
 
-static const char *task_prompt(const Problem *problem) {
+static const char *task_prompt(const Solution *solution) {
+    const Problem *problem = solution->problem;
     switch (problem->task) {
     case TASK_TYPE:
         return "Give the most general type, or answer `" NO_TYPE_ANSWER "`.";
@@ -57,7 +58,8 @@ static const char *task_prompt(const Problem *problem) {
         return "This has no derivation. Find the first premise that fails: give its rule, and the "
                "premise by its number, its judgment or its subexpression.";
     default:
-        return problem->hidden == HIDE_RULES   ? "Fill in the names of the rules."
+        return problem->hidden == HIDE_RULES || !has_step_with_types(solution->outcome.derivation)
+                   ? "Fill in the names of the rules."
                : problem->hidden == HIDE_TYPES ? "Fill in the types."
                                                : "Fill in the types and the names of the rules.";
     }
@@ -66,7 +68,7 @@ static const char *task_prompt(const Problem *problem) {
 static const char *prompt_for(Arena *arena, const Solution *solution) {
     const char *note = solution->problem->note;
     bool inherits = solution->inherits && !solution->outcome.phrase.is_statement;
-    return arena_format(arena, "%s%s%s%s", task_prompt(solution->problem),
+    return arena_format(arena, "%s%s%s%s", task_prompt(solution),
                         inherits ? " The environment holds what the problems above define." : "",
                         note ? " " : "", note ? note : "");
 }
