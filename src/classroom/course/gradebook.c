@@ -100,11 +100,13 @@ static void join(Gradebook *book, GradeRow *kept, GradeRow later) {
         if (text_starts_with(other.marks.notes.items[i], strlen(other.marks.notes.items[i]),
                              "repeated"))
             ARENA_PUSH(arena, kept->marks.notes, other.marks.notes.items[i]);
-    const char *remark =
-        other.marks.error ? arena_format(arena, "repeated: %s came too, and could not be marked",
-                                         other.marks.file)
-                          : arena_format(arena, "repeated: %s came too, and would earn %s",
-                                         other.marks.file, points_text(arena, other.marks.earned));
+    const char *remark = arena_format(arena, "repeated: %s came too", other.marks.file);
+    /* A lone author may be shown this before the marks are published. */
+    if (other.marks.error)
+        remark = arena_format(arena, "%s, and could not be marked", remark);
+    else if (!book->has_one_author)
+        remark = arena_format(arena, "%s, and would earn %s", remark,
+                              points_text(arena, other.marks.earned));
     if (other.answers && other.answers != kept->answers)
         ARENA_PUSH(arena, kept->marks.doubts, remark);
     else

@@ -4,7 +4,7 @@
 #include "classroom/marking/grading.h"
 #include "classroom/marking/phrasing.h"
 
-enum { MOST_VARIANTS_SOUGHT = 1000 };
+enum { MOST_VARIANTS_SOUGHT = 400 };
 
 typedef struct {
     Marks *marks;

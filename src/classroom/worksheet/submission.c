@@ -179,10 +179,7 @@ size_t submission_problem_count(const Source *source) {
 }
 
 bool submission_is_form(const Source *source) {
-    FormSection first = {0};
-    FormReader reader = {.form = &(Submission){.problems = &first}, .problem_count = 1};
-    read_lines(&reader, source);
-    return reader.has_problem;
+    return submission_problem_count(source) > 0;
 }
 
 bool submission_read(Submission *form, Arena *arena, const Source *source, size_t problem_count,

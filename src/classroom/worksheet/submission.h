@@ -51,7 +51,6 @@ bool submission_read(Submission *form, Arena *arena, const Source *source, size_
 
 /* The highest number in the heading of a problem, up to a limit; 0 if it is no form. */
 size_t submission_problem_count(const Source *source);
-/* Whether it has the heading of a first problem. */
 bool submission_is_form(const Source *source);
 
 /* A field's text as it was meant: plain characters, single spaces, and no line of

@@ -134,7 +134,8 @@ static void take_members(Walk *walk, const Found *item, Archive *archive) {
             break;
         }
         Found member = item_in(&arena, item, name);
-        member.inner = arena_format(&arena, "%s/%s", item->inner, name);
+        const char *slash = item->is_class ? strrchr(item->inner, '/') : NULL;
+        member.inner = arena_format(&arena, "%s/%s", slash ? slash + 1 : item->inner, name);
         member.depth++;
         member.left = item->is_class ? NULL : left;
         take_member(walk, &member, archive, left);
