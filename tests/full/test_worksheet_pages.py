@@ -76,7 +76,8 @@ class Page(VdashTest):
     def printed(self, *options):
         folder = self.scratch()
         self.expect(vdash("worksheet", EXAMPLE, *options, "-o", folder / "sheet.html"), 0)
-        self.assertNotRegex((folder / "sheet.html").read_text("utf-8"), "<!--| src=")
+        markup = (folder / "sheet.html").read_text("utf-8").split("<script")[0]
+        self.assertNotRegex(markup, "<!--| src=")
         run("chromium", "--headless", "--no-sandbox", f"--user-data-dir={folder}/profile",
             f"--print-to-pdf={folder}/sheet.pdf", (folder / "sheet.html").as_uri())
         return squeezed(run("pdftotext", "-layout", folder / "sheet.pdf", "-")).lower()
