@@ -1,14 +1,14 @@
-"""A long file is parsed ahead of its use, which must change nothing that a user sees."""
+"""In a long file each phrase's memory is given back, which must change nothing that a user sees."""
 
 from support import VdashTest, vdash
 
 LINE = "(let (((k : number) 1)) (if (< k 2) (+ k 1) k))\n"
-STRETCH = 2000  # lines whose terms fill more than one batch
+STRETCH = 200  # lines whose terms would fill more than a block of an arena
 
 
 class LongFiles(VdashTest):
     def test_definitions_outlast_the_phrases_around_them(self):
-        for count in (3, 24):  # on either side of the most batches that are kept
+        for count in (3, 24):
             with self.subTest(definitions=count):
                 types = [f"(Pair {'number' if i % 2 else 'boolean'} string)" for i in range(count)]
                 text = "".join(

@@ -113,7 +113,7 @@ static Language *random_language(Maker *maker) {
     maker->sorts = 1 + draw(maker, 3);
     buffer_format(&maker->yaml,
                   "vdash: 1\ncomment: '--'\nblock_comments: [{from: '(*', to: '*)'}]\n"
-                  "judgments: [{form: 'e ==> e'}]\nsyntax:\n"
+                  "judgments: [{form: 'e ==> e2', outputs: [e2]}]\nsyntax:\n"
                   "  - {sort: name, vars: [x], token: '[a-c]'}\n"
                   "  - {sort: numeral, vars: [n], token: '%s'}\n",
                   (const char *[]){"[0-9]+", "-?[0-9]+", "[0-9]+(\\.[a-c0-9])?"}[draw(maker, 3)]);
@@ -150,24 +150,28 @@ static Term *random_term(Maker *maker, const Sort *sort, size_t depth) {
     return term_node(&scratch, form, args);
 }
 
-/* The term with a space between all its words, and parentheses around every part that has parts. */
-static void write_in_full(const Term *term, const char *separator, Buffer *out) {
+/* The term with a space between all its words, and parentheses wherever the grammar has them. */
+static void write_in_full(const Term *term, const Item *place, Buffer *out) {
     if (term->kind == TERM_TOKEN)
         buffer_format(out, "%s ", term->name->text);
     for (size_t i = 0; term->kind == TERM_LIST && i < term->count; i++) {
-        buffer_format(out, "%s ", i ? separator : "");
-        write_in_full(term->args[i], NULL, out);
+        buffer_format(out, "%s ", i ? place->separator : "");
+        write_in_full(term->args[i], place, out);
     }
     if (term->kind != TERM_NODE)
         return;
-    bool groups = term->form->items.count > 1 && !term->form->sort->built_in;
+    bool groups = false;
+    for (size_t i = 0; place && term->form->items.count > 1 && i < place->sort->grammar->sorts.count; i++) {
+        const Sort *sort = place->sort->grammar->sorts.items[i];
+        groups |= sort->parentheses && sort_includes(place->sort, i) && sort_includes(sort, term->sort);
+    }
     buffer_add(out, groups ? "( " : "");
     for (size_t i = 0, argument = 0; i < term->form->items.count; i++) {
         const Item *item = &term->form->items.items[i];
         if (item->kind == ITEM_LITERAL)
             buffer_format(out, "%s ", item->text);
         else
-            write_in_full(term->args[argument++], item->separator, out);
+            write_in_full(term->args[argument++], item, out);
     }
     buffer_add(out, groups ? ") " : "");
 }
@@ -210,8 +214,8 @@ START_TEST(a_printed_term_reads_back_as_itself) {
         buffer_free(&maker.yaml);
         arena_release(&scratch, 0);
     }
-    /* Only an ambiguous grammar has a term that no text stands for, and few of these are. */
-    ck_assert_uint_lt(unwritable, GRAMMARS * TERMS / 200);
+    /* Where a sort has no parentheses, or forms are ambiguous, no text may stand for a term. */
+    ck_assert_uint_lt(unwritable, GRAMMARS * TERMS / 50);
 }
 END_TEST
 

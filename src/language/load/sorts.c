@@ -71,6 +71,7 @@ static void declare_vars(const Loader *loader, Sort *sort, const SortEntry *entr
                               text_article(owner->name), owner->name);
         else if (!owner)
             ARENA_PUSH(loader->arena, sort->vars, (Metavariable){var, place});
+        loader->grammar->vars_from[(unsigned char)var[0]] |= (SortSet)1 << sort->id;
     }
 }
 

@@ -26,7 +26,7 @@ static void free_one(Automaton *automaton) {
     if (!automaton)
         return;
     arena_free(&automaton->arena);
-    arena_free(&automaton->spare_scratch);
+    parser_free_spare(automaton->spare);
     name_table_free(&automaton->keys);
     VECTOR_FREE(automaton->values);
     free(automaton);
@@ -326,20 +326,33 @@ static size_t terminals_of(WordClass word_class, Symbol *terminals) {
     return count;
 }
 
+static ActionKind reduction_kind(const Production *reduction) {
+    if (reduction->build == BUILD_SAME)
+        return ACTION_REDUCE_UNIT;
+    if (reduction->build == BUILD_FIRST || reduction->build == BUILD_MORE)
+        return ACTION_REDUCE_ELEMENT;
+    const Form *form = reduction->form;
+    if (reduction->build != BUILD_FORM || form->role > FORM_OPERATOR)
+        return ACTION_REDUCE;
+    if (reduction->length == 1)
+        return form->arity ? ACTION_REDUCE : ACTION_REDUCE_CONSTANT;
+    for (size_t i = 0; i < form->items.count; i++)
+        if (form->items.items[i].optional)
+            return ACTION_REDUCE;
+    return ACTION_REDUCE_NODE;
+}
+
+/* Accepting is left to the forks, as a choice of one move. */
 static Action action_of(Arena *arena, const MoveVector *moves) {
-    if (moves->count == 1 && moves->items[0].target) {
-        State *target = moves->items[0].target;
-        return (Action){.kind = ACTION_SHIFT,
-                        .target = target,
-                        .has_leaf = target->symbol < SYMBOL_FIRST_LITERAL};
-    }
+    State *target = moves->count == 1 ? moves->items[0].target : NULL;
+    if (target && target->symbol != SYMBOL_END)
+        return (Action){.kind = target->symbol < SYMBOL_FIRST_LITERAL ? ACTION_SHIFT_LEAF : ACTION_SHIFT, .target = target};
     if (moves->count == 1 && moves->items[0].reduction) {
         const Production *reduction = moves->items[0].reduction;
-        return (Action){.kind = ACTION_REDUCE,
+        return (Action){.kind = (uint8_t)reduction_kind(reduction),
                         .reduction = reduction,
                         .left = (uint32_t)reduction->left,
-                        .length = (uint8_t)reduction->length,
-                        .build = (uint8_t)reduction->build};
+                        .length = (uint8_t)reduction->length};
     }
     Moves *choice = arena_take(arena, sizeof *choice + moves->count * sizeof(Move));
     choice->count = moves->count;

@@ -27,7 +27,18 @@ typedef struct {
     Move moves[]; /* the preferred one first */
 } Moves;
 
-typedef enum { ACTION_UNMADE, ACTION_SHIFT, ACTION_REDUCE, ACTION_CHOOSE } ActionKind;
+typedef enum {
+    ACTION_UNMADE,
+    ACTION_CHOOSE,
+    ACTION_SHIFT, /* of a literal */
+    ACTION_SHIFT_LEAF,
+    /* The rest reduce. Only the first kind can go round in a circle, or make the stack higher. */
+    ACTION_REDUCE,
+    ACTION_REDUCE_UNIT,
+    ACTION_REDUCE_ELEMENT,
+    ACTION_REDUCE_CONSTANT,
+    ACTION_REDUCE_NODE, /* by a plain form or an operator, all of whose arguments are written */
+} ActionKind;
 
 /* What a state does with a word. It repeats what the parser's inner loop needs of a sole move,
  * since that loop is bound by how many pointers it must follow. */
@@ -40,8 +51,6 @@ typedef struct {
     uint32_t left;  /* of the reduction */
     uint8_t length; /* of the reduction */
     uint8_t kind;   /* an ActionKind */
-    uint8_t build;  /* the reduction's Build */
-    bool has_leaf;  /* the shift is not of a literal */
 } Action;
 
 struct State {
@@ -66,11 +75,13 @@ struct Automaton {
     VECTOR(void *) values; /* by key */
     struct Edges *edges;   /* what the printer has learnt from it */
     Automaton *tolerant[TOLERANCES];
-    Arena spare_scratch; /* kept for the next parse, which would else allocate it anew */
+    struct Parser *spare; /* the last parse's memory, which the next would else allocate anew */
 };
 
 Automaton *automaton_new(const Grammar *grammar, Tolerance tolerance);
 void automaton_free(Automaton *automaton);
+/* parser.c */
+void parser_free_spare(struct Parser *parser);
 /* The grammar's automaton, which is made when first asked for. */
 Automaton *automaton_of(const Grammar *grammar, Tolerance tolerance);
 

@@ -121,6 +121,7 @@ void lexicon_free(Lexicon *lexicon) {
     name_table_free(&lexicon->class_keys);
     VECTOR_FREE(lexicon->spelt);
     VECTOR_FREE(lexicon->classes);
+    free(lexicon->quick);
     free(lexicon);
 }
 

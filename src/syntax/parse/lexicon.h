@@ -27,7 +27,7 @@ typedef struct {
     uint32_t word_class;
 } Word;
 
-enum { CHUNK_SIZE = 16, CHUNK_CACHE_SIZE = 1024 };
+enum { CHUNK_SIZE = 16, CHUNK_CACHE_BITS = 10 };
 
 /* A word that was read from a chunk of text without looking past the chunk. */
 typedef struct {
@@ -41,6 +41,17 @@ typedef struct {
 } Literal;
 
 typedef struct TokenPatterns TokenPatterns;
+
+enum { QUICK_BITS = 11 };
+
+/* A word of a program, found by the few bytes that it begins: see quick_key. */
+typedef struct {
+    uint64_t key;
+    const Name *name;
+    uint32_t word_class;
+    uint8_t length;
+    int8_t nesting;
+} QuickWord;
 
 struct Lexicon {
     const Grammar *grammar;
@@ -62,8 +73,8 @@ struct Lexicon {
     bool balanced;                     /* every form closes the brackets that it opens */
     uint8_t ends_chunk[UCHAR_MAX + 1]; /* 1 for a space, a bracket or a comma */
     bool begins_comment[UCHAR_MAX + 1];
-    Word brackets[SCHAR_MAX + 1]; /* the chunks of one byte, once they have been read */
-    CachedWord cache[CHUNK_CACHE_SIZE];
+    CachedWord cache[1U << CHUNK_CACHE_BITS];
+    QuickWord *quick; /* NULL until a long program is read */
 };
 
 /* Reports each bad token pattern, which then matches nothing. */

@@ -34,16 +34,6 @@ Term *build_leaf(Parser *parser, Symbol terminal) {
     return placed(parser, hole, lexeme->span);
 }
 
-static Term *build_list(const Parser *parser, const Entry *entry) {
-    const Cell *cell = entry->cells;
-    Term *list = term_new(parser->reading->arena, TERM_LIST, 0, cell ? cell->count : 0);
-    for (; cell; cell = cell->previous) {
-        list->args[cell->count - 1] = cell->element;
-        list->flags |= cell->element->flags & TERM_INHERITED;
-    }
-    return placed(parser, list, entry->span);
-}
-
 static Term *build_environment(Arena *arena, const Form *form, Term *const *args) {
     Term *environment = form->arity == 2 ? term_meaning(args[0]) : form->sort->empty;
     if (form->role == FORM_ENVIRONMENT_EMPTY)
@@ -80,7 +70,7 @@ Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span sp
     for (uint64_t rest = form->argument_items; rest; rest &= rest - 1) {
         int i = __builtin_ctzll(rest);
         *argument =
-            (form->sequence_items >> i) & 1U ? build_list(parser, &entries[i]) : entries[i].term;
+            (form->sequence_items >> i) & 1U ? build_list(arena, parser->reading->source, &entries[i]) : entries[i].term;
         if (!*argument) { /* an environment that was left out */
             *argument = form->items.items[i].sort->empty;
             span.start = i ? span.start : entries[1].span.start;

@@ -46,7 +46,7 @@ typedef enum {
     TROUBLE_BUDGET,
 } Trouble;
 
-typedef struct {
+typedef struct Parser {
     const Reading *reading;
     const Source *source;
     Automaton *automaton;
@@ -57,7 +57,7 @@ typedef struct {
     VECTOR(Entry) stack;
     Forks forks; /* empty while the array is the only stack */
     Forks stuck; /* the readings that could not take the current word */
-    Forks pending, shifted;
+    Forks pending, shifted, aside;
     Forks before;              /* with tolerance: the forks as they were before the current word */
     size_t glued_end;          /* with tolerance: the end of the last word that had to be cut */
     size_t work;               /* that the budget has not yet been charged for */
@@ -81,17 +81,28 @@ static inline Fork fork_push(Parser *parser, Fork fork, Entry entry) {
     return (Fork){top, fork.shared};
 }
 
-/* +1 for an opening bracket, -1 for a closing one, else 0. */
-static inline int lexeme_nesting(const Scanner *scanner, const Lexeme *lexeme) {
-    static const short NESTING[UCHAR_MAX + 1] = {
-        ['('] = 1, ['['] = 1, ['{'] = 1, [')'] = -1, [']'] = -1, ['}'] = -1};
-    int nesting = NESTING[(unsigned char)scanner->text[lexeme->span.start]];
-    return nesting && lexeme->span.end - lexeme->span.start == 1 ? nesting : 0;
-}
-
 static inline char closing_bracket(char opening) {
     return (char)(opening == '(' ? ')' : opening + (']' - '['));
 }
+
+static inline Term *build_list(Arena *arena, uint8_t source, const Entry *entry) {
+    const Cell *cell = entry->cells;
+    size_t count = cell ? cell->count : 0;
+    Term *list = arena_take(arena, sizeof *list + count * sizeof(Term *));
+    unsigned flags = 0;
+    for (Term **element = list->args + count; cell; cell = cell->previous)
+        flags |= (*--element = cell->element)->flags;
+    *list = (Term){.kind = TERM_LIST, .flags = flags & TERM_INHERITED, .source = source, .count = (uint32_t)count, .span = entry->span};
+    return list;
+}
+
+/* moves.c: makes every move that the forks can on a word. False if none has shifted it. */
+bool advance_forks(Parser *parser, uint32_t word_class);
+/* moves.c: goes on to the next word, once the current one has been shifted. False if there is
+ * trouble. */
+bool pass_word(Parser *parser);
+/* moves.c: goes on for as long as one reading is possible. False if there is trouble. */
+bool take_sole_moves(Parser *parser);
 
 /* parse_build.c: the term for the current word, read as a terminal other than a literal. */
 Term *build_leaf(Parser *parser, Symbol terminal);

@@ -1,218 +1,11 @@
-/* A generalized LR parser. It runs as a plain LR parser until the automaton offers several moves,
- * follows each of them word by word, and goes back to one stack as soon as one reading is left.
- *
- * Text that fails is read a second time, with tolerance: by a wider grammar (see Tolerance), and
- * cutting a word that nothing can take into shorter ones. So tolerance never changes how a text
- * that is right by the grammar itself reads. */
+/* Reads a term or a phrase. Text that fails is read a second time, with tolerance: by a wider
+ * grammar (see Tolerance), and cutting a word that nothing can take into shorter ones. So tolerance
+ * never changes how a text that is right by the grammar itself reads. */
 #include "base/memory.h"
 #include "base/text.h"
 #include "syntax/parse/parse_stack.h"
 
-enum { USUAL_HEIGHT = 256, LONGEST_CUT_WORD = 64 };
-
-/* Past these, the grammar is taken to be ambiguous beyond use. */
-enum { MOST_FORKS = 256, MOST_MOVES_PER_ENTRY = 64, MOST_IDLE_MOVES = 4096 };
-
-static inline Entry shifted_entry(Parser *parser, State *target) {
-    Term *leaf = target->symbol < SYMBOL_FIRST_LITERAL ? build_leaf(parser, target->symbol) : NULL;
-    return (Entry){.state = target, .term = leaf, .span = parser->lexeme.span};
-}
-
-static inline const Cell *append(Parser *parser, const Cell *cells, Term *element) {
-    Cell *cell = arena_take(&parser->scratch, sizeof *cell);
-    *cell = (Cell){cells, element, cells ? cells->count + 1 : 1};
-    return cell;
-}
-
-/* Gives the first of a production's entries the value and the span of all of them. */
-__attribute__((always_inline)) static inline void
-reduce(Parser *parser, const Production *production, Entry *entries) {
-    size_t length = production->length;
-
-    if (production->build == BUILD_FORM) {
-        entries->term = build_form(parser, production->form, entries,
-                                   (Span){entries->span.start, entries[length - 1].span.end});
-    } else if (production->build == BUILD_BARE) {
-        entries->term = build_bare(parser, production->form, entries,
-                                   (Span){entries->span.start, entries[length - 1].span.end});
-    } else if (production->build == BUILD_NOTHING) {
-        entries->cells = NULL;
-        if (length == 0)
-            entries->span = (Span){parser->previous.end, parser->previous.end};
-        return;
-    } else {
-        entries->cells = append(parser, production->build == BUILD_MORE ? entries->cells : NULL,
-                                entries[length - 1].term);
-    }
-    entries->span.end = entries[length - 1].span.end;
-}
-
-static Fork reduce_fork(Parser *parser, Fork fork, const Production *production) {
-    Entry entries[MAX_FORM_ITEMS];
-    entries[0] = (Entry){0};
-    for (size_t i = production->length; i > 0; i--, fork = fork_pop(fork))
-        entries[i - 1] = *fork_top(parser, fork);
-    entries->state =
-        automaton_goto(parser->automaton, fork_top(parser, fork)->state, production->left);
-    if (production->build != BUILD_SAME)
-        reduce(parser, production, entries);
-    return fork_push(parser, fork, entries[0]);
-}
-
-/* Two forks with the same states have the same future. */
-static bool same_states(Parser *parser, Fork a, Fork b) {
-    for (; a.top != b.top || a.shared != b.shared; a = fork_pop(a), b = fork_pop(b)) {
-        parser->work++;
-        if (!a.top && !b.top)
-            return false;
-        if (!a.shared || !b.shared || fork_top(parser, a)->state != fork_top(parser, b)->state)
-            return false;
-    }
-    return true;
-}
-
-static void keep_shifted(Parser *parser, Fork fork) {
-    for (size_t i = 0; i < parser->shifted.count; i++)
-        if (same_states(parser, parser->shifted.items[i], fork))
-            return;
-    VECTOR_PUSH(parser->shifted, fork);
-}
-
-/* Makes the only fork the array again. */
-static void rejoin(Parser *parser) {
-    Fork fork = VECTOR_POP(parser->forks);
-    parser->stack.count = fork.shared;
-    for (const ForkEntry *each = fork.top; each; each = each->below)
-        VECTOR_PUSH(parser->stack, each->entry);
-    size_t at = parser->stack.count;
-    for (const ForkEntry *each = fork.top; each; each = each->below)
-        parser->stack.items[--at] = each->entry;
-}
-
-static size_t forks_height(const Parser *parser) {
-    return parser->stack.count + arena_mark(&parser->scratch) / sizeof(ForkEntry);
-}
-
-static void follow_move(Parser *parser, Fork fork, Move move) {
-    if (move.target)
-        fork = fork_push(parser, fork_push(parser, fork, shifted_entry(parser, move.target)),
-                         (Entry){0});
-    else if (move.reduction)
-        fork = reduce_fork(parser, fork, move.reduction);
-    VECTOR_PUSH(parser->pending, fork);
-}
-
-static void follow_moves(Parser *parser, Fork fork, Action action) {
-    if (action.kind == ACTION_SHIFT)
-        follow_move(parser, fork, (Move){.target = action.target});
-    else if (action.kind == ACTION_REDUCE)
-        follow_move(parser, fork, (Move){.reduction = action.reduction});
-    else if (action.choice->count == 0)
-        VECTOR_PUSH(parser->stuck, fork);
-    for (size_t i = action.kind == ACTION_CHOOSE ? action.choice->count : 0; i > 0; i--)
-        follow_move(parser, fork, action.choice->moves[i - 1]);
-}
-
-static bool charge(Parser *parser) {
-    Lexicon *lexicon = parser->scanner.lexicon;
-    Budget *budget = parser->reading->limits->budget;
-    if (!budget)
-        return true;
-    if (!budget_charge(budget, parser->work + lexicon->effort))
-        parser->trouble = TROUBLE_BUDGET;
-    lexicon->allowance -=
-        lexicon->effort < lexicon->allowance ? lexicon->effort : lexicon->allowance;
-    parser->work = lexicon->effort = 0;
-    return parser->trouble != TROUBLE_BUDGET;
-}
-
-/* Follows every move of every fork, depth first so that they stay in order of preference. A fork
- * that has shifted waits its turn on the same list, under an entry without a state. */
-static bool advance_forks(Parser *parser, uint32_t word_class) {
-    size_t budget = MOST_IDLE_MOVES + MOST_MOVES_PER_ENTRY * forks_height(parser);
-    parser->stuck.count = parser->shifted.count = parser->pending.count = 0;
-    while (parser->forks.count)
-        VECTOR_PUSH(parser->pending, VECTOR_POP(parser->forks));
-    while (parser->pending.count) {
-        if (budget-- == 0 || parser->shifted.count > MOST_FORKS) {
-            parser->trouble = TROUBLE_AMBIGUOUS;
-            return false;
-        }
-        parser->work++;
-        Fork fork = VECTOR_POP(parser->pending);
-        State *state = fork_top(parser, fork)->state;
-        if (!state) {
-            keep_shifted(parser, fork_pop(fork));
-            continue;
-        }
-        follow_moves(parser, fork, *automaton_action(parser->automaton, state, word_class));
-    }
-    for (size_t i = 0; i < parser->shifted.count; i++)
-        VECTOR_PUSH(parser->forks, parser->shifted.items[i]);
-    if (parser->forks.count == 1)
-        rejoin(parser);
-    return charge(parser) && parser->shifted.count > 0;
-}
-
-static inline bool follow_brackets(Parser *parser) {
-    int nesting = lexeme_nesting(&parser->scanner, &parser->lexeme);
-    if (nesting == 0 || !parser->scanner.lexicon->balanced)
-        return true;
-    const char *text = parser->scanner.text;
-    /* Rules have a bound of their own, so that a low limit still lets the language load. */
-    if (nesting > 0 && parser->brackets.count >= parser->reading->limits->nesting &&
-        parser->reading->notation != NOTATION_RULE)
-        parser->trouble = TROUBLE_NESTING;
-    else if (nesting > 0)
-        VECTOR_PUSH(parser->brackets, parser->lexeme.span.start);
-    else if (parser->brackets.count && closing_bracket(text[VECTOR_LAST(parser->brackets)]) !=
-                                           text[parser->lexeme.span.start])
-        parser->trouble = TROUBLE_MISMATCHED;
-    else if (parser->brackets.count)
-        parser->brackets.count--;
-    return parser->trouble == TROUBLE_NONE;
-}
-
-/* Goes on to the next word, once the current one has been shifted. False if there is trouble. */
-__attribute__((always_inline)) static inline bool pass_word(Parser *parser) {
-    if (!follow_brackets(parser))
-        return false;
-    parser->previous = parser->lexeme.span;
-    scanner_next(&parser->scanner, &parser->lexeme);
-    return true;
-}
-
-/* The plain LR loop, where parsing spends its time. It leaves to the forks whatever is rare: a
- * choice, an error, the end of the text, an action that is not yet made, and a full stack. */
-static bool take_sole_moves(Parser *parser) {
-    Entry *top = &VECTOR_LAST(parser->stack);
-    const Entry *highest = &parser->stack.items[parser->stack.capacity - 1];
-    State *state = top->state;
-    bool untroubled = true;
-    for (size_t idle = 0; top < highest && parser->lexeme.word_class < state->action_capacity;) {
-        const Action *action = &state->actions[parser->lexeme.word_class];
-        if (action->kind == ACTION_SHIFT && parser->lexeme.word_class != CLASS_END) {
-            state = action->target;
-            *++top = (Entry){.state = state, .span = parser->lexeme.span};
-            if (action->has_leaf)
-                top->term = build_leaf(parser, state->symbol);
-            idle = 0;
-            untroubled = pass_word(parser);
-            if (!untroubled)
-                break;
-        } else if (action->kind == ACTION_REDUCE && idle < MOST_IDLE_MOVES) {
-            idle = action->length > 1 ? 0 : idle + 1;
-            top += 1 - action->length;
-            state = top->state = automaton_goto(parser->automaton, top[-1].state, action->left);
-            if (action->build != BUILD_SAME)
-                reduce(parser, action->reduction, top);
-        } else {
-            break;
-        }
-    }
-    parser->stack.count = (size_t)(top - parser->stack.items) + 1;
-    return untroubled;
-}
+enum { USUAL_HEIGHT = 1024, TALLEST_KEPT = 16 * USUAL_HEIGHT, LONGEST_CUT_WORD = 64 };
 
 static bool is_separator(const Parser *parser) {
     const char *separator = parser->reading->grammar->separator;
@@ -241,11 +34,11 @@ static bool may_end_here(const Parser *parser) {
 /* Ends the term before a word that it cannot take, if it is complete. */
 static bool end_early(Parser *parser) {
     Forks stuck = parser->stuck;
-    parser->stuck = (Forks){0};
+    parser->stuck = parser->aside;
     for (size_t i = 0; i < stuck.count; i++)
         VECTOR_PUSH(parser->forks, stuck.items[i]);
     bool ended = advance_forks(parser, CLASS_END);
-    VECTOR_FREE(parser->stuck);
+    parser->aside = parser->stuck;
     parser->stuck = stuck;
     return ended;
 }
@@ -361,36 +154,54 @@ static Term *run(Parser *parser, const Sort *sort) {
     return parser->stack.items[1].term;
 }
 
-static void parser_start(Parser *parser, const Reading *reading, Place text, Tolerance tolerance,
-                         bool reads_phrases) {
-    *parser = (Parser){.reading = reading,
-                       .source = text.source,
-                       .automaton = automaton_of(reading->grammar, tolerance),
-                       .scanner = scanner_start(reading, text),
-                       .reads_phrases = reads_phrases};
+static Parser *parser_start(const Reading *reading, Place text, Tolerance tolerance, bool reads_phrases) {
+    Automaton *automaton = automaton_of(reading->grammar, tolerance);
+    Parser *parser = automaton->spare ? automaton->spare : memory_zeroed(1, sizeof *parser);
+    automaton->spare = NULL;
+    parser->reading = reading;
+    parser->source = text.source;
+    parser->automaton = automaton;
+    parser->scanner = scanner_start(reading, text);
+    parser->reads_phrases = reads_phrases;
+    parser->trouble = TROUBLE_NONE;
+    parser->stack.count = parser->forks.count = parser->stuck.count = parser->brackets.count = 0;
+    parser->glued_end = parser->work = 0;
+    if (parser->stack.capacity < USUAL_HEIGHT) {
+        parser->stack.items = memory_resize(parser->stack.items, USUAL_HEIGHT, sizeof(Entry));
+        parser->stack.capacity = USUAL_HEIGHT;
+    }
     if (tolerance != TOLERATE_NOTHING) {
         parser->scanner.tolerant = true;
+        parser->scanner.asks = reads_phrases && tolerance == TOLERATE_PROGRAMS;
         parser->scanner.quick_end = 0;
     }
-    parser->stack.items = memory_resize(NULL, USUAL_HEIGHT, sizeof(Entry));
-    parser->stack.capacity = USUAL_HEIGHT;
-    parser->scratch = parser->automaton->spare_scratch;
-    parser->automaton->spare_scratch = (Arena){0};
     do
         scanner_next(&parser->scanner, &parser->lexeme);
     while (reads_phrases && is_separator(parser));
+    return parser;
 }
 
-static void parser_free(Parser *parser) {
+void parser_free_spare(Parser *parser) {
+    if (!parser)
+        return;
     VECTOR_FREE(parser->stack);
     VECTOR_FREE(parser->forks);
     VECTOR_FREE(parser->stuck);
     VECTOR_FREE(parser->pending);
     VECTOR_FREE(parser->shifted);
+    VECTOR_FREE(parser->aside);
     VECTOR_FREE(parser->before);
     VECTOR_FREE(parser->brackets);
+    arena_free(&parser->scratch);
+    free(parser);
+}
+
+static void parser_finish(Parser *parser) {
     arena_release(&parser->scratch, 0);
-    parser->automaton->spare_scratch = parser->scratch;
+    if (parser->automaton->spare || parser->stack.capacity > TALLEST_KEPT)
+        parser_free_spare(parser);
+    else
+        parser->automaton->spare = parser;
 }
 
 /* Whether the second try's error says more: not so if it only cut a sign off a misspelt word. */
@@ -400,8 +211,14 @@ static bool got_further(const Parser *second, const Parser *first) {
            (start >= first->lexeme.span.end || text_is_word(second->scanner.text[start]));
 }
 
-/* Leaves `parser` as the try that read the term, or that has more to say of the error. */
-static Term *read_twice(Parser *parser, Place text, const Sort *sort) {
+static bool is_no_hole(void *unused, const Term *part) {
+    (void)unused;
+    return part->kind != TERM_UNKNOWN || !(part->flags & TERM_HOLE);
+}
+
+/* Leaves `first` as the try that read the term, or that has more to say of the error. */
+static Term *read_twice(Parser **first, Place text, const Sort *sort) {
+    Parser *parser = *first;
     const Reading *reading = parser->reading;
     size_t mark = arena_mark(reading->arena);
     Term *term = run(parser, sort);
@@ -409,39 +226,39 @@ static Term *read_twice(Parser *parser, Place text, const Sort *sort) {
         parser->trouble != TROUBLE_UNEXPECTED || parser->scanner.lexicon->exhausting)
         return term;
     arena_release(reading->arena, mark);
-    Parser second;
-    parser_start(&second, reading, text,
-                 reading->notation == NOTATION_OUTLINE ? TOLERATE_OUTLINES : TOLERATE_PROGRAMS,
-                 parser->reads_phrases);
-    term = run(&second, sort);
-    bool better = term || second.trouble == TROUBLE_BUDGET || got_further(&second, parser);
-    parser_free(better ? parser : &second);
-    if (better)
-        *parser = second;
+    Tolerance tolerance = reading->notation == NOTATION_OUTLINE ? TOLERATE_OUTLINES : TOLERATE_PROGRAMS;
+    Parser *second = parser_start(reading, text, tolerance, parser->reads_phrases);
+    term = run(second, sort);
+    bool better = term || second->trouble == TROUBLE_BUDGET || got_further(second, parser);
+    if (term && second->scanner.asks && term->sort != reading->grammar->statements->id &&
+        !term_visit(term, TERM_HAS_UNKNOWN, is_no_hole, NULL)) {
+        term = NULL;
+        better = false;
+    }
+    *first = better ? second : parser;
+    parser_finish(better ? parser : second);
     return term;
 }
 
 Term *parse_term(const Reading *reading, Place text, const Sort *sort) {
-    Parser parser;
-    parser_start(&parser, reading, text, TOLERATE_NOTHING, false);
+    Parser *parser = parser_start(reading, text, TOLERATE_NOTHING, false);
     Term *term = read_twice(&parser, text, sort);
     if (!term)
-        report_syntax_error(&parser);
-    parser_free(&parser);
+        report_syntax_error(parser);
+    parser_finish(parser);
     return term;
 }
 
 ReadStatus parse_phrase(const Reading *reading, Place *text, Term **phrase) {
-    Parser parser;
-    parser_start(&parser, reading, *text, TOLERATE_NOTHING, true);
+    Parser *parser = parser_start(reading, *text, TOLERATE_NOTHING, true);
     ReadStatus status = READ_END;
-    if (parser.lexeme.word_class != CLASS_END) {
+    if (parser->lexeme.word_class != CLASS_END) {
         *phrase = read_twice(&parser, *text, reading->grammar->phrases);
         status = READ_PHRASE;
         if (!*phrase)
-            status = report_syntax_error(&parser) ? READ_INCOMPLETE : READ_ERROR;
+            status = report_syntax_error(parser) ? READ_INCOMPLETE : READ_ERROR;
     }
-    text->span.start = status == READ_PHRASE ? parser.lexeme.span.start : text->span.end;
-    parser_free(&parser);
+    text->span.start = status == READ_PHRASE ? parser->lexeme.span.start : text->span.end;
+    parser_finish(parser);
     return status;
 }

@@ -3,12 +3,16 @@
  * that no pattern looked past the chunk. */
 #include "syntax/parse/scanner.h"
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "base/typography.h"
 #include "syntax/parse/metavariable.h"
 
 /* How far ahead typographic characters are made plain, outside a quoted string. */
 enum { PLAIN_WINDOW = 256 };
+
+/* For less, the table of quick words costs more than it saves. */
+enum { SHORTEST_QUICK_TEXT = 256 };
 
 /* The bytes of `...`, and of `…` too. */
 enum { ELLIPSIS_SIZE = 3 };
@@ -78,8 +82,11 @@ Scanner scanner_start(const Reading *reading, Place text) {
                        .position = text.span.start,
                        .end = text.span.end,
                        .has_comments = reading->notation != NOTATION_RULE};
-    if (reading->notation == NOTATION_PROGRAM && text.span.end > CHUNK_SIZE)
+    if (reading->notation == NOTATION_PROGRAM && text.span.end > SHORTEST_QUICK_TEXT) {
         scanner.quick_end = text.span.end - CHUNK_SIZE;
+        if (!grammar->lexicon->quick)
+            grammar->lexicon->quick = memory_zeroed(1U << QUICK_BITS, sizeof(QuickWord));
+    }
     if (text.span.start == 0) {
         size_t first = skip_gaps(&scanner, 0);
         if (grammar->preamble &&
@@ -167,6 +174,20 @@ static bool could_begin_comment(const Lexicon *lexicon, const char *chunk, size_
     return could;
 }
 
+/* A word is kept under its quick key only if that holds all of the chunk that decided it. */
+static Word keep_quick(const Scanner *scanner, const char *text, size_t size, Word word) {
+    size_t start = (size_t)(text - scanner->text);
+    if (start >= scanner->quick_end || size > sizeof(uint64_t))
+        return word;
+    uint64_t key = quick_key(text);
+    Lexeme lexeme = {.span = {(uint32_t)start, (uint32_t)start + word.length}};
+    int nesting = scanner->lexicon->balanced ? lexeme_nesting(scanner, &lexeme) : 0;
+    if (key >> (CHAR_BIT * (size - 1)))
+        scanner->lexicon->quick[hash_bits(key, QUICK_BITS)] =
+            (QuickWord){key, word.name, word.word_class, (uint8_t)word.length, (int8_t)nesting};
+    return word;
+}
+
 static Word read_word(const Scanner *scanner, const char *text, size_t length) {
     uint64_t chunk[2] = {0, 0};
     size_t size = 0;
@@ -179,9 +200,9 @@ static Word read_word(const Scanner *scanner, const char *text, size_t length) {
         uint64_t *half = &chunk[i / sizeof *chunk];
         *half = *half << CHAR_BIT | (unsigned char)text[i];
     }
-    CachedWord *cached = cache_line(scanner->lexicon, chunk[0] ^ (chunk[1] * 31));
+    CachedWord *cached = &scanner->lexicon->cache[hash_bits(chunk[0] ^ (chunk[1] * 31), CHUNK_CACHE_BITS)];
     if (cached->chunk[0] == chunk[0] && cached->chunk[1] == chunk[1])
-        return cached->word;
+        return keep_quick(scanner, text, size, cached->word);
     Word word;
     if (!lexicon_word_in_chunk(scanner->lexicon, text, size, &word))
         return read_uncached(scanner, text, length);
@@ -189,9 +210,7 @@ static Word read_word(const Scanner *scanner, const char *text, size_t length) {
     if (could_begin_comment(scanner->lexicon, text, size) || is_signed(scanner, text, word))
         return word;
     *cached = (CachedWord){{chunk[0], chunk[1]}, word};
-    if (size == 1)
-        scanner->lexicon->brackets[(unsigned char)text[0]] = word;
-    return word;
+    return keep_quick(scanner, text, size, word);
 }
 
 /* A word that the notation adds wins, unless the language reads a longer word that runs on past a
@@ -244,8 +263,7 @@ static Word in_outline(const Scanner *scanner, const char *text, size_t length, 
         SortSet results = 0;
         for (size_t i = 0; i < reading->grammar->sorts.count; i++) {
             const Sort *sort = reading->grammar->sorts.items[i];
-            bool tolerated =
-                scanner->tolerant && !sort->built_in && !sort->binding && sort->forms.count;
+            bool tolerated = !scanner->asks && scanner->tolerant && !sort->built_in && !sort->binding && sort->forms.count;
             results |= (SortSet)(sort->is_result || tolerated) << i;
         }
         return with_special(scanner, text, word, 1, results, false);
@@ -324,7 +342,7 @@ static Word read_in_notation(const Scanner *scanner, const char *text, size_t le
     }
     if (scanner->reading->notation == NOTATION_RULE)
         word = in_rule(scanner, text, length, word);
-    else if (scanner->reading->notation == NOTATION_OUTLINE)
+    else if (scanner->reading->notation == NOTATION_OUTLINE || (scanner->asks && text[0] == '?'))
         word = in_outline(scanner, text, length, word);
     return scanner->tolerant ? with_variable(scanner, text, length, word) : word;
 }
@@ -347,7 +365,7 @@ bool scanner_is_at_open_comment(const Scanner *scanner, size_t start) {
                                  scanner->end - start);
 }
 
-void scanner_next_slowly(Scanner *scanner, Lexeme *lexeme) {
+void scanner_next(Scanner *scanner, Lexeme *lexeme) {
     size_t start = skip_gaps(scanner, scanner->position);
     const char *text = scanner->text + start;
     size_t length = scanner->end - start;

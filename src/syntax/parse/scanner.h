@@ -16,50 +16,40 @@ typedef struct {
     Lexicon *lexicon;
     const char *text;
     size_t position, end;
-    size_t quick_end; /* words that start before this may take the quick way */
+    size_t quick_end; /* words that start before this may be in the lexicon's `quick` */
     bool has_comments;
+    bool asks; /* it reads `?` in a program, for a statement's result */
     bool tolerant; /* it knows other spellings of type variables, and takes no quick way */
 } Scanner;
 
 Scanner scanner_start(const Reading *reading, Place text);
-void scanner_next_slowly(Scanner *scanner, Lexeme *lexeme);
+void scanner_next(Scanner *scanner, Lexeme *lexeme);
 /* Takes just these bytes as the next word. False if they are none, or end inside a name. */
 bool scanner_read_exactly(Scanner *scanner, size_t start, size_t length, Lexeme *lexeme);
 /* Whether the word that starts there is unreadable because it opens a comment that never ends. */
 bool scanner_is_at_open_comment(const Scanner *scanner, size_t start);
 
-static inline CachedWord *cache_line(Lexicon *lexicon, uint64_t key) {
-    return &lexicon->cache[key * 0x9E3779B97F4A7C15U / (UINT64_MAX / CHUNK_CACHE_SIZE + 1)];
+/* +1 for an opening bracket, -1 for a closing one, else 0. */
+static inline int lexeme_nesting(const Scanner *scanner, const Lexeme *lexeme) {
+    static const short NESTING[UCHAR_MAX + 1] = {
+        ['('] = 1, ['['] = 1, ['{'] = 1, [')'] = -1, [']'] = -1, ['}'] = -1};
+    int nesting = NESTING[(unsigned char)scanner->text[lexeme->span.start]];
+    return nesting && lexeme->span.end - lexeme->span.start == 1 ? nesting : 0;
 }
 
-/* A bracket or a short word that has been read before, or NULL. */
-static inline const Word *known_word(Lexicon *lexicon, const unsigned char *text) {
-    if (lexicon->ends_chunk[*text])
-        return lexicon->brackets[*text].length ? &lexicon->brackets[*text] : NULL;
-    const unsigned char *last = text + sizeof(uint64_t) - 1;
-    uint64_t chunk = *text;
-    do
-        chunk = chunk << CHAR_BIT | *++text;
-    while (!lexicon->ends_chunk[*text] && text != last);
-    const CachedWord *cached = cache_line(lexicon, chunk);
-    return cached->chunk[0] == chunk && !cached->chunk[1] ? &cached->word : NULL;
+/* The next eight bytes, the first lowest, but none past a later one that is below `*`, as a space,
+ * a line end and a parenthesis are. It takes no branch. */
+static inline uint64_t quick_key(const char *text) {
+    const uint64_t later = 0x0101010101010100U;
+    const unsigned char *b = (const unsigned char *)text;
+    uint64_t bytes = (uint64_t)b[0] | (uint64_t)b[1] << 8U | (uint64_t)b[2] << 16U | (uint64_t)b[3] << 24U |
+                     (uint64_t)b[4] << 32U | (uint64_t)b[5] << 40U | (uint64_t)b[6] << 48U | (uint64_t)b[7] << 56U;
+    uint64_t low = (bytes - later * '*') & ~bytes & later << 7U;
+    return bytes & (low ^ (low - 1));
 }
 
-/* Only words are ever cached, so line ends, comments and all else go the slow way. */
-static inline void scanner_next(Scanner *scanner, Lexeme *lexeme) {
-    const unsigned char *text = (const unsigned char *)scanner->text;
-    size_t start = scanner->position;
-    while (text[start] == ' ')
-        start++;
-    const Word *word =
-        start < scanner->quick_end ? known_word(scanner->lexicon, text + start) : NULL;
-    if (!word) {
-        scanner_next_slowly(scanner, lexeme);
-        return;
-    }
-    scanner->position = start + word->length;
-    *lexeme =
-        (Lexeme){word->name, word->word_class, {(uint32_t)start, (uint32_t)scanner->position}};
+static inline size_t hash_bits(uint64_t key, unsigned bits) {
+    return (size_t)(key * 0x9E3779B97F4A7C15U >> (64U - bits));
 }
 
 #endif

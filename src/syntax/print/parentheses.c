@@ -60,6 +60,8 @@ static const Rivals *rivals_in(Edges *edges, const Sort *slot) {
     Rivals *rivals = edges->rivals[slot->id] = ARENA_NEW(&automaton->arena, Rivals);
     rivals->next = terminal_set_new(productions);
     for (size_t i = 0; productions->starts[slot->id] && i < productions->nonterminals.count; i++) {
+        if (!(productions->nonterminals.items[i].sort->includes & slot->includes))
+            continue;
         const State *state = automaton_after(automaton, automaton_start(automaton, slot),
                                              (Symbol)(productions->terminal_count + i));
         for (size_t j = 0; state && j < state->entered.count; j++) {
@@ -457,7 +459,6 @@ bool needs_parentheses(const Term *node, const Surroundings *around) {
     }
     if (!needs && !is_hard_to_read(form, around))
         return false;
-    /* Where the grammar has none, what was read without them is left so. */
-    return can_group(form->sort, around->position) ||
-           (needs && !(follower->was_read && term_is_placed(node)));
+    /* Where the grammar has none, the parser still takes them around a result. */
+    return can_group(form->sort, around->position) || (needs && form->sort->is_result && !(follower->was_read && term_is_placed(node)));
 }
