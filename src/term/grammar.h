@@ -196,9 +196,9 @@ struct Grammar {
     VECTOR(Form *) forms;
     VECTOR(Spelling) spellings;
     SortSet
-        signed_tokens;  /* the sorts whose tokens do not begin with a sign just after an operand */
+        signed_tokens; /* the sorts whose tokens do not begin with a sign just after an operand */
     SortSet vars_from[UINT8_MAX + 1]; /* the sorts that have a metavariable with that first byte */
-    VECTOR(Slip) slips; /* a later one is preferred */
+    VECTOR(Slip) slips;               /* a later one is preferred */
     VECTOR(BlockComment) block_comments;
     const char *comment, *separator, *preamble; /* each may be NULL */
     const Sort *unknowns;   /* the token sort of written type variables, or NULL */

@@ -4,7 +4,7 @@
 
 enum { SMALL_FAMILY = 5 };
 
-inline bool list_length(const Slot *slots, const Pattern *list, size_t *length) {
+bool list_length(const Slot *slots, const Pattern *list, size_t *length) {
     *length = 0;
     for (size_t i = 0; i < list->count; i++) {
         size_t more = 1;

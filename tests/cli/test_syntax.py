@@ -98,6 +98,11 @@ class Tolerance(SyntaxTest):
                     wrong = outline.replace("TWO", one, 1).replace("ONE", one).replace("TWO", other)
                     self.expect(vdash("verify", "-r", rules, stdin=wrong), 1)
 
+    def test_only_a_statement_may_ask_with_a_question_mark(self):
+        self.answers("l5", {"{} |- + : (? * number -> ?)": "(number * number -> number)"})
+        self.expect(check("l5", "{} |- + : (? -> ?)"), 1)
+        self.expect(check("l5", "(lambda ((x : ?)) x)"), 2, ":1:15:", "found `?`")
+
     def test_a_program_has_no_such_variables(self):
         self.expect(check("l5", "(lambda ((x : a)) x)"), 2, "expected a type")
 
@@ -139,3 +144,126 @@ class Errors(SyntaxTest):
                 self.expect(result, 2, *wanted)
                 self.assertNotRegex(result.stderr, r"\(d e\)|_1|_n")
         self.expect(check("msdscript", "1 / 2"), 2, "the operators are `==`, `+`, `*`")
+
+    def test_a_slip_words_only_the_error_that_it_is_about(self):
+        rules = self.extension("l5", """slips:
+  - {text: "(for (x", say: there are no loops}
+  - {text: ["|", "x #"], say: no such sign}""")
+        for text in "(for (i :) 1)", "(+ 1 (for [i 2] (if)))":
+            self.expect(check(rules, text), 2, "help: there are no loops")
+        for text in "(+ 1 | 2)", "(+ k # 2)":
+            self.expect(check(rules, text), 2, "help: no such sign")
+        for text in "(+ (for (i 2) 1) (if))", "(fort (i :) 1)", "(for (1 :) 1)", "(+ 1 # 2)":
+            result = check(rules, text)
+            self.expect(result, 2)
+            self.assertNotRegex(result.stderr, "no loops|no such sign")
+        self.expect(check(rules, "(let ((for (lambda (k) k)) (i (lambda () 1))) (for (i)))"), 0)
+
+    def test_a_slip_that_cannot_apply_is_refused(self):
+        for slip, wanted in {
+                "{text: 'a b', when: unbound, say: s}": "one word or one metavariable",
+                "{text: '(e_1 ... e_n)', say: s}": "has no sequence",
+                "{text: x, when: unbound, inside: Lett, say: s}": "did you mean `Let`?",
+                "{text: dat, when: unbound, inside: Let, say: s}": "of that rule"}.items():
+            with self.subTest(slip=slip):
+                self.expect(check(self.extension("l5", f"slips: [{slip}]"), "1"), 2, ":3:", wanted)
+
+    def test_the_shipped_slips(self):
+        for rules, text, status, wanted in [
+                ("l5", "(define (square x) (* x x))", 2, "(define square (lambda"),
+                ("l5", "(lambda (x : number) x)", 2, "(lambda ((x : number)) x)"),
+                ("l5", "(let ((x : number 1)) x)", 2, "(let (((x : number) 1)) x)"),
+                ("l5", "(lambda ((x : int)) x)", 2, "numbers is `number`"),
+                ("l5", "(if true 1 2)", 1, "#t and #f"),
+                ("l5", "(cond (#t 1) (else 2))", 1, "has no cond"),
+                ("l5", "(let ((f (lambda (x) (f x)))) 1)", 1, "use letrec"),
+                ("l5", "(let ((f (lambda (x) (g x)))) 1)", 1, "must be declared"),
+                ("l5", "((lambda ((x : T1)) x) 1)", 1, "see l5-poly"),
+                ("msdscript", "let x = 1 in x", 2, "_let x = 1 _in x"),
+                ("msdscript", "true", 1, "_true"),
+                ("msdscript", "_fun (x : Int) x", 2, "integers is `Num`"),
+                ("msdscript", "_fun (x) x - 1", 2, "no subtraction"),
+                ("tinyracket", "(cons 1 2)", 2, "(pair 1 2)"),
+                ("tinyracket", "(lambda (x) x)", 2, "(fun f (x : num)"),
+                ("charme", "True", 1, "true and false")]:
+            with self.subTest(text=text):
+                self.expect(check(rules, text), status, wanted)
+
+
+class NestedSequences(SyntaxTest):
+    RULES = ROOT / "tests" / "rules" / "nested.yaml"
+    PROGRAMS = {
+        "fix f(a:Int, b:[]) = [b, a] and g() = 1 and h(c:Int) = c in [f, g, call h(2)]":
+            "[(Int, [] -> [[], Int]), (-> Int), Int]",
+        "last {1, []} {2} {[], [], [1]}": "[[], Int, [Int]]",
+        "last": "[]",
+        "table <1, 2> <> <[]>": "[[Int, Int], [], [[]]]"}
+
+    def test_each_row_has_its_own_length(self):
+        self.answers(self.RULES, self.PROGRAMS)
+
+    def test_their_outlines_verify_and_spoilt_ones_do_not(self):
+        for text in self.PROGRAMS:
+            outline = vdash("-r", self.RULES, "-f", "outline", stdin=text).stdout
+            self.expect(vdash("verify", "-r", self.RULES, stdin=outline), 0)
+        outline = vdash("-r", self.RULES, "-f", "outline", stdin="last {[], 1} {[]}").stdout
+        spoilt = outline.replace(": [Int, []]", ": [[], []]", 1)
+        self.expect(vdash("verify", "-r", self.RULES, stdin=spoilt), 1)
+
+    def test_a_row_sees_only_its_own_members(self):
+        self.expect(check(self.RULES, "fix f(a:Int) = a and g(b:Int) = a in 1"), 1, ":1:33:")
+        self.expect(check(self.RULES, "fix f(a:Int) = a and g(b:Int, b:[]) = 1 in 1"), 1, "i = 2")
+
+    def test_rules_that_misuse_rows_are_refused(self):
+        whole = "E |- last {e_1_1, ..., e_1_m} ... {e_n_1, ..., e_n_m} : Int"
+        for rule, wanted in {
+                f"E |- e_1_j : t for all j = 1..m\\n---\\n{whole}": "a range cannot end at m",
+                f"E |- [e_1_1, ..., e_1_k] : t\\n---\\n{whole}": "always end at",
+                "---\\n" + whole.replace("e_n_m", "e_n_k"): "must be alike"}.items():
+            with self.subTest(rule=rule):
+                rules = self.extension(self.RULES, f'rules: [{{name: R, rule: "{rule}"}}]')
+                self.expect(check(rules, "1"), 2, wanted)
+
+    def test_a_signed_token_does_not_touch_an_operand(self):
+        text = "fix f(a:Int) = (a)-1-a-1 in [f -1, f (f 2-1), 0, 0, 0, 0, 0, 0, f -1, 1-1]"
+        self.expect(check(self.RULES, text), 0)
+        self.expect(check(self.RULES, "fix f(a:Int) = a in f-1"), 1, "Minus")
+
+
+class Sugar(SyntaxTest):
+    RULES = """vdash: 1
+syntax:
+  - {sort: label, vars: [l], token: "[a-z]|[0-9]+"}
+  - sort: term
+    vars: [t]
+    parentheses: true
+    forms: "0\\n{l_1=t_1, ..., l_n=t_n}\\nbox t t"
+    operators: [{form: succ t, level: 1}, {form: copy t, level: 1}]
+    numerals: {zero: "0", successor: succ t}
+    sugar:
+      - {form: "{t_0, ..., t_n}", means: "{l_0=t_0, ..., l_n=t_n}", counts: l, preferred: true}
+      - {form: "< t >", means: "box t 0", preferred: true}
+judgments: [{form: "t => t'", outputs: [t']}]
+rules:
+  - {name: Record, rule: "---\\ncopy {l_1=t_1, ..., l_n=t_n} => {l_1=t_1, ..., l_n=t_n}"}
+  - {name: Box, rule: "---\\ncopy (box t1 t2) => box t1 t2"}
+  - {name: Next, rule: "---\\ncopy t => succ t"}
+"""
+
+    def test_numerals_counted_labels_and_preferred_forms(self):
+        self.answers(self.write("sugar.yaml", self.RULES), {
+            "copy 41": "42",
+            "copy (succ (succ 0))": "3",
+            "copy (succ {})": "succ (succ {})",
+            "copy {1=0, 2={}}": "{0, {}}",
+            "copy {2=0, 1={}}": "{2=0, 1={}}",
+            "copy {5, 6}": "{5, 6}",
+            "copy {}": "{}",
+            "copy (box 1 0)": "< 1 >",
+            "copy (box 0 1)": "box 0 1"})
+
+    def test_what_cannot_count_or_be_a_numeral_is_refused(self):
+        for old, new, wanted in (("counts: l", "counts: t", "`counts` names a sequence"),
+                                 ("successor: succ t", "successor: box t t", "just one term"),
+                                 ('zero: "0"', "zero: succ t", "no metavariable")):
+            self.expect(check(self.write("a.yaml", self.RULES.replace(old, new)), "0"), 2, wanted)

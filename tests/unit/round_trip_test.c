@@ -128,6 +128,8 @@ static Language *random_language(Maker *maker) {
 
 static Term *random_term(Maker *maker, const Sort *sort, size_t depth) {
     const Grammar *grammar = sort->grammar;
+    if (sort == grammar->unknowns)
+        return term_token(&scratch, grammar, sort, name_intern(grammar->names, "T1", 2));
     if (sort->token) {
         const char *text = sort->name[1] == 'a' ? &"abc"[draw(maker, 3)] : &"12"[draw(maker, 2)];
         return term_token(&scratch, grammar, sort, name_intern(grammar->names, text, 1));
@@ -161,9 +163,11 @@ static void write_in_full(const Term *term, const Item *place, Buffer *out) {
     if (term->kind != TERM_NODE)
         return;
     bool groups = false;
-    for (size_t i = 0; place && term->form->items.count > 1 && i < place->sort->grammar->sorts.count; i++) {
+    for (size_t i = 0;
+         place && term->form->items.count > 1 && i < place->sort->grammar->sorts.count; i++) {
         const Sort *sort = place->sort->grammar->sorts.items[i];
-        groups |= sort->parentheses && sort_includes(place->sort, i) && sort_includes(sort, term->sort);
+        groups |=
+            sort->parentheses && sort_includes(place->sort, i) && sort_includes(sort, term->sort);
     }
     buffer_add(out, groups ? "( " : "");
     for (size_t i = 0, argument = 0; i < term->form->items.count; i++) {

@@ -346,7 +346,9 @@ static ActionKind reduction_kind(const Production *reduction) {
 static Action action_of(Arena *arena, const MoveVector *moves) {
     State *target = moves->count == 1 ? moves->items[0].target : NULL;
     if (target && target->symbol != SYMBOL_END)
-        return (Action){.kind = target->symbol < SYMBOL_FIRST_LITERAL ? ACTION_SHIFT_LEAF : ACTION_SHIFT, .target = target};
+        return (Action){.kind = target->symbol < SYMBOL_FIRST_LITERAL ? ACTION_SHIFT_LEAF
+                                                                      : ACTION_SHIFT,
+                        .target = target};
     if (moves->count == 1 && moves->items[0].reduction) {
         const Production *reduction = moves->items[0].reduction;
         return (Action){.kind = (uint8_t)reduction_kind(reduction),

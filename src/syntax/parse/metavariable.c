@@ -67,11 +67,13 @@ static bool read_decorations(const char *text, size_t length, size_t at, MetaSpe
 bool metavariable_read(const Grammar *grammar, const char *text, size_t length,
                        MetaSpelling *spelling) {
     size_t longest = 0;
-    for (SortSet rest = length ? grammar->vars_from[(unsigned char)text[0]] : 0; rest; rest &= rest - 1) {
+    for (SortSet rest = length ? grammar->vars_from[(unsigned char)text[0]] : 0; rest;
+         rest &= rest - 1) {
         const Sort *sort = grammar->sorts.items[__builtin_ctzll(rest)];
         for (size_t j = 0; j < sort->vars.count; j++) {
             const Metavariable *var = &sort->vars.items[j];
-            if (var->text[0] != text[0] || !sort_is_visible(grammar, sort) || !text_starts_with(text, length, var->text))
+            if (var->text[0] != text[0] || !sort_is_visible(grammar, sort) ||
+                !text_starts_with(text, length, var->text))
                 continue;
             MetaSpelling found = {.sort = sort};
             size_t stem = strlen(var->text);

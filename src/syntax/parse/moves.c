@@ -17,8 +17,7 @@ static inline const Cell *append(Parser *parser, const Cell *cells, Term *elemen
 }
 
 /* Gives the first of a production's entries the value and the span of all of them. */
-static void
-reduce(Parser *parser, const Production *production, Entry *entries) {
+static void reduce(Parser *parser, const Production *production, Entry *entries) {
     size_t length = production->length;
 
     if (production->build == BUILD_FORM) {
@@ -183,16 +182,20 @@ typedef struct {
 } Plain;
 
 /* build_form, for ACTION_REDUCE_NODE. */
-__attribute__((always_inline)) static inline Term *plain_node(const Plain *plain, const Form *form, const Entry *entries) {
+__attribute__((always_inline)) static inline Term *plain_node(const Plain *plain, const Form *form,
+                                                              const Entry *entries) {
     Term *node = arena_take(plain->arena, sizeof *node + form->arity * sizeof(Term *));
     Term **argument = node->args;
     unsigned flags = 0;
     for (uint64_t rest = form->argument_items; rest; rest &= rest - 1) {
         unsigned item = (unsigned)__builtin_ctzll(rest);
-        Term *term = (form->sequence_items >> item) & 1U ? build_list(plain->arena, plain->source, &entries[item]) : entries[item].term;
+        Term *term = (form->sequence_items >> item) & 1U
+                         ? build_list(plain->arena, plain->source, &entries[item])
+                         : entries[item].term;
         flags |= (*argument++ = term)->flags;
     }
-    *node = (Term){.kind = TERM_NODE, .flags = flags & TERM_INHERITED, .count = (uint32_t)form->arity};
+    *node =
+        (Term){.kind = TERM_NODE, .flags = flags & TERM_INHERITED, .count = (uint32_t)form->arity};
     return node;
 }
 
@@ -209,11 +212,14 @@ reduce_plainly(const Plain *plain, Entry **top, size_t word_class) {
             first -= action->length - 1;
             first->span.end = (*top)->span.end;
             if (action->kind == ACTION_REDUCE_ELEMENT) {
-                first->cells = append(plain->parser, first == *top ? NULL : first->cells, (*top)->term);
+                first->cells =
+                    append(plain->parser, first == *top ? NULL : first->cells, (*top)->term);
             } else {
                 const Form *form = action->reduction->form;
-                Term *node = action->kind == ACTION_REDUCE_NODE ? plain_node(plain, form, first) : term_new(plain->arena, TERM_NODE, 0, 0);
- node->source = plain->source;
+                Term *node = action->kind == ACTION_REDUCE_NODE
+                                 ? plain_node(plain, form, first)
+                                 : term_new(plain->arena, TERM_NODE, 0, 0);
+                node->source = plain->source;
                 node->sort = (uint8_t)action->left;
                 node->span = first->span;
                 node->form = form;
@@ -221,7 +227,8 @@ reduce_plainly(const Plain *plain, Entry **top, size_t word_class) {
             }
             *top = first;
         }
-        state = first->state = automaton_goto(plain->parser->automaton, first[-1].state, action->left);
+        state = first->state =
+            automaton_goto(plain->parser->automaton, first[-1].state, action->left);
     }
     return NULL;
 }
@@ -234,7 +241,8 @@ static inline bool follow_bracket_plainly(const Plain *plain, int nesting, size_
         parser->brackets.items[parser->brackets.count++] = (uint32_t)start;
         return true;
     }
-    if (nesting > 0 || !open || plain->text[parser->brackets.items[open - 1]] + 1 != plain->text[start])
+    if (nesting > 0 || !open ||
+        plain->text[parser->brackets.items[open - 1]] + 1 != plain->text[start])
         return false;
     parser->brackets.count--;
     return true;
@@ -303,7 +311,9 @@ bool take_sole_moves(Parser *parser) {
             return false;
         idle = 0;
         parser->previous = parser->lexeme.span;
-        plain.bracket_room = reading->limits->nesting < parser->brackets.capacity ? reading->limits->nesting : parser->brackets.capacity;
+        plain.bracket_room = reading->limits->nesting < parser->brackets.capacity
+                                 ? reading->limits->nesting
+                                 : parser->brackets.capacity;
         if (parser->previous.end < parser->scanner.quick_end)
             take_quick_words(&plain);
         scanner_next(&parser->scanner, &parser->lexeme);

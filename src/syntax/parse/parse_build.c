@@ -69,8 +69,9 @@ Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span sp
     Term **argument = term->args;
     for (uint64_t rest = form->argument_items; rest; rest &= rest - 1) {
         int i = __builtin_ctzll(rest);
-        *argument =
-            (form->sequence_items >> i) & 1U ? build_list(arena, parser->reading->source, &entries[i]) : entries[i].term;
+        *argument = (form->sequence_items >> i) & 1U
+                        ? build_list(arena, parser->reading->source, &entries[i])
+                        : entries[i].term;
         if (!*argument) { /* an environment that was left out */
             *argument = form->items.items[i].sort->empty;
             span.start = i ? span.start : entries[1].span.start;

@@ -92,7 +92,11 @@ static inline Term *build_list(Arena *arena, uint8_t source, const Entry *entry)
     unsigned flags = 0;
     for (Term **element = list->args + count; cell; cell = cell->previous)
         flags |= (*--element = cell->element)->flags;
-    *list = (Term){.kind = TERM_LIST, .flags = flags & TERM_INHERITED, .source = source, .count = (uint32_t)count, .span = entry->span};
+    *list = (Term){.kind = TERM_LIST,
+                   .flags = flags & TERM_INHERITED,
+                   .source = source,
+                   .count = (uint32_t)count,
+                   .span = entry->span};
     return list;
 }
 

@@ -154,7 +154,8 @@ static Term *run(Parser *parser, const Sort *sort) {
     return parser->stack.items[1].term;
 }
 
-static Parser *parser_start(const Reading *reading, Place text, Tolerance tolerance, bool reads_phrases) {
+static Parser *parser_start(const Reading *reading, Place text, Tolerance tolerance,
+                            bool reads_phrases) {
     Automaton *automaton = automaton_of(reading->grammar, tolerance);
     Parser *parser = automaton->spare ? automaton->spare : memory_zeroed(1, sizeof *parser);
     automaton->spare = NULL;
@@ -226,7 +227,8 @@ static Term *read_twice(Parser **first, Place text, const Sort *sort) {
         parser->trouble != TROUBLE_UNEXPECTED || parser->scanner.lexicon->exhausting)
         return term;
     arena_release(reading->arena, mark);
-    Tolerance tolerance = reading->notation == NOTATION_OUTLINE ? TOLERATE_OUTLINES : TOLERATE_PROGRAMS;
+    Tolerance tolerance =
+        reading->notation == NOTATION_OUTLINE ? TOLERATE_OUTLINES : TOLERATE_PROGRAMS;
     Parser *second = parser_start(reading, text, tolerance, parser->reads_phrases);
     term = run(second, sort);
     bool better = term || second->trouble == TROUBLE_BUDGET || got_further(second, parser);

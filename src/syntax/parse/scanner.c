@@ -200,7 +200,8 @@ static Word read_word(const Scanner *scanner, const char *text, size_t length) {
         uint64_t *half = &chunk[i / sizeof *chunk];
         *half = *half << CHAR_BIT | (unsigned char)text[i];
     }
-    CachedWord *cached = &scanner->lexicon->cache[hash_bits(chunk[0] ^ (chunk[1] * 31), CHUNK_CACHE_BITS)];
+    CachedWord *cached =
+        &scanner->lexicon->cache[hash_bits(chunk[0] ^ (chunk[1] * 31), CHUNK_CACHE_BITS)];
     if (cached->chunk[0] == chunk[0] && cached->chunk[1] == chunk[1])
         return keep_quick(scanner, text, size, cached->word);
     Word word;
@@ -263,7 +264,8 @@ static Word in_outline(const Scanner *scanner, const char *text, size_t length, 
         SortSet results = 0;
         for (size_t i = 0; i < reading->grammar->sorts.count; i++) {
             const Sort *sort = reading->grammar->sorts.items[i];
-            bool tolerated = !scanner->asks && scanner->tolerant && !sort->built_in && !sort->binding && sort->forms.count;
+            bool tolerated = !scanner->asks && scanner->tolerant && !sort->built_in &&
+                             !sort->binding && sort->forms.count;
             results |= (SortSet)(sort->is_result || tolerated) << i;
         }
         return with_special(scanner, text, word, 1, results, false);

@@ -18,7 +18,7 @@ typedef struct {
     size_t position, end;
     size_t quick_end; /* words that start before this may be in the lexicon's `quick` */
     bool has_comments;
-    bool asks; /* it reads `?` in a program, for a statement's result */
+    bool asks;     /* it reads `?` in a program, for a statement's result */
     bool tolerant; /* it knows other spellings of type variables, and takes no quick way */
 } Scanner;
 
@@ -42,8 +42,9 @@ static inline int lexeme_nesting(const Scanner *scanner, const Lexeme *lexeme) {
 static inline uint64_t quick_key(const char *text) {
     const uint64_t later = 0x0101010101010100U;
     const unsigned char *b = (const unsigned char *)text;
-    uint64_t bytes = (uint64_t)b[0] | (uint64_t)b[1] << 8U | (uint64_t)b[2] << 16U | (uint64_t)b[3] << 24U |
-                     (uint64_t)b[4] << 32U | (uint64_t)b[5] << 40U | (uint64_t)b[6] << 48U | (uint64_t)b[7] << 56U;
+    uint64_t bytes = (uint64_t)b[0] | (uint64_t)b[1] << 8U | (uint64_t)b[2] << 16U |
+                     (uint64_t)b[3] << 24U | (uint64_t)b[4] << 32U | (uint64_t)b[5] << 40U |
+                     (uint64_t)b[6] << 48U | (uint64_t)b[7] << 56U;
     uint64_t low = (bytes - later * '*') & ~bytes & later << 7U;
     return bytes & (low ^ (low - 1));
 }

@@ -460,5 +460,6 @@ bool needs_parentheses(const Term *node, const Surroundings *around) {
     if (!needs && !is_hard_to_read(form, around))
         return false;
     /* Where the grammar has none, the parser still takes them around a result. */
-    return can_group(form->sort, around->position) || (needs && form->sort->is_result && !(follower->was_read && term_is_placed(node)));
+    return can_group(form->sort, around->position) ||
+           (needs && form->sort->is_result && !(follower->was_read && term_is_placed(node)));
 }

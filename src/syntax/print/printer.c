@@ -346,7 +346,8 @@ void printer_free(Printer *printer) {
 bool term_print(Buffer *out, const Term *term, const PrintStyle *style, size_t limit) {
     const Term *shown = term ? term_resolve(term) : NULL;
     const Form *form = shown && shown->kind == TERM_NODE ? shown->form : NULL;
-    if (form && form->items.count == 1 && !form->arity && !form->shown_as && !(form->sort && form->sort->grammar->preferred.count)) {
+    if (form && form->items.count == 1 && !form->arity && !form->shown_as &&
+        !(form->sort && form->sort->grammar->preferred.count)) {
         buffer_add(out, form->items.items[0].text); /* most types are one word */
         return strlen(form->items.items[0].text) <= limit;
     }
