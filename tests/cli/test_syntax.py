@@ -124,6 +124,11 @@ class Sizes(SyntaxTest):
         for text in strings, f"'({strings})":
             self.expect(check(rules, text, "--max-steps", "100000"), 0)
 
+    def test_too_many_operators_are_refused(self):
+        forms = "".join(f"      e k{i} e\n" for i in range(1000))
+        rules = self.extension("stlc", f"syntax:\n  - sort: expression\n    forms: |\n{forms}")
+        self.expect(check(rules, "1"), 2, "more.yaml:1003:7:", "at most 1000 forms")
+
     def test_ten_thousand_forms(self):
         forms = "".join(f"      (k{i} e)\n      w{i} e end\n" for i in range(5000))
         rules = self.extension("stlc", f"syntax:\n  - sort: expression\n    forms: |\n{forms}")

@@ -314,6 +314,22 @@ static void check_sort(const Loader *loader, const Sort *sort, const SortEntry *
                 "an environment can be a part of a form of %s, but not the whole form", sort->name);
 }
 
+/* The parser's state after each of them holds them all, so their cost grows with their square. */
+static bool has_few_operators(const Loader *loader) {
+    enum { MOST_OPERATORS = 1000 };
+    size_t count = 0;
+    for (size_t i = 0; i < loader->grammar->forms.count; i++) {
+        const Form *form = loader->grammar->forms.items[i];
+        if (form->place.source && !form->removed && form->open_left && ++count > MOST_OPERATORS) {
+            diagnostics_error(loader->diagnostics, form->place,
+                              "a language may have at most %d forms that begin with their own sort",
+                              MOST_OPERATORS);
+            return false;
+        }
+    }
+    return true;
+}
+
 bool load_sorts(Loader *loader) {
     const RuleFile *file = loader->layer->file;
     size_t inherited_forms = loader->grammar->forms.count;
@@ -348,5 +364,5 @@ bool load_sorts(Loader *loader) {
         choose_unknowns(loader, file->unknowns);
     if (file->scheme)
         choose_scheme(loader, file->scheme);
-    return true;
+    return has_few_operators(loader);
 }

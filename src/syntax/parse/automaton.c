@@ -59,18 +59,14 @@ static bool awaits_operand(DottedRule rule) {
     return dotted_is_complete(rule) && rule.production->form && rule.production->form->open_right;
 }
 
-/* Whether every way of being in this state keeps the operand from the operator. */
-static bool loses_operand(const DottedRules *kernel, const Form *later) {
-    bool loses = false;
-    for (size_t i = 0; i < kernel->count; i++) {
-        DottedRule rule = kernel->items[i];
-        if (dotted_is_operator(rule))
-            continue;
+/* Whether every way of being in this state, other than an operator's, keeps the operand from it. */
+static bool loses_operand(const DottedRules *others, const Form *later) {
+    for (size_t i = 0; i < others->count; i++) {
+        DottedRule rule = others->items[i];
         if (!awaits_operand(rule) || form_precedence(rule.production->form, later) == TURN_LATER)
             return false;
-        loses = true;
     }
-    return loses;
+    return others->count > 0;
 }
 
 static void predict(Key *nonterminals, bool *added, size_t nonterminal) {
@@ -136,12 +132,17 @@ static State *new_state(Automaton *automaton, const DottedRules *kernel, Symbol 
     Arena *arena = &automaton->arena;
     DottedRules rules = {arena_take(arena, kernel->count * sizeof(DottedRule)), 0, kernel->count};
     bool juxtaposes = false;
+    DottedRules others = {0};
+    for (size_t i = 0; i < kernel->count; i++)
+        if (!dotted_is_operator(kernel->items[i]))
+            VECTOR_PUSH(others, kernel->items[i]);
     for (size_t i = 0; i < kernel->count; i++) {
         DottedRule rule = kernel->items[i];
         juxtaposes |= dotted_is_operator(rule) && form_is_juxtaposition(rule.production->form);
-        if (!dotted_is_operator(rule) || !loses_operand(kernel, rule.production->form))
+        if (!dotted_is_operator(rule) || !loses_operand(&others, rule.production->form))
             rules.items[rules.count++] = rule;
     }
+    VECTOR_FREE(others);
     const Prediction *prediction = prediction_for(automaton, &rules);
     size_t gotos = prediction->nonterminals.count ? automaton->productions.nonterminals.count : 0;
     State *state = arena_zeroed(arena, sizeof *state + gotos * sizeof(State *));

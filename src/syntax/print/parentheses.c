@@ -402,7 +402,8 @@ static bool begins_with_infix(const Term *node, const Sort *after) {
     return false;
 }
 
-/* `f e`, `succ e`, or a keyword's form that binds as tightly as application does. */
+/* `f e`, a keyword and its operand, or a keyword's form that binds as tightly as application does.
+ */
 static bool is_application(const Form *form) {
     if (form->open_left || form->level == NO_LEVEL || !text_is_word(form->items.items[0].text[0]))
         return form_is_juxtaposition(form);
