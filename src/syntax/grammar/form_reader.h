@@ -1,1 +1,0 @@
-#include "syntax/grammar/grammar_builder.h"
