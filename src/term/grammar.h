@@ -127,6 +127,8 @@ typedef enum {
 
 typedef enum { CONTEXT_IN_BRACES, CONTEXT_WITH_COMMAS } ContextNotation;
 
+enum { LARGEST_NUMERAL = 99999 };
+
 /* Decimal numerals as sugar for successors of zero. */
 typedef struct {
     const Form *form, *zero, *successor;

@@ -267,6 +267,11 @@ rules:
             "copy (box 1 0)": "< 1 >",
             "copy (box 0 1)": "box 0 1"})
 
+    def test_a_numeral_has_a_stated_limit(self):
+        rules = self.write("sugar.yaml", self.RULES)
+        self.answers(rules, {"copy 99998": "99999", "copy 99999": "succ 99999"})
+        self.expect(check(rules, "copy 100000"), 2, "at most 99999")
+
     def test_what_cannot_count_or_be_a_numeral_is_refused(self):
         for old, new, wanted in (("counts: l", "counts: t", "`counts` names a sequence"),
                                  ("successor: succ t", "successor: box t t", "just one term"),

@@ -118,12 +118,24 @@ static bool advise_on_choices(const Parser *parser, const Expectation *expected,
     return listed;
 }
 
+static bool is_large_numeral(const Parser *parser, Place word) {
+    const Grammar *grammar = parser->reading->grammar;
+    bool has_numerals = false;
+    for (size_t i = 0; i < grammar->sorts.count; i++)
+        has_numerals |= grammar->sorts.items[i]->numerals != NULL;
+    return has_numerals && text_is_digit(place_text(word)[0]) &&
+           strtod(place_text(word), NULL) > LARGEST_NUMERAL;
+}
+
 static void advise(const Parser *parser, const Expectation *expected, Place word) {
     Diagnostics *diagnostics = parser->reading->diagnostics;
     WordClass found = parser->scanner.lexicon->classes.items[parser->lexeme.word_class];
     const char *slip = slip_at_error(parser);
     if (slip)
         diagnostics_help(diagnostics, "%s", slip);
+    else if (is_large_numeral(parser, word))
+        diagnostics_help(diagnostics, "a numeral stands for so many successors, and is at most %d",
+                         LARGEST_NUMERAL);
     else if (!found.end && !found.metas && found.literal == NO_LITERAL)
         suggest_word(parser, expected, word);
     if (has_help(diagnostics))

@@ -227,7 +227,7 @@ static bool begin_node(Printer *printer, PrintFrame *frame, Piece *piece) {
     size_t value = 0;
     bool is_inside_successor = printer->frames.count > 1 && frame[-1].term->form == form;
     if (printer->style.as_result && !is_inside_successor && sugar_numeral_value(node, &value) &&
-        value)
+        value && value <= LARGEST_NUMERAL)
         return yield_number(printer, piece,
                             number_small(&printer->arena, node->sort, (int64_t)value));
     if (printer->grammar->preferred.count && node->kind == TERM_NODE && !term_is_placed(node))
