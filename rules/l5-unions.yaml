@@ -70,6 +70,23 @@ rules:
       - {premise: 1, say: a let may bind each name only once}
       - {premise: 3, say: a value's type must be a subtype of the one declared for its name}
 
+  - name: Letrec
+    also: [Rec]
+    about: The procedures and the body are all checked inside the new names.
+    rule: |
+      distinct(x_1, ..., x_n)
+      e_i is a lambda                                    for all i = 1..n
+      Tenv o {x_1 : t_1, ..., x_n : t_n} |- e_i : s_i    for all i = 1..n
+      s_i <: t_i                                         for all i = 1..n
+      Tenv o {x_1 : t_1, ..., x_n : t_n} |- f_j : u_j    for all j = 1..m
+      Tenv o {x_1 : t_1, ..., x_n : t_n} |- f : u
+      ----------------------------------------------------------------------------
+      Tenv |- (letrec (((x_1 : t_1) e_1) ... ((x_n : t_n) e_n)) f_1 ... f_m f) : u
+    hints:
+      - {premise: 1, say: a letrec may bind each name only once}
+      - {premise: 2, say: a letrec binds only lambda expressions}
+      - {premise: 4, say: a procedure's type must be a subtype of the one that its name is declared or used with}
+
   - name: Define
     also: [Def, Definition]
     about: A definition may refer to itself, and binds its name for the phrases after it.
@@ -225,5 +242,7 @@ examples:
     type: (union string void)
   - {input: '(if #t "s" (if #f 1 #t))', type: (union boolean (union number string))}
   - {input: "(if #t 2 (if #f 1 #t))", type: (union boolean number)}
+  - input: "(letrec (((g : (number -> (union number string))) (lambda (k) k))) (g 1))"
+    type: (union number string)
   - {input: "(lambda (g) (g g))", fails: S-Union1}
   - {input: '(+ 1 (if #t 2 "s"))', fails: S-UnionLeft}

@@ -31,6 +31,8 @@ rules:
       n1 plus n2 is n
       ---------------------
       S(n1) plus n2 is S(n)
+    hints:
+      - {premise: 1, say: "take one S off the left operand, and one off the sum"}
 
   - name: T-Zero
     about: Zero times any number is zero.
@@ -45,6 +47,9 @@ rules:
       n2 plus n3 is n4
       --------------------
       S(n1) times n2 is n4
+    hints:
+      - {premise: 1, say: take one S off the left operand}
+      - {premise: 2, say: "add the right operand to the smaller product, in that order"}
 
 examples:
   - {input: S(Z) plus S(S(Z)) is S(S(S(Z)))}

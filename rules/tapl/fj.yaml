@@ -134,7 +134,7 @@ rules:
     rule: |
       Γ ⊢ t0 : D
       C <: D
-      C != D
+      C ≠ D
       --------------
       Γ ⊢ (C) t0 : C
 
@@ -380,6 +380,9 @@ rules:
       CT ⊢ D reaches Object past (C, D_1, ..., D_j)
       ---------------------------------------------
       CT ⊢ C reaches Object past (D_1, ..., D_j)
+
+slips:
+  - {text: "class C {", say: "every class names its superclass, as in  class A extends Object"}
 
 examples:
   - input: |

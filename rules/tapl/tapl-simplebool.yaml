@@ -121,6 +121,9 @@ rules:
       ------------------
       Γ ⊢ x : T ⊣ Γ, x:T
 
+slips:
+  - {text: "λx.", say: "a parameter needs its type, as in  λx:Bool. x"}
+
 examples:
   - {input: "(λx:Bool. x) true", type: Bool, value: "true"}
   - {input: "λf:Bool → Bool. λx:Bool. f (f x)", type: (Bool → Bool) → Bool → Bool}

@@ -4,6 +4,9 @@ vdash: 1
 title: Type application and packages
 extends: extensions.yaml
 
+spellings:
+  - {of: λ, also: [Λ]}
+
 syntax:
   - sort: term
     forms: |

@@ -1,0 +1,30 @@
+"""Every book's rule set typesets, and none that runs is found unsound."""
+
+import json
+
+from support import VdashTest, vdash
+
+
+def in_books():
+    listed = map(json.loads, vdash("rules", "list", "-f", "json").stdout.splitlines())
+    return [each for each in listed if each["group"] != "Languages of courses"]
+
+
+class Books(VdashTest):
+    def test_no_typed_program_goes_wrong(self):
+        names = [each["name"] for each in in_books()
+                 if each["traces"] and each["name"] != "tapl-untyped"]
+        self.assertEqual(len(names), 15)
+        for name in names:
+            with self.subTest(rules=name):
+                result = vdash("rules", "test", "--soundness", "--count", "100", "-f", "json", name)
+                self.expect(result, 0)
+                self.assertGreater(json.loads(result.stdout)["counts"]["value"], 20)
+
+    def test_each_rule_sheet_is_typeset(self):
+        for each in in_books():
+            with self.subTest(rules=each["name"]):
+                path = self.scratch() / "rules.pdf"
+                result = vdash("rules", "show", each["name"], "-o", path)
+                self.assertEqual((result.status, result.stderr), (0, ""))
+                self.assertTrue(path.read_bytes().startswith(b"%PDF"))
