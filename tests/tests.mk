@@ -30,6 +30,7 @@ test:
 
 test-all:
 	@$(NEED) build test full
+	@$(if $(filter-out page%,$(ONLY)),:,$(MAKE) engine)
 	@$(MAKE) $(IN_PARALLEL) test-programs
 	@$(call RUN_TESTS,$(BUILD)) tests/cli tests/full
 

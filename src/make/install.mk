@@ -69,6 +69,7 @@ DEB_MAINTAINER ?= $(shell id -un) <$(shell id -un)@localhost>
 
 deb:
 	@$(NEED) build deb
+	@$(MAKE) engine
 	@rm -rf $(BUILD)/deb
 	@$(MAKE) $(IN_PARALLEL) install DESTDIR=$(BUILD)/deb/debian/vdash PREFIX=/usr \
 	    ZSH_COMPLETION_DIR=/usr/share/zsh/vendor-completions

@@ -105,6 +105,10 @@ class Packaging(VdashTest):
         self.assertEqual(files_under(prefix), {"share/vdash/rules/mine.yaml"})
 
     def test_apt_accepts_the_package_and_its_program_runs(self):
+        for fetched in ("build/web/sources", "build/node"):
+            if (ROOT / fetched).exists():
+                shutil.copytree(ROOT / fetched, self.tree / fetched, symlinks=True,
+                                copy_function=shutil.copy)
         self.make("deb")
         package, = (self.tree / "build").glob(f"vdash_{self.version}_*.deb")
         self.assertIn("libcyaml", succeed("dpkg-deb", "--field", package, "Depends"))
@@ -113,6 +117,7 @@ class Packaging(VdashTest):
         root = self.scratch()
         succeed("dpkg-deb", "--extract", package, root)
         self.assert_works_alone(root / "usr")
+        succeed(root / "usr/bin/vdash", "page", "-o", root / "page.html")
 
     def test_the_man_page_has_every_command_and_option(self):
         page = run("man", "--warnings", "-l", self.prefix / "share/man/man1/vdash.1",
