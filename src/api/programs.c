@@ -87,14 +87,11 @@ static Status trace_and_add(void *context, Session *session, const Phrase *phras
     VdashItem item = {.span = call_span(call, phrase->place)};
     for (size_t i = 0; fits && i < trace.states.count; i++) {
         const TraceState *state = &trace.states.items[i];
-        const Derivation *step = state->derivation;
-        while (step && step_within(step))
-            step = step_within(step);
         Buffer text = {0};
         term_print(&text, state->term, &(PrintStyle){.naming = &naming},
                    call->options.limits.output);
         item.text = call_copy(call, buffer_text(&text));
-        item.rule = call_copy(call, step ? step->attempt->rule->name : NULL);
+        item.rule = call_copy(call, state->redex ? VECTOR_LAST(state->rules)->name : NULL);
         VECTOR_PUSH(call->items, item);
         buffer_free(&text);
     }
