@@ -44,6 +44,7 @@ static Status refuse_form(Invocation *invocation, const Source *source) {
     diagnostics_file_error(&invocation->diagnostics, source->name,
                            "this is a worksheet's handout, not a derivation");
     diagnostics_help(&invocation->diagnostics, "to mark it, add --worksheet FILE");
+    diagnostics_help(&invocation->diagnostics, "to see that it can be read, add --readable");
     diagnostics_help(&invocation->diagnostics,
                      "to check one derivation, copy it into a file of its own");
     return STATUS_UNUSABLE;

@@ -37,6 +37,7 @@ struct WrittenStep {
     /* NULL unless it is a judgment or a condition. Each elision, and each name of an environment
      * that has no definition, is replaced by what the rules make of it, or else by a `?`. */
     Term *statement;
+    Term *implicit;           /* the environment that rules use here without writing it; or NULL */
     const Elided *elided;     /* or NULL */
     const Judgment *judgment; /* NULL for a built-in condition */
     const Premise *built_in;  /* for such a condition: some rule's premise of the same kind */
@@ -69,7 +70,7 @@ typedef struct {
 typedef struct {
     const Name *name;
     const WrittenStep *faulty_definition; /* or NULL */
-    bool is_reported;
+    const WrittenStep *reported_in;       /* the root of the latest tree that was refused for it */
 } StandIn;
 
 /* A zeroed Outline is empty. Its terms are the session's, and are good until session_finish. */
@@ -80,7 +81,8 @@ typedef struct {
     VECTOR(WrittenTree) derivations;
     Diagnostics syntax_errors; /* one for each line that could not be read */
     Map environment_names;     /* from an environment to the name that the text gave it */
-    Map stand_ins; /* from the environment that an undefined name reads as, to a StandIn */
+    Map stand_ins;  /* from the environment that an undefined name reads as, to a StandIn */
+    Term *implicit; /* as the latest tree has left it; or NULL */
     bool is_filled;
     Arena arena;
 } Outline;

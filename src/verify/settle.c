@@ -1,6 +1,7 @@
 #include "verify/settle.h"
 
 #include "logic/unify.h"
+#include "term/environment.h"
 #include "verify/step/elision.h"
 #include "verify/step/offers.h"
 #include "verify/step/trial.h"
@@ -163,6 +164,8 @@ static bool derive_leaf(Settler *settler, WrittenStep *step) {
     }
     size_t mark = store_mark(settler->store);
     size_t scratch_mark = arena_mark(&settler->meter->engine->scratch);
+    if (step->implicit)
+        store_provide(settler->store, step->implicit);
     const Derivation *derived = meter_try(settler->meter, step->judgment, args);
     bool fits = derived && unify(settler->store, derived->statement, step->statement) == FAULT_NONE;
     if (fits)
@@ -367,14 +370,14 @@ static void report_undefined(Settler *settler, WrittenStep *step, StandIn *stand
     Outline *outline = settler->meter->outline;
     const char *name = stand_in->name->text;
     const WrittenStep *faulty = stand_in->faulty_definition;
-    step->is_echo = faulty || stand_in->is_reported;
+    step->is_echo = faulty || stand_in->reported_in == settler->root;
     step->vagueness = faulty ? arena_format(&outline->arena,
                                             "the definition of `%s`, on line %zu, cannot be read",
                                             name, place_position(faulty->place).line)
                              : arena_format(&outline->arena, "`%s` is not defined", name);
     if (step->is_echo)
         return;
-    stand_in->is_reported = true;
+    stand_in->reported_in = settler->root;
     Place place = step->statement_place;
     if (place_length(place) > stand_in->name->length &&
         memcmp(place_text(place), name, stand_in->name->length) == 0)
@@ -447,9 +450,31 @@ static void work_out(Settler *settler, const Term *goal) {
     store_undo(settler->store, mark);
 }
 
+/* The statement's input, or its output, that is of a sort which rules leave unwritten; or NULL. */
+static Term *implicit_argument(const WrittenStep *step, bool is_output) {
+    for (size_t i = 0; step->judgment && step->statement && i < step->statement->count; i++) {
+        Term *argument = step->statement->args[i];
+        if (argument->kind == TERM_ENVIRONMENT && environment_sort(argument)->implicit &&
+            judgment_is_output(step->judgment, i) == is_output)
+            return argument;
+    }
+    return NULL;
+}
+
+/* A step takes the one that it is given, else its conclusion's. A root takes what the tree before
+ * it left, else the one that a definition gave it. */
+static void hand_down_implicit(Outline *outline, WrittenStep *root) {
+    for (WrittenStep *step = root; step; step = written_next(step, root)) {
+        Term *inherited = step->parent ? step->parent->implicit : outline->implicit;
+        Term *own = implicit_argument(step, false);
+        step->implicit = own ? own : inherited ? inherited : step->implicit;
+    }
+}
+
 void settle_tree(Meter *meter, Survey *survey, WrittenStep *root, const Term *goal, bool fills) {
     Settler settler = {meter, &meter->engine->store, survey, root, .fills = fills};
     bool has_work = false;
+    hand_down_implicit(meter->outline, root);
     for (WrittenStep *step = root; step; step = written_next(step, root)) {
         step->has_hole = step->statement && survey_has_hole(survey, step->statement);
         has_work |= step->statement && open_up(&settler, step);
@@ -469,6 +494,10 @@ void settle_tree(Meter *meter, Survey *survey, WrittenStep *root, const Term *go
         step->statement = original->statement;
         step->judgment = original->judgment;
     }
+    if (has_work)
+        hand_down_implicit(meter->outline, root);
+    if (implicit_argument(root, true))
+        meter->outline->implicit = implicit_argument(root, true);
     map_free(&settler.written);
     map_free(&settler.unknowns);
     VECTOR_FREE(settler.named);

@@ -1,18 +1,8 @@
 """`vdash verify`: easy on form, strict on logic."""
 
-import json
-import random
-import re
+from support import ROOT, vdash
+from written import IF, VerifyTest
 
-from support import ROOT, VdashTest, vdash
-
-LANGUAGES = sorted(path.stem for path in ROOT.glob("rules/*.yaml"))
-IF = """\
-{} |- (if #t 1 2) : number  by If
-  {} |- #t : boolean  by Boolean
-  {} |- 1 : number  by Number
-  {} |- 2 : number  by Number
-"""
 PROCEDURE = """\
 {} |- (lambda ((a : number) (b : string)) : number a) : (number * string -> number)  by Procedure
   G |- a : number  by Variable
@@ -36,28 +26,6 @@ rules:
   - {name: Plain, rule: "---\\nB is plain"}
   - {name: Odd, rule: "---\\nB is odd"}
 """
-
-
-class VerifyTest(VdashTest):
-    def derivations(self, text, rules="l5"):
-        result = vdash("verify", "-r", rules, "-f", "json", stdin=text)
-        self.assertEqual(result.stderr, "")
-        found = [json.loads(line) for line in result.stdout.splitlines()]
-        self.assertEqual(result.status, 0 if all(each["ok"] for each in found) else 1)
-        return found
-
-    def faults(self, text, rules="l5"):
-        return [(step["line"], step["verdict"], step["reason"])
-                for each in self.derivations(text, rules)
-                for step in each["steps"] if step["verdict"] != "ok"]
-
-    def passes(self, text, rules="l5"):
-        self.assertEqual(self.faults(text, rules), [], text)
-
-    def wrong(self, text, line, phrase, rules="l5"):
-        wrong = [fault for fault in self.faults(text, rules) if fault[1] == "wrong"]
-        self.assertEqual([fault[0] for fault in wrong], [line], wrong)
-        self.assertIn(phrase, wrong[0][2])
 
 
 class Form(VerifyTest):
@@ -134,6 +102,16 @@ class Logic(VerifyTest):
     def test_wrong_type(self):
         self.wrong(IF.replace(": number  by If", ": void by If"), 1, "gives the type `number`")
 
+    def test_a_reason_says_all_that_the_step_tells(self):
+        self.wrong("{} |- (letrec ((g (lambda (a) 1))) 2) : number by Letrec\n"
+                   " {g : (number -> number)} |- (lambda (a) 1) : (boolean -> number) by ?\n"
+                   " {g : (number -> number)} |- 2 : number by Number",
+                   1, "needs the type `(number -> number)`")
+        self.wrong("{} |- (lambda (a b) 1) : (void * string -> number) by Procedure\n"
+                   " {a : void} |- 1 : number by Number", 1, "with `b : string`")
+        self.wrong("{} |- (let ((a #t)) a) : void by Let\n {} |- #t : boolean by Boolean",
+                   1, "missing: `{a : boolean} |- a : void`")
+
     def test_type_variables_are_rigid(self):
         self.wrong("{} |- 1 : T1 by Number", 1, "`T1`")
         identity = "{} |- (lambda (v) v) : (%s -> %s) by Procedure\n {v : %s} |- v : %s by Variable"
@@ -196,6 +174,47 @@ class Input(VerifyTest):
         self.assertNotIn("not defined", result.stderr)
         self.expect(vdash("verify", stdin=step + "where G = {}\nwhere G = {}"), 2, "on line 2")
 
+    def test_a_faulty_definition_is_reported_once(self):
+        steps = IF.replace("{}", "G")
+        for fault in ("G = {x : numbr}", "G {x : number}", "G = {x : number", "G = H, x : void"):
+            result = vdash("verify", stdin=f"{steps}where {fault}")
+            self.assertEqual((result.status, result.stderr.count("error:")), (2, 1), result.stderr)
+            self.assertEqual(len(result.stdout.splitlines()), 1, result.stdout)
+        self.assertEqual(vdash("verify", stdin=steps).stderr.count("error:"), 1)
+
+    def test_a_definition_may_be_broken_over_lines(self):
+        for broken in ("G =\n {a : number, b : string}", "G = a : number,\n b : string",
+                       "G = {a : number}\n         o {b : string}"):
+            self.passes(PROCEDURE.replace("G = {a : number, b : string}", broken))
+
+    def test_reasons_are_wrapped(self):
+        result = vdash("verify", "--width", "40", stdin=IF.replace("|- 1", "|- 3"))
+        self.assertLessEqual(max(map(len, result.stdout.splitlines())), 40)
+        self.assertIn("must be about `1`, but line 3", " ".join(result.stdout.split()))
+
+    def test_latex_gets_one_message(self):
+        result = vdash("verify", stdin=vdash("-f", "latex", "-e", "(+ 1 2)").stdout)
+        self.expect(result, 2, "this is LaTeX", "outline, numbered, braces and tree")
+        self.assertEqual((result.stderr.count("error:"), result.stdout), (1, ""))
+
+    def test_a_heap_of_unreadable_lines_is_given_up_on(self):
+        for line in ("x y\n", "((\n", "1. x by y 1\n", "--- x\ny\n"):
+            result = vdash("verify", "--max-steps", "3000000", stdin=line * 20000)
+            self.expect(result, 2, "nothing was checked")
+            self.assertEqual(result.stderr.count("error:"), 100)
+
+    def test_work_grows_in_step_with_the_text(self):
+        count = 3000
+        names = [f"x{i}" for i in range(count)]
+        text = (f"{{}} |- (lambda ({' '.join(names)}) {'1 ' * count}) : ? by Procedure\n ?\n"
+                + " G |- 1 : ? by ?\n" * count
+                + "where G = {y : T, " + ", ".join(f"{x} : T" for x in names[1:]) + "}")
+        self.expect(vdash("verify", "--max-steps", str(400 * count), stdin=text), 1, "`x0 : ?`")
+
+    def test_reading_counts_as_work(self):
+        self.expect(vdash("verify", "--max-steps", "5000", stdin="{} |- '(" + "a " * 20000 + ")"),
+                    2, "--max-steps")
+
     def test_a_slip_is_explained_by_the_judgment_that_was_meant(self):
         for line, advice in {
                 "{} |- + : number number by Primitive": "rule Primitive concludes",
@@ -233,65 +252,3 @@ class Input(VerifyTest):
                        for depth in range(10000)) + "\t" * 1250 + "a : A by Any"
         self.expect(vdash("verify", "-r", self.write("small.yaml", SMALL), stdin=text), 0,
                     "10001 of 10001")
-
-
-def depth_of(line):
-    return len(line) - len(line.lstrip())
-
-
-def with_other_type(statement):
-    depth = 0
-    for at in range(len(statement) - 1, 0, -1):
-        depth += (statement[at] in ")}") - (statement[at] in "({")
-        if depth == 0 and statement[at:at + 2] == ": ":
-            return statement[:at] + ": T99" + "".join(re.findall(" => .*", statement[at:]))
-    raise AssertionError(statement)
-
-
-def spoilt(lines, at, other_rule):
-    """The outline with step `at` spoilt, in each way."""
-    statement, _ = lines[at].rsplit("  by ", 1)
-    changes = [f"{statement}  by {other_rule}",
-               lines[at].replace(statement, with_other_type(statement), 1)]
-    end = next((i for i in range(at + 1, len(lines)) if depth_of(lines[i]) <= depth_of(lines[at])),
-               len(lines))
-    if at > 0:
-        yield lines[:at] + lines[end:]
-        yield lines[:end] + lines[at:]
-    if at > 0 and " |- " in statement:
-        changes.append(lines[at].replace(" |- ", ", spare : T99 |- ", 1))
-    for change in changes:
-        yield lines[:at] + [change] + lines[at + 1:]
-
-
-class Properties(VerifyTest):
-    def outlines(self, language):
-        programs = vdash("generate", "-r", language, "--count", "15", "--steps", "6-20",
-                         "--seed", "11")
-        self.expect(programs, 0)
-        samples = [path for path in sorted(ROOT.glob(f"samples/{language}/*"))
-                   if path.suffix not in (".expected", ".md", ".yaml")]
-        printed = vdash("-r", language, "-f", "outline", "-", *samples, stdin=programs.stdout)
-        return [text.strip() for text in printed.stdout.split("\n\n")
-                if re.match(r".*  by \S+$", text, re.MULTILINE) and "✗" not in text
-                and "error:" not in text]
-
-    def test_printed_outlines_pass_and_spoilt_ones_do_not(self):
-        chance = random.Random(4)
-        for language in LANGUAGES:
-            with self.subTest(language=language):
-                outlines = self.outlines(language)
-                self.assertGreaterEqual(len(outlines), 15)
-                self.passes("\n\n".join(outlines), language)
-                rules = sorted(set(re.findall(r"  by (\S+)$", "\n".join(outlines), re.MULTILINE)))
-                bad = []
-                for outline in outlines:
-                    lines = outline.splitlines()
-                    steps = [i for i, line in enumerate(lines) if not line.startswith("where ")]
-                    at = chance.choice(steps)
-                    others = [rule for rule in rules if not lines[at].endswith(" " + rule)]
-                    bad += map("\n".join, spoilt(lines, at, chance.choice(others)))
-                found = self.derivations("\n\n".join(bad), language)
-                self.assertEqual(len(found), len(bad))
-                for text, derivation in zip(bad, found):
-                    self.assertEqual(derivation["verdict"], "wrong", text)

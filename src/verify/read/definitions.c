@@ -84,7 +84,7 @@ static const Name *next_name(const StatementReader *reader, Place *text) {
         if (name && name->length)
             return name;
         int32_t character = 0;
-        if (!place_length(word) && place_length(*text))
+        if (text->span.start == word.span.start)
             text->span.start +=
                 (uint32_t)text_decode(place_text(*text), place_length(*text), &character);
     }
@@ -159,19 +159,38 @@ static void tie_knots(Definer *definer) {
     map_free(&seen);
 }
 
+/* vdash lists only the entries that matter of a large environment, after a `…` for the rest. */
+static Place without_elision(const Draft *draft, Place body) {
+    Place rest = body;
+    bool is_braced = outline_take(&rest, "{");
+    if (!outline_take(&rest, "…") && !outline_take(&rest, "..."))
+        return body;
+    outline_take(&rest, ",");
+    Buffer text = {0};
+    buffer_format(&text, "%s%.*s",
+                  is_braced            ? "{"
+                  : place_length(rest) ? ""
+                                       : "{}",
+                  (int)place_length(rest), place_text(rest));
+    body = draft_excerpt(draft, body, &text);
+    buffer_free(&text);
+    return body;
+}
+
 /* The name of a faulty definition is left to the rules, so that the fault is reported once. */
 static void define(Definer *definer, Definition *definition) {
     Draft *draft = definer->draft;
     StatementReader *reader = draft->reader;
     const Name *name = statement_name(reader, definition->name);
     reader->meter->place = definition->line;
-    Term *environment = has_sign(definition) ? parse_circular(definer, definition->body) : NULL;
+    Place body = without_elision(draft, definition->body);
+    Term *environment = has_sign(definition) ? parse_circular(definer, body) : NULL;
     if (!environment && has_sign(definition))
-        environment = statement_parse_environment(reader, definition->body);
+        environment = statement_parse_environment(reader, body);
     if (reader->meter->stopped)
         return;
     if (!environment && has_sign(definition))
-        complain_of_environment(reader, definition->body);
+        complain_of_environment(reader, body);
     else if (!environment)
         diagnostics_error(reader->reading.diagnostics, definition->body, "expected `=` after `%s`",
                           name->text);

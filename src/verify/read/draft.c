@@ -80,7 +80,10 @@ void draft_divide(Draft *draft, WrittenStep *step, const OutlineLine *line) {
     for (size_t i = 0; i < line->by_count; i++)
         if (line->bys[i] > line->text.span.start)
             cuts[count++] = cut_at_by(line->text, line->bys[i]);
-    if (!count || statement_rules_named(draft->reader, cuts[0].rule) != NAMES_EXACTLY) {
+    if (draft->undivided >= MOST_SYNTAX_ERRORS) { /* the text will be given up on */
+        cuts[count] = cut_at(line->text, line->text.span.end);
+        count = 1;
+    } else if (!count || statement_rules_named(draft->reader, cuts[0].rule) != NAMES_EXACTLY) {
         cuts[count] = cut_at(line->text, line->text.span.end);
         count = count ? count + 1 : add_cuts_without_by(draft, line->text, cuts, 1);
     } else {
@@ -90,6 +93,7 @@ void draft_divide(Draft *draft, WrittenStep *step, const OutlineLine *line) {
     while (count > 1 && chosen < count &&
            statement_kind(draft->reader, cuts[chosen].statement) == WRITTEN_UNREADABLE)
         chosen++;
+    draft->undivided += chosen == count;
     if (chosen == count) /* a column is likely the rule even so, but a bracket need not be */
         chosen = !line->by_count && starts_column(place_text(cuts[1].rule));
     step->statement_place = cuts[chosen].statement;

@@ -20,6 +20,7 @@ typedef struct {
     LineReader lines;
     WrittenSteps steps; /* in written order */
     VECTOR(Definition) definitions;
+    size_t undivided; /* lines of which no part could be read as a statement */
 } Draft;
 
 /* A step that is not among the draft's. The text is its statement, and it names no rule. */

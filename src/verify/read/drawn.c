@@ -159,10 +159,10 @@ static void read_text(Drawing *drawing, StrokeRange row, StrokeRange above) {
                                 ? meaning_of(drawing, stroke - 1)->item
                                 : NULL;
         Place word = stroke->place;
-        if (item && (over->kind != STROKE_TEXT || continues(drawing, item, stroke)))
-            extend(drawing, item, stroke);
-        else if (!over && before && outline_take_word(&word, "by"))
+        if (before && (!over || over->kind == STROKE_TEXT) && outline_take_word(&word, "by"))
             extend(drawing, before, stroke);
+        else if (item && (over->kind != STROKE_TEXT || continues(drawing, item, stroke)))
+            extend(drawing, item, stroke);
         else if (item)
             item->next_below = start_item(drawing, stroke, NULL);
         else

@@ -7,7 +7,7 @@
 
 #include <utf8proc.h>
 
-enum { STEPS_PER_PARSE = 16, LONGEST_NAME = 64, MOST_WIDENINGS = 6, MOST_SYNTAX_ERRORS = 100 };
+enum { STEPS_PER_PARSE = 16, LONGEST_NAME = 64, MOST_WIDENINGS = 6 };
 
 static size_t element_sort(const Term *term) {
     return term->kind == TERM_LIST && term->count ? term->args[0]->sort : term->sort;
@@ -96,6 +96,8 @@ void statement_define(StatementReader *reader, const Name *name, Term *environme
     }
     map_put(&reader->environments, name, environment);
     map_put(&reader->by_folded_name, folded_name(reader, name), name);
+    if (environment->count && environment_sort(environment)->implicit)
+        reader->implicit = environment;
     if (environment->count)
         map_put(&reader->outline->environment_names, environment, name->text);
 }
@@ -358,6 +360,7 @@ static bool read_step(StatementReader *reader, WrittenStep *step, bool keep) {
 }
 
 bool statement_read_step(StatementReader *reader, WrittenStep *step) {
+    step->implicit = reader->implicit;
     return read_step(reader, step, true);
 }
 

@@ -6,6 +6,8 @@
 #include "verify/outline.h"
 #include "verify/read/lines.h"
 
+enum { MOST_SYNTAX_ERRORS = 100 };
+
 /* It must stay where it is. */
 typedef struct {
     const Language *language;
@@ -15,6 +17,8 @@ typedef struct {
     Map environments;                   /* from a Name to what it stands for at the line in hand */
     Map by_folded_name;                 /* from such a Name in lower case to the Name */
     VECTOR(const Premise *) conditions; /* a premise for each shape of built-in condition */
+    Term *
+        implicit; /* the latest environment that was defined of a sort that rules leave unwritten */
     RuleVector named;
 } StatementReader;
 

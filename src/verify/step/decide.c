@@ -33,6 +33,8 @@ static bool is_undecidable(const Trial *trial, const Premise *premise) {
     Term *args[MAX_JUDGMENT_ARITY];
     if (!premise_build_inputs(premise, &trial->bindings, args))
         return true;
+    if (premise->kind == PREMISE_SPLIT && trial_binds(trial, premise->pattern, false))
+        return !trial_binds(trial, premise->pattern->children[1], true);
     bool by_name = premise_is(premise, CONDITION_BY_NAME | CONDITION_CHOOSES);
     for (size_t i = 0; i < premise->pattern->count; i++) {
         const Term *input = args[i] ? term_resolve(args[i]) : NULL;
@@ -94,6 +96,15 @@ static bool quantifies_fewer(Trial *trial, const Premise *premise, const Term *f
 }
 
 static Fault check_condition(Trial *trial, const Premise *premise, Term **args, size_t *way) {
+    /* An environment that is hidden is the sum of its parts. */
+    if (premise->kind == PREMISE_SPLIT && trial->is_vague &&
+        !trial_binds(trial, premise->pattern->children[0], true)) {
+        *way = NO_WAY;
+        const Term *whole = pattern_build(premise->pattern->children[1], &trial->bindings);
+        return whole ? match(trial_store(trial), premise->pattern->children[0], whole,
+                             &trial->bindings)
+                     : FAULT_UNDETERMINED;
+    }
     Fault fault = condition_choose(trial->meter->engine, premise, &trial->bindings, args, way);
     bool is_excused = fault != FAULT_NONE && fault != FAULT_UNDETERMINED && !premise->negated &&
                       premise->kind == PREMISE_GENERALIZE &&

@@ -380,6 +380,8 @@ static void begin(Trial *trial) {
     trial->heap_mark = arena_mark(&engine->store.heap);
     trial->scratch_mark = arena_mark(&engine->scratch);
     trial->flaw = (Flaw){.kind = FLAW_NONE};
+    if (trial->step->implicit)
+        store_provide(&engine->store, trial->step->implicit);
     trial->is_vague |= trial->step->has_hole;
     size_t slots = trial->rule ? trial->rule->scope.count : 0;
     trial->bindings = (Bindings){ARENA_ARRAY(&engine->scratch, Slot, slots), &engine->scratch,
@@ -432,13 +434,29 @@ static bool take_premises(Trial *trial) {
     return solved;
 }
 
+/* An environment that is hidden can be built only once the rest has been matched. */
+static Fault match_inputs(Trial *trial) {
+    const Judgment *judgment = trial->rule->judgment;
+    const Pattern *conclusion = trial->rule->conclusion;
+    Term *const *args = trial->step->statement->args;
+    Store *store = trial_store(trial);
+    Fault fault = match_arguments(store, conclusion, args, ~judgment->outputs, &trial->bindings);
+    if (fault != FAULT_UNDETERMINED || judgment->environment == NO_ARGUMENT)
+        return fault;
+    unsigned environment = 1U << (unsigned)judgment->environment;
+    fault = match_arguments(store, conclusion, args, ~judgment->outputs & ~environment,
+                            &trial->bindings);
+    return fault != FAULT_NONE
+               ? fault
+               : match_arguments(store, conclusion, args, environment, &trial->bindings);
+}
+
 void trial_run(Trial *trial) {
     begin(trial);
     const Rule *rule = trial->rule;
     Fault fault = FAULT_MISMATCH;
     if (rule->judgment == trial->step->judgment && !rule->error && meter_charge(trial->meter, 1))
-        fault = match_arguments(trial_store(trial), rule->conclusion, trial->step->statement->args,
-                                ~rule->judgment->outputs, &trial->bindings);
+        fault = match_inputs(trial);
     trial->is_uncounted = fault != FAULT_NONE;
     if (!trial_excuses(trial, fault) || (fault != FAULT_NONE && trial->accepts))
         trial->flaw.kind = FLAW_FORM;

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "derive/condition.h"
+#include "logic/match.h"
 #include "logic/unify.h"
 #include "syntax/print/printer.h"
 #include "term/environment.h"
@@ -193,6 +194,15 @@ static void word_form(const Wording *wording) {
     if (rule->judgment != step->judgment) {
         buffer_format(wording->out, "rule %s concludes another kind of judgment, `%s`", rule->name,
                       rule->judgment->form->text);
+        return;
+    }
+    unsigned subject = 1U << (unsigned)step->judgment->subject;
+    Arena *heap = &wording->store->heap;
+    Bindings bindings = {ARENA_ARRAY(heap, Slot, rule->scope.count), heap, heap};
+    if (!rule->error && match_possible(wording->store, rule->conclusion, step->statement->args,
+                                       subject, &bindings)) {
+        buffer_format(wording->out, "rule %s concludes only `%s`", rule->name,
+                      rule->conclusion_text);
         return;
     }
     buffer_format(wording->out, "rule %s does not apply to", rule->name);

@@ -1,0 +1,34 @@
+"""What the tests of `vdash verify` share."""
+
+import json
+
+from support import VdashTest, vdash
+
+IF = """\
+{} |- (if #t 1 2) : number  by If
+  {} |- #t : boolean  by Boolean
+  {} |- 1 : number  by Number
+  {} |- 2 : number  by Number
+"""
+
+
+class VerifyTest(VdashTest):
+    def derivations(self, text, rules="l5"):
+        result = vdash("verify", "-r", rules, "-f", "json", stdin=text)
+        self.assertEqual(result.stderr, "")
+        found = [json.loads(line) for line in result.stdout.splitlines()]
+        self.assertEqual(result.status, 0 if all(each["ok"] for each in found) else 1)
+        return found
+
+    def faults(self, text, rules="l5"):
+        return [(step["line"], step["verdict"], step["reason"])
+                for each in self.derivations(text, rules)
+                for step in each["steps"] if step["verdict"] != "ok"]
+
+    def passes(self, text, rules="l5"):
+        self.assertEqual(self.faults(text, rules), [], text)
+
+    def wrong(self, text, line, phrase, rules="l5"):
+        wrong = [fault for fault in self.faults(text, rules) if fault[1] == "wrong"]
+        self.assertEqual([fault[0] for fault in wrong], [line], wrong)
+        self.assertIn(phrase, wrong[0][2])
