@@ -36,6 +36,7 @@ bool survey_has_hole(Survey *survey, const Term *statement) {
 void survey_free(Survey *survey) {
     map_free(&survey->bases);
     map_free(&survey->with_hole);
+    map_free(&survey->expanded);
 }
 
 Term *hole_new(Store *store, size_t sort) {

@@ -8,6 +8,7 @@
 typedef struct {
     Map bases;     /* from a link to the empty environment that it extends */
     Map with_hole; /* a set of links */
+    Map expanded;  /* see inherit_abbreviations */
 } Survey;
 
 /* Whether a `?` or a `…` stands in the statement, or in one of its environments. */

@@ -38,7 +38,7 @@ struct WrittenStep {
      * that has no definition, is replaced by what the rules make of it, or else by a `?`. */
     Term *statement;
     Term *implicit;           /* the environment that rules use here without writing it; or NULL */
-    const Elided *elided;     /* or NULL */
+    Elided *elided;           /* or NULL */
     const Judgment *judgment; /* NULL for a built-in condition */
     const Premise *built_in;  /* for such a condition: some rule's premise of the same kind */
     bool negated;

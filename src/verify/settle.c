@@ -1,7 +1,7 @@
 #include "verify/settle.h"
 
 #include "logic/unify.h"
-#include "term/environment.h"
+#include "verify/inherit.h"
 #include "verify/step/elision.h"
 #include "verify/step/offers.h"
 #include "verify/step/trial.h"
@@ -450,31 +450,11 @@ static void work_out(Settler *settler, const Term *goal) {
     store_undo(settler->store, mark);
 }
 
-/* The statement's input, or its output, that is of a sort which rules leave unwritten; or NULL. */
-static Term *implicit_argument(const WrittenStep *step, bool is_output) {
-    for (size_t i = 0; step->judgment && step->statement && i < step->statement->count; i++) {
-        Term *argument = step->statement->args[i];
-        if (argument->kind == TERM_ENVIRONMENT && environment_sort(argument)->implicit &&
-            judgment_is_output(step->judgment, i) == is_output)
-            return argument;
-    }
-    return NULL;
-}
-
-/* A step takes the one that it is given, else its conclusion's. A root takes what the tree before
- * it left, else the one that a definition gave it. */
-static void hand_down_implicit(Outline *outline, WrittenStep *root) {
-    for (WrittenStep *step = root; step; step = written_next(step, root)) {
-        Term *inherited = step->parent ? step->parent->implicit : outline->implicit;
-        Term *own = implicit_argument(step, false);
-        step->implicit = own ? own : inherited ? inherited : step->implicit;
-    }
-}
-
 void settle_tree(Meter *meter, Survey *survey, WrittenStep *root, const Term *goal, bool fills) {
     Settler settler = {meter, &meter->engine->store, survey, root, .fills = fills};
     bool has_work = false;
-    hand_down_implicit(meter->outline, root);
+    inherit_abbreviations(meter, &survey->expanded, root);
+    inherit_implicit(meter->outline, root);
     for (WrittenStep *step = root; step; step = written_next(step, root)) {
         step->has_hole = step->statement && survey_has_hole(survey, step->statement);
         has_work |= step->statement && open_up(&settler, step);
@@ -495,9 +475,8 @@ void settle_tree(Meter *meter, Survey *survey, WrittenStep *root, const Term *go
         step->judgment = original->judgment;
     }
     if (has_work)
-        hand_down_implicit(meter->outline, root);
-    if (implicit_argument(root, true))
-        meter->outline->implicit = implicit_argument(root, true);
+        inherit_implicit(meter->outline, root);
+    bequeath_implicit(meter->outline, root);
     map_free(&settler.written);
     map_free(&settler.unknowns);
     VECTOR_FREE(settler.named);

@@ -132,11 +132,24 @@ class Binders(VerifyTest):
         self.passes(text % "Bool → Bool", SYSTEM_F)
         self.wrong(text % "Bool", 1, "gives the type `Bool → Bool`", SYSTEM_F)
 
+    def test_a_kind_in_braces_is_no_comment(self):
+        printed = vdash("-r", "tapl-fullomega", "-f", "braces", "-e",
+                        "lambda F::(* => *) => *. 0;").stdout
+        self.assertIn("(* ", printed)
+        self.passes(printed, "tapl-fullomega")
+
     def test_a_tree_that_renames_reads_back(self):
         for options in (["-f", "outline"], ["-f", "braces"], ["--width", "30"]):
             printed = vdash("-r", SYSTEM_F, *options, "-e", "λX. λx:X. λX. x").stdout
             self.assertIn("renamed", printed)
             self.passes(printed, SYSTEM_F)
+
+    def test_a_context_s_abbreviations_hold_in_its_steps(self):
+        printed = vdash("-r", "tapl-fullsimple", "-f", "outline", "-e",
+                        "F = Nat -> Nat; G = F; lambda f:G. f 0;").stdout
+        self.passes(printed, "tapl-fullsimple")
+        spoilt = vdash("verify", "-r", "tapl-fullsimple", stdin=printed.replace("G = F", "G = Nat"))
+        self.expect(spoilt, 1, "wrong")
 
     def test_fewer_variables_may_be_generalized(self):
         text = ("{} |- (let ((k (lambda (v w) v))) 1) : number by Let\n"

@@ -10,8 +10,8 @@ typedef struct {
     Draft *draft;
     const Grammar *grammar;
     Place rest;
-    size_t last_comment_end;         /* past the last `*)` of the text; 0 if it has none */
-    bool has_slashes, has_semicolon; /* among the language's own signs */
+    size_t last_comment_end; /* past the last `*)` of the text; 0 if it has none */
+    bool has_slashes, has_semicolon, has_star; /* among the language's own signs */
 } Braces;
 
 static bool is_at(Place text, const char *prefix) {
@@ -97,9 +97,13 @@ typedef struct {
     Place place, statement, rule;
 } Head;
 
+/* What looks like a comment is none if the language can read it, as it may `(* => *)`. */
 static Place without_comments(const Braces *braces, Place origin, const Buffer *text) {
-    return text->length == place_length(origin) ? outline_trim(origin)
-                                                : draft_excerpt(braces->draft, origin, text);
+    Place whole = outline_trim(origin);
+    if (text->length == place_length(origin) ||
+        (braces->has_star && statement_kind(braces->draft->reader, whole) != WRITTEN_UNREADABLE))
+        return whole;
+    return draft_excerpt(braces->draft, origin, text);
 }
 
 /* A side condition has no `by`, so a `;` ends it. */
@@ -212,6 +216,7 @@ bool braces_read(Draft *draft) {
                      .grammar = grammar,
                      .rest = draft->lines.rest,
                      .has_slashes = lexicon_literal(grammar->lexicon, "//") != NO_LITERAL,
+                     .has_star = lexicon_literal(grammar->lexicon, "*") != NO_LITERAL,
                      .has_semicolon = lexicon_literal(grammar->lexicon, ";") != NO_LITERAL};
     for (size_t at = braces.rest.span.end; !braces.last_comment_end && at > braces.rest.span.start;)
         if (is_at(place_from(braces.rest, --at), "*)"))

@@ -109,7 +109,7 @@ bool elision_covers(Meter *meter, const WrittenStep *step, size_t argument, cons
 
 typedef struct {
     Store *store;
-    const Sort *phrases;
+    SortSet phrases; /* the sorts that a premise could be about */
     Spread *spread;
 } Skeleton;
 
@@ -148,7 +148,7 @@ static Term *loosen(const Skeleton *skeleton, const Term *term, const Sort *sort
     if (term->kind == TERM_LIST)
         return loosen_list(skeleton, term, sort, level);
     if (is_elision(term) || level == MOST_LEVELS ||
-        (level && sort_includes(skeleton->phrases, term->sort)))
+        (level && ((skeleton->phrases >> term->sort) & 1U)))
         return term_unknown(heap, sort->id);
     Term *args[MAX_FORM_ITEMS];
     for (size_t i = 0; i < term->count; i++)
@@ -158,7 +158,14 @@ static Term *loosen(const Skeleton *skeleton, const Term *term, const Sort *sort
 
 Term *elision_skeleton(Store *store, const Term *phrase, const Sort *sort, Spread *spread) {
     spread->count = 0;
-    return loosen(&(Skeleton){store, sort, spread}, phrase, sort, 0);
+    SortSet phrases = sort->includes;
+    for (size_t i = 0; i < store->language->judgments.count; i++) {
+        const Judgment *judgment = store->language->judgments.items[i];
+        if (judgment->takes_phrases)
+            phrases |= sort_widened(form_argument(judgment->form, (size_t)judgment->subject)->sort)
+                           ->includes;
+    }
+    return loosen(&(Skeleton){store, phrases, spread}, phrase, sort, 0);
 }
 
 bool spread_next(Spread *spread, size_t most) {
