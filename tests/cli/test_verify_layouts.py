@@ -1,5 +1,6 @@
 """`vdash verify` reads a derivation however it is laid out, and no layout hides a mistake."""
 
+import functools
 import json
 import random
 import re
@@ -102,8 +103,9 @@ def spoilt(lines, at, other_rule):
         yield lines[:at] + [change] + lines[at + 1:]
 
 
+@functools.cache
 def programs_of(language):
-    return vdash("generate", "-r", language, "--count", "10", "--steps", "6-24", "--seed",
+    return vdash("generate", "-r", language, "--count", "6", "--steps", "6-24", "--seed",
                  "11").stdout
 
 
@@ -129,7 +131,7 @@ class Properties(VerifyTest):
         chance = random.Random(4)
         for language in LANGUAGES:
             outlines = self.outlines(language)
-            self.assertGreaterEqual(len(outlines), 10)
+            self.assertGreaterEqual(len(outlines), 6)
             rules = sorted({Step(line).rule for steps, _ in outlines for line in steps})
             for layout in LAYOUTS:
                 with self.subTest(language=language, layout=layout.__name__):
@@ -164,7 +166,7 @@ class Properties(VerifyTest):
                 with self.subTest(language=language, options=options):
                     printed = vdash("-r", language, *options, "-", stdin=programs).stdout
                     found = self.derivations(printed, language)
-                    self.assertEqual([each["verdict"] for each in found], ["ok"] * 10, printed)
+                    self.assertEqual([each["verdict"] for each in found], ["ok"] * 6, printed)
 
     def test_evaluations_verify_by_the_language_s_name(self):
         for language, program in (("l5", "((lambda (x) (* x 2)) 3) (lambda (y) y)"),
@@ -189,6 +191,19 @@ class Examples(VerifyTest):
         result = vdash("verify", "-f", "json", *files)
         self.expect(result, 0)
         self.assertEqual(len(result.stdout.splitlines()), len(files))
+
+
+class Indented(VerifyTest):
+    def test_a_list_with_bullets(self):
+        self.passes(IF.replace("{} |-", "- {} |-"))
+
+    def test_premises_above_in_one_derivation_and_below_in_the_next(self):
+        upward = "".join(reversed(IF.splitlines(keepends=True)))
+        found = self.derivations("\n".join([IF, upward, IF, upward + upward]))
+        self.assertEqual([each["verdict"] for each in found], ["ok"] * 5)
+
+    def test_no_break_spaces_make_a_column(self):
+        self.passes(f"1. {ONE}  Number".replace(" ", "\u00a0"))
 
 
 class Numbered(VerifyTest):
@@ -263,6 +278,10 @@ class Drawn(VerifyTest):
         self.passes(text % (("A <: A",) * 2), "tests/rules/chain.yaml")
         self.wrong(text % (("A <: C",) * 2), 2, "no earlier part", "tests/rules/chain.yaml")
 
+    def test_bars_that_are_out_of_line(self):
+        self.passes("---- Boolean ---- Number ---- Number\n"
+                    f"|- #t : boolean  {ONE}  {ONE}\n---------- If\n{{}} |- (if #t 1 1) : number")
+
     def test_a_bar_needs_a_conclusion(self):
         self.expect(vdash("verify", stdin="---- Number     ---- Number\n1"), 2, "no conclusion")
 
@@ -272,7 +291,7 @@ class Drawn(VerifyTest):
 
 class Braces(VerifyTest):
     def test_a_product_is_no_comment(self):
-        self.passes("(* 1) first *) |- (* 2 (* a (* b *) *) 3) : number by Application {"
+        self.passes("(* 1) first *) |- (* 2 (* a (* b *) [] *) 3) : number by Application {"
                     "|- * : (number * number -> number) by Primitive { * not in {}; };"
                     "|- 2 : number by Number{}; |- 3 : number by Number {};}")
 

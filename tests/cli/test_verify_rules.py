@@ -66,6 +66,14 @@ class Order(VerifyTest):
     def test_what_is_too_hard_to_match_is_not_called_wrong(self):
         self.expect(self.shuffled_path("AB", [("C", "D")]), 1, "too many ways", "is unfinished")
 
+    def test_many_premises_in_reverse(self):
+        numbers = list(map(str, range(2000)))
+        root = f"{{}} |- (lambda () {' '.join(numbers)}) : (Empty -> number) by Procedure\n"
+        lines = [f" {{}} |- {number} : number by Number\n" for number in reversed(numbers)]
+        for first, status in ((0, 0), (1, 1)):
+            text = root + "".join(lines[first:])
+            self.expect(vdash("verify", "--max-steps", "1000000", stdin=text), status)
+
     def test_many_lines_that_fit_alike_and_one_that_does_not(self):
         count = 40
         text = (f"{{}} |- (lambda () {'v ' * count}1) : (Empty -> number) by Procedure\n"

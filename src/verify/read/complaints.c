@@ -16,6 +16,7 @@ static void report(StatementReader *reader, Reading reading, Place text, const S
     if (guesses)
         map_put(&reader->environments, name, usual->empty);
     size_t before = reading.diagnostics->errors;
+    reading.elides = true;
     parse_term(&reading, text, sort);
     if (reading.diagnostics->errors == before)
         diagnostics_error(reading.diagnostics, text, "this line cannot be read");

@@ -53,9 +53,20 @@ static size_t last_group(Place text, size_t earliest) {
     return text.span.start;
 }
 
-static bool starts_column(const char *text) {
-    return !text_is_space(text[0]) &&
-           (text[-1] == '\t' || (text[-1] == ' ' && (text[-2] == ' ' || text[-2] == '\t')));
+/* Whether a word starts here, after a tab or more than one space. */
+static bool starts_column(Place text, size_t at) {
+    enum { REACH = 8 };
+    if (at >= text.span.end || text_is_continuation(text.source->text[at]) ||
+        outline_starts_with_space(place_from(text, at)))
+        return false;
+    size_t start = at - text.span.start > REACH ? at - REACH : text.span.start;
+    while (start > text.span.start && text_is_continuation(text.source->text[start]))
+        start--;
+    Place before = place_of(text.source, start, at);
+    Place gap = place_length(outline_trim(before))
+                    ? place_from(before, outline_trim(before).span.end)
+                    : before;
+    return text_characters(place_text(gap), place_length(gap)) > 1 || *place_text(gap) == '\t';
 }
 
 /* Without `by`, a rule may stand in a column of its own, or in brackets at the end. */
@@ -65,7 +76,7 @@ static size_t add_cuts_without_by(Draft *draft, Place text, Cut *cuts, size_t co
         earliest = text.span.end - LONGEST_JUSTIFICATION;
     size_t group = last_group(text, earliest);
     for (size_t at = earliest, tries = 0; at < text.span.end && tries <= MOST_COLUMNS; at++) {
-        if (at != group && !starts_column(text.source->text + at))
+        if (at != group && !starts_column(text, at))
             continue;
         tries++;
         cuts[count] = cut_at(text, at);
@@ -95,9 +106,18 @@ void draft_divide(Draft *draft, WrittenStep *step, const OutlineLine *line) {
         chosen++;
     draft->undivided += chosen == count;
     if (chosen == count) /* a column is likely the rule even so, but a bracket need not be */
-        chosen = !line->by_count && starts_column(place_text(cuts[1].rule));
+        chosen = !line->by_count && starts_column(line->text, cuts[1].rule.span.start);
     step->statement_place = cuts[chosen].statement;
     step->rule_place = cuts[chosen].rule;
+}
+
+bool draft_is_readable(Draft *draft, OutlineLine line, Place text) {
+    WrittenStep step = {0};
+    size_t undivided = draft->undivided;
+    line.text = text;
+    draft_divide(draft, &step, &line);
+    draft->undivided = undivided;
+    return statement_kind(draft->reader, step.statement_place) != WRITTEN_UNREADABLE;
 }
 
 typedef struct {

@@ -28,6 +28,8 @@ WrittenStep *draft_loose_step(const Draft *draft, Place text);
 WrittenStep *draft_add_step(Draft *draft, Place text);
 /* Parts the step's statement from its rule. `line` holds the text that has both. */
 void draft_divide(Draft *draft, WrittenStep *step, const OutlineLine *line);
+/* Whether `text`, which is the line or its end, is a step. */
+bool draft_is_readable(Draft *draft, OutlineLine line, Place text);
 /* Text that stands in `origin` with other things between its words. */
 Place draft_excerpt(const Draft *draft, Place origin, const Buffer *text);
 /* Puts each step that is cited in the place of its first citation, and gives the roots. */

@@ -148,8 +148,33 @@ static const Stroke *overlapping(const Drawing *drawing, StrokeRange *row, size_
     return NULL;
 }
 
+static size_t count_of(const Drawing *drawing, StrokeRange row, StrokeKind kind) {
+    size_t count = 0;
+    for (size_t i = row.first; i < row.end; i++)
+        count += drawing->figure.strokes.items[i].kind == kind && !drawing->meanings[i].is_label;
+    return count;
+}
+
+/* A row of nothing but bars, with as many texts under it, need not be well aligned. */
+static bool pair_in_order(Drawing *drawing, StrokeRange row, StrokeRange above) {
+    const Stroke *strokes = drawing->figure.strokes.items;
+    if (count_of(drawing, above, STROKE_TEXT) || count_of(drawing, above, STROKE_ELSEWHERE) ||
+        count_of(drawing, above, STROKE_BAR) != count_of(drawing, row, STROKE_TEXT))
+        return false;
+    for (size_t i = row.first; i < row.end; i++) {
+        if (strokes[i].kind != STROKE_TEXT || drawing->meanings[i].is_label)
+            continue;
+        while (strokes[above.first].kind != STROKE_BAR)
+            above.first++;
+        start_item(drawing, &strokes[i], &strokes[above.first++]);
+    }
+    return true;
+}
+
 static void read_text(Drawing *drawing, StrokeRange row, StrokeRange above) {
     const Stroke *strokes = drawing->figure.strokes.items;
+    if (pair_in_order(drawing, row, above))
+        return;
     for (const Stroke *stroke = strokes + row.first; stroke < strokes + row.end; stroke++) {
         if (stroke->kind != STROKE_TEXT || meaning_of(drawing, stroke)->is_label)
             continue;

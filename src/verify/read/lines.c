@@ -47,6 +47,10 @@ Place outline_trim(Place text) {
     return text;
 }
 
+bool outline_starts_with_space(Place text) {
+    return place_length(text) && character_at(text, text.span.start).is_space;
+}
+
 bool outline_take(Place *text, const char *prefix) {
     size_t length = strlen(prefix);
     if (!text_starts_any_case(place_text(*text), place_length(*text), prefix))

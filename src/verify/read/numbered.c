@@ -44,17 +44,10 @@ static Label label_of(Place line) {
     return is_label ? label : (Label){.rest = line};
 }
 
-static bool is_readable(Draft *draft, OutlineLine line, Place text) {
-    WrittenStep step = {0};
-    line.text = text;
-    draft_divide(draft, &step, &line);
-    return statement_kind(draft->reader, step.statement_place) != WRITTEN_UNREADABLE;
-}
-
 bool numbered_starts(Draft *draft, const OutlineLine *line) {
     Label label = label_of(line->text);
-    return label.number && !is_readable(draft, *line, line->text) &&
-           (label.is_marked || is_readable(draft, *line, label.rest));
+    return label.number && !draft_is_readable(draft, *line, line->text) &&
+           (label.is_marked || draft_is_readable(draft, *line, label.rest));
 }
 
 static bool take_filler(Place *text) {

@@ -7,7 +7,7 @@
 typedef struct {
     Draft *draft;
     VECTOR(StepLine) lines; /* not yet linked, and all in one layout */
-    bool are_numbered;
+    bool are_numbered, has_bullets;
     DrawnPieces pieces;
     Place previous;       /* the latest line */
     size_t paragraph_end; /* of the latest paragraph that was found not to be drawn */
@@ -73,7 +73,19 @@ static bool take_drawing(Splitter *splitter) {
     return true;
 }
 
-static void add_line(Splitter *splitter, const OutlineLine *line) {
+/* An outline may be written as a list, unless the language reads its bullets as words. */
+static void drop_bullet(Splitter *splitter, OutlineLine *line) {
+    Place rest = line->text;
+    if (!outline_take(&rest, "- ") && !outline_take(&rest, "* ") && !outline_take(&rest, "•"))
+        return;
+    splitter->has_bullets =
+        splitter->has_bullets || !draft_is_readable(splitter->draft, *line, line->text);
+    if (splitter->has_bullets && place_length(rest))
+        line->text = rest;
+}
+
+static void add_line(Splitter *splitter, OutlineLine *line) {
+    drop_bullet(splitter, line);
     bool starts_paragraph =
         !splitter->lines.count || outline_are_parted(splitter->previous, line->text);
     if (starts_paragraph) {

@@ -1,11 +1,12 @@
 #include "verify/step/offers.h"
 
 #include "logic/match.h"
+#include "logic/scheme.h"
 #include "logic/unify.h"
 #include "term/environment.h"
 #include "verify/step/elision.h"
 
-enum { FEW_LINES = 4 };
+enum { FEW_LINES = 4, MANY_OFFERS = 16, PARTS_HASHED = 24, HASH_FACTOR = 1000003 };
 
 static void add_offer(Trial *trial, const WrittenStep *line, NameTable *texts) {
     size_t number = trial->offers.count;
@@ -17,6 +18,45 @@ static void add_offer(Trial *trial, const WrittenStep *line, NameTable *texts) {
     if (number == trial->offers.count)
         ARENA_PUSH(trial_scratch(trial), trial->offers, (Offer){0});
     ARENA_PUSH(trial_scratch(trial), trial->offers.items[number].lines, line);
+}
+
+/* Hashes the top of a phrase, so that phrases which phrase_unify finds equal hash alike. False if
+ * there is something in it that could equal a term of another shape. */
+static bool hash_phrase(const Store *store, const Term *phrase, size_t *hash) {
+    const Term *parts[PARTS_HASHED] = {phrase};
+    *hash = 0;
+    for (size_t next = 0, count = 1; next < count; next++) {
+        const Term *part = term_resolve(parts[next]);
+        part = part->flags & TERM_HAS_UNKNOWN ? part : term_meaning(part);
+        if (part->kind != TERM_TOKEN && !term_has_arguments(part))
+            return false;
+        bool has_form = part->kind == TERM_NODE || part->kind == TERM_SUGAR;
+        *hash = *hash * HASH_FACTOR + (has_form                   ? part->form->id
+                                       : part->kind == TERM_TOKEN ? part->name->id
+                                                                  : part->count);
+        if (has_form && (part->form->scopings.count || term_is_scheme(store, part)))
+            continue; /* its names may be bound */
+        for (size_t i = 0; i < part->count && count < PARTS_HASHED; i++)
+            parts[count++] = part->args[i];
+    }
+    return true;
+}
+
+static void index_offers(Trial *trial) {
+    size_t count = trial->offers.count;
+    size_t *buckets = ARENA_ARRAY(trial_scratch(trial), size_t, count);
+    for (size_t i = 0; i < count; i++)
+        buckets[i] = count;
+    for (size_t i = count; i > 0; i--) {
+        Offer *offer = &trial->offers.items[i - 1];
+        const WrittenStep *line = written_original(offer->lines.items[0]);
+        size_t hash = 0;
+        if (!hash_phrase(trial_store(trial), line->statement->args[line->judgment->subject], &hash))
+            return;
+        offer->next_alike = buckets[hash % count];
+        buckets[hash % count] = i - 1;
+    }
+    trial->buckets = buckets;
 }
 
 void offers_gather(Trial *trial) {
@@ -34,6 +74,8 @@ void offers_gather(Trial *trial) {
         trial->is_vague |= original->has_hole && original->kind == WRITTEN_JUDGMENT;
     }
     name_table_free(&texts);
+    if (trial->offers.count > MANY_OFFERS)
+        index_offers(trial);
 }
 
 /* NULL once all its lines are used. */
@@ -58,6 +100,8 @@ typedef struct {
     const Judgment *judgment;
     Term *inputs[MAX_JUDGMENT_ARITY]; /* NULL for an output, and for what the line must bind */
     unsigned unbuilt;
+    size_t first;   /* of the offers that could be about its subject */
+    bool is_hashed; /* they are those of one bucket */
 } Need;
 
 /* An environment is built with unknowns in it if need be, so that its order does not count. */
@@ -71,7 +115,19 @@ static Need need_at(Trial *trial, Cursor at) {
             need.inputs[i] = pattern_build(pattern, &trial->bindings);
         need.unbuilt |= need.inputs[i] ? 0 : 1U << i;
     }
+    const Term *subject = need.inputs[need.judgment->subject];
+    size_t hash = 0;
+    need.is_hashed = trial->buckets && subject && hash_phrase(trial_store(trial), subject, &hash);
+    while (trial->first_unused < trial->offers.count &&
+           !next_line(&trial->offers.items[trial->first_unused]))
+        trial->first_unused++;
+    need.first = need.is_hashed ? trial->buckets[hash % trial->offers.count] : trial->first_unused;
     return need;
+}
+
+static size_t next_offer(const Trial *trial, const Need *need, size_t offer) {
+    trial_store(trial)->work++;
+    return need->is_hashed ? trial->offers.items[offer].next_alike : offer + 1;
 }
 
 static Fault compare_subject(Trial *trial, const Need *need, const WrittenStep *line) {
@@ -137,9 +193,6 @@ static Fit fit_line(Trial *trial, const Need *need, const WrittenStep *line, boo
     Store *store = trial_store(trial);
     const Pattern *pattern = need->at.premise->pattern;
     size_t mark = store_mark(store);
-    store->work++;
-    if (line->judgment != need->judgment)
-        return FIT_OTHER;
     Term *const *args = line->statement->args;
     Fault fault = compare_subject(trial, need, line);
     if (fault != FAULT_NONE)
@@ -261,9 +314,8 @@ Taking offers_take(Trial *trial, Cursor at, bool forced) {
     Offer *offers = trial->offers.items;
     Offer *near = NULL;
     Offer *found = NULL;
-    while (trial->first_unused < trial->offers.count && !next_line(&offers[trial->first_unused]))
-        trial->first_unused++;
-    for (size_t i = trial->first_unused; i < trial->offers.count && !(found && takes_first); i++) {
+    for (size_t i = need.first; i < trial->offers.count && !(found && takes_first);
+         i = next_offer(trial, &need, i)) {
         const WrittenStep *line = next_line(&offers[i]);
         Fit fit = line ? fit_line(trial, &need, line, false) : FIT_OTHER;
         if (!forced &&
@@ -282,7 +334,7 @@ Taking offers_take(Trial *trial, Cursor at, bool forced) {
 OfferNumbers offers_fitting(Trial *trial, Cursor at) {
     Need need = need_at(trial, at);
     OfferNumbers numbers = {0};
-    for (size_t i = trial->first_unused; i < trial->offers.count; i++) {
+    for (size_t i = need.first; i < trial->offers.count; i = next_offer(trial, &need, i)) {
         const WrittenStep *line = next_line(&trial->offers.items[i]);
         if (line && fit_line(trial, &need, line, false) >= FIT_UNSURE)
             ARENA_PUSH(trial_scratch(trial), numbers, i);

@@ -39,6 +39,7 @@ typedef enum {
 typedef struct {
     VECTOR(const WrittenStep *) lines;
     size_t used;
+    size_t next_alike; /* the next offer in its bucket */
 } Offer;
 
 /* A premise that no line stands for. */
@@ -65,6 +66,7 @@ struct Trial {
     Flaw doubt; /* a line that is about a premise which was then left to a gap */
     Bindings bindings;
     VECTOR(Offer) offers;
+    size_t *buckets; /* by the hash of a subject: the first offer with it. NULL for few offers */
     size_t first_unused;
     size_t gaps; /* lines `?` */
     VECTOR(Lack) lacks;
