@@ -1,6 +1,7 @@
 #include "verify/settle.h"
 
 #include "logic/unify.h"
+#include "verify/fill.h"
 #include "verify/inherit.h"
 #include "verify/step/elision.h"
 #include "verify/step/offers.h"
@@ -82,100 +83,6 @@ static bool has_open_subject(const WrittenStep *step) {
            !term_is_closed(step->statement->args[step->judgment->subject]);
 }
 
-/* A step that filling adds, at the place of one that was written. */
-static WrittenStep *new_step(Meter *meter, const WrittenStep *at, const Term *statement) {
-    Store *store = &meter->engine->store;
-    WrittenStep *step = ARENA_NEW(&meter->outline->arena, WrittenStep);
-    *step = (WrittenStep){.kind = WRITTEN_JUDGMENT,
-                          .place = at->place,
-                          .statement_place = at->statement_place,
-                          .rule_place = at->rule_place,
-                          .statement = term_node(&store->heap, statement->form, statement->args),
-                          .judgment = language_judgment(store->language, statement->form)};
-    return step;
-}
-
-/* Puts the steps of what the engine derived under `step`, which stands for its root. */
-static void graft(Settler *settler, WrittenStep *step, const Derivation *derivation) {
-    typedef struct {
-        WrittenStep *step;
-        const Derivation *derivation;
-    } Shoot;
-    VECTOR(Shoot) shoots = {0};
-    VECTOR_PUSH(shoots, (Shoot){step, derivation});
-    while (shoots.count) {
-        Shoot shoot = VECTOR_POP(shoots);
-        const Attempt *attempt = shoot.derivation->attempt;
-        shoot.step->rule = attempt ? attempt->rule : NULL;
-        shoot.step->is_filled = attempt != NULL;
-        for (const Step *use = attempt ? attempt->steps : NULL; use; use = use->next) {
-            if (!premise_is_subtree(use->premise) || !meter_charge(settler->meter, 1))
-                continue;
-            WrittenStep *premise = new_step(settler->meter, step, use->derivation->statement);
-            written_add_premise(shoot.step, premise);
-            VECTOR_PUSH(shoots, (Shoot){premise, use->derivation});
-        }
-    }
-    VECTOR_FREE(shoots);
-}
-
-static bool is_whole(const Term *statement) {
-    for (size_t i = 0; i < statement->count; i++)
-        if (!statement->args[i])
-            return false;
-    return true;
-}
-
-/* Each gap gives way to a premise that is lacking, and the last to all the rest. */
-static void fill_gaps(Settler *settler, WrittenStep *step, const Trial *trial) {
-    WrittenStep *line = step->first_premise;
-    step->first_premise = step->last_premise = NULL;
-    size_t gaps = trial->gaps;
-    size_t next = 0;
-    for (WrittenStep *after; line; line = after) {
-        after = line->next_premise;
-        line->next_premise = NULL;
-        bool stays = line->kind != WRITTEN_GAP || line->is_citation;
-        size_t end = stays ? next : --gaps ? next + 1 : trial->lacks.count;
-        for (; next < end && next < trial->lacks.count; next++) {
-            const Lack *lack = &trial->lacks.items[next];
-            const Term *statement =
-                lack->derivation ? lack->derivation->statement : lack->statement;
-            stays |= !is_whole(statement);
-            if (is_whole(statement))
-                written_add_premise(step, new_step(settler->meter, line, statement));
-            if (lack->derivation)
-                graft(settler, step->last_premise, lack->derivation);
-        }
-        if (stays || trial->is_uncounted)
-            written_add_premise(step, line);
-    }
-}
-
-/* A statement with no rule and nothing under it. */
-static bool derive_leaf(Settler *settler, WrittenStep *step) {
-    Term *args[MAX_JUDGMENT_ARITY];
-    for (size_t i = 0; i < step->statement->count; i++) {
-        args[i] = step->statement->args[i];
-        if (judgment_is_output(step->judgment, i) && !term_is_closed(args[i]))
-            args[i] = NULL;
-        else if (term_resolve(args[i])->kind == TERM_UNKNOWN)
-            return false;
-    }
-    size_t mark = store_mark(settler->store);
-    size_t scratch_mark = arena_mark(&settler->meter->engine->scratch);
-    if (step->implicit)
-        store_provide(settler->store, step->implicit);
-    const Derivation *derived = meter_try(settler->meter, step->judgment, args);
-    bool fits = derived && unify(settler->store, derived->statement, step->statement) == FAULT_NONE;
-    if (fits)
-        graft(settler, step, derived);
-    else
-        store_undo(settler->store, mark);
-    arena_release(&settler->meter->engine->scratch, scratch_mark);
-    return fits;
-}
-
 static Trial trial_of(const Settler *settler, const WrittenStep *step, const Rule *rule) {
     return (Trial){.meter = settler->meter,
                    .step = step,
@@ -213,7 +120,7 @@ static bool settle_step(Settler *settler, WrittenStep *step) {
     if (is_leaf && (step->kind == WRITTEN_CONDITION || step->judgment->role == JUDGMENT_ASSUMED))
         return true;
     if (is_leaf && settler->derives)
-        return derive_leaf(settler, step);
+        return fill_leaf(settler->meter, step);
     bool fits = false;
     const Rule *rule = likeliest_rule(settler, step, &fits);
     if (!rule)
@@ -231,7 +138,7 @@ static bool settle_step(Settler *settler, WrittenStep *step) {
         step->is_filled = true;
     }
     if (fits && settler->derives && trial.gaps)
-        fill_gaps(settler, step, &trial);
+        fill_gaps(step, &trial);
     trial_keep(&trial);
     return fits;
 }
@@ -389,29 +296,36 @@ static void report_undefined(Settler *settler, WrittenStep *step, StandIn *stand
     written_reject(outline, step, WRITTEN_UNREADABLE);
 }
 
-/* The statement as it was read, with what has been worked out in it. */
-static void close_up(Settler *settler, Freezer *freezer, WrittenStep *step) {
+/* An argument as it was read, or what its elision has become; NULL if nothing has shown that. */
+static const Term *settled_argument(Settler *settler, const WrittenStep *step, size_t argument) {
     const Term *written = map_get(&settler->written, step);
+    if (!is_elided(settler, step, argument))
+        return (written ? written : step->statement)->args[argument];
+    if (is_complete(settler->meter, step, argument))
+        return step->statement->args[argument];
+    return step->elided->literal ? step->elided->literal->args[argument] : NULL;
+}
+
+/* Gives the step its statement for good. What has not been worked out becomes a `?`. */
+static void close_up(Settler *settler, Freezer *freezer, WrittenStep *step) {
+    Outline *outline = settler->meter->outline;
     Term *args[MAX_JUDGMENT_ARITY];
     StandIn *undefined = NULL;
     for (size_t i = 0; i < step->statement->count; i++) {
-        const Term *argument =
-            (written && !is_elided(settler, step, i) ? written : step->statement)->args[i];
-        bool is_open = is_elided(settler, step, i) && !is_complete(settler->meter, step, i);
-        args[i] =
-            freeze(freezer, is_open ? step->elided->literal ? step->elided->literal->args[i] : NULL
-                                    : argument);
-        const StandIn *own =
-            args[i] ? map_get(&settler->meter->outline->stand_ins, argument) : NULL;
-        if (own && args[i]->count)
-            map_put(&settler->meter->outline->environment_names, args[i], own->name->text);
-        StandIn *stand_in = args[i] ? stand_in_of(settler, args[i]) : NULL;
-        undefined = stand_in ? stand_in : undefined;
-        if (!args[i])
+        const Term *argument = settled_argument(settler, step, i);
+        if (!argument) {
             step->vagueness = "no step beside it shows what the `…` stands for";
-        if (!args[i] || stand_in)
-            args[i] =
-                hole_new(settler->store, stand_in ? args[i]->sort : slot_sort(step->statement, i));
+            args[i] = hole_new(settler->store, slot_sort(step->statement, i));
+            continue;
+        }
+        args[i] = freeze(freezer, argument);
+        const StandIn *own = map_get(&outline->stand_ins, argument);
+        if (own && args[i]->count)
+            map_put(&outline->environment_names, args[i], own->name->text);
+        if (stand_in_of(settler, args[i])) {
+            undefined = stand_in_of(settler, args[i]);
+            args[i] = hole_new(settler->store, args[i]->sort);
+        }
     }
     step->statement = term_node(&settler->store->heap, step->statement->form, args);
     if (undefined)
