@@ -25,8 +25,9 @@ def run(bench: Bench) -> None:
     for key in (folder / "keys").iterdir():
         key.write_text(key.read_text("utf-8").replace("Answer key, ", ""), "utf-8")
     heading("work", "time", "memory")
-    for title, options in ((f"{RETURNS:,} returns, each variant drawn again", []),
-                           (f"{RETURNS:,} returns, with a roster's record", record)):
+    ways: dict[str, list[str]] = {f"{RETURNS:,} returns, each variant drawn again": [],
+                                  f"{RETURNS:,} returns, with a roster's record": record}
+    for title, options in ways.items():
         figures = bench.measure("verify", "--worksheet", worksheet, *options, "-f", "csv",
                                 folder / "keys")
         require(figures.output.count(",18,18,") == RETURNS, "every key earns full marks")

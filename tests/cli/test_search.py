@@ -188,6 +188,7 @@ rules:
   - {name: Depth, rule: "t_i <: u_i for all i = 1..n\\n---\\n[t_1 ... t_n] <: [u_1 ... u_n]"}
 """
         self.assertEqual(height(self.answer(rows, "[[A A] A] <: [[A]]")["derivation"]), 3)
+        self.expect(self.run_on(rows, "A <: [A]"), 1)
         self.expect(self.run_on(rows, "[A] <: [[A]]", "--max-steps", "100000"), 2, "may be one")
 
 

@@ -251,6 +251,17 @@ static void proceed_without(Level *level, Branch branch, Move move) {
     proceed(level, branch);
 }
 
+/* Whether the first premise is an equation that fails on what little is bound. */
+static bool is_hopeless(const Level *level, const Branch *branch) {
+    const Premise *first = branch->rule->premises;
+    if (!branch->rule->premise_count || first->kind != PREMISE_SAME || first->negated ||
+        first->range.slot != NO_SLOT)
+        return false;
+    Bindings bindings = bindings_of(level, branch);
+    Derivation *unused = NULL;
+    return move_decide(level->engine, first, &bindings, &(size_t){0}, &unused) == FAULT_MISMATCH;
+}
+
 static void begin(Level *level, Branch branch) {
     EngineMark mark = engine_mark(level->engine);
     branch.slots = ARENA_ARRAY(&level->engine->scratch, Slot, branch.rule->scope.count);
@@ -259,7 +270,7 @@ static void begin(Level *level, Branch branch) {
         move_begin(&level->engine->store, branch.rule, branch.goal, branch.guess, &bindings);
     if (fault == FAULT_NONE) {
         proceed(level, branch);
-    } else if (fault == FAULT_UNDETERMINED && !branch.guess) {
+    } else if (fault == FAULT_UNDETERMINED && !branch.guess && !is_hopeless(level, &branch)) {
         doubt(&branch, NULL);
         engine_rewind(level->engine, mark);
         push(level, (Fork){.kind = FORK_LENGTH, .branch = branch});

@@ -39,15 +39,28 @@ static void end_sequences(const Pattern *pattern, Slot *slots, size_t guess) {
         end_sequences(pattern->children[i], slots, guess);
 }
 
+/* One input may fix the length that another needs, or rule the match out whatever that is. */
+static Fault match_inputs(Store *store, const Rule *rule, const Term *goal, size_t guess,
+                          const Bindings *bindings) {
+    unsigned inputs = ~rule->judgment->outputs;
+    Fault fault = match_arguments(store, rule->conclusion, goal->args, inputs, bindings);
+    if (fault != FAULT_UNDETERMINED)
+        return fault;
+    for (size_t i = 0; i < goal->count; i++) {
+        fault = match_arguments(store, rule->conclusion, goal->args, inputs & (1U << i), bindings);
+        if (fault != FAULT_NONE && fault != FAULT_UNDETERMINED)
+            return fault;
+    }
+    for (size_t i = 0; guess && i < goal->count; i++)
+        if ((inputs >> i) & 1U)
+            end_sequences(rule->conclusion->children[i], bindings->slots, guess);
+    return match_arguments(store, rule->conclusion, goal->args, inputs, bindings);
+}
+
 Fault move_begin(Store *store, const Rule *rule, const Term *goal, size_t guess,
                  const Bindings *bindings) {
     unsigned outputs = rule->judgment->outputs;
-    for (size_t i = 0; guess && i < goal->count; i++)
-        match_arguments(store, rule->conclusion, goal->args, ~outputs & (1U << i), bindings);
-    for (size_t i = 0; guess && i < goal->count; i++)
-        if (!((outputs >> i) & 1U))
-            end_sequences(rule->conclusion->children[i], bindings->slots, guess);
-    Fault fault = match_arguments(store, rule->conclusion, goal->args, ~outputs, bindings);
+    Fault fault = match_inputs(store, rule, goal, guess, bindings);
     /* In a negative premise, a metavariable that nothing has bound yet means "anything". */
     for (size_t i = 0; !rule->declarative && i < rule->premise_count; i++)
         if (is_negative(&rule->premises[i]))
