@@ -1,5 +1,6 @@
 #include "derive/claim.h"
 
+#include "derive/search/search.h"
 #include "logic/unify.h"
 
 /* A search that only gives a second opinion gets this share of the limit on steps. */
@@ -32,9 +33,13 @@ static SearchResult second_opinion(Engine *engine, const Judgment *judgment, Ter
     return result;
 }
 
-SearchResult claim_decide(Engine *engine, const Judgment *judgment, Term *const *args) {
-    return try_loop(engine, judgment, args) == LOOP_AGREES ? SEARCH_FOUND
-                                                           : second_opinion(engine, judgment, args);
+Verdict claim_decide(Engine *engine, const Judgment *judgment, Term *const *args) {
+    LoopResult loop = try_loop(engine, judgment, args);
+    SearchResult opinion =
+        loop == LOOP_AGREES ? SEARCH_FOUND : second_opinion(engine, judgment, args);
+    return opinion == SEARCH_FOUND                               ? VERDICT_HOLDS
+           : opinion == SEARCH_EXHAUSTED || loop == LOOP_DIFFERS ? VERDICT_FAILS
+                                                                 : VERDICT_STOPPED;
 }
 
 Derivation *claim_derive(Engine *engine, const Judgment *judgment, Term *const *args,

@@ -4,12 +4,11 @@
 #define VDASH_DERIVE_CLAIM_H
 
 #include "derive/failure.h"
-#include "derive/search/search.h"
 
 /* In both, an output that is NULL is not claimed. */
 
-/* It leaves no trace. */
-SearchResult claim_decide(Engine *engine, const Judgment *judgment, Term *const *args);
+/* What checking the statement would come to. It leaves no trace, and reports nothing. */
+Verdict claim_decide(Engine *engine, const Judgment *judgment, Term *const *args);
 /* As engine_derive. If what it gives is not what was claimed, `standing` says what that shows. */
 Derivation *claim_derive(Engine *engine, const Judgment *judgment, Term *const *args,
                          const DeriveOptions *options, FailureStanding *standing);

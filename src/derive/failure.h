@@ -5,6 +5,12 @@
 #include "derive/engine.h"
 
 typedef enum {
+    VERDICT_HOLDS,
+    VERDICT_FAILS,   /* see the failure; a declared run-time error is one too */
+    VERDICT_STOPPED, /* by a limit or an interruption, reported as an error; there is no tree */
+} Verdict;
+
+typedef enum {
     FAILURE_FIRST,   /* the first way to derive it fails; a statement may yet be true */
     FAILURE_REFUTED, /* every way was tried */
 } FailureStanding;

@@ -23,12 +23,6 @@ typedef struct {
     Place place;
 } Phrase;
 
-typedef enum {
-    VERDICT_HOLDS,
-    VERDICT_FAILS,   /* see the failure; a declared run-time error is one too */
-    VERDICT_STOPPED, /* by a limit or an interruption, reported as an error; there is no tree */
-} Verdict;
-
 /* All of it is good until session_finish. */
 typedef struct {
     Verdict verdict;

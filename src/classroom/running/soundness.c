@@ -130,6 +130,9 @@ static Fate fate_by_steps(Experiment *experiment, const Phrase *phrase, Diagnost
     Fate fate = trace.end != TRACE_STUCK                         ? fates[trace.end]
                 : trace.outcome.failure->fault == FAULT_DECLARED ? FATE_DECLARED
                                                                  : FATE_STUCK;
+    for (size_t i = 0; fate == FATE_VALUE && i < trace.states.count; i++)
+        if (trace.states.items[i].preservation == TYPE_UNDECIDED)
+            fate = FATE_LIMIT;
     VECTOR_FREE(trace.states);
     experiment->by_steps = true;
     return fate;

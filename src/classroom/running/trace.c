@@ -22,10 +22,10 @@ static const Judgment *typing_of(const Language *language, const Term *term) {
                                                                                           : NULL;
 }
 
-static Preservation preservation_of(SearchResult result) {
-    return result == SEARCH_FOUND       ? TYPE_PRESERVED
-           : result == SEARCH_EXHAUSTED ? TYPE_LOST
-                                        : TYPE_UNDECIDED;
+static Preservation preservation_of(Verdict verdict) {
+    return verdict == VERDICT_HOLDS   ? TYPE_PRESERVED
+           : verdict == VERDICT_FAILS ? TYPE_LOST
+                                      : TYPE_UNDECIDED;
 }
 
 /* Whether the term has the type that the phrase had, or one that the step judgment lets stand for
