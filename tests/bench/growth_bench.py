@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from harness import Bench, Figures, growth_heading, growth_row, require
+from harness import Bench, Figures, growth_heading, growth_row
 
 
 def long_call(bench: Bench, count: int) -> Path:
@@ -17,20 +17,11 @@ def run(bench: Bench) -> None:
                  "problems": [{"task": "derive", "input": f"(L5 {program} x0)"}]}
         return bench.measure("worksheet", "--answers", bench.write("long.yaml", json.dumps(sheet)))
 
-    def many_forms(count: int) -> Figures:
-        forms = "\n".join(f"(form{i} e)" for i in range(count))
-        rules = {"vdash": 1, "extends": "l5", "syntax": [{"sort": "expression", "forms": forms}]}
-        figures = bench.measure("check", "-r", bench.write("forms.yaml", json.dumps(rules)),
-                                "-e", "1")
-        require(figures.output == "number\n", "1 is a number")
-        return figures
-
     growth_heading("work")
     growth_row("`worksheet --answers` on {} definitions", 3000, answer_key)
     growth_row("`step --list` on a call with {} operands", 10_000,
                lambda count: bench.measure("step", "--list", long_call(bench, count)))
     growth_row("HTML of a call with {} operands", 10_000,
                lambda count: bench.measure("-f", "html", long_call(bench, count)))
-    growth_row("loading {} forms", 10_000, many_forms)
     growth_row("SVG of {} phrases", 2000,
                lambda count: bench.measure("-f", "svg", bench.write("many.l5", "(+ 1 2)" * count)))

@@ -29,6 +29,12 @@ rules:
       Tenv |- (both e1 e2) : t
 """
 
+PLAIN_STRINGS = r"""
+vdash: 1
+extends: l5
+syntax: [{sort: string, token: '"([^"\\]|\\.)*"'}]
+"""
+
 
 def nested_lets(count: int) -> str:
     lets = "".join(f"(let ((x{i + 1} (+ x{i} 1))) " for i in range(1, count))
@@ -42,6 +48,13 @@ def many_operands(count: int) -> str:
 
 def two_rule_chain(count: int) -> str:
     return "(both " * count + "1" + " 1)" * count
+
+
+def many_forms(count: int) -> str:
+    forms = "".join(f"      (k{i} e)\n" for i in range(count))
+    rule = '  - {{name: R{0}, rule: "Tenv |- e : t\\n---\\nTenv |- (k{0} e) : t"}}\n'
+    return (f"vdash: 1\nextends: l5\nsyntax:\n  - sort: expression\n    forms: |\n{forms}rules:\n"
+            + "".join(map(rule.format, range(count))))
 
 
 def checking(bench: Bench) -> None:
@@ -65,6 +78,13 @@ def checking(bench: Bench) -> None:
     growth_row("{} bytes of programs", 10_000_000, check(long_file))
     growth_row("{} levels of a form that has two rules", 2000,
                check(two_rule_chain, bench.write("two-rules.yaml", TWO_RULES)))
+    growth_row("a language of {} forms, each with a rule", 10_000, lambda size: check(
+        lambda _: "(k1 1)", bench.write("forms.yaml", many_forms(size)))(size))
+    strings = bench.write("strings.yaml", PLAIN_STRINGS)
+    growth_row("a string of {} bytes, by a pattern that can backtrack", 1_000_000,
+               check(lambda size: f'"{"a" * size}" 1', strings))
+    growth_row("{} strings, by that pattern", 100_000,
+               check(lambda size: f'"{"a" * 300}"\n' * size + "1", strings))
 
 
 def running(bench: Bench) -> None:

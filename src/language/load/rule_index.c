@@ -1,33 +1,48 @@
 /* Indexes each judgment's rules by the form, or the token sort, of the subject. */
+#include "base/memory.h"
 #include "language/load/loader.h"
 
-/* `form` is NULL for a token of the sort. */
-static bool could_match(const Pattern *subject, size_t sort, const Form *form) {
-    if (subject->kind == PATTERN_NODE)
-        return subject->form == form;
+typedef VECTOR(const Rule *) Rules;
+
+/* The only form that the subject can have, or NULL. */
+static const Form *form_of(const Pattern *subject) {
     if (subject->kind == PATTERN_CONSTANT && subject->constant->kind == TERM_NODE)
-        return subject->constant->form == form;
-    if (subject->kind == PATTERN_CONSTANT)
-        return !form && subject->constant->sort == sort;
-    if (subject->kind == PATTERN_META || subject->kind == PATTERN_MEMBER)
-        return sort_includes(sort_widened(subject->sort), sort);
-    return true;
+        return subject->constant->form;
+    return subject->kind == PATTERN_NODE ? subject->form : NULL;
 }
 
-static const Rule **candidates_for(Language *language, const Judgment *judgment, size_t key) {
+/* For a subject with no one form. The key is a token's sort, or else stands for a form. */
+static bool could_match(const Grammar *grammar, const Pattern *subject, size_t key) {
+    if (subject->kind == PATTERN_CONSTANT)
+        return subject->constant->sort == key;
+    size_t sort = key < MAX_SORTS ? key : grammar->forms.items[key - MAX_SORTS - 1]->sort->id;
+    return (subject->kind != PATTERN_META && subject->kind != PATTERN_MEMBER) ||
+           sort_includes(sort_widened(subject->sort), sort);
+}
+
+static void index_judgment(Language *language, Judgment *judgment) {
     static const Rule *none[] = {NULL};
-    const Form *form = key > MAX_SORTS ? language->grammar.forms.items[key - MAX_SORTS - 1] : NULL;
-    VECTOR(const Rule *) found = {0};
+    Arena *arena = &language->arena;
+    size_t keys = MAX_SORTS + 1 + language->grammar.forms.count;
+    Rules *found = memory_zeroed(keys, sizeof *found);
     for (size_t i = 0; i < judgment->rules.count; i++) {
         const Rule *rule = judgment->rules.items[i];
-        if (key == MAX_SORTS || could_match(rule->conclusion->children[judgment->subject],
-                                            form ? form->sort->id : key, form))
-            ARENA_PUSH(&language->arena, found, rule);
+        const Pattern *subject = rule->conclusion->children[judgment->subject];
+        const Form *form = form_of(subject);
+        ARENA_PUSH(arena, found[MAX_SORTS], rule);
+        if (form)
+            ARENA_PUSH(arena, found[MAX_SORTS + 1 + form->id], rule);
+        for (size_t key = 0; !form && key < keys; key++)
+            if (key != MAX_SORTS && could_match(&language->grammar, subject, key))
+                ARENA_PUSH(arena, found[key], rule);
     }
-    if (found.count == 0)
-        return none;
-    ARENA_PUSH(&language->arena, found, NULL);
-    return found.items;
+    judgment->candidates = ARENA_ARRAY(arena, const Rule **, keys);
+    for (size_t key = 0; key < keys; key++) {
+        if (found[key].count)
+            ARENA_PUSH(arena, found[key], NULL);
+        judgment->candidates[key] = found[key].count ? found[key].items : none;
+    }
+    free(found);
 }
 
 static bool needs_search(const Judgment *judgment) {
@@ -83,7 +98,6 @@ static bool is_leaf(const Rule *rule) {
 }
 
 void index_rules(Language *language) {
-    size_t keys = MAX_SORTS + 1 + language->grammar.forms.count;
     for (size_t i = 0; i < language->rules.count; i++) {
         Rule *rule = language->rules.items[i];
         rule->id = i;
@@ -96,9 +110,7 @@ void index_rules(Language *language) {
         for (size_t j = 0; j < language->rules.count; j++)
             if (language->rules.items[j]->judgment == judgment)
                 ARENA_PUSH(&language->arena, judgment->rules, language->rules.items[j]);
-        judgment->candidates = ARENA_ARRAY(&language->arena, const Rule **, keys);
-        for (size_t key = 0; key < keys; key++)
-            judgment->candidates[key] = candidates_for(language, judgment, key);
+        index_judgment(language, judgment);
     }
     mark_searched(language);
 }
