@@ -1,8 +1,8 @@
-"""Every book's rule set typesets, and none that runs is found unsound."""
+"""Every book's rule set typesets and verifies what it prints, and none is found unsound."""
 
 import json
 
-from support import VdashTest, vdash
+from support import ROOT, VdashTest, vdash
 
 
 def in_books():
@@ -28,3 +28,15 @@ class Books(VdashTest):
                 result = vdash("rules", "show", each["name"], "-o", path)
                 self.assertEqual((result.status, result.stderr), (0, ""))
                 self.assertTrue(path.read_bytes().startswith(b"%PDF"))
+
+    def test_each_sample_s_derivation_verifies(self):
+        names = {each["suffixes"][0]: each["name"] for each in in_books()}
+        # An untyped value has no derivation, and Hoare's assumptions leave one open.
+        paths = [path for path in sorted(ROOT.glob("samples/*/*/0*"))
+                 if path.suffix[1:] in names.keys() - {"untyped", "hoare"}]
+        self.assertGreater(len(paths), 40)
+        for path in paths:
+            for layout in ("outline", "braces"):
+                with self.subTest(sample=path.name, layout=layout):
+                    written = vdash("-f", layout, path).stdout
+                    self.expect(vdash("verify", "-r", names[path.suffix[1:]], stdin=written), 0)
