@@ -4,8 +4,6 @@
 #include "logic/match.h"
 #include "syntax/print/printer.h"
 
-enum { MOST_PREMISES = 1000 };
-
 bool has_blank(const Term *term) {
     Printer printer = {0};
     bool found = false;
@@ -51,53 +49,6 @@ static void take_condition(Engine *engine, const Premise *premise, const Binding
     if (derived && derived->holds)
         match_arguments(&engine->store, premise->pattern, derived->statement->args,
                         premise->outputs, bindings);
-}
-
-static const Term *build_premise(const Premise *premise, const Bindings *bindings) {
-    Term *args[MAX_JUDGMENT_ARITY];
-    const Form *form = premise->judgment->form;
-    for (size_t i = 0; i < form->arity; i++) {
-        args[i] = pattern_build(premise->pattern->children[i], bindings);
-        if (!args[i])
-            args[i] = term_unknown(bindings->heap, form_argument(form, i)->sort->id);
-    }
-    return term_node(bindings->heap, form, args);
-}
-
-/* Several rules may share the name. One that gives the claimed output is preferred. */
-static const Rule *fitting_rule(Engine *engine, const WrittenStep *step, Bindings *bindings) {
-    const unsigned tries[] = {~0U, ~step->judgment->outputs};
-    for (size_t try = 0; try < 2; try++) {
-        for (size_t i = 0; i < step->judgment->rules.count; i++) {
-            const Rule *rule = step->judgment->rules.items[i];
-            if (strcmp(rule->name, step->rule->name) == 0 &&
-                begin(engine, step, rule, tries[try], bindings))
-                return rule;
-        }
-    }
-    return NULL;
-}
-
-ConstTermVector growth_premises(Engine *engine, const WrittenStep *step) {
-    ConstTermVector premises = {0};
-    Bindings bindings;
-    const Rule *rule = step->rule && step->judgment ? fitting_rule(engine, step, &bindings) : NULL;
-    if (!rule)
-        return premises;
-    Cursor cursor;
-    for (cursor_start(&cursor, rule, bindings.slots);
-         cursor.premise && premises.count < MOST_PREMISES;
-         cursor_advance(&cursor, rule, bindings.slots)) {
-        const Premise *premise = cursor.premise;
-        int counter = premise->range.slot;
-        if (!premise_is_subtree(premise))
-            take_condition(engine, premise, &bindings);
-        else if (counter != NO_SLOT && !bindings.slots[counter].successor)
-            VECTOR_PUSH(premises, NULL);
-        else
-            VECTOR_PUSH(premises, build_premise(premise, &bindings));
-    }
-    return premises;
 }
 
 static const WrittenStep *first_judgment(const WrittenStep *line) {

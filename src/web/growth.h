@@ -5,10 +5,6 @@
 
 #include "verify/verify.h"
 
-/* The premises that the step's rule asks for, with an unknown for each part that is still to be
- * found, and NULL where not even their number is known. None if the rule does not conclude such a
- * statement. The caller frees the vector. */
-ConstTermVector growth_premises(Engine *engine, const WrittenStep *step);
 /* Solves those blanks in the inputs of a step and of its premises that the rule ties to something
  * written. */
 void growth_settle(Engine *engine, const WrittenStep *step);

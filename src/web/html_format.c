@@ -123,7 +123,7 @@ static bool end(Document *document) {
     buffer_add(out, "</main>\n");
     if (page->has_steps)
         page_add_stepper(out);
-    buffer_add(out, "</body>\n</html>\n");
+    buffer_add(out, PAGE_END);
     return true;
 }
 

@@ -8,12 +8,17 @@
 bool written_read(Written *written, Request *request) {
     const Source *source = request_source(request, "outline");
     written->session = source ? request_session(request) : NULL;
-    if (!written->session || !outline_verify(&written->outline, written->session,
-                                             place_whole(source), &request->diagnostics))
+    VerifyOptions options = {.lists_needs =
+                                 strcmp(request_field(request, "request"), "premises") == 0};
+    if (!written->session ||
+        !outline_verify_with(&written->outline, written->session, place_whole(source), &options,
+                             &request->diagnostics))
         return false;
     size_t count = written->outline.steps.count;
     size_t index = request_number(request, "step", 0);
     written->step = count ? written->outline.steps.items[index < count ? index : count - 1] : NULL;
+    if (!count)
+        diagnostics_move(&request->diagnostics, &written->outline.syntax_errors);
     return true;
 }
 
@@ -166,18 +171,31 @@ void answer_check(Request *request) {
     written_free(&written);
 }
 
+static bool is_writable(void *context, const Term *part) {
+    const Sort *sort = ((const Grammar *)context)->sorts.items[part->sort];
+    return part->kind != TERM_UNKNOWN || !sort->token || sort->forms.count || sort->parts.count;
+}
+
+/* No blank can stand for a mere name, so an argument with such a gap is left blank as a whole. */
+static const char *written_premise(Request *request, Term *statement) {
+    if (!statement)
+        return "?";
+    for (size_t i = 0; i < statement->count; i++)
+        if (statement->args[i] && !term_visit(statement->args[i], TERM_HAS_UNKNOWN, is_writable,
+                                              (void *)&request->language->grammar))
+            statement->args[i] = NULL;
+    return written_statement(request, statement, NULL);
+}
+
 /* The premises that the step's rule asks for. */
 void answer_premises(Request *request) {
     Written written = {0};
     if (written_read(&written, request) && written.step) {
-        ConstTermVector premises = growth_premises(session_engine(written.session), written.step);
+        TermVector needs = written.step->needs;
         json_array(&request->json, "premises");
-        for (size_t i = 0; i < premises.count; i++)
-            json_string(&request->json, NULL,
-                        premises.items[i] ? written_statement(request, premises.items[i], NULL)
-                                          : "?");
+        for (size_t i = 0; i < needs.count; i++)
+            json_string(&request->json, NULL, written_premise(request, needs.items[i]));
         json_end_array(&request->json);
-        VECTOR_FREE(premises);
     }
     written_free(&written);
 }

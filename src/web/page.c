@@ -7,6 +7,8 @@
 #include "formats/json/json.h"
 #include "language/load/layer.h"
 
+#include <assert.h>
+
 /* The page may fetch nothing, and may run only the scripts that are written here. */
 #define POLICY                                                                                     \
     "default-src 'none'; script-src 'nonce-vdash' 'wasm-unsafe-eval'; worker-src blob:; "          \
@@ -43,12 +45,17 @@ void page_begin(Buffer *out, const char *title) {
     html_begin(out, title);
     buffer_add(out, "<meta http-equiv=\"Content-Security-Policy\" content=\"" POLICY "\">\n"
                     "<link rel=\"icon\" href=\"" ICON "\">\n<style>\n");
-    ADD_FILES(out, "document.css", "page.css");
+    ADD_FILES(out, "document.css");
     buffer_add(out, "</style>\n</head>\n<body>\n");
 }
 
-void page_add_stepper(Buffer *out) {
+static void begin_app(Buffer *out) {
+    html_embed(out, "style", "src/web/page/page.css");
     buffer_add(out, "<div id=\"app\" class=\"app\">\n");
+}
+
+void page_add_stepper(Buffer *out) {
+    begin_app(out);
     ADD_FILES(out, "derive.html");
     buffer_add(out, "</div>\n");
     begin_script(out);
@@ -185,8 +192,8 @@ static void end_settings(Json *json) {
 void page_write(Buffer *out, const PageContents *contents, const char *const *engine,
                 const Limits *limits) {
     page_begin(out, "vdash");
-    buffer_add(out, "<noscript><p>This page needs JavaScript.</p></noscript>\n"
-                    "<div id=\"app\" class=\"app\">\n");
+    buffer_add(out, "<noscript><p>This page needs JavaScript.</p></noscript>\n");
+    begin_app(out);
     ADD_FILES(out, "derive.html", "builder.html", "rules.html");
     buffer_add(out, "</div>\n");
     Json json = begin_settings(out, contents, limits);
@@ -197,5 +204,47 @@ void page_write(Buffer *out, const PageContents *contents, const char *const *en
     add_files(out, FOR_STEPS);
     add_files(out, FOR_BUILDING);
     ADD_FILES(out, "derive_tab.js", "rules_tab.js", "studio.js");
-    buffer_add(out, "startStudio();\n</script>\n</body>\n</html>\n");
+    buffer_add(out, "startStudio();\n</script>\n" PAGE_END);
+}
+
+static void add_problem(Json *json, const AnswerSlot *slot) {
+    json_object(json, NULL);
+    json_string(json, "before", slot->before);
+    json_optional(json, "environment", slot->environment);
+    json_array(json, "fields");
+    for (size_t i = 0; i < slot->field_count; i++) {
+        json_object(json, NULL);
+        json_string(json, "label", slot->fields[i].label);
+        json_string(json, "prefix", slot->fields[i].prefix);
+        json_string(json, "start", slot->fields[i].start);
+        json_bool(json, "isDerivation", slot->fields[i].is_derivation);
+        json_end_object(json);
+    }
+    json_end_array(json);
+    json_end_object(json);
+}
+
+void page_add_answering(Buffer *handout, const Answering *answering, const char *const *engine) {
+    assert(handout->length >= strlen(PAGE_END));
+    buffer_truncate(handout, handout->length - strlen(PAGE_END));
+    buffer_add(handout, "<style>\n");
+    ADD_FILES(handout, "page.css", "answers.css");
+    buffer_add(handout, "</style>\n");
+    ADD_FILES(handout, "answers.html", "builder.html");
+    buffer_add(handout, "</dialog>\n");
+    Json json = begin_settings(handout, &(PageContents){&answering->language, .count = 1}, NULL);
+    json_string(&json, "fileName", answering->file_name);
+    json_optional(&json, "name", answering->name);
+    json_string(&json, "head", answering->head);
+    json_bool(&json, "live", answering->live);
+    json_array(&json, "problems");
+    for (size_t i = 0; i < answering->count; i++)
+        add_problem(&json, &answering->slots[i]);
+    json_end_array(&json);
+    end_settings(&json);
+    add_engine(handout, engine);
+    begin_script(handout);
+    add_files(handout, FOR_BUILDING);
+    ADD_FILES(handout, "answers.js");
+    buffer_add(handout, "startAnswering();\n</script>\n" PAGE_END);
 }

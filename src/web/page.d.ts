@@ -157,10 +157,9 @@ interface RuleSet {
 
 interface ListedPhrase extends Extent {
   holds: boolean;
-  /** Markup. */
-  summary: string;
-  /** Markup. */
-  output: string;
+  /** Markup. A traced phrase has neither. */
+  summary?: string;
+  output?: string;
   blamed?: Extent;
   message?: string;
 }
@@ -178,6 +177,7 @@ interface Replies {
     /** In place of `phrase`: the limit that its tree passes. */
     tooLarge: string;
   };
+  trace: { phrases: ListedPhrase[]; shown: number; text: string };
   export: { text: string };
   goal: { goal: string };
   practice: { goal: string };
@@ -205,7 +205,6 @@ interface AnswerField {
 }
 
 interface AnswerSettings extends Settings {
-  title: string;
   fileName: string;
   head: string;
   name?: string;

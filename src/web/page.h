@@ -3,11 +3,13 @@
 #ifndef VDASH_WEB_PAGE_H
 #define VDASH_WEB_PAGE_H
 
-#include "language/language.h"
+#include "classroom/worksheet/handout.h"
 
 /* The lines of the packed engine and its editor, ended by NULL; there are none before `make web`.
  * Only the command is linked with it, and hands it to the functions below. */
 extern const char *const page_engine[];
+
+#define PAGE_END "</body>\n</html>\n"
 
 /* From the doctype to the start of the body. */
 void page_begin(Buffer *out, const char *title);
@@ -25,5 +27,7 @@ typedef struct {
 /* The whole page. */
 void page_write(Buffer *out, const PageContents *contents, const char *const *engine,
                 const Limits *limits);
+/* Lets a handout be filled in. `handout` ends with the whole of it, as the format html wrote it. */
+void page_add_answering(Buffer *handout, const Answering *answering, const char *const *engine);
 
 #endif

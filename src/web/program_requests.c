@@ -190,15 +190,10 @@ static bool print_phrase(Pass *pass, const Report *report) {
 
 /* Phrase number `phrase`, or else all, in the format named `format`. */
 void answer_export(Request *request) {
-    const char *name = request_field(request, "format");
-    const Format *format = name ? format_named(name) : NULL;
-    if (!format || format->is_binary) {
-        diagnostics_file_error(&request->diagnostics, NULL, "the page cannot write that format");
+    const Format *format = request_format(request);
+    if (!format)
         return;
-    }
-    FormatOptions options = {.limits = request->limits,
-                             .width = request_columns(request),
-                             .fragment = request_field(request, "fragment") != NULL};
+    FormatOptions options = request_format_options(request);
     Pass pass = {request,
                  .wanted = request_number(request, "phrase", SIZE_MAX),
                  .derive = derive_to_print,

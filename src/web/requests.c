@@ -41,6 +41,21 @@ size_t request_columns(const Request *request) {
                                                           : columns;
 }
 
+const Format *request_format(Request *request) {
+    const char *name = request_field(request, "format");
+    const Format *format = name ? format_named(name) : NULL;
+    if (format && !format->is_binary)
+        return format;
+    diagnostics_file_error(&request->diagnostics, NULL, "the page cannot write that format");
+    return NULL;
+}
+
+FormatOptions request_format_options(const Request *request) {
+    return (FormatOptions){.limits = request->limits,
+                           .width = request_columns(request),
+                           .fragment = request_field(request, "fragment") != NULL};
+}
+
 static const Source *read_text(Request *request, Arena *arena, const char *name, const char *text) {
     return input_fits(name, strlen(text), &request->limits, &request->diagnostics)
                ? input_from_bytes(arena, name, text, strlen(text), &request->diagnostics)
@@ -193,6 +208,7 @@ static void dispatch(Request *request) {
         {"sheet", NEEDS_LANGUAGE, answer_sheet},
         {"derive", NEEDS_LANGUAGE, answer_derive},
         {"export", NEEDS_LANGUAGE, answer_export},
+        {"trace", NEEDS_LANGUAGE, answer_trace},
         {"goal", NEEDS_LANGUAGE, answer_goal},
         {"practice", NEEDS_LANGUAGE, answer_practice},
         {"hint", NEEDS_LANGUAGE, answer_hint},

@@ -33,7 +33,11 @@ const char *request_field(const Request *request, const char *name);
 size_t request_number(const Request *request, const char *name, size_t otherwise);
 /* The width of the pane, in characters. */
 size_t request_columns(const Request *request);
-/* Each returns NULL after reporting why not. A source has the name of its field. */
+FormatOptions request_format_options(const Request *request);
+
+/* Each returns NULL after reporting why not. */
+const Format *request_format(Request *request);
+/* It has the name of its field. */
 const Source *request_source(Request *request, const char *name);
 /* It starts from the field `environment`. The caller frees it. */
 Session *request_session(Request *request);
@@ -44,9 +48,11 @@ void answer_sheet(Request *request);
 void answer_source(Request *request);
 void answer_lint(Request *request);
 
-/* program_requests.c. Each reads `program`, and `action`: check, run or trace. */
+/* program_requests.c. Each reads `program`, and `action`: check or run. */
 void answer_derive(Request *request);
 void answer_export(Request *request);
+/* trace_requests.c: as markup, or in the format named `format`. */
+void answer_trace(Request *request);
 
 /* goal_requests.c: a goal to start a derivation from, and the way to reach one. */
 void answer_goal(Request *request);

@@ -64,6 +64,7 @@ void scene_pad(Arena *arena, Styled *text, size_t columns) {
 
 Measure scene_measure(size_t columns) {
     Measure measure = measure_terminal(columns, false);
+    measure.run_width = html_run_width;
     measure.centered = true;
     measure.line_height = LINE_HEIGHT;
     measure.row_gap = 2;

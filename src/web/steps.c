@@ -91,25 +91,41 @@ static void widen_seat(Seating *seating, ViewNode *seat) {
     scene_pad(&seating->view->styler.arena, &seat->rule, more_label);
 }
 
-/* A goal has no premises yet to repeat its phrase, so there the phrase may give way all the same.
- */
+/* The lines from `first` on, with every place to break as good as any other. */
+static Styled joined(Arena *arena, const Paragraph *paragraph, size_t first) {
+    Styled text = {0};
+    for (size_t i = first; i < paragraph->lines.count; i++)
+        styled_append(arena, &text, paragraph->lines.items[i], 0);
+    for (size_t i = 0; i < text.count; i++)
+        text.items[i].depth = 0;
+    return text;
+}
+
+/* A goal has no premises yet to repeat its phrase, so it takes over from the finished judgment what
+ * may be left out; and all of that must give way before a line is broken. */
 static Paragraph fit_to_box(Arena *arena, const Measure *measure, Styled text, const Box *box) {
     size_t width = box->text.width;
     size_t lines = box->text.lines.count;
-    Paragraph fitted = fit_judgment(arena, measure, text, width, width);
+    Paragraph fitted = fit_shortened(arena, measure, text, width);
     if (fitted.lines.count <= lines)
         return fitted;
+    Styled finished = box->node->judgment;
     Styled yielding = {0};
     styled_append(arena, &yielding, text, 0);
-    for (size_t i = 0; i < yielding.count; i++)
-        if (yielding.items[i].rank)
-            yielding.items[i].rank = RANK_REPEATED + yielding.items[i].rank / 2;
-    fitted = fit_judgment(arena, measure, yielding, width, width);
+    for (size_t i = 0; i < yielding.count; i++) {
+        Run *run = &yielding.items[i];
+        if (i < finished.count && strcmp(run->text, finished.items[i].text) == 0)
+            run->rank = finished.items[i].rank;
+        if (run->rank)
+            run->rank = RANK_REPEATED + run->rank / 2;
+    }
+    fitted = fit_shortened(arena, measure, yielding, width);
     if (fitted.lines.count <= lines)
         return fitted;
-    Styled rest = {0};
-    for (size_t i = lines - 1; i < fitted.lines.count; i++)
-        styled_append(arena, &rest, fitted.lines.items[i], 0);
+    fitted = fit_wrap(arena, measure, joined(arena, &fitted, 0), width);
+    if (fitted.lines.count <= lines)
+        return fitted;
+    Styled rest = joined(arena, &fitted, lines - 1);
     size_t indent = lines > 1 ? fitted.indent : 0;
     fitted.lines.items[lines - 1] =
         fit_truncate(arena, measure, rest, width > indent ? width - indent : 1);

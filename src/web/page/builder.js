@@ -8,6 +8,7 @@
  * @property {(text: string) => void} changed
  * @property {boolean} marksSteps
  * @property {boolean} helps with hints, and with reasons, which may give an answer away
+ * @property {boolean} keepsPremises the tree is given, and only its blanks are to be filled
  */
 
 class Builder {
@@ -54,7 +55,10 @@ class Builder {
     part("hint").hidden = !this.host.helps;
     for (const view of ["steps", "outline"])
       part(`as-${view}`).onclick = () => this.showAs(view === "outline");
-    part("builder").onkeydown = (event) => this.obey(event) && event.preventDefault();
+    part("builder").addEventListener(
+      "keydown",
+      (event) => this.obey(event) && event.preventDefault(),
+    );
   }
 
   /** @param {KeyboardEvent} event */
@@ -81,6 +85,7 @@ class Builder {
   /** @param {RuleSet} ruleSet */
   useRules({ rules, literals, comment }) {
     this.panel.rules = rules;
+    this.panel.showPalette();
     this.editor.setLanguage([...literals, "by", "where"], comment);
     showSymbols(part("build-symbols"), [...literals, "?"], (symbol) =>
       (part("outline").hidden ? this.panel : this.editor).insert(symbol),
@@ -109,12 +114,12 @@ class Builder {
     });
   }
 
-  /** @param {string} goal */
-  start(goal) {
+  /** Begins afresh, in a way that can be undone. @param {string} text */
+  replace(text) {
     this.act(async () => {
       this.remember();
       this.selected = 0;
-      await this.write(`${outlineLine({ depth: 0, statement: goal, rule: "?" })}\n`);
+      await this.write(text);
     });
   }
 
@@ -174,9 +179,9 @@ class Builder {
   async writeAndSettle(/** @type {string} */ text) {
     await this.write(text);
     const changes = new Map();
-    this.outline.steps.forEach(
-      ({ settled }, i) => settled && changes.set(i, { statement: settled }),
-    );
+    for (const [i, step] of this.outline.steps.entries())
+      if (step.settled && hasBlanks(step) && !this.host.keepsPremises)
+        changes.set(i, { statement: step.settled });
     if (changes.size) await this.write(this.outline.withLines(changes));
   }
 
@@ -193,11 +198,18 @@ class Builder {
     const step = await this.begin();
     if (!step) return;
     const at = this.selected;
-    const line = { depth: 0, statement: step.statement, rule };
-    await this.write(this.outline.withSubtree(at, [line]));
-    const { premises = [] } = (await this.ask("premises")) ?? {};
+    const hasPremises = this.outline.last(at) > at;
+    // Premises that another rule brought go with it.
+    const keeps = this.host.keepsPremises || lacksRule(step) || step.rule === rule;
+    await this.write(
+      keeps
+        ? this.outline.withLines(new Map([[at, { rule }]]))
+        : this.outline.withSubtree(at, [{ depth: 0, statement: step.statement, rule }]),
+    );
+    const adds = !this.host.keepsPremises && !(hasPremises && lacksRule(step));
+    const { premises = [] } = (adds && (await this.ask("premises"))) || {};
     await this.writeAndSettle(this.outline.withPremises(at, premises));
-    this.advance(premises.length ? at + 1 : at);
+    this.advance(at);
   }
 
   /**
@@ -250,8 +262,8 @@ class Builder {
     const { text } = this;
     const { steps = [], scene, messages = [] } = (await this.ask("check")) ?? {};
     if (text !== this.text) return;
-    this.outline = new Outline(text, steps);
-    this.selected = clamp(this.selected, 0, Math.max(0, steps.length - 1));
+    this.outline = new Outline(text, [...steps, ...definitionsIn(text, steps)]);
+    this.selected = clamp(this.selected, 0, Math.max(0, this.outline.steps.length - 1));
     const drawn = new Map(steps.map((step) => [step.node, step]));
     this.stage.show(scene, ({ node }) => {
       const step = drawn.get(node);
@@ -282,6 +294,7 @@ class Builder {
   reason(step) {
     const ruling = this.ruling(step);
     const blanks = aroundBlanks(step.statement).length - 1;
+    if (step.kind === "definition" && ruling === "ok") return "";
     if (ruling === "ok") return "The rule gives this conclusion from these premises.";
     if (ruling === "written") return "";
     if (step.kind === "gap") return "Write this premise.";
@@ -293,7 +306,9 @@ class Builder {
 
   /** @param {Message[]} messages */
   showProgress(messages) {
-    const rulings = this.outline.steps.map((step) => this.ruling(step));
+    const rulings = this.outline.steps
+      .filter((step) => step.kind !== "definition" || step.ruling === "wrong")
+      .map((step) => this.ruling(step));
     const count = (/** @type {string} */ ruling) => rulings.filter((r) => r === ruling).length;
     const tally = {
       right: count("ok"),
@@ -313,13 +328,25 @@ class Builder {
     enable("redo", this.history.redo.length > 0);
   }
 
-  /** The first step that needs work, from this one on. @param {number} from */
+  /**
+   * The next step that needs work: this one's rule comes first, then its premises, then its blanks,
+   * and then what follows it.
+   * @param {number} from
+   */
   unfinished(from) {
+    const { steps } = this.outline;
     const order = this.outline.upward();
-    const first = order.findIndex((step) => step >= from && step <= this.outline.last(from));
-    const needsWork = (/** @type {number} */ step) =>
-      /open|wrong/.test(this.ruling(this.outline.steps[step]));
-    return [...order.slice(first), ...order].find(needsWork) ?? from;
+    const last = this.outline.last(from);
+    const first = order.findIndex((step) => step >= from && step <= last);
+    const ahead = [...order.slice(first), ...order];
+    const isBare = (/** @type {WrittenStep} */ step) =>
+      lacksRule(step) || hasBlanks(step) || this.ruling(step) === "wrong";
+    if (steps[from] && lacksRule(steps[from])) return from;
+    return (
+      ahead.find((step) => isBare(steps[step])) ??
+      ahead.find((step) => this.ruling(steps[step]) === "open") ??
+      from
+    );
   }
 
   /** Goes on to the next step that needs work, unless this one is wrong. @param {number} from */

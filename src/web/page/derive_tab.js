@@ -56,8 +56,8 @@ class DeriveTab {
         studio.go({
           action: action === "check" ? undefined : action,
           step: undefined,
-          turn: undefined,
         });
+    part("trees").onclick = () => studio.go({ trees: this.address.get("trees") ? undefined : 1 });
     part("build-this").onclick = () => studio.buildPhrase(this.shown);
     const formats = part("export", HTMLSelectElement);
     formats.onchange = () => {
@@ -94,12 +94,14 @@ class DeriveTab {
     this.stepper.detail.checked = this.address.get("detail") !== undefined;
     for (const action of ["check", "run", "trace"])
       part(`to-${action}`).ariaPressed = String(action === this.action());
+    part("trees").hidden = this.action() !== "trace";
+    part("trees").ariaPressed = String(this.address.get("trees") !== undefined);
     return this.derive({ phrase: this.address.index("phrase") });
   }
 
   typed() {
     const program = this.editor.text();
-    this.studio.change({ program, phrase: undefined, step: undefined, turn: undefined });
+    this.studio.change({ program, phrase: undefined, step: undefined });
     this.derive({ cursor: new Offsets(program).byte(this.editor.cursor()) });
   }
 
@@ -108,7 +110,7 @@ class DeriveTab {
     const cursor = this.offsets.byte(this.editor.cursor());
     const index = this.phrases.findLastIndex(({ start }) => start <= cursor);
     if (index < 0 || index === this.shown) return;
-    this.studio.change({ phrase: index + 1, step: undefined, turn: undefined });
+    this.studio.change({ phrase: index + 1, step: undefined });
     this.derive({ phrase: index });
   }
 
@@ -116,7 +118,7 @@ class DeriveTab {
   turnTo(index) {
     if (!this.phrases[index]) return;
     this.editor.moveTo(this.offsets.index(this.phrases[index].start));
-    this.studio.go({ phrase: index + 1, step: undefined, turn: undefined });
+    this.studio.go({ phrase: index + 1, step: undefined });
   }
 
   /** @param {Extent | undefined} extent */
@@ -136,6 +138,7 @@ class DeriveTab {
 
   /** @param {Fields} which */
   async derive(which) {
+    if (this.action() === "trace") return this.trace(which);
     const step = this.address.index("step");
     const fields = { ...this.fields(), ...which, steps: step === undefined ? undefined : 1 };
     const reply = await this.studio.engine.ask("derive", fields, "derive");
@@ -154,6 +157,21 @@ class DeriveTab {
     if (isEmpty) part("sentence").replaceChildren("Type a program, or pick an example.");
     if (error && step === undefined) this.showError(error);
     performance.mark("shown");
+  }
+
+  /** @param {Fields} which */
+  async trace(which) {
+    const fields = { ...this.fields(), ...which, trees: this.address.get("trees") };
+    const reply = await this.studio.engine.ask("trace", fields, "derive");
+    if (!reply || fields.program !== this.editor.text()) return;
+    const { phrases = [], messages, text, shown = 0 } = reply;
+    [this.offsets, this.phrases, this.shown] = [new Offsets(fields.program), phrases, shown];
+    this.showPhrases(messages);
+    this.stepper.open(undefined);
+    part("stage").classList.remove("stale");
+    this.stepper.stage.sheet.replaceChildren(element("div", "trace", markup(text ?? "")));
+    part("sentence").replaceChildren("On each line, the part that is reduced next is marked.");
+    if (messages.length) this.showError(messages[0]);
   }
 
   /** @param {Message[]} messages */
@@ -180,7 +198,7 @@ class DeriveTab {
    * @param {ListedPhrase} phrase
    * @param {string} limit
    */
-  showAnswer({ summary, output, holds }, limit) {
+  showAnswer({ summary = "", output = "", holds }, limit) {
     part("sentence").replaceChildren(markup(summary));
     part("sentence").className = holds ? "holds" : "fails";
     part("ending").replaceChildren(markup(output));
@@ -208,7 +226,8 @@ class DeriveTab {
   async export(choice) {
     const [format, fragment] = choice.split(" ");
     const fields = { ...this.fields(), format, fragment, phrase: this.shown, columns: 100 };
-    const { text, messages = [] } = (await this.studio.engine.ask("export", fields)) ?? {};
+    const request = this.action() === "trace" ? "trace" : "export";
+    const { text, messages = [] } = (await this.studio.engine.ask(request, fields)) ?? {};
     if (text === undefined) toast(messages.map(messageText).join(" "));
     else if (format === "svg") download("derivation.svg", text);
     else await copy(text, format === "latex" ? "The LaTeX" : "The derivation");

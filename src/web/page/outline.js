@@ -28,6 +28,32 @@ function outlineLine({ statement, rule }) {
   return rule ? `${statement}  by ${rule}` : statement;
 }
 
+/**
+ * The engine lists a `where` line only if it is wrong. The others are steps to the builder too, since
+ * they may have blanks.
+ * @param {string} text
+ * @param {WrittenStep[]} steps
+ * @returns {WrittenStep[]}
+ */
+function definitionsIn(text, steps) {
+  const offsets = new Offsets(text);
+  const lines = [...text.matchAll(/(?<=^ *)where .*/gm)].map(({ 0: statement, index }) => {
+    const [start, end] = [offsets.byte(index), offsets.byte(index + statement.length)];
+    const ruling = aroundBlanks(statement).length > 1 ? "open" : "ok";
+    const line = {
+      start,
+      end,
+      statement,
+      printed: statement,
+      rule: "",
+      ruling,
+      kind: "definition",
+    };
+    return /** @type {WrittenStep} */ (line);
+  });
+  return lines.filter(({ start, end }) => !steps.some((s) => s.start < end && start < s.end));
+}
+
 class Outline {
   /**
    * @param {string} text

@@ -178,12 +178,12 @@ class Stage {
     if (shown === drawn.shown) return;
     drawn.shown = shown;
     text.hidden = !look;
+    text.ariaCurrent = isCurrent ? "step" : null;
     for (const extra of extras) extra.hidden = !look?.hasBar;
     if (!look || !this.scene) return;
     const { texts } = this.scene;
     const own = box.refers !== undefined || look.text === undefined;
     text.className = `${box.refers === undefined ? "judgment" : "reference"} ${look.state}`;
-    text.ariaCurrent = isCurrent ? "step" : null;
     text.replaceChildren(element("span", "", markup(texts[own ? box.text : (look.text ?? 0)])));
     if (!box.bar) return;
     const [bar] = extras;

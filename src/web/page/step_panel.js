@@ -38,7 +38,10 @@ class StepPanel {
       this.showStatement(this.typed(), true);
       this.fields[0].focus();
     };
-    part("palette").onkeydown = (event) => this.moveInPalette(event) && event.preventDefault();
+    part("palette").addEventListener(
+      "keydown",
+      (event) => this.moveInPalette(event) && event.preventDefault(),
+    );
   }
 
   typed() {

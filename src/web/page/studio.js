@@ -3,7 +3,7 @@
 class Studio {
   static TABS = ["derive", "builder", "rules"];
   /** The fields that belong to one rule set. */
-  static WORK = ["program", "env", "outline", "file", "phrase", "step", "action", "turn"];
+  static WORK = ["program", "env", "outline", "file", "phrase", "step", "action"];
 
   /** @param {Settings} settings */
   constructor(settings) {
@@ -23,6 +23,7 @@ class Studio {
       changed: (outline) => this.change({ outline }),
       marksSteps: true,
       helps: true,
+      keepsPremises: false,
     });
     this.listen();
     if (!this.address.fields.size) this.address.set(this.saved("").read());
@@ -149,7 +150,7 @@ class Studio {
 
   /** @param {Reply<"goal"> | undefined} reply */
   start(reply) {
-    if (reply?.goal) this.builder.start(reply.goal);
+    if (reply?.goal) this.builder.replace(`${reply.goal}  by ?\n`);
     else if (reply) toast(reply.messages.map(messageText).join(" "));
   }
 

@@ -2,9 +2,9 @@
 
 /** @param {string} text */
 function toast(text) {
-  const note = element("p", "toast", ...prose(text));
+  const note = element("p", "app toast", ...prose(text));
   note.role = "status";
-  (document.querySelector("dialog[open]") ?? part("app")).append(note);
+  (document.querySelector("dialog[open]") ?? document.body).append(note);
   setTimeout(() => note.remove(), 4000);
 }
 
