@@ -17,8 +17,11 @@ static Term *without_outputs(Session *session, const Judgment *judgment, const T
 
 typedef struct {
     Request *request;
+    const Source *program;
     size_t index, wanted;
-    bool is_found;
+    bool is_found, fails;
+    const char *goal; /* of the latest phrase */
+    size_t start;     /* of that phrase */
 } Search;
 
 /* Earlier phrases are derived for what they define. */
@@ -26,53 +29,77 @@ static Status pose_phrase(void *context, Session *session, const Phrase *phrase)
     Search *search = context;
     Request *request = search->request;
     search->is_found = search->index++ == search->wanted;
-    const Term *goal = phrase->term;
-    Verdict verdict = VERDICT_HOLDS;
-    if (!search->is_found || !phrase->is_statement) {
-        Outcome outcome =
-            session_derive(session, phrase, &(DeriveOptions){0}, &request->diagnostics);
-        const Derivation *root = outcome.derivation;
-        goal = root ? without_outputs(session, root->judgment, root->statement) : NULL;
-        verdict = outcome.verdict;
+    search->start = phrase->place.span.start;
+    search->fails = false;
+    if (phrase->is_statement) {
+        search->goal = written_statement(request, phrase->term, NULL);
+        session_finish(session, false);
+        return STATUS_OK;
     }
-    if (search->is_found && goal)
-        json_string(&request->json, "goal", written_statement(request, goal, NULL));
-    session_finish(session, verdict == VERDICT_HOLDS);
-    return status_of_verdict(verdict);
+    Outcome outcome = session_derive(session, phrase, &(DeriveOptions){0}, &request->diagnostics);
+    const Derivation *root = outcome.derivation;
+    search->goal =
+        root ? written_statement(request, without_outputs(session, root->judgment, root->statement),
+                                 NULL)
+             : NULL;
+    search->fails = outcome.verdict != VERDICT_HOLDS;
+    session_finish(session, !search->fails);
+    return status_of_verdict(outcome.verdict);
 }
 
-/* `environment` may be NULL. */
-static void add_goal(Request *request, const Source *program, const Source *environment,
-                     size_t phrase) {
+void written_derive_prelude(Request *request, Session *session) {
+    const Source *prelude = request_source(request, "prelude");
+    Request quiet = {.limits = request->limits};
+    Search search = {&quiet, .wanted = SIZE_MAX};
+    if (prelude && prelude->length)
+        phrases_handle(&(PhraseLoop){LOAD_TYPING, pose_phrase, &search, NULL}, session, prelude,
+                       &quiet.diagnostics);
+    diagnostics_free(&quiet.diagnostics);
+    arena_free(&quiet.arena);
+}
+
+/* Of the last phrase, if there are not so many. `environment` may be NULL. */
+static Search find_goal(Request *request, const Source *program, const Source *environment,
+                        size_t phrase) {
     Session *session = session_new(request->language, &request->limits);
-    Search search = {request, .wanted = phrase};
+    Search search = {request, .wanted = phrase, .program = program};
     PhraseLoop loop = {LOAD_TYPING, pose_phrase, &search, &search.is_found};
     if (!environment || !environment->length ||
         session_assume(session, environment, &request->diagnostics))
         phrases_handle(&loop, session, program, &request->diagnostics);
     session_free(session);
+    return search;
+}
+
+static void add_goal(Search found) {
+    json_optional(&found.request->json, "goal", found.goal);
+    if (found.index > 1)
+        json_bytes(&found.request->json, "prelude", found.program->text, found.start);
 }
 
 void answer_goal(Request *request) {
     const Source *program = request_source(request, "program");
     const Source *environment = request_source(request, "environment");
     if (program && environment)
-        add_goal(request, program, environment, request_number(request, "phrase", 0));
+        add_goal(
+            find_goal(request, program, environment, request_number(request, "phrase", SIZE_MAX)));
 }
 
 /* Where no program can be made up, the rule set's own examples serve. */
 static void add_example(Request *request, size_t seed) {
-    VECTOR(const Example *) holding = {0};
-    for (size_t i = 0; i < request->language->examples.count; i++)
-        if (!request->language->examples.items[i].fails)
-            ARENA_PUSH(&request->arena, holding, &request->language->examples.items[i]);
-    if (holding.count)
-        add_goal(request, holding.items[seed % holding.count]->input,
-                 holding.items[seed % holding.count]->environment, 0);
-    else
-        diagnostics_file_error(
-            &request->diagnostics, NULL,
-            "no problem can be drawn from these rules, and they have no examples");
+    size_t count = request->language->examples.count;
+    for (size_t i = 0; i < count; i++) {
+        const Example *example = &request->language->examples.items[(seed + i) % count];
+        Search found = example->fails
+                           ? (Search){0}
+                           : find_goal(request, example->input, example->environment, SIZE_MAX);
+        if (found.goal && !found.fails) {
+            add_goal(found);
+            return;
+        }
+    }
+    diagnostics_file_error(&request->diagnostics, NULL,
+                           "no problem can be drawn from these rules, and they have no examples");
 }
 
 void answer_practice(Request *request) {
@@ -82,9 +109,9 @@ void answer_practice(Request *request) {
     GeneratedProgram program;
     if (generator_request(generator, &(ProgramRequest){.kind = PROGRAMS_WELL_TYPED}, &refusal) &&
         generator_next(generator, &program, &refusal))
-        add_goal(request,
-                 source_new(&request->arena, "practice", program.text, strlen(program.text)), NULL,
-                 0);
+        add_goal(find_goal(
+            request, source_new(&request->arena, "practice", program.text, strlen(program.text)),
+            NULL, 0));
     else
         add_example(request, seed);
     diagnostics_free(&refusal);

@@ -8,6 +8,8 @@
 bool written_read(Written *written, Request *request) {
     const Source *source = request_source(request, "outline");
     written->session = source ? request_session(request) : NULL;
+    if (written->session)
+        written_derive_prelude(request, written->session);
     VerifyOptions options = {.lists_needs =
                                  strcmp(request_field(request, "request"), "premises") == 0};
     if (!written->session ||

@@ -179,8 +179,8 @@ interface Replies {
   };
   trace: { phrases: ListedPhrase[]; shown: number; text: string };
   export: { text: string };
-  goal: { goal: string };
-  practice: { goal: string };
+  goal: { goal: string; prelude: string };
+  practice: { goal: string; prelude: string };
   check: { steps: WrittenStep[]; scene: Scene };
   premises: { premises: string[] };
   hint: { lines: OutlineLine[] };

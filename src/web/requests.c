@@ -135,10 +135,18 @@ static Language *load(Request *request, LoadExtent extent, Diagnostics *diagnost
     if (!request_field(request, "file"))
         return language_load(arena_format(arena, "%s", request_field(request, "rules")), extent,
                              &request->limits, diagnostics);
-    return language_load_source(source_new(arena, arena_format(arena, "%s", file->name),
-                                           arena_copy_text(arena, file->text, file->length),
-                                           file->length),
-                                extent, &request->limits, diagnostics);
+    file = source_new(arena, arena_format(arena, "%s", file->name),
+                      arena_copy_text(arena, file->text, file->length), file->length);
+    if (extent == LOAD_TYPING)
+        return language_load_source(file, extent, &request->limits, diagnostics);
+    /* An edited copy of a shipped file stands where that does, among the files that it names. */
+    size_t errors = diagnostics->errors;
+    Language *language = language_load_partly((Location){file->name, request->location.shipped},
+                                              file, &request->limits, diagnostics);
+    if (diagnostics->errors == errors)
+        return language;
+    language_free(language);
+    return NULL;
 }
 
 /* An edit may break the evaluation rules and leave the typing rules whole. */
@@ -148,11 +156,15 @@ static bool load_language(Request *request) {
     if (!kept.language || strcmp(key, buffer_text(&kept.key)) != 0) {
         forget_language();
         buffer_add(&kept.key, key);
+        Diagnostics found = {0};
         Diagnostics ignored = {0};
-        kept.language = load(request, LOAD_WITH_EVALUATION, &ignored);
-        diagnostics_free(&ignored);
+        kept.language = load(request, LOAD_WITH_EVALUATION, &found);
         if (!kept.language)
-            kept.language = load(request, LOAD_TYPING, &request->diagnostics);
+            kept.language = load(request, LOAD_TYPING, &ignored);
+        if (!kept.language)
+            diagnostics_move(&request->diagnostics, &found);
+        diagnostics_free(&found);
+        diagnostics_free(&ignored);
     }
     request->language = kept.language;
     return kept.language != NULL;

@@ -73,6 +73,9 @@ typedef struct {
 /* False after reporting why not. */
 bool written_read(Written *written, Request *request);
 void written_free(Written *written);
+/* The field `prelude` holds the phrases before the goal, for what they define that a statement does
+ * not spell out, such as an abbreviation. */
+void written_derive_prelude(Request *request, Session *session);
 /* A statement as an outline writes it, in the request's arena. Without `naming`, each unknown is a
  * blank, as is each argument that is NULL. */
 const char *written_statement(Request *request, const Term *statement, Naming *naming);

@@ -115,8 +115,6 @@ void answer_source(Request *request) {
 }
 
 void answer_lint(Request *request) {
-    Location location = request->location;
-    location.shipped &= !request_field(request, "file");
-    language_free(lint_rule_file(location, request->rule_file, true, &request->limits,
+    language_free(lint_rule_file(request->location, request->rule_file, true, &request->limits,
                                  &request->diagnostics));
 }

@@ -10,10 +10,12 @@ from support import ROOT, vdash
 GENERATED = 1000
 
 
-def rules_of(sample):
-    """A sample's folder is named after its rule set, or holds its rule file."""
-    own = list(sample.parent.glob("*.yaml"))
-    return own[0] if own else sample.parent.name
+def rules_of(sample, shipped):
+    """A sample's folder holds its rule file, or is named after its rule set."""
+    folder = sample.parent
+    names = [name for name in (f"{folder.parent.name}-{folder.name}", folder.name)
+             if name in shipped]
+    return [*folder.glob("*.yaml"), *names][0]
 
 
 class Parity(PageTest):
@@ -41,17 +43,20 @@ class Parity(PageTest):
         with self.subTest(rules=rules, program=program[:200], format=name, action=action):
             if native.status == 2:
                 self.assertIn(reply["messages"][0]["message"], native.stderr)
+            elif action == "trace":  # the page traces one phrase at a time
+                self.assertIn(reply["text"], native.stdout.splitlines(keepends=True))
             else:
                 self.assertEqual(reply.get("text", reply), native.stdout)
         return native
 
     def test_every_sample(self):
-        samples = [path for expected in sorted(ROOT.glob("samples/**/*.expected"))
-                   for path in expected.parent.glob(expected.stem + ".*") if path != expected]
+        samples = [path for path in sorted(ROOT.glob("samples/**/[0-9]*"))
+                   if path.suffix != ".expected" and path.parent.name != "returned"]
         self.assertGreater(len(samples), 80)
         for sample in samples:
             for name in ("json", "tree"):
-                self.compare(rules_of(sample), sample.read_text(encoding="utf-8"), name)
+                self.compare(rules_of(sample, self.sets), sample.read_text(encoding="utf-8"),
+                             name)
 
     def test_every_sample_that_runs_and_every_written_derivation(self):
         by_suffix = {"msd": "msdscript", "trkt": "tinyracket"}
@@ -81,7 +86,7 @@ class Parity(PageTest):
                 if described["canRun"] and not environment:
                     self.compare(rules, program, "line", "run")
             if described["canTrace"]:
-                self.compare(rules, described["examples"][0]["program"], "tree", "trace")
+                self.compare(rules, described["examples"][0]["program"], "json", "trace")
 
     def test_generated_programs(self):
         compared = 0
@@ -111,17 +116,18 @@ class Parity(PageTest):
                 self.assertEqual(self.ask("sheet", rules=rules, file=text),
                                  self.ask("sheet", rules=rules))
                 for seed in range(3):
-                    self.grow(rules, self.ask("practice", rules=rules, seed=seed)["goal"])
+                    posed = self.ask("practice", rules=rules, seed=seed)
+                    self.grow(posed["goal"], rules=rules, prelude=posed.get("prelude", ""))
 
-    def grow(self, rules, goal):
+    def grow(self, goal, **given):
         """The hint's derivation is right, and each of its rules opens premises that can be read."""
-        lines = self.ask("hint", rules=rules, outline=goal + "  by ?")["lines"]
+        lines = self.ask("hint", outline=goal + "  by ?", **given)["lines"]
         outline = "".join("  " * line["depth"] + line["statement"]
                           + (f"  by {line['rule']}\n" if line["rule"] else "\n") for line in lines)
-        for step in self.ask("check", rules=rules, outline=outline)["steps"]:
+        for step in self.ask("check", outline=outline, **given)["steps"]:
             self.assertIn(step["ruling"], ("ok",) if step["rule"] else ("ok", "open"), outline)
         begun = f"{goal}  by {lines[0]['rule']}"
-        premises = self.ask("premises", rules=rules, outline=begun)["premises"]
+        premises = self.ask("premises", outline=begun, **given)["premises"]
         begun += "".join(f"\n  {premise}" for premise in premises)
-        for step in self.ask("check", rules=rules, outline=begun)["steps"]:
+        for step in self.ask("check", outline=begun, **given)["steps"]:
             self.assertNotEqual(step["ruling"], "wrong", (begun, step))

@@ -161,6 +161,7 @@ class AnswerSheet {
     part("problem-title").textContent = `Problem ${index + 1}`;
     part("reset-problem").onclick = () => this.builder.replace(start);
     this.dialog.showModal();
+    part("build-stage").focus();
     this.builder.load(this.answers[this.key(index, field)] || start);
     const described = await this.engine.ask("describe", this.fields());
     if (described?.rules) this.builder.useRules(/** @type {RuleSet} */ (described));

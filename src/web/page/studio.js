@@ -3,7 +3,7 @@
 class Studio {
   static TABS = ["derive", "builder", "rules"];
   /** The fields that belong to one rule set. */
-  static WORK = ["program", "env", "outline", "file", "phrase", "step", "action"];
+  static WORK = ["program", "env", "outline", "prelude", "file", "phrase", "step", "action"];
 
   /** @param {Settings} settings */
   constructor(settings) {
@@ -19,7 +19,7 @@ class Studio {
     this.rules = new RulesTab(this);
     this.builder = new Builder({
       engine: this.engine,
-      fields: () => this.fields(),
+      fields: () => ({ ...this.fields(), prelude: this.address.get("prelude") }),
       changed: (outline) => this.change({ outline }),
       marksSteps: true,
       helps: true,
@@ -44,8 +44,7 @@ class Studio {
       part("licences").textContent = part("licence-texts", HTMLTemplateElement).content.textContent;
       part("manual", HTMLDialogElement).showModal();
     };
-    part("from-program").onclick = () =>
-      this.buildPhrase(this.address.index("phrase") ?? this.derive.shown);
+    part("from-program").onclick = () => this.buildPhrase(this.address.index("phrase"));
     part("practice").onclick = () => this.practise();
   }
 
@@ -110,7 +109,13 @@ class Studio {
   firstExample() {
     const fit = (/** @type {RuleSet["examples"][0]} */ example) =>
       Math.abs(example.program.length - 42) +
-      100 * [example.fails, example.environment, example.isInherited].filter(Boolean).length;
+      100 *
+        [
+          example.fails,
+          example.environment,
+          example.isInherited,
+          /;\s*\S/.test(example.program),
+        ].filter(Boolean).length;
     return [...(this.ruleSet?.examples ?? [])].sort((a, b) => fit(a) - fit(b))[0];
   }
 
@@ -145,22 +150,23 @@ class Studio {
     if (this.tab() === "rules") return this.rules.show();
     const outline = this.address.get("outline");
     this.builder.load(outline ?? "");
-    if (outline === undefined) await this.pose(this.address.index("phrase") ?? 0);
+    if (outline === undefined) await this.pose(this.address.index("phrase"));
   }
 
   /** @param {Reply<"goal"> | undefined} reply */
   start(reply) {
+    if (reply?.goal) this.change({ prelude: reply.prelude });
     if (reply?.goal) this.builder.replace(`${reply.goal}  by ?\n`);
     else if (reply) toast(reply.messages.map(messageText).join(" "));
   }
 
-  /** @param {number} phrase */
+  /** @param {number | undefined} phrase none for the last */
   async pose(phrase) {
     const program = this.address.get("program");
     this.start(await this.engine.ask("goal", { ...this.fields(), program, phrase }));
   }
 
-  /** @param {number} phrase */
+  /** @param {number | undefined} phrase */
   async buildPhrase(phrase) {
     await this.go({ tab: "build", outline: this.address.get("outline") ?? "" });
     await this.pose(phrase);
