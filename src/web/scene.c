@@ -4,7 +4,7 @@
 #include "formats/html/html.h"
 
 /* Down the page, the unit is half an em. A figure is at most about two screens high. */
-enum { LINE_HEIGHT = 3, FIGURE_HEIGHT = 160 };
+enum { LINE_HEIGHT = 3, FIGURE_HEIGHT = 120 };
 
 /* No judgment or rule name holds a bar, so its role can mark what is only room. */
 static const Style PADDING = {ROLE_BAR, 0};

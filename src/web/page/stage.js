@@ -6,7 +6,6 @@
 
 class Stage {
   static PHONE_WIDTH = 600;
-  static BOXES_AT_ONCE = 80;
 
   /**
    * @param {HTMLElement} pane
@@ -16,6 +15,8 @@ class Stage {
     this.pane = pane;
     this.characterWidth = this.advance();
     this.legendHtml = "";
+    /** @type {Map<string, Node>} */
+    this.parsed = new Map();
     this.sheet = element("div", "sheet");
     this.legend = element("div", "where");
     /** @type {Scene | undefined} */
@@ -33,9 +34,10 @@ class Stage {
         const near = new Set(entries.filter((e) => e.isIntersecting).map((e) => e.target));
         for (const each of this.figures) if (near.has(each.frame)) this.fill(each);
       },
-      { root: pane, rootMargin: "100% 0px" },
+      { root: pane, rootMargin: "30% 0px" },
     );
     pane.replaceChildren(this.sheet);
+    addEventListener("beforeprint", () => this.figures.forEach((each) => this.fill(each)));
     this.listen(listener);
   }
 
@@ -98,12 +100,9 @@ class Stage {
     this.sheet.style.fontSize = `${Math.floor(size * 4) / 4}px`;
     this.figures = figures.map((figure) => ({ figure, frame: Stage.frame(figure) }));
     this.sheet.replaceChildren();
-    let boxes = 0;
     for (const each of this.figures) {
       this.sheet.append(each.frame);
-      if (boxes < Stage.BOXES_AT_ONCE) this.fill(each);
-      else this.watcher.observe(each.frame);
-      boxes += each.figure.boxes.length;
+      this.watcher.observe(each.frame);
       for (const box of each.figure.boxes)
         if (box.node !== undefined && box.refers === undefined)
           this.homes.set(box.node, { box, holder: each });
@@ -169,6 +168,14 @@ class Stage {
     return boxes.some((box) => (box.node ?? box.refers) !== undefined && this.lookOf(box));
   }
 
+  /** Most of a tree is as it was a keystroke ago, and copying is faster than parsing. */
+  copyOf(/** @type {string} */ html) {
+    if (this.parsed.size > 2000) this.parsed.clear();
+    const parsed = this.parsed.get(html) ?? document.importNode(markup(html), true);
+    this.parsed.set(html, parsed);
+    return parsed.cloneNode(true);
+  }
+
   /** @param {DrawnBox} drawn */
   dress(drawn) {
     const { box, text, extras } = drawn;
@@ -184,7 +191,9 @@ class Stage {
     const { texts } = this.scene;
     const own = box.refers !== undefined || look.text === undefined;
     text.className = `${box.refers === undefined ? "judgment" : "reference"} ${look.state}`;
-    text.replaceChildren(element("span", "", markup(texts[own ? box.text : (look.text ?? 0)])));
+    text.replaceChildren(
+      element("span", "", this.copyOf(texts[own ? box.text : (look.text ?? 0)])),
+    );
     if (!box.bar) return;
     const [bar] = extras;
     const label = box.label ?? box.note ?? 0;
@@ -193,7 +202,7 @@ class Stage {
     bar.classList.toggle("folded", look.isFolded ?? false);
     bar.replaceChildren(
       look.label === undefined
-        ? markup(texts[label])
+        ? this.copyOf(texts[label])
         : element("span", "terms", element("span", "name", look.label)),
     );
   }

@@ -315,7 +315,7 @@ class Stepper {
     part("details").classList.toggle("looks-up", binding !== null);
     part("details").classList.toggle("idle", seat === undefined && !!this.phrase?.holds);
     if (binding) scrollWithin(part("details"), binding, 4);
-    else if (seat === undefined || here) part("details").scrollTop = 0;
+    else if (here) part("details").scrollTop = 0;
   }
 }
 
