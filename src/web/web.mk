@@ -12,6 +12,8 @@ WASM_FLAGS := --target=wasm32-wasi -O2 -msign-ext
 web: engine
 	@$(MAKE) $(IN_PARALLEL) all
 
+bench: $(if $(filter page,$(or $(ONLY),page)),engine)
+
 # What `make web` does before it compiles.
 engine:
 	@$(NEED) build web

@@ -101,8 +101,8 @@ class DeriveTab {
 
   typed() {
     const program = this.editor.text();
-    this.studio.change({ program, phrase: undefined, step: undefined });
     this.derive({ cursor: new Offsets(program).byte(this.editor.cursor()) });
+    this.studio.change({ program, phrase: undefined, step: undefined });
   }
 
   followCursor() {
@@ -139,7 +139,7 @@ class DeriveTab {
   /** @param {Fields} which */
   async derive(which) {
     if (this.action() === "trace") return this.trace(which);
-    const step = this.address.index("step");
+    const step = which.cursor === undefined ? this.address.index("step") : undefined;
     const fields = { ...this.fields(), ...which, steps: step === undefined ? undefined : 1 };
     const reply = await this.studio.engine.ask("derive", fields, "derive");
     if (!reply || fields.program !== this.editor.text()) return;
