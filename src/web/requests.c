@@ -114,6 +114,10 @@ static bool find_rules(Request *request) {
     diagnostics_free(&ignored);
     if (!found)
         request->location = (Location){.path = reference};
+    /* A copy beside the shipped file finds what that names, and may extend it. */
+    if (edited && request->location.shipped)
+        request->location.path =
+            arena_format(&request->arena, "%s (edited)", request->location.path);
     if (edited)
         request->rule_file = read_text(request, &request->arena, request->location.path, edited);
     else if (found)
@@ -139,7 +143,6 @@ static Language *load(Request *request, LoadExtent extent, Diagnostics *diagnost
                       arena_copy_text(arena, file->text, file->length), file->length);
     if (extent == LOAD_TYPING)
         return language_load_source(file, extent, &request->limits, diagnostics);
-    /* An edited copy of a shipped file stands where that does, among the files that it names. */
     size_t errors = diagnostics->errors;
     Language *language = language_load_partly((Location){file->name, request->location.shipped},
                                               file, &request->limits, diagnostics);
