@@ -7,11 +7,22 @@
 #include "cli/options.h"
 #include "cli/worksheets/course_files.h"
 #include "host/host.h"
+#include "web/page.h"
 
 static bool write_handout(Buffer *out, Invocation *invocation, const Variant *variant,
                           const HandoutOptions *wanted, const Format *format) {
-    return handout_write(out, variant, wanted, format, &invocation->options,
-                         &invocation->diagnostics);
+    Diagnostics *diagnostics = &invocation->diagnostics;
+    if (!handout_write(out, variant, wanted, format, &invocation->options, diagnostics))
+        return false;
+    if (wanted->is_key || format != format_named("html") || !page_engine[0])
+        return true;
+    Arena arena = {0};
+    Answering answering;
+    bool built = handout_answering(&answering, &arena, variant, wanted, diagnostics);
+    if (built)
+        page_add_answering(out, &answering, page_engine);
+    arena_free(&arena);
+    return built;
 }
 
 Status issue_one(Invocation *invocation, const Worksheet *worksheet, const Format *format,
