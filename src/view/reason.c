@@ -74,6 +74,9 @@ static const char *quote_statement(const Wording *wording, const Term *statement
 static const char *needed_statement(const Wording *wording) {
     const Failure *failure = wording->failure;
     bool has_environment = wording->judgment && wording->judgment->environment != NO_ARGUMENT;
+    if ((has_environment && judgment_is_side(wording->judgment)) ||
+        (failure->premise && failure->premise->kind == PREMISE_MEMBER))
+        return quote_statement(wording, failure->needed);
     if (has_environment)
         return arena_format(wording->arena, "the premise about %s", subject(wording));
     Styled text = styler_statement(wording->styler, failure->needed, NULL);

@@ -216,7 +216,7 @@ bool column_add_sheet_rule(Column *column, const Block *block) {
     size_t width = figures[0].root->width;
     size_t middle = smaller(room, edge * 4 / 5) / 2;
     size_t places[] = {less_by(middle, width / 2), edge - name_width, edge + LARGE_GAP};
-    size_t count = block->text.count ? 3 : 2;
+    size_t count = figures[2].root ? 3 : 2;
     size_t height = 0;
     for (size_t i = 0; i < count; i++)
         height = larger(height, figure_scaled(&figures[i], figures[i].root->height));
