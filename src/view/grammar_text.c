@@ -89,13 +89,29 @@ static void add_argument(Styler *styler, Styled *note, const Form *form, size_t 
     styled_add(&styler->arena, note, item->text, META);
 }
 
-static void add_arguments(Styler *styler, Styled *note, const Form *form, uint64_t arguments) {
+/* The metavariable of that sort within a compound element, or NULL. */
+static const char *inner_name(const Item *item, const Sort *sort) {
+    for (size_t i = 0; sort && i < item->written.count; i++)
+        if (item->written.items[i].kind == ITEM_SLOT && item->written.items[i].sort == sort)
+            return item->written.items[i].text;
+    return NULL;
+}
+
+/* `names` is the sort of the names that the arguments bind, or NULL. */
+static void add_arguments(Styler *styler, Styled *note, const Form *form, uint64_t arguments,
+                          const Sort *names) {
     for (size_t i = 0, count = 0; i < form->arity; i++) {
         if (!((arguments >> i) & 1U))
             continue;
         if (count++)
             styled_add(&styler->arena, note, "and", PROSE);
-        add_argument(styler, note, form, i);
+        const Item *item = form_argument(form, i);
+        if (inner_name(item, names))
+            styled_add(&styler->arena, note, inner_name(item, names), META);
+        else
+            add_argument(styler, note, form, i);
+        if (item->kind == ITEM_SEQUENCE)
+            add_listed(styler, note, "...", LITERAL, false);
     }
 }
 
@@ -111,9 +127,10 @@ static Styled form_note(Styler *styler, const Form *form) {
         add_remark(styler, &note, GROUPING[form->assoc]);
     for (size_t i = 0; i < form->scopings.count; i++) {
         add_remark(styler, &note, "binds");
-        add_arguments(styler, &note, form, form->scopings.items[i].binds);
+        add_arguments(styler, &note, form, form->scopings.items[i].binds,
+                      form->scopings.items[i].names);
         styled_add(arena, &note, "in", PROSE);
-        add_arguments(styler, &note, form, form->scopings.items[i].in);
+        add_arguments(styler, &note, form, form->scopings.items[i].in, NULL);
     }
     if (form->sugar) {
         add_remark(styler, &note, "means");

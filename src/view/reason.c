@@ -92,6 +92,9 @@ static const char *mismatch_reason(const Wording *wording) {
         return arena_format(wording->arena, "%s does not hold", needed_statement(wording));
     if (!wording->judgment || wording->judgment->result == NO_ARGUMENT)
         return arena_format(wording->arena, "%s is not the same as %s", found, expected);
+    if (!wording->judgment->takes_phrases && failure->derived)
+        return arena_format(wording->arena, "what holds is %s, but %s is %s",
+                            quote_statement(wording, failure->derived), expected, asked);
     if (strlen(expected) + strlen(found) > QUOTED_WIDTH)
         return arena_format(wording->arena, "%s does not have the %s that is %s", subject(wording),
                             result_noun(wording), asked);

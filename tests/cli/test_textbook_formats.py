@@ -82,6 +82,15 @@ class Binders(VdashTest):
                        "T with S for each free X", "Evaluation rules for t ⟶ t'"):
             self.assertIn(phrase, sheet)
 
+    def test_a_binder_within_a_compound_element_is_named(self):
+        self.expect(vdash("rules", "show", "fj", "--width", "200"), 0, "binds x_1, ... in t")
+
+
+class Wording(VdashTest):
+    def test_a_judgment_with_several_inputs_says_what_holds(self):
+        self.expect(vdash("check", "-r", "copl-nat", "-e", "Z plus S(Z) is Z"), 1,
+                    "what holds is `Z plus S(Z) is S(Z)`, but Z is claimed")
+
 
 class Signs(VdashTest):
     def extension(self, signs):

@@ -93,6 +93,14 @@ class TypesettingTest(VdashTest):
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             list(pool.map(check, PAGES))
 
+    def test_the_books_are_set_with_every_sign(self):
+        names = sorted(path.stem for folder in ("tapl", "copl", "logic")
+                       for path in (ROOT / "rules" / folder).glob("*.yaml"))
+        self.assertIn("tapl-fullomega", names)
+        documents = [self.latex("rules", "show", "-r", name) for name in names]
+        self.assertEqual(re.findall(r"\\vdmissing\{\w+", "".join(documents)), [])
+        self.assertIn("(T-TApp)", self.text_of(self.compile_together(documents)))
+
     def test_an_overfull_row_would_be_noticed(self):
         narrower = self.latex("-e", wide(12)).replace("margin=20mm", "margin=40mm")
         with self.assertRaisesRegex(AssertionError, "Overfull"):
