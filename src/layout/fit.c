@@ -67,11 +67,6 @@ Paragraph fit_shortened(Arena *arena, const Measure *measure, Styled styled, siz
     return fit_wrap(arena, measure, level_apply(arena, styled, level), width);
 }
 
-Paragraph fit_judgment(Arena *arena, const Measure *measure, Styled styled, size_t wanted,
-                       size_t width) {
-    return fit_shortened(arena, measure, styled, wanted < width ? wanted : width);
-}
-
 /* Wrapping */
 
 /* Takes as many characters off the front of `run` as fit, and at least one. */

@@ -34,8 +34,6 @@ Paragraph fit_wrap(Arena *arena, const Measure *measure, Styled styled, size_t w
 /* Leaves out what premises repeat, and wraps what is still too wide. A phrase that would take more
  * than the measure's `most_lines` is shortened to one. */
 Paragraph fit_shortened(Arena *arena, const Measure *measure, Styled styled, size_t width);
-Paragraph fit_judgment(Arena *arena, const Measure *measure, Styled styled, size_t wanted,
-                       size_t width);
 /* One line, whose end gives way to an elision if it must. */
 Styled fit_truncate(Arena *arena, const Measure *measure, Styled styled, size_t width);
 
