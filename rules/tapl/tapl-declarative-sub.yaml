@@ -62,11 +62,8 @@ rules:
   - name: S-RcdWidth
     about: Fields at the end may be forgotten.
     rule: |
-      S = {l_1:T_1, ..., l_n:T_n, k_1:S_1, ..., k_m:S_m}
-      --------------------------------------------------
-      S <: {l_1:T_1, ..., l_n:T_n}
-    hints:
-      - {premise: 1, say: the subtype must begin with the same fields}
+      ------------------------------------------------------------------------
+      {l_1:T_1, ..., l_n:T_n, k_1:S_1, ..., k_m:S_m} <: {l_1:T_1, ..., l_n:T_n}
 
   - name: S-RcdDepth
     about: Each field may have a subtype.

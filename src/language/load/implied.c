@@ -77,7 +77,7 @@ const Pattern *compiler_imply(PatternCompiler *compiler, PremiseKind kind, const
         kind == PREMISE_JUDGMENT ? worked->form->called : condition_form(grammar, kind);
     for (size_t i = 0; kind == PREMISE_JUDGMENT && i < form->arity; i++)
         parts[i] = i < worked->count ? worked->children[i] : result;
-    if (kind == PREMISE_SPLIT) {
+    if (kind == PREMISE_SPLIT || kind == PREMISE_SAME) {
         parts[0] = result;
         parts[1] = worked;
     }

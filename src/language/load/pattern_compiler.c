@@ -586,6 +586,32 @@ const Pattern *compiler_compile(PatternCompiler *compiler, const Term *written,
     return compile(compiler, written, NULL, position);
 }
 
+/* Whether a list in it has two sequences, and only the other argument tells where they meet. */
+static bool awaits_length(const Pattern *pattern, const Pattern *other) {
+    size_t sequences = 0;
+    size_t told = 0;
+    for (size_t i = 0; i < pattern->count; i++) {
+        const Pattern *child = pattern->children[i];
+        if (awaits_length(child, other))
+            return true;
+        sequences += child->kind == PATTERN_SEQUENCE;
+        told += child->kind == PATTERN_SEQUENCE && !pattern_is_fixed(other, child->index.slot);
+    }
+    return sequences == 2 && told == 1;
+}
+
+/* Such an input of a conclusion is compared after the others. */
+static void put_off_lengths(PatternCompiler *compiler, Pattern *conclusion, unsigned inputs) {
+    compiler->matching = true;
+    for (size_t i = 0; i < conclusion->count; i++)
+        for (size_t later = i + 1; later < conclusion->count; later++)
+            if ((inputs >> i) & (inputs >> later) & 1U &&
+                conclusion->children[i]->kind == PATTERN_NODE &&
+                awaits_length(conclusion->children[i], conclusion->children[later]))
+                conclusion->children[i] =
+                    compiler_imply(compiler, PREMISE_SAME, conclusion->children[i]);
+}
+
 const Pattern *compiler_compile_statement(PatternCompiler *compiler, const Term *written,
                                           unsigned matched) {
     Pattern *pattern = new_pattern(compiler, PATTERN_NODE, written, written->count);
@@ -595,6 +621,8 @@ const Pattern *compiler_compile_statement(PatternCompiler *compiler, const Term 
         pattern->children[pattern->count++] =
             compile(compiler, written->args[i], NULL, form_argument(written->form, i)->sort);
     }
+    if (compiler->implied && compiler->line == 0)
+        put_off_lengths(compiler, pattern, matched);
     compiler->matching = false;
     return pattern;
 }
