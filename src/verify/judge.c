@@ -5,6 +5,8 @@
 #include "verify/step/trial.h"
 #include "verify/step/wording.h"
 
+enum { MOST_LINES_RENAMED = 8 };
+
 typedef struct {
     Meter *meter;
     const Language *language;
@@ -26,6 +28,33 @@ static FlawKind try_rule(Judge *judge, const WrittenStep *step, const Rule *rule
     return flaw;
 }
 
+/* A premise may open a binder for the others, under any name, as in an existential's elimination.
+ * Whether the rule fits with such a name. */
+static bool fits_with_witness(Judge *judge, const WrittenStep *step, const Rule *rule) {
+    VECTOR(WrittenStep) lines = {0};
+    for (const WrittenStep *line = step->first_premise; line && lines.count <= MOST_LINES_RENAMED;
+         line = line->next_premise)
+        VECTOR_PUSH(lines, *written_original(line));
+    for (size_t i = 0; i < lines.count; i++)
+        lines.items[i].next_premise = i + 1 < lines.count ? &lines.items[i + 1] : NULL;
+    WrittenStep variant = *step;
+    variant.first_premise = lines.items;
+    bool fits = false;
+    for (size_t i = 0;
+         !fits && lines.count > 1 && lines.count <= MOST_LINES_RENAMED && i < lines.count; i++) {
+        WrittenStep opener = lines.items[i];
+        opener.first_premise = step->first_premise;
+        Renamings renamings = {.meter = judge->meter, .step = &opener};
+        while (!fits && opener.kind == WRITTEN_JUDGMENT &&
+               (lines.items[i].statement = renamings_next(&renamings)))
+            fits = try_rule(judge, &variant, rule) == FLAW_NONE;
+        lines.items[i].statement = opener.statement;
+        renamings_free(&renamings);
+    }
+    VECTOR_FREE(lines);
+    return fits;
+}
+
 /* The rule that comes nearest to fitting. The premises may call a bound name by any other. */
 static Fit best_fit(Judge *judge, const WrittenStep *step, const Rule *const *rules, size_t count) {
     Fit best = {NULL, FLAW_FORM, step->statement};
@@ -40,6 +69,9 @@ static Fit best_fit(Judge *judge, const WrittenStep *step, const Rule *const *ru
     } while (best.flaw != FLAW_NONE && best.flaw != FLAW_FORM &&
              (variant.statement = renamings_next(&renamings)));
     renamings_free(&renamings);
+    for (size_t i = 0; best.flaw != FLAW_NONE && best.flaw != FLAW_FORM && i < count; i++)
+        if (rules[i]->declarative && fits_with_witness(judge, step, rules[i]))
+            best = (Fit){rules[i], FLAW_NONE, step->statement};
     return best;
 }
 
@@ -54,11 +86,20 @@ static Ruling explain(Judge *judge, const WrittenStep *step, Fit fit) {
     Trial trial = {
         .meter = judge->meter, .step = &variant, .rule = fit.rule, .mode = TRIAL_LENIENT};
     if (fit.flaw == FLAW_UNDECIDED) {
-        buffer_format(
-            &judge->reason,
-            "the lines can be matched to the premises of rule %s in too many ways to try; "
-            "write them in the rule's order",
-            fit.rule->name);
+        trial_run(&trial);
+        const Premise *stuck = trial.flaw.kind == FLAW_UNDECIDED ? trial.flaw.at.premise : NULL;
+        trial_end(&trial);
+        if (stuck)
+            buffer_format(&judge->reason,
+                          "vdash cannot work out what rule %s substitutes in, at `%s`; a person "
+                          "must check this step",
+                          fit.rule->name, stuck->text);
+        else
+            buffer_format(
+                &judge->reason,
+                "the lines can be matched to the premises of rule %s in too many ways to try; "
+                "write them in the rule's order",
+                fit.rule->name);
         return RULING_OPEN;
     }
     (fit.rule ? trial_run : trial_run_condition)(&trial);

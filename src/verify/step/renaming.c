@@ -12,14 +12,15 @@ static void offer(Renamings *renamings, Term *name, const Map *known) {
         VECTOR_PUSH(renamings->offered, name);
 }
 
-/* The newest names of an environment, and the free ones of any other term. */
+/* The newest names of an environment that has names, and the free ones of any other term. */
 static void offer_names(Renamings *renamings, const Term *term, SortSet sorts, const Map *known) {
     Store *store = &renamings->meter->engine->store;
     Rewriter rewriter = store_rewriter(store);
     TermVector names = {0};
-    if (term->kind != TERM_ENVIRONMENT)
+    if (term->kind != TERM_ENVIRONMENT || (term->count && !term->form->is_keyed))
         binder_free_names(&rewriter, term, sorts, &names);
-    for (; term->kind == TERM_ENVIRONMENT && term->count && names.count < renamings->bound.count;
+    for (; term->kind == TERM_ENVIRONMENT && term->count && term->form->is_keyed &&
+           names.count < renamings->bound.count;
          term = link_parent(term))
         VECTOR_PUSH(names, link_key(term));
     for (size_t i = 0; i < names.count; i++)

@@ -13,7 +13,7 @@ typedef enum {
     FLAW_PREMISE,    /* a line is, but it says something else */
     FLAW_EXTRA,      /* a line is none of the premises */
     FLAW_CONCLUSION, /* the premises give another output */
-    FLAW_UNDECIDED,  /* there were too many ways to match the lines to try them all */
+    FLAW_UNDECIDED,  /* too many ways to match the lines, or a substitution that cannot be undone */
     FLAW_NONE,
 } FlawKind;
 

@@ -315,8 +315,10 @@ static Taking give_up_on(Trial *trial, Task task) {
     if (is_line_task(task))
         return offers_take(trial, task.at, true);
     trial->is_uncounted |= task.is_range;
+    /* What a substitution was made in cannot always be told from its result. */
+    FlawKind kind = task.at.premise->kind == PREMISE_SUBSTITUTE ? FLAW_UNDECIDED : FLAW_CONDITION;
     if (!trial->is_vague)
-        return trial_refuse(trial, (Flaw){FLAW_CONDITION, task.at, .fault = FAULT_UNDETERMINED});
+        return trial_refuse(trial, (Flaw){kind, task.at, .fault = FAULT_UNDETERMINED});
     if (!task.is_range) {
         cursor_bind(task.at, trial->bindings.slots);
         ARENA_PUSH(trial_scratch(trial), trial->decided, task.at);
