@@ -42,6 +42,11 @@ bool document_add_phrase(Document *document, const Report *report) {
     return written;
 }
 
+void document_divide(const Document *document, Article *article, Place phrase) {
+    if (document->format->is_paged ? !document->options.fragment : document->phrases > 0)
+        article_add_divider(article, document->phrases + 1, phrase);
+}
+
 bool document_add_article(Document *document, const Article *article) {
     document->title = article->title;
     document->footer = article->footer;

@@ -55,6 +55,7 @@ struct Format {
     bool needs_tree;             /* unless the options say `brief` */
     bool can_be_brief;
     bool is_binary;
+    bool is_paged;
     bool (*begin)(Document *document);
     /* Sees each event while the next phrase is derived. If that is stopped, no `phrase` follows. */
     void (*observe)(Document *document, const Event *event, Store *store);
@@ -74,6 +75,9 @@ const Format *format_for_path(const char *path);
 /* Begins the document, unless it has begun. The next two call it. */
 bool document_begin(Document *document, const Language *language);
 bool document_add_phrase(Document *document, const Report *report);
+/* Starts an article about the phrase at hand with its divider: on pages always, and elsewhere only
+ * after another phrase. */
+void document_divide(const Document *document, Article *article, Place phrase);
 /* For these, the format must have `article`. */
 bool document_add_article(Document *document, const Article *article);
 bool document_add_rules(Document *document, const RuleSelection *selection);

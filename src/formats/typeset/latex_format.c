@@ -36,8 +36,7 @@ static bool write_article(Document *document, const Article *article) {
 static bool write_phrase(Document *document, const Report *report) {
     Column page = latex_column_new(&document->options);
     Article article = {.arena = &page.arena, .language = document->language};
-    if (!document->options.fragment)
-        article_add_divider(&article, document->phrases + 1, report->outcome->phrase.place);
+    document_divide(document, &article, report->outcome->phrase.place);
     View *view = article_add_report(&article, document, report, column_phrase_width(&page));
     bool written = view && write_article(document, &article);
     view_free(view);
@@ -58,6 +57,7 @@ const Format latex_format = {
     .summary = "a LaTeX document, or a fragment of one",
     .suffixes = (const char *const[]){"tex", NULL},
     .needs_tree = true,
+    .is_paged = true,
     .begin = begin,
     .phrase = write_phrase,
     .article = write_article,

@@ -39,6 +39,7 @@ const Format pdf_format = {
     .summary = "typeset pages, made by pdflatex",
     .suffixes = (const char *const[]){"pdf", NULL},
     .needs_tree = true,
+    .is_paged = true,
     .is_binary = true,
     .begin = begin,
     .phrase = write_phrase,
