@@ -42,8 +42,10 @@ static Status pose_phrase(void *context, Session *session, const Phrase *phrase)
         root ? written_statement(request, without_outputs(session, root->judgment, root->statement),
                                  NULL)
              : NULL;
-    search->fails = outcome.verdict != VERDICT_HOLDS;
-    session_finish(session, !search->fails);
+    /* A phrase is reduced with what was defined put in, and a written step is not. */
+    search->fails = outcome.verdict != VERDICT_HOLDS ||
+                    (root && root->judgment->role == JUDGMENT_STEP && search->index > 1);
+    session_finish(session, outcome.verdict == VERDICT_HOLDS);
     return status_of_verdict(outcome.verdict);
 }
 

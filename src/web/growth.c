@@ -33,10 +33,11 @@ static bool begin(Engine *engine, const WrittenStep *step, const Rule *rule, uns
 }
 
 /* A side condition may give a later premise its input. It is asked only when no blank could change
- * its answer; whether it holds is for the checker to say. */
+ * its answer and it has only one; whether it holds is for the checker to say. */
 static void take_condition(Engine *engine, const Premise *premise, const Bindings *bindings) {
     Term *args[MAX_JUDGMENT_ARITY];
-    if (premise->negated || !premise->outputs || !premise_build_inputs(premise, bindings, args))
+    if (premise->negated || !premise->outputs || premise_is(premise, CONDITION_CHOOSES) ||
+        !premise_build_inputs(premise, bindings, args))
         return;
     for (size_t i = 0; i < premise->pattern->count; i++)
         if (args[i] && has_blank(args[i]))

@@ -178,13 +178,28 @@ static bool is_writable(void *context, const Term *part) {
     return part->kind != TERM_UNKNOWN || !sort->token || sort->forms.count || sort->parts.count;
 }
 
-/* No blank can stand for a mere name, so an argument with such a gap is left blank as a whole. */
-static const char *written_premise(Request *request, Term *statement) {
+static bool splits_context(const Rule *rule) {
+    for (size_t i = 0; i < rule->premise_count; i++) {
+        const Premise *premise = &rule->premises[i];
+        const Sort *sort = premise->implied && premise_is(premise, CONDITION_CHOOSES)
+                               ? premise->pattern->children[premise->pattern->count - 1]->sort
+                               : NULL;
+        if (sort && sort->binding)
+            return true;
+    }
+    return false;
+}
+
+/* How a context is split is for the student to say. And no blank can stand for a mere name, so an
+ * argument with such a gap is left blank as a whole. */
+static const char *written_premise(Request *request, const Rule *rule, Term *statement) {
     if (!statement)
         return "?";
     for (size_t i = 0; i < statement->count; i++)
-        if (statement->args[i] && !term_visit(statement->args[i], TERM_HAS_UNKNOWN, is_writable,
-                                              (void *)&request->language->grammar))
+        if (!statement->args[i] ||
+            (form_argument(statement->form, i)->sort->binding && splits_context(rule)) ||
+            !term_visit(statement->args[i], TERM_HAS_UNKNOWN, is_writable,
+                        (void *)&request->language->grammar))
             statement->args[i] = NULL;
     return written_statement(request, statement, NULL);
 }
@@ -196,7 +211,8 @@ void answer_premises(Request *request) {
         TermVector needs = written.step->needs;
         json_array(&request->json, "premises");
         for (size_t i = 0; i < needs.count; i++)
-            json_string(&request->json, NULL, written_premise(request, needs.items[i]));
+            json_string(&request->json, NULL,
+                        written_premise(request, written.step->rule, needs.items[i]));
         json_end_array(&request->json);
     }
     written_free(&written);

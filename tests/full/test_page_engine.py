@@ -235,9 +235,8 @@ class Build(EnginePage):
         self.open("-r", LINEAR, tab="build", program="x : A, y : B ⊢ ⟨y, x⟩ : B ⊗ A")
         self.pick("⊗I")
         for context in ("y : B", "x : A"):
-            self.browser.click("#pieces input, #pieces textarea")
-            if self.browser.texts("#pieces input"):
-                self.fill(context)
+            self.browser.click("#pieces input")
+            self.fill(context)
             self.pick("Var")
         self.assertEqual(self.text("#progress"), COMPLETE)
 
