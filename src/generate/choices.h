@@ -15,8 +15,8 @@ bool bind_names(Search *search, const Use *use, const Pattern *pattern);
 
 /* A token that the draft has not used, if one is left. NULL if the sort has none at all. */
 Term *fresh_token(Search *search, const Sort *sort);
-/* Such a word that would suit the same things as this name; NULL if none is left. */
-const Name *fresh_name_like(Search *search, const Sort *sort, const Name *name);
+/* Whether custom gives both to functions, or neither. */
+bool names_suit_alike(const Name *a, const Name *b);
 /* Whether the environment that was asked for binds it. */
 bool name_is_assumed(const Search *search, const Name *name);
 /* Replaces placeholders by names that suit their types. */

@@ -83,12 +83,8 @@ Term *fresh_token(Search *search, const Sort *sort) {
     return token_of(search, sort, name);
 }
 
-const Name *fresh_name_like(Search *search, const Sort *sort, const Name *name) {
-    const Name *word = free_word(search, vocabulary_of(&search->vocabulary, sort), custom_of(name));
-    if (!word || (custom_of(word) == FOR_FUNCTIONS) != (custom_of(name) == FOR_FUNCTIONS))
-        return NULL;
-    VECTOR_PUSH(search->taken, word);
-    return word;
+bool names_suit_alike(const Name *a, const Name *b) {
+    return (custom_of(a) == FOR_FUNCTIONS) == (custom_of(b) == FOR_FUNCTIONS);
 }
 
 static Term *binder_token(Search *search, const Sort *sort) {

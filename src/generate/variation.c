@@ -5,7 +5,7 @@
 #include "generate/problem.h"
 #include "syntax/print/printer.h"
 
-enum { MOST_WORDS = 400, MOST_MODEL_STEPS = 2000 };
+enum { MOST_WORDS = 400, MOST_MODEL_STEPS = 2000, ENOUGH_NAMES = 8, MOST_ORDINALS = 9 };
 
 typedef enum { WORD_FIXED, WORD_NAME, WORD_PRIMITIVE, WORD_LITERAL, WORD_CONSTANT } WordKind;
 
@@ -125,6 +125,27 @@ static Options options_for(Search *search, const VariedWord *word) {
     return options;
 }
 
+/* One that the phrase does not hold, but for the word's own; numbered ones join a short list. */
+static const char *other_name(Search *search, const VariedWord *words, size_t count,
+                              const VariedWord *word) {
+    const Names *usual = vocabulary_of(&search->vocabulary, word->sort);
+    Options options = {0};
+    for (size_t ordinal = 1; ordinal <= MOST_ORDINALS && options.count < ENOUGH_NAMES; ordinal++) {
+        for (size_t i = 0; i < usual->count; i++) {
+            const Name *name = usual->items[i];
+            if (ordinal > 1)
+                name = vocabulary_variant(&search->vocabulary, word->sort, name, ordinal);
+            bool is_free =
+                name && names_suit_alike(name, word->name) && !name_is_assumed(search, name);
+            for (size_t j = 0; is_free && j < count; j++)
+                is_free = words[j].name == word->name || strcmp(words[j].text, name->text) != 0;
+            if (is_free)
+                ARENA_PUSH(&search->engine.scratch, options, name->text);
+        }
+    }
+    return options.count ? options.items[random_below(&search->random, options.count)] : NULL;
+}
+
 /* A name changes wherever it stands. False if nothing is to change. */
 static bool change_word(Search *search, VariedWord *words, size_t count, size_t index) {
     const VariedWord word = words[index];
@@ -139,10 +160,10 @@ static bool change_word(Search *search, VariedWord *words, size_t count, size_t 
     for (size_t i = 0; i < index; i++)
         if (words[i].name == word.name)
             return false;
-    const Name *name = fresh_name_like(search, word.sort, word.name);
+    const char *name = other_name(search, words, count, &word);
     for (size_t i = index; name && i < count; i++)
         if (words[i].name == word.name)
-            words[i].text = name->text;
+            words[i].text = name;
     return name != NULL;
 }
 
@@ -153,10 +174,6 @@ Confirmation model_vary(const Model *model, Search *search, Session *session, Bu
     VariedWord *kept = arena_copy(&arena, model->words.items, size);
     VariedWord *tried = arena_take(&arena, size);
     Buffer ignored = {0};
-    search->taken.count = 0;
-    for (size_t i = 0; i < count; i++)
-        if (kept[i].name)
-            VECTOR_PUSH(search->taken, kept[i].name);
     for (size_t i = 0; i < count; i++) {
         memcpy(tried, kept, size);
         if (!change_word(search, tried, count, i))

@@ -320,7 +320,7 @@ class Problems(VdashTest):
         drawn = self.drawn({"task": "derive", "like": "(lambda (x) (if (< x 1) (/ x 2) x))"})
         self.assertGreater(len({goal for goal, _ in drawn}), 10)
         for goal, _ in drawn:
-            self.assertRegex(goal, r"\(lambda \((\w)\) \(if \([<>=] \1 \d+\) \([-+*/] \1 [1-9]")
+            self.assertRegex(goal, r"\(lambda \((\w+)\) \(if \([<>=] \1 \d+\) \([-+*/] \1 [1-9]")
 
     def test_an_impossible_request_is_refused_with_its_place(self):
         for generate, message in (

@@ -218,7 +218,8 @@ class Tasks(MarkingTest):
     def test_a_completed_tree_earns_by_its_filled_steps(self):
         self.assert_points({"task": "complete", "input": "(if #t 1 2)"}, {
             self.TREE: 12, self.TREE.replace("by Number", "by ?"): 8.57,
-            re.sub(r"(?m)^(  .*) : \w+", r"\1 : ?", self.TREE): 0})
+            re.sub(r"(?m)^(  .*) : \w+", r"\1 : ?", self.TREE): 6,
+            re.sub(r"by \w+", "by ?", self.TREE): 6})
 
 
 class Rows(MarkingTest):

@@ -89,8 +89,8 @@ class Cases(MarkingTest):
         self.assertEqual(self.outcomes({"task": "type", "input": "1"}, "Type: ((", "a number",
                                        "Type:\nWorking:\nnumber", "Type:", "Type: Not well typed"),
                          [(0, "review")] * 3 + [(0, "missing"), (0, "wrong")])
-        self.assertEqual(self.outcomes(GOAL, KEY.replace("2 : number  by", "2 ;; ) by")),
-                         [(7.64, "review")])
+        self.assertEqual(self.outcomes(GOAL, KEY.replace("2 : number  by", "2 ;; ) by"),
+                                       KEY.replace("by If", "by Zork")), [(7.64, "review")] * 2)
 
     def test_a_form_is_reviewed_for_its_heading_and_its_seed(self):
         worksheet = self.write("sheet.yaml", sheet({"task": "derive", "generate": {}}))
@@ -161,7 +161,7 @@ class Laws(MarkingTest):
                 totals = self.totals(worksheet, trees)
                 self.assertEqual(totals, sorted(totals, reverse=True), "\n".join(trees[-1]))
                 self.assertLess(totals[1], 100)
-                self.assertLess(totals[-1], 30)
+                self.assertLessEqual(totals[-1], 50)
 
     def test_padding_never_gains(self):
         for language, (wrong_type, wrong_rule, true_line) in self.LANGUAGES.items():

@@ -60,6 +60,13 @@ class Statements(MarkingTest):
         self.assertEqual([row["total"] for row in self.rows(worksheet, *forms)], [0, 1])
         self.expect(vdash("verify", "--readable", *forms), 0)
 
+    def test_a_renamed_binder_is_no_slip(self):
+        tree = ("Derivation:\n⊢ (λx:Bool. x) true : Bool by T-App\n"
+                "  ⊢ λx:Bool. x : Bool → Bool by T-Abs\n    y:Bool ⊢ y : Bool by T-Var\n"
+                "  ⊢ true : Bool by T-Var")
+        self.assert_points({"task": "derive", "input": "(λx:Bool. x) true"}, {tree: 10.8},
+                           rules=SYSTEM_F)
+
     def test_types_are_equal_up_to_bound_names(self):
         self.assert_points({"task": "type", "input": "λX. λx:X. x"},
                            {"Type: All Y. Y -> Y": 12, "Type: ∀Y. Y → X": 0}, rules=SYSTEM_F)
@@ -68,6 +75,15 @@ class Statements(MarkingTest):
         text = sheet({"task": "complete", "hide": ["types"], "input": "λX. λx:X. x"},
                      rules=SYSTEM_F)
         self.expect(vdash("worksheet", self.write("s.yaml", text)), 0, "X, x:? ⊢ x : ?  by T-Var")
+
+    def test_each_other_s_subtypes_are_equal(self):
+        self.assert_points({"task": "type", "input": '(if #f "s" 3)'}, {
+            "Type: (union string number)": 12, "Type: (union number string)": 12,
+            "Type: number": 0, "Type: (union number string boolean)": 0}, rules="l5-unions")
+
+    def test_a_type_is_readable_where_the_rules_also_take_steps(self):
+        form = self.write("f.txt", "Language: tapl-simplebool\nProblem 1\nType: Bool → Bool")
+        self.expect(vdash("verify", "--readable", form), 0, "1  readable")
 
 
 class Generated(MarkingTest):
@@ -80,6 +96,6 @@ class Generated(MarkingTest):
     def test_what_cannot_be_served_says_why_and_can_still_be_varied(self):
         self.expect(vdash("generate", "-r", LINEAR), 2, "split a context", "`like`")
         self.expect(vdash("generate", "-r", LOGIC), 2, "no rules that type programs")
-        result = vdash("generate", "-r", LOGIC, "--like", GOAL, "--seed", "1", "-n", "2")
+        result = vdash("generate", "-r", LOGIC, "--like", GOAL, "--seed", "1", "-n", "8")
         self.expect(result, 0)
-        self.assertRegex(result.stdout, r"(?m)^(\w) ∧ (\w) ⊢ \2 ∧ \1")
+        self.assertRegex(result.stdout, r"(?m)^(\w+) ∧ (\w+) ⊢ \2 ∧ \1")

@@ -84,6 +84,12 @@ static size_t usual_seed(const Gradebook *book) {
                : book->marker.worksheet->seed;
 }
 
+/* A site saves a second `form.txt` as `form-1.txt`, which sorts before it. */
+static bool is_later_copy(const char *file, const char *of) {
+    const char *dot = strrchr(of, '.');
+    return dot && strncmp(file, of, (size_t)(dot - of)) == 0 && file[dot - of] != '.';
+}
+
 /* Of two returns by one student, the later counts if it is a form that holds answers. */
 static void join(Gradebook *book, GradeRow *kept, GradeRow later) {
     if (kept->is_missing) {
@@ -91,7 +97,8 @@ static void join(Gradebook *book, GradeRow *kept, GradeRow later) {
         return;
     }
     GradeRow other = later;
-    if (!later.marks.error && (later.answers || !kept->answers)) {
+    bool is_older = kept->answers && is_later_copy(kept->marks.file, later.marks.file);
+    if (!later.marks.error && !is_older && (later.answers || !kept->answers)) {
         other = *kept;
         *kept = later;
     }

@@ -208,9 +208,12 @@ Credit grade_blame(Arena *arena, const Solution *solution, const char *rule, con
         !rule_complaint(arena, language, second + strlen(" and ")))
         naming = NAMES_SEVERAL;
     const char *complaint = naming == NAMES_NONE ? rule_complaint(arena, language, rule) : NULL;
+    if (naming == NAMES_SEVERAL && !strpbrk(rule, " ,/"))
+        complaint = "this could be the name of more than one rule";
     Credit credit =
-        naming == NAMES_SEVERAL ? no_credit(ANSWER_WRONG, "more than one rule is given")
-        : complaint             ? no_credit(ANSWER_TO_REVIEW, complaint)
+        naming == NAMES_SEVERAL && !complaint
+            ? no_credit(ANSWER_WRONG, "more than one rule is given")
+        : complaint ? no_credit(ANSWER_TO_REVIEW, complaint)
                     : grade_named(solution, named, *premise ? premise : rule + strcspn(rule, " ,"));
     VECTOR_FREE(named);
     return credit;

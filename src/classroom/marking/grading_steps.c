@@ -17,7 +17,7 @@ typedef struct {
     bool hedged;    /* a second line is offered for this place */
     bool has_extra; /* a line under it has no place, or is a false side condition */
     /* What its premises have come to. */
-    bool has_premise, lacks_premise, is_misled;
+    bool has_premise, lacks_premise, lacks_line, is_misled;
     size_t paid; /* the least that a slip in one of them has cost */
 } Placing;
 
@@ -27,6 +27,7 @@ typedef struct {
     VECTOR(const WrittenStep *) lines;
     bool reordered;
     size_t total, lost, steps, steps_right;
+    size_t begun; /* the weight of the steps of which at least half is filled in rightly */
 } Overlay;
 
 typedef enum { FIT_STATEMENT, FIT_SUBJECT, FIT_ANYHOW } Fit;
@@ -135,8 +136,7 @@ static size_t loss_at(const Overlay *overlay, const Placing *placing, Agreement 
     bool follows = line->ruling == RULING_OK && !placing->lacks_premise;
     if (placing->miscopied) {
         const Placing *parent = &overlay->placings.items[placing->parent];
-        bool is_carried =
-            parent != placing && parent->miscopied && parent->written->ruling == RULING_OK;
+        bool is_carried = parent != placing && parent->written->ruling == RULING_OK;
         return follows && is_carried ? 0 : weight;
     }
     if (!agreement && follows) {
@@ -153,6 +153,21 @@ static size_t loss_at(const Overlay *overlay, const Placing *placing, Agreement 
     return overlay->reordered && agreement == AGREES_EXACTLY ? 0 : weight;
 }
 
+/* Its statement or its rule is right, and the other is right too or left open. */
+static bool is_begun(const Overlay *overlay, const Placing *placing, Agreement agreement) {
+    const WrittenStep *line = placing->written;
+    const Problem *problem = overlay->solution->problem;
+    if (!line || line->kind != WRITTEN_JUDGMENT || placing->miscopied || placing->hedged ||
+        placing->lacks_line)
+        return false;
+    if (names_key_rule(placing))
+        return problem->hidden != HIDE_TYPES && (agreement || line->has_hole);
+    bool is_given = problem->hidden
+                        ? problem->hidden == HIDE_RULES || !judgment_has_types(line->judgment)
+                        : !line->parent && overlay->solution->outcome.phrase.is_statement;
+    return agreement && !is_given && !written_names_rule(line);
+}
+
 static void settle(Overlay *overlay, size_t index) {
     const Placing *placing = &overlay->placings.items[index];
     const WrittenStep *line = placing->written;
@@ -166,6 +181,7 @@ static void settle(Overlay *overlay, size_t index) {
     size_t lost = loss_at(overlay, placing, agreement, weight, &paid);
     overlay->total += weight;
     overlay->lost += lost;
+    overlay->begun += is_begun(overlay, placing, agreement) ? weight : 0;
     overlay->steps += weight > 0;
     overlay->steps_right += weight && !lost;
     if (!index)
@@ -174,6 +190,7 @@ static void settle(Overlay *overlay, size_t index) {
     parent->has_premise |=
         is_stated ? !placing->miscopied || placing->has_premise : line && placing->has_premise;
     parent->lacks_premise |= !is_stated;
+    parent->lacks_line |= !line || (placing->miscopied && !placing->has_premise);
     parent->is_misled |= !agreement;
     if (!agreement && paid && (!parent->paid || paid < parent->paid))
         parent->paid = paid;
@@ -206,7 +223,8 @@ static Findings findings_in(Arena *arena, const Outline *outline, size_t root) {
         if (!found.worst || step->ruling > found.worst->ruling || found.worst->is_echo)
             found.worst = step;
         if (!found.unreadable &&
-            (step->kind == WRITTEN_UNREADABLE || step->kind == WRITTEN_DEFINITION))
+            (step->kind == WRITTEN_UNREADABLE || step->kind == WRITTEN_DEFINITION ||
+             (step->kind == WRITTEN_JUDGMENT && written_names_rule(step) && !step->rule)))
             found.unreadable = step;
         if (found.faults.count < MOST_FAULTS_LISTED)
             ARENA_PUSH(arena, found.faults, remark_on(arena, step));
@@ -261,8 +279,10 @@ static Credit grade_tree(Arena *arena, const Solution *solution, const Outline *
         return credit;
     }
     const char *doubt = doubt_about(arena, &overlay, &found, root, likeness);
-    credit.parts = overlay.total;
-    credit.right = overlay.total - (overlay.lost ? overlay.lost : LEAF_WEIGHT);
+    credit.parts = 2 * overlay.total;
+    credit.right = 2 * (overlay.total - (overlay.lost ? overlay.lost : LEAF_WEIGHT));
+    if (overlay.begun > credit.right)
+        credit.right = overlay.begun;
     credit.verdict = doubt                                ? ANSWER_TO_REVIEW
                      : found.worst->ruling == RULING_OPEN ? ANSWER_MISSING
                                                           : ANSWER_WRONG;

@@ -54,6 +54,49 @@ static bool only_renames(const Store *store, size_t mark, Naming *naming) {
     return renames;
 }
 
+/* False too if it is no judgment between two types. */
+static bool relates(const Solution *solution, const Judgment *judgment, const Term *a,
+                    const Term *b) {
+    Term *args[MAX_JUDGMENT_ARITY];
+    size_t types = 0;
+    for (size_t i = 0; i < judgment->form->arity; i++) {
+        const Sort *sort = form_argument(judgment->form, i)->sort;
+        if (!sort->binding && (!sort_includes(sort, a->sort) || !sort_includes(sort, b->sort)))
+            return false;
+        args[i] = sort->binding ? session_environment(solution->session, sort)
+                                : (Term *)(types++ ? b : a);
+    }
+    if (types != 2 || judgment->outputs || judgment->searched)
+        return false;
+    Engine *engine = session_engine(solution->session);
+    size_t mark = store_mark(&engine->store);
+    const Derivation *found = engine_derive(engine, judgment, args, &(DeriveOptions){0});
+    store_undo(&engine->store, mark);
+    return found && found->holds;
+}
+
+/* Types that are each other's subtypes are equal, as two orders of a union are. Of any other
+ * relation, only a person knows whether it means that. */
+static Credit compare_by_rules(const Solution *solution, const Term *key, const Term *written) {
+    const Language *language = solution->outcome.language;
+    Credit credit = no_credit(ANSWER_WRONG, "that is not its type");
+    for (size_t i = 0;
+         term_is_closed(key) && term_is_closed(written) && i < language->judgments.count; i++) {
+        const Judgment *judgment = language->judgments.items[i];
+        bool is_order = strstr(judgment->form->text, "<:") || strstr(judgment->form->text, "≡");
+        if ((!is_order && judgment_is_side(judgment)) ||
+            !relates(solution, judgment, key, written) ||
+            !relates(solution, judgment, written, key) || !relates(solution, judgment, key, key))
+            continue;
+        credit = full_credit();
+        if (is_order)
+            break;
+        credit.verdict = ANSWER_TO_REVIEW;
+        credit.remark = "it is not the key's type, but the rules relate each to the other";
+    }
+    return credit;
+}
+
 static Credit compare_types(const Solution *solution, const Term *written) {
     const Outcome *outcome = &solution->outcome;
     if (!outcome->result)
@@ -65,7 +108,7 @@ static Credit compare_types(const Solution *solution, const Term *written) {
     Credit credit = full_credit();
     order_fields_like(store, outcome->result, written);
     if (unify(store, outcome->result, written) != FAULT_NONE)
-        credit = no_credit(ANSWER_WRONG, "that is not its type");
+        credit = compare_by_rules(solution, term_meaning(outcome->result), term_meaning(written));
     else if (!only_renames(store, mark, &naming))
         credit = no_credit(ANSWER_WRONG, "that is not its most general type");
     store_undo(store, mark);
@@ -133,12 +176,21 @@ static TypeReader reader_for(Arena *arena, Session *session, const Sort *sort) {
 }
 
 const char *type_complaint(Arena *arena, Session *session, Place answer, const char *text) {
-    TypeReader reader =
-        reader_for(arena, session, language_type_sort(session_store(session)->language));
-    const char *complaint = NULL;
-    return after_no_type(text) || !reader.sort || read_type(&reader, answer, text, &complaint)
-               ? NULL
-               : complaint;
+    const Language *language = session_store(session)->language;
+    const char *first = NULL;
+    for (size_t i = 0; i < language->judgments.count && !after_no_type(text); i++) {
+        const Judgment *judgment = language->judgments.items[i];
+        if (!judgment->takes_phrases || judgment->role != JUDGMENT_MAIN ||
+            judgment->result == NO_ARGUMENT)
+            continue;
+        TypeReader reader = reader_for(
+            arena, session, form_argument(judgment->form, (size_t)judgment->result)->sort);
+        const char *complaint = NULL;
+        if (read_type(&reader, answer, text, &complaint))
+            return NULL;
+        first = first ? first : complaint;
+    }
+    return first;
 }
 
 Credit grade_type(Arena *arena, const Solution *solution, Place answer, const char *text) {
