@@ -173,6 +173,32 @@ class Invention(SearchTest):
         self.expect(self.run_on(logic, "A → B ⊢ ¬B → ¬A; ⊢ (A ∨ B) ∨ C → A ∨ (B ∨ C)", "check",
                                 "--max-steps", "3000000"), 0)
 
+    def test_a_bound_name_that_must_not_be_free_is_renamed(self):
+        logic = """\
+vdash: 1
+declarative: true
+separator: ";"
+syntax:
+  - {sort: variable, vars: [x], token: "[a-z][0-9']*"}
+  - sort: formula
+    vars: [φ]
+    forms: "P ( x )\\nx1 = x2\\nsome\\n∀ x . φ"
+    binders: [{form: "∀ x . φ", binds: x, in: φ}]
+  - {sort: context, vars: [Γ], maps: φ, structure: set, notation: commas}
+judgments:
+  - {form: "Γ ⊢ φ"}
+rules:
+  - {name: Hyp, rule: "φ ∈ Γ\\n---\\nΓ ⊢ φ"}
+  - {name: Refl, rule: "---\\nΓ ⊢ x = x"}
+  - {name: Any, rule: "Γ ⊢ x = x1\\n---\\nΓ ⊢ some"}
+  - {name: All, rule: "Γ ⊢ φ\\nx not free in Γ\\n---\\nΓ ⊢ ∀ x . φ"}
+"""
+        self.expect(self.run_on(logic, "P(x) ⊢ ∀x. x = x"), 0, "x' = x'")
+        self.expect(self.run_on(logic, "P(x) ⊢ ∀x. P(x)"), 1)
+        # A witness that nothing fixes is still written so that it can be read back.
+        outline = self.run_on(logic, "⊢ some", "-f", "outline").stdout
+        self.expect(vdash("verify", "-r", self.write("logic.yaml", logic), stdin=outline), 0)
+
     def test_the_length_of_an_unknown_sequence_is_guessed(self):
         rows = """\
 vdash: 1

@@ -99,6 +99,18 @@ class Steps(TraceTest):
                          ["{b = 4}", "{b = 4, a = 4}"])
         self.assertEqual(traces[1]["value"], "4")
 
+    def test_a_store_inside_the_term_is_written_out(self):
+        rules = self.write("pairs.yaml", COUNTER[:COUNTER.index("judgments")] + """\
+  - {sort: state, vars: [s], forms: "< t , μ >"}
+  - {sort: end, vars: [z], within: state, forms: "< n , μ >"}
+judgments:
+  - {form: "s ⟶ s'", outputs: [s'], final: z}
+rules:
+  - {name: Set, rule: "---\\n< x := n , μ > ⟶ < n , μ o {x = n} >"}
+""")
+        self.assertEqual(squeezed(self.traces("< a := 4, {} >", rules=rules)[0]["value"]),
+                         "<4,{a=4}>")
+
     def test_without_types_there_is_nothing_to_check(self):
         rules = self.write("counter.yaml", COUNTER)
         self.assertEqual(vdash("check", "-r", rules, "-e", "4; ! a").stdout, "ok\nok\n")

@@ -7,6 +7,8 @@
 
 /* A longer chain of rules is named by its ends. */
 enum { MOST_RULES_NAMED = 4 };
+/* A store within a term is written out, unless it takes more columns than this. */
+enum { LONGEST_WRITTEN_OUT = 400 };
 
 typedef struct {
     Document *document;
@@ -19,6 +21,17 @@ typedef struct {
 static Term *shallow_copy(Arena *arena, const Term *term) {
     size_t parts = term_has_arguments(term) ? term->count + (term->kind == TERM_SUGAR) : 0;
     return arena_copy(arena, term, sizeof *term + parts * sizeof(Term *));
+}
+
+static bool differs_from(void *sought, const Term *part) {
+    return part != sought;
+}
+
+/* A congruence rule may build its redex anew, as a command with a store; then its first part. */
+static const Term *part_shown(const Term *whole, const Term *redex) {
+    bool is_absent = term_visit(whole, 0, differs_from, (void *)redex);
+    return is_absent && term_has_arguments(redex) && redex->count ? term_resolve(redex->args[0])
+                                                                  : redex;
 }
 
 /* Terms share their parts, so the redex may stand twice. The one that was reduced lies where the
@@ -36,7 +49,7 @@ static Subterm locate_redex(Arena *arena, const Term *term, const TraceState *ne
         while (alike && i < part->count && part->args[i] == after->args[i])
             i++;
         if (!alike || i == part->count)
-            return (Subterm){whole, redex, 0};
+            return (Subterm){term_resolve(term), part_shown(term, redex), 0};
         part = term_resolve(part->args[i]);
         after = term_resolve(after->args[i]);
         marked.part = copy = copy->args[i] = shallow_copy(arena, part);
@@ -222,8 +235,7 @@ static bool write_article(TraceWriter *writer) {
     const Trace *trace = writer->trace;
     Place phrase = trace->outcome.phrase.place;
     Article article = {.arena = writer->arena, .language = trace->outcome.language};
-    if (document->phrases)
-        article_add_divider(&article, document->phrases + 1, phrase);
+    document_divide(document, &article, phrase);
     for (size_t i = 0; i < trace->states.count && !writer->text->styler.overflow; i++) {
         if (i == 0 || (i > 1 && trace->options.trees))
             article_add(&article, BLOCK_TABLE, (Styled){0})->name = "trace";
@@ -236,6 +248,8 @@ static bool write_article(TraceWriter *writer) {
             return false;
         article_add_view(&article, view);
     }
+    view_complete_legend(writer->text);
+    article_add_legend(&article, writer->text);
     if (!add_ending(writer, &article) || !view_check(writer->text, phrase, document->diagnostics))
         return false;
     if (document->phrases && document->format == format_named("tree"))
@@ -304,6 +318,8 @@ static bool write_json(TraceWriter *writer) {
         json_string(&json, "message", loss_of_type(writer));
         json_end_object(&json);
     }
+    view_complete_legend(writer->text);
+    json_add_derivation(&json, writer->text); /* it has no tree, only the names that it gave */
     json_end_line(&json);
     return view_check(writer->text, trace->outcome.phrase.place, writer->document->diagnostics);
 }
@@ -315,6 +331,7 @@ bool trace_write(Document *document, const Trace *trace) {
     bool is_json = document->format == format_named("json");
     View *text =
         view_new(language, &(ViewOptions){.limits = &document->options.limits, .plain = is_json});
+    text->styler.short_environment = LONGEST_WRITTEN_OUT;
     TraceWriter writer = {
         .document = document, .trace = trace, .text = text, .arena = &text->styler.arena};
     size_t before = document->out.length;

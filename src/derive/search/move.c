@@ -199,6 +199,12 @@ Fault move_decide(Engine *engine, const Premise *premise, const Bindings *bindin
     if (needs_inputs && holds_unknowns(premise, bindings->slots, ~premise->outputs))
         return FAULT_UNDETERMINED;
     Fault fault = check(engine, premise, bindings, way, derivation);
+    /* A name that is not the conclusion's own was found with a binder, which could be renamed. */
+    if (fault != FAULT_NONE && premise->kind == PREMISE_NOT_FREE && premise->rule->declarative) {
+        const Pattern *name = premise->pattern->children[0];
+        engine->search.guessed =
+            name->slot != NO_SLOT && !premise->rule->scope.items[name->slot].binds;
+    }
     /* A test that fails on an unknown might pass once that is solved. */
     bool is_test = fault == FAULT_CONDITION || fault == FAULT_UNBOUND || fault == FAULT_REPEATED;
     return is_test && holds_unknowns(premise, bindings->slots,

@@ -16,6 +16,7 @@ typedef struct {
     ExplainGoal explain;
     void *context;
     VECTOR(Frame) frames;
+    VECTOR(const Derivation *) concluded;
 } Builder;
 
 static Derivation *open_goal(Builder *builder, const Judgment *judgment, Showing showing) {
@@ -71,6 +72,7 @@ static void close_goal(Builder *builder) {
             goal->statement->args[i] = NULL;
     if (!goal->holds)
         return;
+    VECTOR_PUSH(builder->concluded, goal);
     Bindings bindings = engine_bindings(engine, goal->attempt);
     if (move_conclude(&engine->store, goal->attempt->rule, &bindings, goal->statement->args) !=
         FAULT_NONE)
@@ -142,6 +144,50 @@ static void make_move(Builder *builder) {
     }
 }
 
+/* A constant of the sort, or else a name that the derivation does not use, or NULL. */
+static Term *any_term(const Builder *builder, const Sort *sort, Map *taken) {
+    Store *store = &builder->engine->store;
+    const Grammar *grammar = &store->language->grammar;
+    for (size_t i = 0; i < grammar->forms.count; i++) {
+        Term *constant = grammar->forms.items[i]->constant;
+        if (constant && !constant->form->removed && sort_includes(sort, constant->sort))
+            return constant;
+    }
+    for (size_t i = taken->count ? 0 : builder->concluded.count; i > 0; i--)
+        names_take(taken, builder->concluded.items[i - 1]->statement);
+    Rewriter rewriter = store_rewriter(store);
+    for (size_t i = 0; i < grammar->sorts.count; i++) {
+        const Sort *names = grammar->sorts.items[i];
+        if (names->token && !names->built_in && sort_includes(sort, i))
+            return name_fresh(&rewriter, names, taken);
+    }
+    return NULL;
+}
+
+/* An unknown can be written only in a sort of results. Any term will do for the others, such as the
+ * witness that a proof never looks at. */
+static void fill_in_open_terms(const Builder *builder) {
+    Store *store = &builder->engine->store;
+    Map taken = {0};
+    for (size_t i = 0; i < builder->concluded.count; i++) {
+        const Attempt *attempt = builder->concluded.items[i]->attempt;
+        for (size_t slot = 0; slot < attempt->rule->scope.count; slot++) {
+            bool is_term = attempt->rule->scope.items[slot].kind == SLOT_TERM;
+            Term *open = is_term && attempt->slots[slot].term
+                             ? term_meaning(attempt->slots[slot].term)
+                             : NULL;
+            if (!open || open->kind != TERM_UNKNOWN)
+                continue;
+            const Sort *sort = store->language->grammar.sorts.items[open->sort];
+            Term *filler =
+                sort->is_result || sort->binding ? NULL : any_term(builder, sort, &taken);
+            if (filler)
+                store_solve(store, open, filler);
+        }
+    }
+    map_free(&taken);
+}
+
 Derivation *rebuild_derivation(Engine *engine, const Judgment *judgment, Showing root,
                                ExplainGoal explain, void *context) {
     Builder builder = {.engine = engine, .explain = explain, .context = context};
@@ -155,6 +201,9 @@ Derivation *rebuild_derivation(Engine *engine, const Judgment *judgment, Showing
         if (++engine->store.work >= engine->next_check && engine->stop == STOP_NONE)
             stop_check(engine);
     }
+    if (engine->stop == STOP_NONE && derivation->holds)
+        fill_in_open_terms(&builder);
+    VECTOR_FREE(builder.concluded);
     VECTOR_FREE(builder.frames);
     return engine->stop == STOP_NONE ? derivation : NULL;
 }

@@ -125,9 +125,13 @@ static void check_hidden(const Language *language, size_t index, Diagnostics *di
         const Rule *earlier = language->rules.items[i];
         if (!hides(&language->grammar, earlier, rule))
             continue;
+        bool may_be_claimed = rule->judgment->outputs && !judgment_is_side(rule->judgment) &&
+                              rule->judgment->stage == STAGE_TYPING;
         diagnostics_add(diagnostics, SEVERITY_WARNING, rule->place,
-                        "the rule %s can never apply: %s comes first, and holds whenever it would",
-                        rule->name, earlier->name);
+                        "the rule %s %s: %s comes first, and holds whenever it would", rule->name,
+                        may_be_claimed ? "applies only where a statement claims its result"
+                                       : "can never apply",
+                        earlier->name);
         if (earlier->inherited && !rule->inherited)
             diagnostics_help(diagnostics, "to replace the inherited rule, name this one %s",
                              earlier->name);

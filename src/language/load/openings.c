@@ -1,5 +1,6 @@
 /* Finds the binders of a rule that could capture once they are taken apart: those whose name goes
- * into an environment that can mention such names, and those whose name must fit two binders. */
+ * into an environment that can mention such names or must not be free somewhere, and those whose
+ * name must fit two binders. */
 #include "base/memory.h"
 #include "language/load/flow.h"
 
@@ -111,8 +112,13 @@ void find_openings(Rule *rule, const Grammar *grammar) {
                          memory_zeroed(rule->scope.count + 1, sizeof(Pattern *)),
                          environment && environment->kind == PATTERN_META ? environment->slot
                                                                           : NO_SLOT};
-    for (size_t i = 0; i < rule->premise_count; i++)
-        note_entries(&openings, rule->premises[i].pattern);
+    for (size_t i = 0; i < rule->premise_count; i++) {
+        const Premise *premise = &rule->premises[i];
+        note_entries(&openings, premise->pattern);
+        if (premise->kind == PREMISE_NOT_FREE && !premise->negated &&
+            pattern_is_metavariable(premise->pattern->children[0]))
+            openings.risks[premise->pattern->children[0]->slot]++;
+    }
     visit_matched(&openings, rule->conclusion, ~judgment->outputs, note_bound);
     visit_rule(&openings, count_binder);
     visit_rule(&openings, mark_node);
