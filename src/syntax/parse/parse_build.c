@@ -59,6 +59,13 @@ static Term *build_substitution(const Reading *reading, const Term *node) {
     return sugar_with_meaning(reading->arena, node->form, node->args, result);
 }
 
+/* A `?` may have been read by way of a narrower sort, but stands for all that its slot takes. */
+static Term *widened(Arena *arena, const Term *hole, const Sort *slot) {
+    Term *wide = arena_copy(arena, hole, sizeof *hole);
+    wide->sort = (uint8_t)slot->id;
+    return wide;
+}
+
 Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span span) {
     if (form->role == FORM_GROUPING)
         return entries[1].term;
@@ -76,6 +83,8 @@ Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span sp
             *argument = form->items.items[i].sort->empty;
             span.start = i ? span.start : entries[1].span.start;
         }
+        if ((*argument)->kind == TERM_UNKNOWN && ((*argument)->flags & TERM_HOLE))
+            *argument = widened(arena, *argument, form->items.items[i].sort);
         flags |= (*argument++)->flags;
     }
     term->flags = flags & TERM_INHERITED;
