@@ -9,7 +9,7 @@ extends: [parts/naturals.yaml, parts/let.yaml]
 remove: [T-Var, T-Abs, T-App, T-True, T-False, T-If, T-Zero, T-Succ, T-Pred, T-IsZero, T-Let]
 
 syntax:
-  - {sort: type variable, vars: [X], token: "[A-Z][A-Za-z0-9_']*", samples: [X, Y, Z]}
+  - {sort: type variable, vars: [X], token: "[A-Zα-δστ][A-Za-z0-9_']*", samples: [X, Y, Z]}
 
   - sort: term
     forms: λx. t

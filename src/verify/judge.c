@@ -18,6 +18,7 @@ typedef struct {
     const Rule *rule; /* NULL if there was none to try */
     FlawKind flaw;
     Term *statement; /* the step's, perhaps with other bound names */
+    bool is_tied;    /* a rule of another name comes as near */
 } Fit;
 
 static FlawKind try_rule(Judge *judge, const WrittenStep *step, const Rule *rule) {
@@ -57,21 +58,23 @@ static bool fits_with_witness(Judge *judge, const WrittenStep *step, const Rule 
 
 /* The rule that comes nearest to fitting. The premises may call a bound name by any other. */
 static Fit best_fit(Judge *judge, const WrittenStep *step, const Rule *const *rules, size_t count) {
-    Fit best = {NULL, FLAW_FORM, step->statement};
+    Fit best = {NULL, FLAW_FORM, .statement = step->statement};
     Renamings renamings = {.meter = judge->meter, .step = step};
     WrittenStep variant = *step;
     do {
         for (size_t i = 0; best.flaw != FLAW_NONE && i < count; i++) {
             FlawKind flaw = try_rule(judge, &variant, rules[i]);
             if (!best.rule || flaw > best.flaw)
-                best = (Fit){rules[i], flaw, variant.statement};
+                best = (Fit){rules[i], flaw, .statement = variant.statement};
+            else if (flaw == best.flaw && strcmp(rules[i]->name, best.rule->name) != 0)
+                best.is_tied = true;
         }
     } while (best.flaw != FLAW_NONE && best.flaw != FLAW_FORM &&
              (variant.statement = renamings_next(&renamings)));
     renamings_free(&renamings);
     for (size_t i = 0; best.flaw != FLAW_NONE && best.flaw != FLAW_FORM && i < count; i++)
         if (rules[i]->declarative && fits_with_witness(judge, step, rules[i]))
-            best = (Fit){rules[i], FLAW_NONE, step->statement};
+            best = (Fit){rules[i], FLAW_NONE, .statement = step->statement};
     return best;
 }
 
@@ -142,10 +145,10 @@ static Ruling judge_named(Judge *judge, WrittenStep *step, RuleNaming naming) {
     if (named.flaw == FLAW_UNDECIDED)
         return explain(judge, step, named);
     Fit other = best_of_all(judge, step);
-    bool is_better =
-        other.flaw == FLAW_NONE ||
-        (named.flaw <= FLAW_CONDITION && other.flaw > named.flaw && !judge->language->declarative &&
-         strcmp(other.rule->name, named.rule ? named.rule->name : "") != 0);
+    bool is_better = other.flaw == FLAW_NONE ||
+                     (named.flaw <= FLAW_CONDITION && other.flaw > named.flaw && !other.is_tied &&
+                      !judge->language->declarative &&
+                      strcmp(other.rule->name, named.rule ? named.rule->name : "") != 0);
     if (named.rule)
         explain(judge, step, named);
     else

@@ -153,11 +153,15 @@ static bool try_skeleton(Settler *settler, WrittenStep *step, Term *skeleton, si
     variant.statement =
         term_node(&settler->store->heap, step->statement->form, step->statement->args);
     variant.statement->args[subject] = skeleton;
-    for (size_t i = 0; i < step->judgment->rules.count; i++) {
+    /* Where nothing of it is written, any rule could make something up: only the named one may. */
+    bool by_name = term_resolve(skeleton)->kind == TERM_UNKNOWN &&
+                   written_rules(settler->meter, step, &settler->named) > NAMES_SEVERAL;
+    const Rule *const *rules = by_name ? settler->named.items : step->judgment->rules.items;
+    for (size_t i = 0; i < (by_name ? settler->named.count : step->judgment->rules.count); i++) {
         for (TrialMode mode = TRIAL_IN_ORDER; mode <= TRIAL_LENIENT; mode++) {
             if (mode == TRIAL_THOROUGH && lines > FEW_LINES)
                 continue;
-            Trial trial = trial_of(settler, &variant, step->judgment->rules.items[i]);
+            Trial trial = trial_of(settler, &variant, rules[i]);
             trial.mode = mode;
             trial.accepts = completes_subject;
             trial_run(&trial);

@@ -1,4 +1,4 @@
-"""First-order natural deduction, whose rules open binders and undo substitutions."""
+"""Steps that open binders or undo substitutions, and what verify must not guess."""
 
 from support import ROOT, VdashTest, vdash
 
@@ -30,3 +30,17 @@ class Quantifiers(VdashTest):
                              "  a = b ⊢ a = a by Refl\n")
         self.expect(result, 1, ":1:1: open", "a person must check")
         self.assertNotIn("wrong", result.stdout)
+
+
+class Guesses(VdashTest):
+    def test_an_elision_is_not_filled_by_a_rule_that_was_not_named(self):
+        result = vdash("verify", stdin="{} |- (not ...) : boolean by App\n"
+                       "  {} |- not : (boolean -> boolean) by Prim\n  {} |- ... : boolean by Var\n")
+        self.expect(result, 1)
+        self.assertNotIn("#t", result.stdout)
+
+    def test_no_rule_is_advised_where_several_come_as_near(self):
+        result = vdash("verify", "-r", "tapl-untyped", "-e",
+                       "(λx. x) ((λy. y) (λy. y)) ⟶ (λy. y) (λy. y) by E-AppAbs")
+        self.expect(result, 1, "wrong")
+        self.assertNotIn("E-App1", result.stdout)

@@ -5,7 +5,7 @@ title: Base types and definitions
 extends: tapl-simplebool
 
 syntax:
-  - {sort: type name, vars: [X], token: "[A-Z][A-Za-z0-9_']*", samples: [X, Y, Z]}
+  - {sort: type name, vars: [X], token: "[A-Zα-δστ][A-Za-z0-9_']*", samples: [X, Y, Z]}
   - {sort: type, forms: X}
   - {sort: context, maps: ["X = T"], abbreviates: "X = T"}
   - {sort: declaration, forms: "X = T"}

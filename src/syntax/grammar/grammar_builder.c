@@ -233,10 +233,17 @@ static bool is_one_of(const Item *item, const char *signs) {
     return found && found[-1] == ' ' && found[strlen(item->text)] == ' ';
 }
 
-/* An empty environment may be left out at the start of a judgment. In the notation with commas
- * that is also how it is printed, before a turnstile or between brackets. */
+#define TURNSTILES " |- ⊢ |= ⊨ ⊩ "
+
+/* An empty environment may be left out at the start of a judgment, and as the right of a sequent.
+ * In the notation with commas that is also how it is printed, before a turnstile or between
+ * brackets. */
 static void mark_optional_slots(Form *form) {
     Item *items = form->items.items;
+    Item *last = &VECTOR_LAST(form->items);
+    last->optional = form->role == FORM_JUDGMENT && last->kind == ITEM_SLOT &&
+                     last->sort->binding && last->sort->notation == CONTEXT_WITH_COMMAS &&
+                     is_one_of(last - 1, TURNSTILES);
     for (size_t i = 0; i + 1 < form->items.count; i++) {
         if (items[i].kind != ITEM_SLOT || !items[i].sort->binding ||
             items[i + 1].kind != ITEM_LITERAL)
@@ -245,7 +252,7 @@ static void mark_optional_slots(Form *form) {
         bool enclosed =
             i > 0 && is_one_of(&items[i - 1], " ( [ ") && is_one_of(&items[i + 1], " ) ] ");
         items[i].vanishes = items[i].sort->notation == CONTEXT_WITH_COMMAS &&
-                            (enclosed || (leads && is_one_of(&items[i + 1], " |- ⊢ |= ⊨ ⊩ ")));
+                            (enclosed || (leads && is_one_of(&items[i + 1], TURNSTILES)));
         items[i].optional = leads || items[i].vanishes;
     }
 }
