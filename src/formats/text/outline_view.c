@@ -94,8 +94,7 @@ static bool write_article(Document *document, const Drawer *drawer, const Writte
     Article article = {.arena = arena, .language = drawer->view->styler.language};
     if (document->phrases && document->format == format_named("tree"))
         buffer_add_char(&document->out, '\n');
-    if (document->phrases)
-        article_add_divider(&article, document->phrases + 1, tree->root->place);
+    document_divide(document, &article, tree->root->place);
     article_add_view(&article, drawer->view);
     if (drawer->noted.count)
         article_add(&article, BLOCK_TABLE, (Styled){0})->name = "rulings";
