@@ -3,7 +3,6 @@
 #include "base/embedded.h"
 #include "base/input.h"
 #include "base/memory.h"
-#include "base/suggest.h"
 #include "base/text.h"
 #include "host/host.h"
 #include "language/rule_file.h"

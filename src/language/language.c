@@ -1,5 +1,5 @@
 #include "base/memory.h"
-#include "base/suggest.h"
+#include "base/text.h"
 #include "language/load/loader.h"
 #include "syntax/grammar/grammar_builder.h"
 

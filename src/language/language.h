@@ -5,7 +5,7 @@
 #include "base/diagnostic.h"
 #include "base/limits.h"
 #include "base/map.h"
-#include "base/suggest.h"
+#include "base/text.h"
 #include "language/catalog.h"
 #include "language/conditions.h"
 #include "term/pattern.h"

@@ -1,6 +1,5 @@
 /* Finds the rule that a person means by a name. */
 #include "base/text.h"
-#include "base/typography.h"
 #include "language/language.h"
 
 #include <utf8proc.h>

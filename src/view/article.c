@@ -1,6 +1,6 @@
 #include "view/article.h"
 
-#include "base/excerpt.h"
+#include "base/diagnostic.h"
 #include "base/text.h"
 
 enum { MOST_QUOTED = 200 };

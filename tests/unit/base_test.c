@@ -1,7 +1,6 @@
 #include "base/embedded.h"
 #include "base/map.h"
 #include "base/name.h"
-#include "base/suggest.h"
 #include "base/text.h"
 #include "base/vector.h"
 #include "support/scratch.h"

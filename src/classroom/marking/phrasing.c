@@ -1,7 +1,6 @@
 #include "classroom/marking/phrasing.h"
 
 #include "base/text.h"
-#include "base/typography.h"
 
 #include <ctype.h>
 

@@ -1,7 +1,6 @@
 #include "classroom/worksheet/submission.h"
 
 #include "base/text.h"
-#include "base/typography.h"
 #include "classroom/worksheet/worksheet.h"
 
 enum { DECIMAL = 10, MOST_PROBLEMS = 100000, LONGEST_NAME = 200 };

@@ -1,7 +1,7 @@
 #include "language/load/flow.h"
 
 #include "base/memory.h"
-#include "base/suggest.h"
+#include "base/text.h"
 
 typedef VECTOR(Premise) Premises;
 

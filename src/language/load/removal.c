@@ -1,7 +1,7 @@
 /* Removing a form or a judgment also removes the rules and sugar that are written with it. */
 #include "language/load/loader.h"
 
-#include "base/suggest.h"
+#include "base/text.h"
 #include "syntax/grammar/grammar_builder.h"
 
 static bool is_kept(void *unused, const Term *part) {

@@ -1,6 +1,5 @@
 #include "language/load/loader.h"
 
-#include "base/suggest.h"
 #include "base/text.h"
 #include "syntax/grammar/grammar_builder.h"
 

@@ -2,7 +2,6 @@
 #include "language/yaml/check.h"
 
 #include "base/memory.h"
-#include "base/suggest.h"
 #include "base/text.h"
 #include "language/yaml/advice.h"
 

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "base/typography.h"
 
 /* A pattern that takes no more for each byte of its token is not backtracking. */
 enum { EFFORT_PER_BYTE = 64 };

@@ -5,7 +5,6 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "base/typography.h"
 #include "syntax/parse/metavariable.h"
 
 /* How far ahead typographic characters are made plain, outside a quoted string. */

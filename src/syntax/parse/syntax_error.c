@@ -1,7 +1,5 @@
 /* Says why the parser stopped. */
-#include "base/suggest.h"
 #include "base/text.h"
-#include "base/typography.h"
 #include "syntax/parse/parse_stack.h"
 
 enum {

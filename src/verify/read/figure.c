@@ -1,7 +1,6 @@
 #include "verify/read/figure.h"
 
 #include "base/text.h"
-#include "base/typography.h"
 
 enum { SHORTEST_BAR = 3, WIDE_GAP = 3 };
 

@@ -1,7 +1,6 @@
 #include "verify/read/lines.h"
 
 #include "base/text.h"
-#include "base/typography.h"
 #include "syntax/parse/scanner.h"
 
 /* Looking for a closing bracket in vain takes time, so after many such lines none are joined. */
