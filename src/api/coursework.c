@@ -1,8 +1,8 @@
 /* Verifying derivations, making up problems, and marking answers. */
 #include "api/call.h"
-#include "classroom/marking/mark_sheet.h"
 #include "classroom/marking/marker.h"
-#include "formats/text/rulings.h"
+#include "classroom/marking/marks.h"
+#include "formats/text/outline.h"
 #include "generate/generate.h"
 
 static void add_steps(Call *call, const Outline *outline) {

@@ -1,11 +1,10 @@
 /* `vdash rules lint` and `vdash rules test`. What they find is their answer, so it is output. */
 #include "base/text.h"
-#include "classroom/running/examples.h"
+#include "classroom/running/run.h"
 #include "cli/destination.h"
 #include "cli/inputs.h"
 #include "cli/options.h"
 #include "cli/rules_actions.h"
-#include "cli/soundness.h"
 #include "cli/terminal.h"
 #include "formats/json/json.h"
 #include "language/catalog.h"

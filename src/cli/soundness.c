@@ -1,4 +1,4 @@
-#include "cli/soundness.h"
+#include "cli/rules_actions.h"
 
 #include "base/memory.h"
 #include "base/text.h"

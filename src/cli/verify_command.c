@@ -6,7 +6,6 @@
 #include "cli/reporter.h"
 #include "cli/terminal.h"
 #include "formats/text/outline.h"
-#include "formats/text/rulings.h"
 #include "language/catalog.h"
 
 #include <unistd.h>

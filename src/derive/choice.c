@@ -1,4 +1,4 @@
-#include "derive/choice.h"
+#include "derive/loop.h"
 
 #include "logic/match.h"
 

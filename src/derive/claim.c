@@ -1,7 +1,7 @@
-#include "derive/claim.h"
+#include "derive/session.h"
 
 #include "derive/search/search.h"
-#include "logic/unify.h"
+#include "logic/match.h"
 
 /* A search that only gives a second opinion gets this share of the limit on steps. */
 enum { SECOND_OPINION_SHARE = 5 };

@@ -2,11 +2,9 @@
  * stack. Each function below takes one turn on the goal in hand and says which turn comes next. */
 #include "derive/engine.h"
 
-#include "derive/choice.h"
 #include "derive/condition.h"
-#include "derive/reuse.h"
+#include "derive/loop.h"
 #include "derive/search/search.h"
-#include "derive/stop.h"
 #include "logic/match.h"
 
 typedef enum { CHOOSE_RULE, TAKE_PREMISE, COMPARE_PREMISE, CONCLUDE, LEAVE_GOAL, HALT } Next;

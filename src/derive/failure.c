@@ -1,9 +1,9 @@
 #include "derive/failure.h"
 
 #include "base/text.h"
-#include "derive/choice.h"
 #include "derive/condition.h"
-#include "logic/unify.h"
+#include "derive/loop.h"
+#include "logic/match.h"
 #include "syntax/parse/parser.h"
 #include "term/environment.h"
 

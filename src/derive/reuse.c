@@ -1,4 +1,4 @@
-#include "derive/reuse.h"
+#include "derive/loop.h"
 
 #include "term/environment.h"
 

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "derive/claim.h"
 #include "term/binder.h"
 #include "term/environment.h"
 

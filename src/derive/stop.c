@@ -1,4 +1,4 @@
-#include "derive/stop.h"
+#include "derive/loop.h"
 
 /* An unfinished step holds memory, so only a share of the steps may be unfinished at once. */
 enum { STEPS_BETWEEN_CHECKS = 1024, STEPS_PER_LEVEL = 50, LEAST_DEPTH_LIMIT = 1000000 };

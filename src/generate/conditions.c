@@ -4,7 +4,6 @@
 #include "generate/choices.h"
 #include "logic/match.h"
 #include "logic/scheme.h"
-#include "logic/unify.h"
 #include "term/environment.h"
 
 enum { MOST_CANDIDATES = 64, MOST_PARTS = 24, ABSTRACTED_PERCENT = 85 };

@@ -1,7 +1,7 @@
 #include "generate/draft.h"
 
+#include "logic/match.h"
 #include "logic/scheme.h"
-#include "logic/unify.h"
 
 bool search_same(Search *search, const Term *a, const Term *b) {
     Store *store = search_store(search);

@@ -1,6 +1,6 @@
 /* Makes up whatever the rules left open. */
 #include "generate/choices.h"
-#include "logic/unify.h"
+#include "logic/match.h"
 
 enum {
     MOST_PARTS = 20000,

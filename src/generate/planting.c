@@ -2,7 +2,7 @@
  * the others hold. So it has one error, and mending that premise mends the program. */
 #include "generate/blemishes.h"
 #include "generate/choices.h"
-#include "logic/unify.h"
+#include "logic/match.h"
 
 enum { PLANTING_PERCENT = 60, MISCOUNT_PERCENT = 65, MOST_ELEMENTS = 8 };
 

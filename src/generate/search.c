@@ -10,7 +10,6 @@
 #include "generate/choices.h"
 #include "generate/problem.h"
 #include "logic/match.h"
-#include "logic/unify.h"
 
 enum { TRIES_PER_GOAL = 4, TRIES_PER_LEAF = 3, SPARE_DEPTH = 12, CALLING_PERCENT = 80 };
 

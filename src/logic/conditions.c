@@ -2,7 +2,6 @@
 
 #include "logic/match.h"
 #include "logic/scheme.h"
-#include "logic/unify.h"
 #include "syntax/print/printer.h"
 #include "term/number.h"
 

@@ -1,6 +1,5 @@
 #include "logic/match.h"
 
-#include "logic/unify.h"
 #include "term/environment.h"
 
 typedef struct {

@@ -54,4 +54,14 @@ bool match_possible(Store *store, const Pattern *node, Term *const *args, unsign
 Fault binders_open(Store *store, const Term **node, TermVector *names, bool given,
                    Term *const *around, size_t count);
 
+/* unify.c. Comparing terms. The result is FAULT_NONE or how the comparison failed, and a failure
+ * leaves the unknowns as they were before. */
+
+/* Unification with an occurs check. Terms are equal up to their bound names, and environments as
+ * their Structure says. */
+Fault unify(Store *store, const Term *expected, const Term *found);
+
+/* Whether they could be made equal. It solves nothing. */
+bool unifiable(Store *store, const Term *a, const Term *b);
+
 #endif

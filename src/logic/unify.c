@@ -1,4 +1,4 @@
-#include "logic/unify.h"
+#include "logic/match.h"
 
 #include "logic/scheme.h"
 #include "term/environment.h"

@@ -1,6 +1,6 @@
-#include "verify/fill.h"
+#include "verify/passes.h"
 
-#include "logic/unify.h"
+#include "logic/match.h"
 
 /* A step that filling adds, at the place of one that was written. */
 static WrittenStep *new_step(Meter *meter, const WrittenStep *at, const Term *statement) {

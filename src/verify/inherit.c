@@ -1,4 +1,4 @@
-#include "verify/inherit.h"
+#include "verify/passes.h"
 
 #include "term/environment.h"
 

@@ -1,9 +1,8 @@
-#include "verify/judge.h"
+#include "verify/passes.h"
 
 #include "verify/holes.h"
 #include "verify/step/renaming.h"
 #include "verify/step/trial.h"
-#include "verify/step/wording.h"
 
 enum { MOST_LINES_RENAMED = 8 };
 

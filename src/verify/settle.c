@@ -1,8 +1,6 @@
-#include "verify/settle.h"
 
-#include "logic/unify.h"
-#include "verify/fill.h"
-#include "verify/inherit.h"
+#include "logic/match.h"
+#include "verify/passes.h"
 #include "verify/step/elision.h"
 #include "verify/step/offers.h"
 #include "verify/step/trial.h"

@@ -1,8 +1,7 @@
 #include "verify/verify.h"
 
-#include "verify/judge.h"
-#include "verify/read/reader.h"
-#include "verify/settle.h"
+#include "verify/passes.h"
+#include "verify/read/layouts.h"
 
 /* Filling puts new steps in place of gaps. */
 static void list_again(Outline *outline) {

@@ -4,7 +4,6 @@
 #include "term/binder.h"
 #include "term/environment.h"
 #include "view/signs.h"
-#include "view/styler_runs.h"
 
 enum {
     MOST_WRITTEN_OUT = 8, /* entries */

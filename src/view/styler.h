@@ -71,4 +71,12 @@ Styled styler_negate(Styler *styler, const Premise *premise, Styled text);
 /* Reports, at `place`, the limit that was passed. True if there was none. */
 bool overflow_check(Overflow overflow, const Limits *limits, Place place, Diagnostics *diagnostics);
 
+/* styler_runs.c. Turns the printer's pieces into runs. Only the styler uses this. */
+
+typedef enum { WRITE_STATEMENT, WRITE_PHRASE, WRITE_TERM } TermUse;
+
+Styled styler_write(Styler *styler, TermUse use, const Term *term, Emphasis emphasis);
+/* The bindings that `environment` has beyond `base`, an ancestor or NULL. */
+Styled styler_write_bindings(Styler *styler, const Term *environment, const Term *base);
+
 #endif

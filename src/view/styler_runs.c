@@ -1,7 +1,7 @@
 /* The work on a phrase is bounded by what could be shown of it, or a tree would take time
  * quadratic in its depth. A phrase is first tried in full; if it is too long, each subterm gets a
  * share of what its parent has left, and is left out when that is spent. */
-#include "view/styler_runs.h"
+#include "view/styler.h"
 
 #include "base/text.h"
 #include "view/signs.h"
@@ -21,7 +21,7 @@ typedef struct {
 
 typedef struct {
     Styler *styler;
-    Writing writing;
+    TermUse use;
     Emphasis emphasis;
     bool rationed;
     Printer printer;
@@ -173,9 +173,9 @@ static void open_term(RunWriter *writer, const Term *term) {
     bool is_root = writer->frames.count == 0;
     Frame parent = is_root ? (Frame){0} : VECTOR_LAST(writer->frames);
     if (is_root) {
-        frame.in_phrase = writer->writing == WRITE_PHRASE;
-        frame.in_compared = writer->writing != WRITE_STATEMENT && writer->emphasis.differs.part;
-    } else if (writer->writing == WRITE_STATEMENT && writer->frames.count == 1) {
+        frame.in_phrase = writer->use == WRITE_PHRASE;
+        frame.in_compared = writer->use != WRITE_STATEMENT && writer->emphasis.differs.part;
+    } else if (writer->use == WRITE_STATEMENT && writer->frames.count == 1) {
         begin_argument(writer, &parent, &frame);
     } else {
         frame.marks = parent.marks;
@@ -241,7 +241,7 @@ static void write_plain(RunWriter *writer) {
     Styler *styler = writer->styler;
     size_t room =
         styler->limits->output > styler->written ? styler->limits->output - styler->written : 0;
-    size_t top = writer->writing == WRITE_STATEMENT ? 1 : 0;
+    size_t top = writer->use == WRITE_STATEMENT ? 1 : 0;
     size_t depth = 0;
     size_t type_start = SIZE_MAX;
     Buffer raw = {0};
@@ -299,10 +299,10 @@ static const char *name_environment(void *context, const Term *environment) {
     return styler_environment_name(writer->styler, environment);
 }
 
-static void writer_init(RunWriter *writer, Styler *styler, Writing writing) {
+static void writer_init(RunWriter *writer, Styler *styler, TermUse use) {
     PrintStyle style = {
         .naming = styler->naming, .environment_name = name_environment, .context = writer};
-    *writer = (RunWriter){.styler = styler, .writing = writing, .printer = {.style = style}};
+    *writer = (RunWriter){.styler = styler, .use = use, .printer = {.style = style}};
 }
 
 static void writer_free(RunWriter *writer) {
@@ -327,11 +327,11 @@ static Styled writer_finish(RunWriter *writer) {
     return styled;
 }
 
-Styled styler_write(Styler *styler, Writing writing, const Term *term, Emphasis emphasis) {
+Styled styler_write(Styler *styler, TermUse use, const Term *term, Emphasis emphasis) {
     size_t mark = arena_mark(&styler->arena);
     for (bool rationed = false;; rationed = true) {
         RunWriter writer;
-        writer_init(&writer, styler, writing);
+        writer_init(&writer, styler, use);
         writer.emphasis = emphasis;
         writer.rationed = rationed;
         printer_start(&writer.printer, term);

@@ -1,6 +1,6 @@
 /* Reads and checks written derivations in any shipped language. */
 #include "base/input.h"
-#include "formats/text/rulings.h"
+#include "formats/text/outline.h"
 #include "fuzz.h"
 
 static void check_rulings(const Outline *outline) {

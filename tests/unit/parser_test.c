@@ -1,5 +1,5 @@
 #include "base/memory.h"
-#include "logic/unify.h"
+#include "logic/match.h"
 #include "support/rule_sets.h"
 #include "support/scratch.h"
 

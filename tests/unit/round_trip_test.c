@@ -1,6 +1,6 @@
 /* Random grammars: every term that prints reads back as itself, and every outline verifies. */
 #include "base/memory.h"
-#include "logic/unify.h"
+#include "logic/match.h"
 #include "support/messages.h"
 #include "support/rule_sets.h"
 #include "support/scratch.h"

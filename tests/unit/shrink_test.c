@@ -1,5 +1,5 @@
 #include "base/memory.h"
-#include "classroom/running/shrink.h"
+#include "classroom/running/soundness.h"
 #include "support/rule_sets.h"
 #include "support/scratch.h"
 

@@ -1,4 +1,4 @@
-#include "logic/unify.h"
+#include "logic/match.h"
 #include "support/rule_sets.h"
 #include "support/scratch.h"
 #include "term/environment.h"

@@ -2,7 +2,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "classroom/course/gradebook.h"
-#include "classroom/marking/mark_sheet.h"
+#include "classroom/marking/marks.h"
 #include "formats/json/json.h"
 
 static bool has_grade(const GradeRow *row) {

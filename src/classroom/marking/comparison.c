@@ -1,7 +1,7 @@
 #include "classroom/marking/comparison.h"
 
 #include "base/text.h"
-#include "logic/unify.h"
+#include "logic/match.h"
 #include "syntax/print/printer.h"
 #include "term/environment.h"
 

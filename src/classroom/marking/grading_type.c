@@ -5,7 +5,7 @@
 #include "classroom/marking/grading.h"
 #include "classroom/marking/phrasing.h"
 #include "classroom/worksheet/blanks.h"
-#include "logic/unify.h"
+#include "logic/match.h"
 
 /* What follows the words that say that there is no type, or NULL. */
 static const char *after_no_type(const char *text) {

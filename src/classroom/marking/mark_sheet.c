@@ -1,4 +1,4 @@
-#include "classroom/marking/mark_sheet.h"
+#include "classroom/marking/marks.h"
 
 #include "base/text.h"
 #include "classroom/marking/table.h"

@@ -11,6 +11,7 @@
 #include "classroom/marking/marks.h"
 #include "classroom/worksheet/submission.h"
 #include "classroom/worksheet/variant.h"
+#include "language/language.h"
 
 /* Start with the first two set. */
 typedef struct {
@@ -38,5 +39,12 @@ void marks_refuse(Marks *marks, Arena *arena, const Diagnostics *diagnostics);
 void marks_check_seed(Marks *marks, Arena *arena, size_t seed);
 
 void marker_free(Marker *marker);
+
+/* readability.c. Tells a student whether a form can be read, without its worksheet. It says nothing
+ * of whether an answer is right. */
+
+/* Adds a line for each problem. True if every answer that is given can be read. */
+bool readability_write(Buffer *out, const Submission *form, size_t problem_count,
+                       const Language *language, const Limits *limits);
 
 #endif

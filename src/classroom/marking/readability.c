@@ -1,4 +1,4 @@
-#include "classroom/marking/readability.h"
+#include "classroom/marking/marker.h"
 
 #include "base/text.h"
 #include "classroom/marking/grading.h"

@@ -1,4 +1,3 @@
-#include "classroom/running/examples.h"
 
 #include "base/memory.h"
 #include "base/text.h"

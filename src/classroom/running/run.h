@@ -9,6 +9,7 @@
 #define VDASH_CLASSROOM_RUNNING_RUN_H
 
 #include "formats/format.h"
+#include "language/language.h"
 
 typedef struct {
     bool unchecked;                           /* evaluate it whatever the typing rules say */
@@ -38,5 +39,17 @@ void run_phrase(PhraseRun *run, Session *session, const Phrase *phrase, const Ru
                 Diagnostics *diagnostics);
 /* In place of session_finish. A definition lasts only if it was evaluated to the end. */
 void run_finish(PhraseRun *run, Session *session);
+
+/* examples.c. Runs the examples of a rule set's own files. Those that it inherits are its parent's
+ * to pass. */
+
+typedef struct {
+    size_t passed, failed;
+    VECTOR(const Rule *) unused; /* its own rules that neither held nor were blamed; on the heap */
+} ExampleResults;
+
+/* Each example that is wrong is reported as an error, at its place in the rule file. */
+ExampleResults examples_run(const Language *language, const Limits *limits,
+                            Diagnostics *diagnostics);
 
 #endif

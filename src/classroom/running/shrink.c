@@ -1,6 +1,6 @@
 /* Each round reads the program, edits its term in place and prints it, until an edit gives a
  * smaller program that passes the test. Text is what is tested, so a bad edit is merely refused. */
-#include "classroom/running/shrink.h"
+#include "classroom/running/soundness.h"
 
 #include "syntax/parse/parser.h"
 #include "syntax/print/printer.h"

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "classroom/running/run.h"
-#include "classroom/running/shrink.h"
 #include "classroom/running/trace.h"
 #include "derive/reduction.h"
 #include "generate/generate.h"

@@ -2,7 +2,9 @@
 #ifndef VDASH_CLASSROOM_RUNNING_SOUNDNESS_H
 #define VDASH_CLASSROOM_RUNNING_SOUNDNESS_H
 
+#include "base/buffer.h"
 #include "derive/session.h"
+#include "language/language.h"
 
 /* What becomes of a program. From FATE_UNCHECKED on, it has gone wrong. */
 typedef enum {
@@ -36,5 +38,13 @@ typedef struct {
 bool search_soundness(Findings *findings, const Language *language, const Limits *limits,
                       size_t count, uint64_t seed, Diagnostics *diagnostics);
 void findings_free(Findings *findings);
+
+/* shrink.c. Makes a program smaller while something stays true of it. It knows only the grammar. */
+
+typedef bool (*ProgramTest)(void *context, const char *program);
+
+/* Replaces `program`, one phrase, by the shortest that it finds for which `holds` is true. */
+void shrink_program(Buffer *program, const Language *language, const Limits *limits,
+                    ProgramTest holds, void *context);
 
 #endif

@@ -1,8 +1,8 @@
 #include "classroom/running/trace.h"
 
 #include "base/text.h"
-#include "derive/claim.h"
 #include "derive/reduction.h"
+#include "derive/session.h"
 
 bool language_can_trace(const Language *language, Diagnostics *diagnostics) {
     if (language_has_steps(language))

@@ -3,7 +3,7 @@
 #include "base/text.h"
 #include "classroom/running/trace.h"
 #include "formats/answer.h"
-#include "formats/json/json_view.h"
+#include "formats/json/json.h"
 
 /* A longer chain of rules is named by its ends. */
 enum { MOST_RULES_NAMED = 4 };

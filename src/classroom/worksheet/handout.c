@@ -2,7 +2,6 @@
 
 #include "base/text.h"
 #include "classroom/worksheet/blanks.h"
-#include "classroom/worksheet/needed_rules.h"
 #include "classroom/worksheet/submission.h"
 #include "formats/text/outline.h"
 #include "view/grammar_text.h"

@@ -5,6 +5,7 @@
 
 #include "classroom/worksheet/variant.h"
 #include "formats/format.h"
+#include "language/language.h"
 
 typedef struct {
     bool is_key;
@@ -44,5 +45,13 @@ typedef struct {
 /* It lives in `arena`. False after reporting why not. */
 bool handout_answering(Answering *answering, Arena *arena, const Variant *variant,
                        const HandoutOptions *wanted, Diagnostics *diagnostics);
+
+/* needed_rules.c. The rules that problems call for. They are chosen from the text of the problems,
+ * never from their derivations, so the choice does not tell whether or where one fails. */
+
+/* Adds to the set `needed` each Rule that could apply within a goal's subject, and each Name that
+ * the subject spells. */
+void find_needed_rules(const Language *language, const Judgment *judgment, const Term *subject,
+                       Map *needed);
 
 #endif

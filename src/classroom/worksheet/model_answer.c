@@ -1,7 +1,7 @@
 /* A problem's own `answer` stands in for a search that would not end. Once verified, it becomes a
  * Derivation, so keys, blanks and marks need not know where that came from. */
 #include "classroom/worksheet/variant.h"
-#include "logic/unify.h"
+#include "logic/match.h"
 #include "verify/verify.h"
 
 static bool is_sound(const Outline *outline, const Source *answer, Diagnostics *diagnostics) {

@@ -1,4 +1,4 @@
-#include "classroom/worksheet/needed_rules.h"
+#include "classroom/worksheet/handout.h"
 
 typedef struct {
     const Language *language;

@@ -3,6 +3,7 @@
 #ifndef VDASH_CLI_WORKSHEETS_COURSE_FILES_H
 #define VDASH_CLI_WORKSHEETS_COURSE_FILES_H
 
+#include "classroom/course/gradebook.h"
 #include "classroom/course/issue_record.h"
 #include "cli/command.h"
 
@@ -33,5 +34,16 @@ bool write_file(Invocation *invocation, const char *path, const Buffer *text);
 /* Shows "`doing` 3 of 40" on standard error, if that is a terminal. `total` is 0 if not known. */
 void progress_show(const char *doing, size_t number, size_t total);
 void progress_clear(void);
+
+/* returns.c. Finds the returned forms in files, folders and archives, as course sites hand them
+ * over. */
+
+/* The return is good only during the call. */
+typedef void ReturnVisitor(void *context, const Return *returned);
+
+/* Visits all that the operands hold, in the order of their names, but for hidden files and the
+ * files that this run has read or will write. `limits` are those of one form. */
+void visit_returns(Invocation *invocation, const Limits *limits, ReturnVisitor *visit,
+                   void *context);
 
 #endif

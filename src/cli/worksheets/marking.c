@@ -2,14 +2,13 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "classroom/marking/mark_sheet.h"
-#include "classroom/marking/readability.h"
+#include "classroom/marking/marker.h"
+#include "classroom/marking/marks.h"
 #include "cli/inputs.h"
 #include "cli/options.h"
 #include "cli/reporter.h"
 #include "cli/terminal.h"
 #include "cli/worksheets/course_files.h"
-#include "cli/worksheets/returns.h"
 
 typedef struct {
     Invocation *invocation;

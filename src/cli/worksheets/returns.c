@@ -1,4 +1,4 @@
-#include "cli/worksheets/returns.h"
+#include "cli/worksheets/course_files.h"
 
 #include "base/text.h"
 #include "cli/options.h"

@@ -2,10 +2,9 @@
  * the length of a sequence in it, the index of a `for some`, an answer for a premise, or a way for
  * a side condition to hold. Premises are taken as written, but one of which too little is known
  * waits for the others. */
+#include "derive/loop.h"
 #include "derive/search/table.h"
-#include "derive/stop.h"
 #include "logic/match.h"
-#include "logic/unify.h"
 
 /* A turn at a fork costs as much as several rules do in the plain loop. */
 enum { STEPS_PER_TURN = 8 };

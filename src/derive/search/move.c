@@ -3,7 +3,6 @@
 #include "derive/condition.h"
 #include "derive/search/search.h"
 #include "logic/match.h"
-#include "logic/unify.h"
 
 Term *statement_with_unknowns(Store *store, const Judgment *judgment, Term *const *args) {
     Term *statement = term_node(&store->heap, judgment->form, args);

@@ -1,7 +1,7 @@
 #include "derive/search/rebuild.h"
 
 #include "derive/condition.h"
-#include "derive/stop.h"
+#include "derive/loop.h"
 #include "logic/match.h"
 
 typedef struct {

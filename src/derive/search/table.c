@@ -1,6 +1,6 @@
 #include "derive/search/table.h"
 
-#include "logic/unify.h"
+#include "logic/match.h"
 
 /* What a canonical term or an answer takes in hash tables, beside its arena. */
 enum { BYTES_PER_ENTRY = 96 };

@@ -3,6 +3,7 @@
 #define VDASH_FORMATS_JSON_JSON_H
 
 #include "view/styled.h"
+#include "view/view.h"
 
 /* Start with `{&buffer}`. The writer places the commas. Each function writes one value: in an
  * object under `key`; in an array or at the top, `key` is NULL. */
@@ -33,5 +34,12 @@ void json_bool(Json *json, const char *key, bool truth);
 void json_null(Json *json, const char *key);
 /* Text that is JSON already. */
 void json_raw(Json *json, const char *key, const char *text);
+
+/* json_view.c. Derivations and failures, as members of the object at hand. */
+
+/* "derivation", "environments" and "renamed", so far as the view has them. */
+void json_add_derivation(Json *json, const View *view);
+/* "failure" */
+void json_add_failure(Json *json, const Failure *failure, const Explanation *explanation);
 
 #endif

@@ -1,6 +1,6 @@
 /* One JSON object a line for each phrase. */
 #include "formats/answer.h"
-#include "formats/json/json_view.h"
+#include "formats/json/json.h"
 
 static bool add_answer(Json *json, Document *document, const Report *report) {
     Answer answer;

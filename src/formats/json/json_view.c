@@ -1,4 +1,4 @@
-#include "formats/json/json_view.h"
+#include "formats/json/json.h"
 
 static bool is_derivation(const ViewNode *node) {
     return !node->is_condition && node->state != NODE_UNREACHED;

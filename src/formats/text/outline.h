@@ -4,6 +4,7 @@
 
 #include "formats/format.h"
 #include "verify/outline.h"
+#include "verify/verify.h"
 
 typedef enum {
     LINES_INDENTED, /* premises are indented under their conclusion */
@@ -25,5 +26,16 @@ bool outline_write_phrase(Document *document, const Report *report, LineLayout l
  * with their wrong and open steps marked, and the reasons. Any other must be one of the three
  * layouts, and gets just the lines. False after reporting why not. */
 bool document_add_outline(Document *document, const Language *language, const Outline *outline);
+
+/* rulings.c. What `vdash verify` says of an outline. */
+
+/* Whether it is wrong or open, for a reason that no syntax error has given. */
+bool ruling_is_listed(const WrittenStep *step);
+/* "the derivation is correct: 4 of 4 steps ok" */
+void rulings_sum_up(Buffer *out, const WrittenTree *tree);
+/* Each wrong or open step that could be read, and a line that sums up each derivation. */
+void rulings_print(Buffer *out, const Outline *outline, const FormatOptions *options);
+/* An object a line for each derivation, with every step. */
+void rulings_print_json(Buffer *out, const Outline *outline);
 
 #endif

@@ -2,7 +2,6 @@
 #include "formats/text/outline.h"
 
 #include "base/text.h"
-#include "formats/text/rulings.h"
 
 typedef struct {
     View *view;

@@ -1,4 +1,4 @@
-#include "formats/text/rulings.h"
+#include "formats/text/outline.h"
 
 #include "base/text.h"
 #include "formats/json/json.h"

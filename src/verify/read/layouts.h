@@ -3,6 +3,8 @@
 #ifndef VDASH_VERIFY_READ_LAYOUTS_H
 #define VDASH_VERIFY_READ_LAYOUTS_H
 
+#include "verify/meter.h"
+#include "verify/outline.h"
 #include "verify/read/draft.h"
 
 /* A step that has a line to itself. */
@@ -40,5 +42,11 @@ bool drawn_is_figure(const Grammar *grammar, Place paragraph);
 void drawn_read(Draft *draft, DrawnPieces *pieces, Place paragraph);
 /* Settles every citation of a piece, and starts afresh. */
 void drawn_finish(Draft *draft, DrawnPieces *pieces);
+
+/* reader.c. Reads a text of derivations, in any layout, into an Outline. */
+
+/* Lists the steps and the trees; only what cannot be read gets a ruling. A text in LaTeX, or with
+ * very many syntax errors, gives no trees. Nor does one at which the meter stops. */
+void outline_read(Outline *outline, Meter *meter, Place text);
 
 #endif

@@ -1,4 +1,3 @@
-#include "verify/read/reader.h"
 
 #include "base/text.h"
 #include "verify/read/layouts.h"

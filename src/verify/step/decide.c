@@ -1,10 +1,9 @@
-#include "verify/step/decide.h"
+#include "verify/step/offers.h"
 
 #include "derive/condition.h"
 #include "derive/search/search.h"
 #include "logic/match.h"
 #include "logic/scheme.h"
-#include "logic/unify.h"
 
 static bool has_open_input(const Trial *trial, const Premise *premise) {
     bool denies = premise->negated || premise_is(premise, CONDITION_DENIES);

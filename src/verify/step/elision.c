@@ -1,6 +1,6 @@
 #include "verify/step/elision.h"
 
-#include "logic/unify.h"
+#include "logic/match.h"
 #include "syntax/parse/scanner.h"
 #include "syntax/print/printer.h"
 

@@ -2,7 +2,6 @@
 
 #include "logic/match.h"
 #include "logic/scheme.h"
-#include "logic/unify.h"
 #include "term/environment.h"
 #include "verify/step/elision.h"
 

@@ -27,4 +27,14 @@ void offers_explain_doubt(Trial *trial);
  * is. `chosen` gets a number or NO_OFFER for each. */
 size_t offers_pair(Trial *trial, const OfferNumbers *choices, size_t count, size_t *chosen);
 
+/* decide.c. A rule's side conditions are decided, whether they are written or not. */
+
+/* Whether it should wait for other premises: they may bind its inputs, or spare it a choice. */
+bool decide_is_early(const Trial *trial, Cursor at, bool others_wait);
+/* Decides it in the way numbered `*way` or a later one, and sets that to the next way to try, or to
+ * NO_WAY. It is put off if too little is known. */
+Taking decide(Trial *trial, Cursor at, size_t *way);
+/* The first written side condition that states none of those that were decided, or NULL. */
+const WrittenStep *decide_extra_line(Trial *trial);
+
 #endif

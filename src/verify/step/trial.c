@@ -6,7 +6,6 @@
 #include "derive/search/move.h"
 #include "logic/match.h"
 #include "syntax/print/printer.h"
-#include "verify/step/decide.h"
 #include "verify/step/offers.h"
 
 /* Matching lines to premises is NP-hard in general, so past these a trial is left undecided. */

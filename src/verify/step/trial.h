@@ -20,4 +20,13 @@ RuleNaming written_rules(Meter *meter, const WrittenStep *step, RuleVector *rule
  * that succeeds is left to be ended. One that fails is ended, and gives its first flaw's kind. */
 FlawKind trial_fit(Trial *trial);
 
+/* wording.c. Why a written step is wrong or open, in words. Nouns are the names of the language's
+ * own sorts.
+ */
+
+/* The trial was lenient, has a flaw, and has not yet been ended. */
+void word_flaw(Buffer *out, const Trial *trial);
+/* What the `?` in the step's statement leaves open. */
+void word_hole(Buffer *out, const WrittenStep *step);
+
 #endif

@@ -1,9 +1,8 @@
-#include "verify/step/wording.h"
+#include "verify/step/trial.h"
 
 #include "base/text.h"
 #include "derive/condition.h"
 #include "logic/match.h"
-#include "logic/unify.h"
 #include "syntax/print/printer.h"
 #include "term/environment.h"
 
