@@ -67,7 +67,8 @@ void answer_trace(Request *request) {
     Session *session = source ? request_session(request) : NULL;
     if (!session)
         return;
-    Tracer tracer = {request, .format = format->article ? format : format_named("tree")};
+    bool writes_traces = format->article || format == format_named("json");
+    Tracer tracer = {request, .format = writes_traces ? format : format_named("tree")};
     json_array(&request->json, "phrases");
     phrases_handle(&(PhraseLoop){LOAD_WITH_EVALUATION, trace_next, &tracer, NULL}, session, source,
                    &request->diagnostics);
