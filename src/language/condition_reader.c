@@ -4,6 +4,8 @@
 #include "syntax/grammar/grammar_builder.h"
 #include "syntax/parse/metavariable.h"
 
+#include <assert.h>
+
 #define AS_CONDITION(kind, check, ...) [PREMISE_##kind] = {__VA_ARGS__},
 const Condition CONDITION_TABLE[PREMISE_KINDS] = {CONDITIONS(AS_CONDITION)};
 
@@ -221,12 +223,13 @@ static Term *read_part(Reader *reader, size_t part, const Sort *context) {
 
 /* What is wrong with parts that could each be read, or NULL. */
 static const char *misfit(const Reader *reader) {
+    assert(reader->args[0]);
     const Grammar *grammar = reader->reading.grammar;
     if (reader->kind == PREMISE_GENERALIZE && !grammar->scheme)
         return "generalize needs the file's `scheme` key, which names the form that quantifies";
     if (CONDITION_TABLE[reader->kind].parts[0] == 'n' && !sort_of(reader, reader->args[0])->token)
         return "this condition is about a name: a metavariable of a sort that has a `token`";
-    if (!(CONDITION_TABLE[reader->kind].traits & CONDITION_COMPARES))
+    if (!(CONDITION_TABLE[reader->kind].traits & CONDITION_COMPARES) || !reader->args[1])
         return NULL;
     const Sort *a = sort_of(reader, reader->args[0]);
     const Sort *b = sort_of(reader, reader->args[1]);

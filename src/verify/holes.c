@@ -115,6 +115,7 @@ typedef struct {
 Term *freeze(Freezer *freezer, const Term *term) {
     VECTOR(Frame) frames = {0};
     TermVector made = {0};
+    VECTOR_PUSH(made, NULL); /* so that `items` is never NULL */
     Store *store = &freezer->meter->engine->store;
     for (bool arrives = true; arrives || frames.count;) {
         if (arrives) {
@@ -135,13 +136,12 @@ Term *freeze(Freezer *freezer, const Term *term) {
             term = part_of(freezer, frame->term, frame->done++);
         } else if (frame) {
             made.count -= frame->done;
-            Term *copy =
-                with_parts(freezer, frame->term, frame->done ? made.items + made.count : NULL);
+            Term *copy = with_parts(freezer, frame->term, made.items + made.count);
             map_put(&freezer->copies, VECTOR_POP(frames).term, copy);
             VECTOR_PUSH(made, copy);
         }
     }
-    Term *copy = made.items[0];
+    Term *copy = VECTOR_LAST(made);
     VECTOR_FREE(frames);
     VECTOR_FREE(made);
     return copy;

@@ -87,7 +87,7 @@ static Ruling explain(Judge *judge, const WrittenStep *step, Fit fit) {
     variant.statement = fit.statement;
     Trial trial = {
         .meter = judge->meter, .step = &variant, .rule = fit.rule, .mode = TRIAL_LENIENT};
-    if (fit.flaw == FLAW_UNDECIDED) {
+    if (fit.rule && fit.flaw == FLAW_UNDECIDED) {
         trial_run(&trial);
         const Premise *stuck = trial.flaw.kind == FLAW_UNDECIDED ? trial.flaw.at.premise : NULL;
         trial_end(&trial);

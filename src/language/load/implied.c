@@ -3,12 +3,17 @@
 #include "language/condition_reader.h"
 #include "language/load/pattern_compiler.h"
 
+#include <assert.h>
+
 static Premise new_premise(const Grammar *grammar, PremiseKind kind, const Form *form,
                            const Pattern *const *parts, Place place) {
     Arena *arena = grammar->arena;
     Term *written[MAX_JUDGMENT_ARITY];
-    for (size_t i = 0; i < form->arity; i++)
+    assert(form->arity > 0);
+    for (size_t i = 0; i < form->arity; i++) {
+        assert(parts[i]);
         written[i] = (Term *)parts[i]->written;
+    }
     Term *statement = term_node(arena, form, written);
     statement->span = place.span;
     Pattern *pattern = ARENA_NEW(arena, Pattern);

@@ -36,10 +36,9 @@ static size_t block_comment_length(const Braces *braces, Place rest, bool in_sta
         bool closes = text[at] == ')' && text[at - 1] == '*' && at > start + 2;
         depth += (text[at] == '(') - (text[at] == ')');
         in_statement |= is_at_by(place_from(rest, at));
-        if (closes && (is_balanced ? !depth : !length))
+        /* Outside a statement the first end serves, unless its brackets balance later. */
+        if (closes && ((is_balanced ? !depth : !length) || (!length && !in_statement)))
             length = at + 1 - start;
-        else if (closes && !length && !in_statement)
-            length = at + 1 - start; /* unless its brackets turn out to balance later */
         if (closes && (!is_balanced || !depth))
             break;
         is_balanced &= depth > 0;

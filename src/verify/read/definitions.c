@@ -219,7 +219,7 @@ static void define_in_turn(Definer *definer, const Name *name) {
             map_put(waiting, name, NULL);
             map_add(&definer->begun, name);
             VECTOR_PUSH(chain, (Waiter){definition, definition->body});
-        } else if (!name) {
+        } else if (!name && chain.count) {
             define(definer, VECTOR_POP(chain).definition);
         }
         if (!chain.count)

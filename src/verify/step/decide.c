@@ -29,7 +29,7 @@ bool decide_is_early(const Trial *trial, Cursor at, bool others_wait) {
 static bool is_undecidable(const Trial *trial, const Premise *premise) {
     if (!trial->is_vague)
         return false;
-    Term *args[MAX_JUDGMENT_ARITY];
+    Term *args[MAX_JUDGMENT_ARITY] = {NULL};
     if (!premise_build_inputs(premise, &trial->bindings, args))
         return true;
     if (premise->kind == PREMISE_SPLIT && trial_binds(trial, premise->pattern, false))
