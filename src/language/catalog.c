@@ -48,7 +48,7 @@ static Catalog list_own(Arena *arena) {
 /* The file name of a shipped rule set, or NULL for any other embedded file: evaluation files, and
  * the parts that a book keeps in folders of its own, have no names. */
 static const char *shipped_file_name(const char *path) {
-    if (strncmp(path, SHIPPED_FOLDER, strlen(SHIPPED_FOLDER)) != 0 ||
+    if (!path || strncmp(path, SHIPPED_FOLDER, strlen(SHIPPED_FOLDER)) != 0 ||
         strncmp(path, EVALUATION_FOLDER, strlen(EVALUATION_FOLDER)) == 0)
         return NULL;
     const char *name = path + strlen(SHIPPED_FOLDER);
