@@ -5,7 +5,8 @@ LINTS := lint-format lint-gcc lint-clang lint-tidy lint-scripts lint-page lint-l
 FILES ?= $(sort $(shell find src tests -name '*.[ch]'))
 PYTHON_FILES = $(sort $(shell find .ci docs src tests -name '*.py'))
 SHELL_FILES = .ci/run $(sort $(shell find .ci docs src tests -name '*.sh'))
-PAGE_CODE := $(filter %.js %.css,$(PAGE_FILES)) .ci/eslint.config.js
+PAGE_CODE := $(filter %.js %.css,$(PAGE_FILES)) src/web/editor.js src/web/page.d.ts \
+             .ci/eslint.config.js
 NODE := $(BUILD)/node
 PRETTIER := $(NODE)/node_modules/.bin/prettier --print-width 100 --log-level warn
 
@@ -48,8 +49,8 @@ lint-page: $(NODE)/installed
 
 $(NODE)/installed: .ci/package.json .ci/package-lock.json
 	@test '$(INSTALL_PACKAGES)' = yes || \
-	    { echo 'eslint and prettier are missing, and INSTALL_PACKAGES forbids npm.' >&2; exit 1; }
-	@echo 'Installing eslint and prettier with npm, under $(NODE)'
+	    { echo 'The npm packages are missing, and INSTALL_PACKAGES forbids npm.' >&2; exit 1; }
+	@echo 'Installing the editor and the tools of the page with npm, under $(NODE)'
 	@mkdir -p $(@D) && cp $^ $(@D)
 	@cd $(@D) && npm ci --ignore-scripts --no-audit --no-fund --loglevel error
 	@touch $@

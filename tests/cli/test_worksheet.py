@@ -79,6 +79,11 @@ class Handouts(WorksheetTest):
 class NoAnswers(WorksheetTest):
     """Two problems with different answers get handouts that differ only as their texts do."""
 
+    def printed(self, *arguments, **keys):
+        """Less the engine and the script, which are the same in all; the page's data stays."""
+        fixed = r'(?s)<(script|template) (?!type="application/json").*?</\1>'
+        return re.sub(fixed, "", super().printed(*arguments, **keys))
+
     def assert_alike(self, problem, first, second, **keys):
         for name in FORMATS:
             with self.subTest(format=name):
