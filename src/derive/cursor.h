@@ -4,6 +4,8 @@
 
 #include "language/language.h"
 
+#include <assert.h>
+
 typedef struct {
     const Premise *premise; /* NULL past the last */
     size_t index;
@@ -14,6 +16,7 @@ static inline bool premise_opens_choice(const Premise *premise) {
 }
 
 static inline void cursor_bind(Cursor cursor, Slot *slots) {
+    assert(slots);
     if (cursor.premise->range.slot != NO_SLOT)
         slots[cursor.premise->range.slot].successor = cursor.index + 1;
 }

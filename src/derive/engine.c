@@ -241,7 +241,7 @@ static inline Next take_premise(Engine *engine, Derivation **in_hand) {
         take_leaf(engine, goal, rules, args, &bindings))
         return accept(engine, goal);
     Term *statement = new_statement(engine, premise->judgment->form);
-    for (size_t i = 0; i < statement->count; i++)
+    for (size_t i = 0; i < premise->pattern->count; i++)
         statement->args[i] = args[i];
     Step *step = add_step(engine, attempt, STEP_PENDING);
     step->derivation = attempt->earlier

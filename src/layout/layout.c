@@ -2,6 +2,8 @@
  * rows, gives up its largest premise as a figure of its own. */
 #include "layout/box.h"
 
+#include <assert.h>
+
 enum {
     MOST_NESTED = 5,    /* rails side by side, beyond which the eye loses them */
     SMALL_TREE = 12,    /* steps: its rails may nest as deep as the width allows */
@@ -182,6 +184,7 @@ static Box *plan_best(Planner *planner, size_t least) {
 
 static void add_figure(const Planner *planner, Layout *layout, Box *root, size_t number) {
     Arena *arena = planner->arranger.arena;
+    assert(root);
     box_fit(&planner->arranger, root);
     root->x = root->y = 0;
     root->starts_row = false;

@@ -5,6 +5,8 @@
 #include "classroom/marking/marks.h"
 #include "formats/json/json.h"
 
+#include <assert.h>
+
 static bool has_grade(const GradeRow *row) {
     return !row->marks.error && !marks_await_review(&row->marks);
 }
@@ -125,6 +127,7 @@ static void write_grading_worksheet(Buffer *out, Arena *arena, const Gradebook *
     for (size_t i = 0; i < book->rows.count && book->rows.items[i].student; i++) {
         const GradeRow *row = &book->rows.items[i];
         Cells cells = first_cells(arena, row->student->row.cells, header.count);
+        assert(cells.items);
         if (has_grade(row))
             cells.items[grade] = grade_of(arena, book, row, row_cell(cells, most));
         if (has_grade(row) && comments != NO_COLUMN)

@@ -5,6 +5,8 @@
 #include "base/text.h"
 #include "classroom/course/issue_record.h"
 
+#include <assert.h>
+
 static uint64_t hash_of_answers(const Submission *form, const Marks *marks) {
     uint64_t hash = 0;
     for (size_t i = 0; i < marks->problems.count; i++) {
@@ -92,6 +94,7 @@ static bool is_later_copy(const char *file, const char *of) {
 
 /* Of two returns by one student, the later counts if it is a form that holds answers. */
 static void join(Gradebook *book, GradeRow *kept, GradeRow later) {
+    assert(kept);
     if (kept->is_missing) {
         *kept = later;
         return;
@@ -131,6 +134,7 @@ static GradeRow missing_row(const Student *student) {
 
 static void order_by_roster(Gradebook *book) {
     const Roster *roster = book->roster;
+    assert(roster || book->has_one_author);
     const GradeRow *returns = book->rows.items;
     size_t count = book->rows.count;
     book->rows.items = NULL;
@@ -172,6 +176,7 @@ static void find_identical(Gradebook *book) {
             VECTOR_PUSH(firsts, row);
             continue;
         }
+        assert(firsts.items);
         note_identical(book, &row->marks, &firsts.items[id]->marks);
         if (map_add(&told, firsts.items[id]))
             note_identical(book, &firsts.items[id]->marks, &row->marks);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 
+#include <assert.h>
 #include <utf8proc.h>
 
 enum { MOST_ROWS_ABOVE_HEADER = 10, LONGEST_KEY = 100, SHORTEST_SURE_ID = 4 };
@@ -232,6 +233,7 @@ static void add_student(Roster *roster, const Columns *columns, TableRow row,
     }
     ARENA_PUSH(&roster->arena, roster->students, student);
     const char *stem = stem_for(roster, student.id);
+    assert(roster->students.items);
     VECTOR_LAST(roster->students).stem = stem;
     add_key(roster, KEY_ID, student.id);
     add_key(roster, KEY_ALIAS, stem);

@@ -6,6 +6,8 @@
 #include "classroom/marking/grading.h"
 #include "classroom/worksheet/blanks.h"
 
+#include <assert.h>
+
 enum { LEAF_WEIGHT = 1, INNER_WEIGHT = 4, MOST_FAULTS_LISTED = 12 };
 
 /* A step of the key, and the line in its place. */
@@ -279,6 +281,7 @@ static Credit grade_tree(Arena *arena, const Solution *solution, const Outline *
         return credit;
     }
     const char *doubt = doubt_about(arena, &overlay, &found, root, likeness);
+    assert(doubt || found.worst); /* a tree without a fault is of another goal, which is a doubt */
     credit.parts = 2 * overlay.total;
     credit.right = 2 * (overlay.total - (overlay.lost ? overlay.lost : LEAF_WEIGHT));
     if (overlay.begun > credit.right)

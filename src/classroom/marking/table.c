@@ -65,7 +65,7 @@ bool table_read(Table *table, Arena *arena, const Source *source, Diagnostics *d
     static const char HINT[] = "sep=";
     const char *at = source->text;
     bool is_hinted = text_starts_with(at, source->length, HINT) && at[strlen(HINT)];
-    *table = (Table){.separator = is_hinted ? at[strlen(HINT)] : likely_separator(at)};
+    *table = (Table){.separator = (char)(is_hinted ? at[strlen(HINT)] : likely_separator(at))};
     at += is_hinted ? strcspn(at, "\n") : 0;
     Buffer cell = {0};
     bool closes = true;

@@ -113,11 +113,11 @@ static void warn_of_leftovers(const Batch *batch) {
         for (size_t i = 0; i < files.count; i++) {
             const char *file = files.items[i];
             const char *dot = strrchr(file, '.');
-            count +=
-                text_starts_with(file, strlen(file), FILE_KINDS[kind]) && dot &&
-                strcmp(dot + 1, batch->format->suffixes[0]) == 0 &&
-                (batch->copies.items[0].student || text_is_digit(file[strlen(FILE_KINDS[kind])])) &&
-                !name_find(&written, file, strlen(file));
+            count += text_starts_with(file, strlen(file), FILE_KINDS[kind]) && dot &&
+                     strcmp(dot + 1, batch->format->suffixes[0]) == 0 &&
+                     ((batch->copies.count && batch->copies.items[0].student) ||
+                      text_is_digit(file[strlen(FILE_KINDS[kind])])) &&
+                     !name_find(&written, file, strlen(file));
         }
     }
     name_table_free(&written);

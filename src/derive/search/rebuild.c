@@ -70,7 +70,7 @@ static void close_goal(Builder *builder) {
     for (size_t i = 0; !goal->holds && i < goal->statement->count; i++)
         if (judgment_is_output(goal->judgment, i))
             goal->statement->args[i] = NULL;
-    if (!goal->holds)
+    if (!goal->holds || !goal->attempt)
         return;
     VECTOR_PUSH(builder->concluded, goal);
     Bindings bindings = engine_bindings(engine, goal->attempt);

@@ -211,7 +211,7 @@ bool column_add_sheet_rule(Column *column, const Block *block) {
                         {0}};
     if (block->text.count)
         figures[2] = text_figure(column, block->text, page - edge - LARGE_GAP, LEAST_PERCENT);
-    if (!figures[0].root || (block->text.count && !figures[2].root))
+    if (!figures[0].root || !figures[1].root || (block->text.count && !figures[2].root))
         return false;
     size_t width = figures[0].root->width;
     size_t middle = smaller(room, edge * 4 / 5) / 2;
