@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 
+#include <assert.h>
+
 enum {
     QUOTED_WIDTH = 40,
     LONGEST_LISTED = 200,
@@ -42,6 +44,7 @@ const char *quote_phrase(const Wording *wording, const Term *phrase) {
 }
 
 static const char *subject(const Wording *wording) {
+    assert(wording->failure->needed);
     return quote_phrase(wording, wording->failure->needed->args[wording->judgment->subject]);
 }
 

@@ -6,6 +6,8 @@
 #include "formats/html/html.h"
 #include "recording/narration.h"
 
+#include <assert.h>
+
 void scene_add_extent(Json *json, const char *key, Span span) {
     if (key)
         json_object(json, key);
@@ -41,6 +43,7 @@ static void add_nodes(Scene *scene, Span phrase) {
     json_array(json, "nodes");
     for (size_t i = 0; i < view->node_count && !scene_is_full(scene); i++) {
         const ViewNode *node = nodes[i] ? nodes[i] : view->root;
+        assert(node);
         json_object(json, NULL);
         if (node->parent)
             json_count(json, "parent", node->parent->index);

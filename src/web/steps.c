@@ -6,6 +6,8 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
+
 enum { MEANING_WIDTH = 64 };
 
 typedef VECTOR(const RecordedNode *) Sitters;
@@ -57,6 +59,7 @@ static void seat_all(Seating *seating) {
     }
     for (size_t i = 0; i < recording->nodes.count; i++) {
         const RecordedNode *node = recording->nodes.items[i];
+        assert(node);
         for (size_t j = node->phases.count; j > 0 && seating->seats[i]; j--)
             if (node->phases.items[j - 1].trial)
                 seat_premises(seating, seating->seats[i], node->phases.items[j - 1].trial);
@@ -75,6 +78,7 @@ static void widen_seat(Seating *seating, ViewNode *seat) {
     size_t label = measure_styled(&measure, seat->rule);
     size_t more_text = 0;
     size_t more_label = 0;
+    assert(seating->sitters.items);
     Sitters sitters = seating->sitters.items[seat->index];
     for (size_t i = 0; i < sitters.count; i++) {
         const RecordedNode *node = sitters.items[i];

@@ -57,16 +57,17 @@ static void spell(Maker *maker, const char *shape, size_t sort, Buffer *out) {
         else if (*at == 'O')
             buffer_add(out, SIGNS[draw(maker, COUNT_OF(SIGNS))]);
         else
-            buffer_add_char(out, *at == '$'   ? "efg"[sort]
-                                 : *at == '&' ? one
-                                 : *at == '%' ? other
-                                              : *at);
+            buffer_add_char(out, (char)(*at == '$'   ? "efg"[sort]
+                                        : *at == '&' ? one
+                                        : *at == '%' ? other
+                                                     : *at));
     }
 }
 
 /* A sign means one thing after an operand and one before, in all sorts together. */
 static bool is_new(Maker *maker, const char *form) {
     char start[64];
+    ck_assert_ptr_nonnull(form);
     bool leads = strchr("efg", form[0]);
     const char *word = leads ? form + 2 : form;
     snprintf(start, sizeof start, "%s%.*s", leads ? "$" : "",
@@ -74,7 +75,7 @@ static bool is_new(Maker *maker, const char *form) {
     for (size_t i = 0; i < maker->used_count; i++)
         if (strcmp(maker->used[i], start) == 0)
             return false;
-    strcpy(maker->used[maker->used_count++], start);
+    memcpy(maker->used[maker->used_count++], start, sizeof start);
     return true;
 }
 

@@ -350,7 +350,8 @@ static bool ends_in_phrase(const Form *form) {
 }
 
 static bool is_contested_word(const Grammar *grammar, const FormEdges *parent, const char *text) {
-    return text && terminal_set_has(parent->contested, literal_terminal(grammar, text));
+    return text && parent->contested &&
+           terminal_set_has(parent->contested, literal_terminal(grammar, text));
 }
 
 /* Whether, outside its brackets, the node has a place where the parent's slot could end. */

@@ -88,7 +88,8 @@ cyaml_err_t cyaml_load_data(const uint8_t *input, size_t input_len, const cyaml_
                             const cyaml_schema_value_t *schema, cyaml_data_t **data_out,
                             unsigned *seq_count_out) {
     (void)config;
-    (void)seq_count_out;
+    if (seq_count_out)
+        *seq_count_out = 0;
     Arena arena = {0};
     Diagnostics ignored = {0};
     Limits limits = DEFAULT_LIMITS;
