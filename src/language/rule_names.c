@@ -194,12 +194,15 @@ RuleNaming language_rules_meant(const Language *language, const Judgment *judgme
     if (collect(&lookup, whole, AMONG_OWN, LIKE_SAME) ||
         collect(&lookup, whole, AMONG_OWN, LIKE_FOLDED))
         return NAMES_EXACTLY;
+    Buffer plain = {0};
+    typography_add_plain(&plain, text, length);
     Slice words[MOST_WORDS] = {{0}};
-    size_t count = split_words(whole, words);
+    size_t count = split_words((Slice){buffer_text(&plain), plain.length}, words);
     RuleNaming naming = look_up_words(&lookup, words, count);
     for (size_t i = 0; naming == NAMES_NONE && i < count; i++)
         if (is_word(words[i], "rule") || is_word(words[i], "axiom"))
             naming = look_up_words(&lookup, words + i + 1, count - i - 1);
+    buffer_free(&plain);
     return naming;
 }
 

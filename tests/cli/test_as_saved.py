@@ -74,3 +74,9 @@ class SyntaxErrors(VdashTest):
         ]:
             with self.subTest(text):
                 self.expect(vdash("check", "-r", rules, stdin=text), 2, *wanted)
+
+
+class NoBreakSpaces(VdashTest):
+    def test_a_numbered_derivation_reads_as_with_plain_ones(self):
+        text = "1. x:Nat ⊢ x : Nat    Var\n2. ⊢ λx:Nat. x : Nat → Nat    Abs 1\n"
+        self.expect(vdash("verify", "-r", "stlc", stdin=text.replace(" ", "\u00a0")), 0, "2 of 2")

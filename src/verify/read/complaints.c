@@ -31,7 +31,8 @@ void complain_of_environment(StatementReader *reader, Place text) {
 /* False unless the line is a judgment and then a rule's name. */
 static bool report_missing_by(StatementReader *reader, Place line) {
     Place name = place_from(line, line.span.end);
-    while (name.span.start > line.span.start && !text_is_space(place_text(name)[-1]))
+    while (name.span.start > line.span.start &&
+           !outline_ends_with_space(place_until(line, name.span.start)))
         name.span.start--;
     if (name.span.start == line.span.start ||
         statement_rules_named(reader, name) != NAMES_EXACTLY ||

@@ -46,6 +46,11 @@ Place outline_trim(Place text) {
     return text;
 }
 
+bool outline_ends_with_space(Place text) {
+    return place_length(text) &&
+           character_at(text, previous_character(text, text.span.end)).is_space;
+}
+
 bool outline_starts_with_space(Place text) {
     return place_length(text) && character_at(text, text.span.start).is_space;
 }

@@ -35,6 +35,7 @@ bool outline_is_comment(const Grammar *grammar, Place text);
 /* Like place_trim, for no-break and zero-width spaces too. */
 Place outline_trim(Place text);
 bool outline_starts_with_space(Place text);
+bool outline_ends_with_space(Place text);
 /* If the text starts with `prefix`, in any letter case, moves past that and any space after it. */
 bool outline_take(Place *text, const char *prefix);
 /* The same for the name that it starts with, which is returned; it may be empty. */

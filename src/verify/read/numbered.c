@@ -103,7 +103,7 @@ static Place take_citations(Place *rule) {
             return numbers;
         }
         rest = after;
-        while (place_length(rest) && !text_is_space(*place_text(rest)) &&
+        while (place_length(rest) && !outline_starts_with_space(rest) &&
                !strchr("([,:;", *place_text(rest)))
             rest.span.start++;
     }
