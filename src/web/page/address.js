@@ -11,6 +11,8 @@ class Address {
     /** @type {number[]} */
     this.writes = [];
     this.timer = 0;
+    for (const leaving of ["pointerdown", "focusout", "beforeunload"])
+      addEventListener(leaving, () => void (this.timer && this.write()), true);
     addEventListener("hashchange", () => {
       clearTimeout(this.timer);
       this.timer = 0;
@@ -66,8 +68,14 @@ class Address {
     if (this.fragment() === before) return;
     if (isPlace) return history.pushState(null, "", this.fragment());
     this.writes = this.writes.filter((time) => time > Date.now() - 30000);
-    if (this.writes.length < Address.BURST) this.write();
+    if (!this.timer && this.writes.length < Address.BURST) this.write();
     else this.timer ||= setTimeout(() => this.write(), Address.PAUSE);
+  }
+
+  /** A change of address is slow, so while someone types it waits for a pause. */
+  postpone() {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.write(), Address.PAUSE);
   }
 
   write() {

@@ -102,6 +102,7 @@ class DeriveTab {
   typed() {
     const program = this.editor.text();
     this.derive({ cursor: new Offsets(program).byte(this.editor.cursor()) });
+    this.address.postpone();
     this.studio.change({ program, phrase: undefined, step: undefined });
   }
 
