@@ -134,21 +134,23 @@ static GradeRow missing_row(const Student *student) {
 
 static void order_by_roster(Gradebook *book) {
     const Roster *roster = book->roster;
-    assert(roster || book->has_one_author);
+    const bool has_one_author = book->has_one_author;
+    assert(roster || has_one_author);
     const GradeRow *returns = book->rows.items;
     size_t count = book->rows.count;
     book->rows.items = NULL;
     book->rows.count = book->rows.capacity = 0;
-    if (book->has_one_author)
+    if (has_one_author)
         ARENA_PUSH(&book->arena, book->rows, missing_row(book->author));
-    for (size_t i = 0; !book->has_one_author && i < roster->students.count; i++)
-        ARENA_PUSH(&book->arena, book->rows, missing_row(&roster->students.items[i]));
+    else
+        for (size_t i = 0; i < roster->students.count; i++)
+            ARENA_PUSH(&book->arena, book->rows, missing_row(&roster->students.items[i]));
     for (size_t i = 0; i < count; i++) {
         GradeRow row = returns[i];
         if (roster && !row.student)
             ARENA_PUSH(&book->arena, row.marks.doubts,
                        "unknown: it is by nobody on the roster, going by its name and its form");
-        if (book->has_one_author)
+        if (has_one_author)
             join(book, book->rows.items, row);
         else if (row.student)
             join(book, &book->rows.items[row.student - roster->students.items], row);

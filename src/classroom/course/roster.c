@@ -59,6 +59,7 @@ static Student *find(const Roster *roster, KeyKind kind, const char *text, size_
     const Name *name = name_find(&roster->keys, key.data, key.length);
     buffer_free(&key);
     size_t owner = name ? roster->owners.items[name->id] : NOBODY;
+    assert(owner == NOBODY || roster->students.items);
     return owner == NOBODY ? NULL : &roster->students.items[owner];
 }
 
