@@ -4,6 +4,8 @@
 #include "verify/step/renaming.h"
 #include "verify/step/trial.h"
 
+#include <assert.h>
+
 enum { MOST_LINES_RENAMED = 8 };
 
 typedef struct {
@@ -62,6 +64,7 @@ static Fit best_fit(Judge *judge, const WrittenStep *step, const Rule *const *ru
     WrittenStep variant = *step;
     do {
         for (size_t i = 0; best.flaw != FLAW_NONE && i < count; i++) {
+            assert(rules[i]);
             FlawKind flaw = try_rule(judge, &variant, rules[i]);
             if (!best.rule || flaw > best.flaw)
                 best = (Fit){rules[i], flaw, .statement = variant.statement};

@@ -204,6 +204,7 @@ static const char *no_rule_reason(const Wording *wording) {
                             quote_statement(wording, failure->needed));
     if (judgment->takes_phrases && !has_rival(language, judgment))
         return arena_format(wording->arena, "no rule covers %s", subject(wording));
+    assert(failure->needed);
     const char *needed = quote_statement(wording, failure->needed);
     const Term *goal = failure->at->statement;
     const Term *type = checked_against(language, failure->at->judgment, goal);
