@@ -148,14 +148,9 @@ static void take_name(void *to, const char *name, size_t length) {
     ARENA_PUSH(listing->arena, listing->names, arena_copy_text(listing->arena, name, length));
 }
 
-static int by_bytes(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 FileNames input_list_folder(Arena *arena, const char *path) {
     Listing listing = {.arena = arena};
     host_list(path, take_name, &listing);
-    if (listing.names.count)
-        qsort((void *)listing.names.items, listing.names.count, sizeof(const char *), by_bytes);
+    text_sort(listing.names.items, listing.names.count);
     return listing.names;
 }

@@ -1,5 +1,6 @@
 #include "base/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <utf8proc.h>
 
@@ -89,4 +90,13 @@ const char *text_article(const char *noun) {
 
 const char *text_plural(size_t count) {
     return count == 1 ? "" : "s";
+}
+
+static int by_bytes(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+void text_sort(const char **texts, size_t count) {
+    if (count)
+        qsort((void *)texts, count, sizeof *texts, by_bytes);
 }

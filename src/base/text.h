@@ -32,6 +32,8 @@ bool text_starts_with(const char *text, size_t length, const char *prefix);
 /* The same two, with ASCII letters equal in either case. */
 bool text_equals_any_case(const char *text, size_t length, const char *other);
 bool text_starts_any_case(const char *text, size_t length, const char *prefix);
+/* By bytes, so that the order is the same in every locale. */
+void text_sort(const char **texts, size_t count);
 
 /* Reads one character and returns its length in bytes. A broken byte reads as U+FFFD. */
 size_t text_decode(const char *text, size_t length, int32_t *character);

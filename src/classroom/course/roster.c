@@ -24,10 +24,6 @@ static const char ID_HEADINGS[] = "id sid studentid idnumber studentnumber stude
                                   "identifier";
 static const char EMAIL_HEADINGS[] = "email emailaddress mail studentemail";
 
-static int compare_words(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 /* In lower case and without accents; a name has its words sorted too. */
 static void make_key(Buffer *key, KeyKind kind, const char *text, size_t length) {
     utf8proc_uint8_t *folded = NULL;
@@ -43,8 +39,7 @@ static void make_key(Buffer *key, KeyKind kind, const char *text, size_t length)
         if (*at)
             *at++ = '\0';
     }
-    if (words.count)
-        qsort((void *)words.items, words.count, sizeof *words.items, compare_words);
+    text_sort(words.items, words.count);
     for (size_t i = 0; i < words.count; i++)
         buffer_format(key, " %s", words.items[i]);
     VECTOR_FREE(words);
