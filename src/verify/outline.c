@@ -8,6 +8,15 @@ void written_add_premise(WrittenStep *step, WrittenStep *premise) {
     step->last_premise = premise;
 }
 
+const char *written_kind_name(WrittenKind kind) {
+    static const char *const names[] = {[WRITTEN_JUDGMENT] = "judgment",
+                                        [WRITTEN_CONDITION] = "condition",
+                                        [WRITTEN_GAP] = "gap",
+                                        [WRITTEN_UNREADABLE] = "unreadable",
+                                        [WRITTEN_DEFINITION] = "definition"};
+    return names[kind];
+}
+
 WrittenStep *written_next(const WrittenStep *step, const WrittenStep *root) {
     if (step->first_premise)
         return step->first_premise;

@@ -13,6 +13,9 @@ typedef enum {
     WRITTEN_DEFINITION, /* a `where` line; listed only when it is wrong, and part of no tree */
 } WrittenKind;
 
+/* As JSON spells it. */
+const char *written_kind_name(WrittenKind kind);
+
 typedef enum { RULING_OK, RULING_OPEN, RULING_WRONG, RULING_COUNT } Ruling;
 
 /* A statement in which `…` stands for a part. */

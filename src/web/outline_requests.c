@@ -111,15 +111,10 @@ static void add_scene(Request *request, const Written *written, Map *nodes) {
 }
 
 static void add_step(Request *request, const WrittenStep *step, const char *printed) {
-    static const char *const kinds[] = {[WRITTEN_JUDGMENT] = "judgment",
-                                        [WRITTEN_CONDITION] = "condition",
-                                        [WRITTEN_GAP] = "gap",
-                                        [WRITTEN_UNREADABLE] = "unreadable",
-                                        [WRITTEN_DEFINITION] = "definition"};
     Json *json = &request->json;
     const char *statement = statement_as_written(request, step);
     scene_add_extent(json, NULL, step->place.span);
-    json_string(json, "kind", kinds[step->kind]);
+    json_string(json, "kind", written_kind_name(step->kind));
     json_string(json, "statement", statement);
     json_string(json, "rule", text_at(request, step->rule_place));
     json_string(json, "ruling", ruling_name(step->ruling));

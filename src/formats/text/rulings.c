@@ -113,18 +113,13 @@ static void add_text(Json *json, const char *key, Place text) {
 }
 
 static void add_step(Json *json, const WrittenStep *step, const Outline *outline) {
-    static const char *const kinds[] = {[WRITTEN_JUDGMENT] = "judgment",
-                                        [WRITTEN_CONDITION] = "condition",
-                                        [WRITTEN_GAP] = "gap",
-                                        [WRITTEN_UNREADABLE] = "unreadable",
-                                        [WRITTEN_DEFINITION] = "definition"};
     Position position = place_position(step->place);
     json_object(json, NULL);
     json_count(json, "line", position.line);
     json_count(json, "column", position.column);
     if (step->parent)
         json_count(json, "parent", place_position(step->parent->place).line);
-    json_string(json, "kind", kinds[step->kind]);
+    json_string(json, "kind", written_kind_name(step->kind));
     add_text(json, "judgment", step->statement_place);
     Buffer filled = {0};
     PrintStyle style = outline_print_style(outline);
