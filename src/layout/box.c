@@ -8,28 +8,6 @@
 
 #define NEVER_FLAT SIZE_MAX
 
-Box *box_next(const Box *box) {
-    if (box->first_premise)
-        return box->first_premise;
-    while (box && !box->next_premise)
-        box = box->parent;
-    return box ? box->next_premise : NULL;
-}
-
-Box *box_first_leaf(const Box *box) {
-    while (box->first_premise)
-        box = box->first_premise;
-    return (Box *)box;
-}
-
-Box *box_next_upward(const Box *box) {
-    return box->next_premise ? box_first_leaf(box->next_premise) : box->parent;
-}
-
-bool box_is_stacked(const Box *box) {
-    return box->arrangement == PREMISES_ON_RAIL;
-}
-
 Box *boxes_of(Arena *arena, const ViewNode *root, const Map *repeats, size_t *count) {
     Box *first = ARENA_NEW(arena, Box);
     first->node = root;

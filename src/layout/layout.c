@@ -146,7 +146,7 @@ static Box *plan_tree(Planner *planner, size_t percent, bool tucks) {
         planner->uncut += !box->is_repeat && (box->node->rule.count || box->first_premise);
     arranger->tucks = tucks;
     arranger->most_nested = planner->uncut <= SMALL_TREE ? SIZE_MAX : MOST_NESTED;
-    for (Box *box = box_first_leaf(main_tree); box; box = box_next_upward(box)) {
+    for (Box *box = box_first_leaf(main_tree); box; box = box_next_upward(box, main_tree)) {
         box_measure(arranger, box);
         if (box->flat_width <= arranger->measure.max_width && !is_too_high(planner, box))
             continue;

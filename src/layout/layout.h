@@ -83,12 +83,16 @@ typedef struct {
 /* It lives in `arena` and points into the view, which must outlive it. */
 Layout layout_tree(Arena *arena, const ViewNode *root, const Measure *measure);
 
-/* Within one figure, each box before its premises; NULL after the last. */
-Box *box_next(const Box *box);
-/* Each box after its premises: start with box_first_leaf(figure->root). */
-Box *box_first_leaf(const Box *box);
-Box *box_next_upward(const Box *box);
+DEFINE_TREE_WALKS(Box, box_next_under, box_first_leaf, box_next_upward)
+
+/* Within the box's whole figure. */
+static inline Box *box_next(const Box *box) {
+    return box_next_under(box, NULL);
+}
+
 /* Whether it has a rail, which runs from its top left corner down to its bar. */
-bool box_is_stacked(const Box *box);
+static inline bool box_is_stacked(const Box *box) {
+    return box->arrangement == PREMISES_ON_RAIL;
+}
 
 #endif

@@ -2,12 +2,6 @@
 
 #include "base/text.h"
 
-void written_add_premise(WrittenStep *step, WrittenStep *premise) {
-    premise->parent = step;
-    *(step->last_premise ? &step->last_premise->next_premise : &step->first_premise) = premise;
-    step->last_premise = premise;
-}
-
 const char *written_kind_name(WrittenKind kind) {
     static const char *const names[] = {[WRITTEN_JUDGMENT] = "judgment",
                                         [WRITTEN_CONDITION] = "condition",
@@ -15,26 +9,6 @@ const char *written_kind_name(WrittenKind kind) {
                                         [WRITTEN_UNREADABLE] = "unreadable",
                                         [WRITTEN_DEFINITION] = "definition"};
     return names[kind];
-}
-
-WrittenStep *written_next(const WrittenStep *step, const WrittenStep *root) {
-    if (step->first_premise)
-        return step->first_premise;
-    while (step != root && !step->next_premise)
-        step = step->parent;
-    return step == root ? NULL : step->next_premise;
-}
-
-WrittenStep *written_first_leaf(const WrittenStep *step) {
-    while (step->first_premise)
-        step = step->first_premise;
-    return (WrittenStep *)step;
-}
-
-WrittenStep *written_next_upward(const WrittenStep *step, const WrittenStep *root) {
-    if (step == root)
-        return NULL;
-    return step->next_premise ? written_first_leaf(step->next_premise) : step->parent;
 }
 
 bool written_names_rule(const WrittenStep *step) {

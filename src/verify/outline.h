@@ -2,6 +2,7 @@
 #ifndef VDASH_VERIFY_OUTLINE_H
 #define VDASH_VERIFY_OUTLINE_H
 
+#include "base/tree.h"
 #include "language/language.h"
 #include "syntax/print/printer.h"
 
@@ -101,13 +102,8 @@ static inline const WrittenStep *written_original(const WrittenStep *step) {
     return step;
 }
 
-/* Makes `premise` the last one of `step`. */
-void written_add_premise(WrittenStep *step, WrittenStep *premise);
-/* Each step before its premises, in order; NULL after the last one under `root`. */
-WrittenStep *written_next(const WrittenStep *step, const WrittenStep *root);
-/* Each step after its premises: start with written_first_leaf(root). */
-WrittenStep *written_first_leaf(const WrittenStep *step);
-WrittenStep *written_next_upward(const WrittenStep *step, const WrittenStep *root);
+DEFINE_TREE_WALKS(WrittenStep, written_next, written_first_leaf, written_next_upward)
+DEFINE_TREE_ADD(WrittenStep, written_add_premise)
 
 /* Whether it gives a rule, known or not, rather than `?` or nothing. */
 bool written_names_rule(const WrittenStep *step);

@@ -38,36 +38,14 @@ static Styled rule_label(View *view, const char *rule) {
 
 ViewNode *view_add(View *view, ViewNode *parent, Styled judgment, const char *rule) {
     ViewNode *node = ARENA_NEW(&view->styler.arena, ViewNode);
-    *node = (ViewNode){.judgment = judgment, .parent = parent, .index = view->node_count++};
+    *node = (ViewNode){.judgment = judgment, .index = view->node_count++};
     if (rule)
         node->rule = rule_label(view, rule);
-    if (!parent)
-        return view->root = node;
-    if (parent->last_premise)
-        parent->last_premise->next_premise = node;
+    if (parent)
+        view_add_premise(parent, node);
     else
-        parent->first_premise = node;
-    return parent->last_premise = node;
-}
-
-ViewNode *view_next(const ViewNode *node, const ViewNode *root) {
-    if (node->first_premise)
-        return node->first_premise;
-    while (node != root && !node->next_premise)
-        node = node->parent;
-    return node == root ? NULL : node->next_premise;
-}
-
-ViewNode *view_first_leaf(const ViewNode *node) {
-    while (node->first_premise)
-        node = node->first_premise;
-    return (ViewNode *)node;
-}
-
-ViewNode *view_next_upward(const ViewNode *node, const ViewNode *root) {
-    if (node == root)
-        return NULL;
-    return node->next_premise ? view_first_leaf(node->next_premise) : node->parent;
+        view->root = node;
+    return node;
 }
 
 static bool has_blank(Styled text) {

@@ -10,6 +10,7 @@
 #ifndef VDASH_VIEW_VIEW_H
 #define VDASH_VIEW_VIEW_H
 
+#include "base/tree.h"
 #include "derive/session.h"
 #include "view/explanation.h"
 
@@ -71,11 +72,8 @@ void view_complete_legend(View *view);
 /* Sets `explanation`; see explain_failure. */
 void view_explain(View *view, const Failure *failure, bool brief);
 
-/* Each node before its premises, in order; NULL after the last one under `root`. */
-ViewNode *view_next(const ViewNode *node, const ViewNode *root);
-/* Each node after its premises: start with view_first_leaf(root). */
-ViewNode *view_first_leaf(const ViewNode *node);
-ViewNode *view_next_upward(const ViewNode *node, const ViewNode *root);
+DEFINE_TREE_WALKS(ViewNode, view_next, view_first_leaf, view_next_upward)
+DEFINE_TREE_ADD(ViewNode, view_add_premise)
 
 /* Whether a step has a blank to fill in. */
 bool view_has_blanks(const ViewNode *root);

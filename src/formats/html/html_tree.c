@@ -72,7 +72,8 @@ void html_tree(Buffer *out, const ViewNode *root) {
         }
         buffer_format(out, "<div class=\"drawing\" style=\"--w:%zu;--h:%zu\">\n",
                       figure->root->width, figure->root->height);
-        for (const Box *box = box_first_leaf(figure->root); box; box = box_next_upward(box))
+        for (const Box *box = box_first_leaf(figure->root); box;
+             box = box_next_upward(box, figure->root))
             add_box(out, box, &measure);
         buffer_add(out, "</div>\n</figure>\n");
     }

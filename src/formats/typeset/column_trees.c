@@ -47,13 +47,9 @@ static const ViewNode *abridged_tree(Column *column, const ViewNode *root, Block
         ViewNode *copy = arena_copy(&column->arena, node, sizeof *node);
         map_put(&copies, node, copy);
         copy->judgment = abridged(column, node->judgment, notes);
-        copy->first_premise = copy->last_premise = copy->next_premise = NULL;
-        ViewNode *parent = copy->parent = node == root ? NULL : map_get(&copies, node->parent);
-        if (!parent)
-            continue;
-        *(parent->last_premise ? &parent->last_premise->next_premise : &parent->first_premise) =
-            copy;
-        parent->last_premise = copy;
+        copy->parent = copy->first_premise = copy->last_premise = copy->next_premise = NULL;
+        if (node != root)
+            view_add_premise(map_get(&copies, node->parent), copy);
     }
     const ViewNode *copy = map_get(&copies, root);
     map_free(&copies);
@@ -158,16 +154,13 @@ static ViewNode *rule_as_tree(Arena *arena, const Block *block) {
     conclusion->judgment = rule->conclusion;
     for (size_t i = 0; i < rule->premises.count; i++) {
         const PremiseText *premise = &rule->premises.items[i];
-        nodes[i] = (ViewNode){.state = premise->marked ? NODE_FAILS : NODE_HOLDS,
-                              .parent = conclusion,
-                              .next_premise = i + 1 < rule->premises.count ? &nodes[i + 1] : NULL};
+        view_add_premise(conclusion, &nodes[i]);
+        nodes[i].state = premise->marked ? NODE_FAILS : NODE_HOLDS;
         if (block->numbered)
             nodes[i].judgment =
                 styled_prose(arena, arena_format(arena, "(%zu)", i + 1), MARK_FAINT);
         styled_append(arena, &nodes[i].judgment, premise->text, 0);
         append_range(arena, &nodes[i].judgment, premise->range);
-        conclusion->first_premise = nodes;
-        conclusion->last_premise = &nodes[i];
     }
     return conclusion;
 }

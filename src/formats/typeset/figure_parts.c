@@ -30,8 +30,7 @@ void figure_draw_rail(const FigureOutput *output, const Box *box) {
 }
 
 void figure_draw(const FigureOutput *output, const Box *root) {
-    for (const Box *box = box_first_leaf(root); box;
-         box = box == root ? NULL : box_next_upward(box)) {
+    for (const Box *box = box_first_leaf(root); box; box = box_next_upward(box, root)) {
         figure_draw_rail(output, box);
         draw_step(output, box);
     }
