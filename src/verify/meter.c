@@ -20,6 +20,9 @@ static bool stop_at(Meter *meter, Limit limit) {
     if (limit == LIMIT_STEPS)
         diagnostics_error(meter->diagnostics, meter->place,
                           "checking this derivation takes more than %zu steps", limits->steps);
+    else if (limit == LIMIT_TYPE_SIZE)
+        diagnostics_error(meter->diagnostics, meter->place,
+                          "a value here takes more than %zu bytes to write", limits->type_size);
     else
         diagnostics_error(meter->diagnostics, meter->place,
                           "checking this derivation needs more than %zu bytes of memory",
@@ -46,13 +49,9 @@ bool meter_charge(Meter *meter, size_t steps) {
         return stop_at(meter, engine->limits.budget->met);
     if (engine->stop == STOP_NONE)
         return true;
-    if (engine->stop != STOP_NUMBER_SIZE)
-        return stop_at(meter, engine->stop == STOP_MEMORY ? LIMIT_MEMORY : LIMIT_STEPS);
-    diagnostics_error(meter->diagnostics, meter->place,
-                      "a value here takes more than %zu bytes to write", engine->limits.type_size);
-    diagnostics_limit(meter->diagnostics, LIMIT_TYPE_SIZE);
-    meter->stopped = true;
-    return false;
+    if (engine->stop == STOP_NUMBER_SIZE)
+        return stop_at(meter, LIMIT_TYPE_SIZE);
+    return stop_at(meter, engine->stop == STOP_MEMORY ? LIMIT_MEMORY : LIMIT_STEPS);
 }
 
 const Derivation *meter_derive(Meter *meter, const Judgment *judgment, Term *const *args) {

@@ -28,6 +28,8 @@ void written_reject(Outline *outline, WrittenStep *step, WrittenKind kind) {
     step->kind = kind;
     step->statement = NULL;
     step->judgment = NULL;
+    step->repeats = NULL;
+    step->is_citation = false;
     written_rule_on(outline, step, RULING_WRONG, VECTOR_LAST(outline->syntax_errors.list).message);
 }
 
@@ -47,6 +49,19 @@ static bool is_written(void *unused, const Term *part) {
 
 bool term_has_elision(const Term *term) {
     return !term_visit(term, TERM_HAS_UNKNOWN, is_written, NULL);
+}
+
+size_t elision_length(Place text) {
+    const char *bytes = place_text(text);
+    return place_length(text) >= 3 && (memcmp(bytes, "...", 3) == 0 || memcmp(bytes, "…", 3) == 0)
+               ? 3
+               : 0;
+}
+
+Term *hole_new(Store *store, size_t sort) {
+    Term *hole = term_unknown(&store->heap, sort);
+    hole->flags |= TERM_HOLE;
+    return hole;
 }
 
 OutlineVerdict outline_verdict(const Outline *outline) {

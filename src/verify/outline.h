@@ -3,7 +3,7 @@
 #define VDASH_VERIFY_OUTLINE_H
 
 #include "base/tree.h"
-#include "language/language.h"
+#include "logic/store.h"
 #include "syntax/print/printer.h"
 
 typedef enum {
@@ -95,6 +95,11 @@ static inline bool written_is_root(const WrittenStep *step) {
     return !step->parent && step->kind != WRITTEN_DEFINITION;
 }
 
+/* Whether a `…` stands in that argument of its statement. */
+static inline bool written_elides(const WrittenStep *step, size_t argument) {
+    return step->elided && ((step->elided->arguments >> argument) & 1U);
+}
+
 /* The step that a citation stands for; any other step itself. */
 static inline const WrittenStep *written_original(const WrittenStep *step) {
     while (step->is_citation && step->repeats)
@@ -115,6 +120,10 @@ void written_reject(Outline *outline, WrittenStep *step, WrittenKind kind);
  * the environments inside the term do not count. */
 bool term_is_closed(const Term *term);
 bool term_has_elision(const Term *term);
+/* Of the `…` or `...` that the text starts with; else 0. */
+size_t elision_length(Place text);
+/* An unknown that stands for a `?`. */
+Term *hole_new(Store *store, size_t sort);
 
 typedef enum { OUTLINE_CORRECT, OUTLINE_NOT_CORRECT, OUTLINE_UNUSABLE } OutlineVerdict;
 

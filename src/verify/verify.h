@@ -1,5 +1,6 @@
 /* Checks derivations that a person wrote. Each step is held to the rule that it names and to its
- * own premises, never to the derivation that the engine would find. */
+ * own premises, never to the derivation that the engine would find. passes/verify.c takes the
+ * passes in turn. */
 #ifndef VDASH_VERIFY_VERIFY_H
 #define VDASH_VERIFY_VERIFY_H
 

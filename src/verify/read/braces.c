@@ -7,8 +7,7 @@
 enum { LONGEST_RULE_TEXT = 80 };
 
 typedef struct {
-    Draft *draft;
-    const Grammar *grammar;
+    OutlineReader *reader;
     Place rest;
     size_t last_comment_end; /* past the last `*)` of the text; 0 if it has none */
     bool has_slashes, has_semicolon, has_star; /* among the language's own signs */
@@ -43,15 +42,16 @@ static size_t block_comment_length(const Braces *braces, Place rest, bool in_sta
             break;
         is_balanced &= depth > 0;
     }
-    return meter_charge(braces->draft->reader->meter, (at - start) / BYTES_PER_STEP) ? length : 0;
+    return meter_charge(braces->reader->meter, (at - start) / BYTES_PER_STEP) ? length : 0;
 }
 
 static size_t comment_length(const Braces *braces, Place rest, bool in_statement) {
     if (is_at(rest, "(*"))
         return block_comment_length(braces, rest, in_statement);
-    bool is_comment = is_at(rest, "//")
-                          ? !in_statement || !braces->has_slashes
-                          : !in_statement && outline_is_comment(braces->grammar, rest);
+    bool is_comment =
+        is_at(rest, "//")
+            ? !in_statement || !braces->has_slashes
+            : !in_statement && outline_is_comment(braces->reader->reading.grammar, rest);
     return is_comment ? place_length(outline_take_row(&rest)) : 0;
 }
 
@@ -100,17 +100,16 @@ typedef struct {
 static Place without_comments(const Braces *braces, Place origin, const Buffer *text) {
     Place whole = outline_trim(origin);
     if (text->length == place_length(origin) ||
-        (braces->has_star && statement_kind(braces->draft->reader, whole) != WRITTEN_UNREADABLE))
+        (braces->has_star && statement_kind(braces->reader, whole) != WRITTEN_UNREADABLE))
         return whole;
-    return draft_excerpt(braces->draft, origin, text);
+    return reader_excerpt(braces->reader, origin, text);
 }
 
 /* A side condition has no `by`, so a `;` ends it. */
 static bool ends_at_semicolon(const Braces *braces, Place origin, const Buffer *text) {
     if (!braces->has_semicolon)
         return true;
-    WrittenKind kind =
-        statement_kind(braces->draft->reader, without_comments(braces, origin, text));
+    WrittenKind kind = statement_kind(braces->reader, without_comments(braces, origin, text));
     return kind == WRITTEN_CONDITION || kind == WRITTEN_GAP;
 }
 
@@ -122,7 +121,7 @@ static Head take_head(const Braces *braces, Place *rest) {
     ptrdiff_t depth = 0;
     ptrdiff_t curly = 0;
     size_t end = start.span.start;
-    while (place_length(*rest) && !braces->draft->reader->meter->stopped) {
+    while (place_length(*rest) && !braces->reader->meter->stopped) {
         char byte = *place_text(*rest);
         Place after = *rest;
         Place rule;
@@ -164,26 +163,24 @@ static bool opens_premises(const Braces *braces, Place rest) {
 }
 
 static bool take_definition(Braces *braces) {
-    Draft *draft = braces->draft;
+    OutlineReader *reader = braces->reader;
     OutlineLine line;
     Place word = braces->rest;
-    if (!outline_take_word(&word, "where") &&
-        (!draft->definitions.count ||
-         VECTOR_LAST(draft->definitions).steps_before != draft->steps.count))
+    if (!outline_take_word(&word, "where") && !definition_in_hand(reader))
         return false;
-    draft->lines.rest = braces->rest;
-    if (!outline_next_line(&draft->lines, &line) || !definition_take(draft, &line, false))
+    reader->lines.rest = braces->rest;
+    if (!outline_next_line(&reader->lines, &line) || !definition_take(reader, &line, false))
         return false;
-    braces->rest = draft->lines.rest;
+    braces->rest = reader->lines.rest;
     return true;
 }
 
 static void read_steps(Braces *braces) {
-    Draft *draft = braces->draft;
-    Diagnostics *errors = &draft->reader->outline->syntax_errors;
+    OutlineReader *reader = braces->reader;
+    Diagnostics *errors = &reader->outline->syntax_errors;
     Place *rest = &braces->rest;
     WrittenStep *open = NULL;
-    for (bool follows_step = false; !statement_gives_up(draft->reader);) {
+    for (bool follows_step = false; !reader_gives_up(reader);) {
         skip_gaps(braces, rest, follows_step);
         Place sign = place_until(*rest, rest->span.start + 1);
         if (!place_length(*rest))
@@ -196,7 +193,7 @@ static void read_steps(Braces *braces) {
             follows_step = true;
         } else if (!outline_take(rest, ";") && (open || !take_definition(braces))) {
             Head head = take_head(braces, rest);
-            WrittenStep *step = draft_add_step(draft, head.place);
+            WrittenStep *step = reader_add_step(reader, head.place);
             step->statement_place = head.statement;
             step->rule_place = head.rule;
             if (open)
@@ -205,18 +202,17 @@ static void read_steps(Braces *braces) {
             open = follows_step ? open : step;
         }
     }
-    if (open && !statement_gives_up(draft->reader))
+    if (open && !reader_gives_up(reader))
         diagnostics_error(errors, open->rule_place, "the `{` after this rule is never closed");
 }
 
-bool braces_read(Draft *draft) {
-    const Grammar *grammar = draft->reader->reading.grammar;
-    Braces braces = {.draft = draft,
-                     .grammar = grammar,
-                     .rest = draft->lines.rest,
-                     .has_slashes = lexicon_literal(grammar->lexicon, "//") != NO_LITERAL,
-                     .has_star = lexicon_literal(grammar->lexicon, "*") != NO_LITERAL,
-                     .has_semicolon = lexicon_literal(grammar->lexicon, ";") != NO_LITERAL};
+bool braces_read(OutlineReader *reader) {
+    const Lexicon *lexicon = reader->reading.grammar->lexicon;
+    Braces braces = {.reader = reader,
+                     .rest = reader->lines.rest,
+                     .has_slashes = lexicon_literal(lexicon, "//") != NO_LITERAL,
+                     .has_star = lexicon_literal(lexicon, "*") != NO_LITERAL,
+                     .has_semicolon = lexicon_literal(lexicon, ";") != NO_LITERAL};
     for (size_t at = braces.rest.span.end; !braces.last_comment_end && at > braces.rest.span.start;)
         if (is_at(place_from(braces.rest, --at), "*)"))
             braces.last_comment_end = at + 2;

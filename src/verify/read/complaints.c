@@ -1,11 +1,11 @@
 /* Says why a line cannot be read, in terms of what its writer most likely meant. */
-#include "verify/read/statements.h"
+#include "verify/read/reader.h"
 
 #include "base/text.h"
 
 /* Reports the syntax error. A name that the text starts with is no part of the fault, if it could
  * be that of an environment: the parser then gets further with it defined. */
-static void report(StatementReader *reader, Reading reading, Place text, const Sort *sort) {
+static void report(OutlineReader *reader, Reading reading, Place text, const Sort *sort) {
     const Sort *usual = statement_usual_environment(reader);
     Place rest = text;
     const Name *name = statement_name(reader, outline_take_name(&rest));
@@ -24,12 +24,12 @@ static void report(StatementReader *reader, Reading reading, Place text, const S
         map_put(&reader->environments, name, NULL);
 }
 
-void complain_of_environment(StatementReader *reader, Place text) {
+void complain_of_environment(OutlineReader *reader, Place text) {
     report(reader, reader->reading, text, statement_usual_environment(reader));
 }
 
 /* False unless the line is a judgment and then a rule's name. */
-static bool report_missing_by(StatementReader *reader, Place line) {
+static bool report_missing_by(OutlineReader *reader, Place line) {
     Place name = place_from(line, line.span.end);
     while (name.span.start > line.span.start &&
            !outline_ends_with_space(place_until(line, name.span.start)))
@@ -45,7 +45,7 @@ static bool report_missing_by(StatementReader *reader, Place line) {
 }
 
 /* The rule that a step names tells which of the judgments it is meant to be. */
-static void report_against(StatementReader *reader, Place text, const Rule *rule) {
+static void report_against(OutlineReader *reader, Place text, const Rule *rule) {
     const Judgment *judgment = rule->judgment;
     Diagnostics *diagnostics = reader->reading.diagnostics;
     Reading reading = reader->reading;
@@ -59,7 +59,7 @@ static void report_against(StatementReader *reader, Place text, const Rule *rule
         diagnostics_help(diagnostics, "rule %s concludes  %s", rule->name, rule->conclusion_text);
 }
 
-void complain_of_step(StatementReader *reader, const WrittenStep *step) {
+void complain_of_step(OutlineReader *reader, const WrittenStep *step) {
     Place text = step->statement_place;
     RuleNaming naming = statement_rules_named(reader, step->rule_place);
     const Rule *rule = NULL;

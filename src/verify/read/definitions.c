@@ -1,15 +1,14 @@
 /* The lines that name environments: `where G = {x : t}`. */
-#include "verify/read/draft.h"
+#include "verify/read/reader.h"
 
 #include "base/text.h"
 #include "term/environment.h"
 
-/* The definition that the line directly follows, or NULL. */
-static Definition *latest_definition(const Draft *draft) {
-    if (!draft->definitions.count)
+Definition *definition_in_hand(const OutlineReader *reader) {
+    if (!reader->definitions.count)
         return NULL;
-    Definition *latest = &VECTOR_LAST(draft->definitions);
-    return latest->steps_before == draft->steps.count ? latest : NULL;
+    Definition *latest = &VECTOR_LAST(reader->definitions);
+    return latest->steps_before == reader->steps.count ? latest : NULL;
 }
 
 /* A line goes on with a definition if it is indented past the name, or if either shows by a comma
@@ -22,7 +21,8 @@ static bool goes_on(const Definition *latest, const OutlineLine *line) {
         return line->indentation > latest->indentation;
     return line->indentation > latest->indentation || !place_length(latest->body) ||
            latest->body.source->text[latest->body.span.end - 1] == ',' ||
-           *place_text(line->text) == ',' || outline_open_brackets(line->text) < 0;
+           *place_text(line->text) == ',' ||
+           outline_open_brackets((OpenBrackets){0}, line->text).depth < 0;
 }
 
 /* "X' is X, renamed to avoid capture", which vdash prints among the definitions. */
@@ -31,9 +31,9 @@ static bool is_renaming(Place text) {
            outline_take(&text, ",") && (!place_length(text) || outline_take(&text, "renamed"));
 }
 
-bool definition_take(Draft *draft, const OutlineLine *line, bool stands_apart) {
-    Definition *latest = latest_definition(draft);
-    Definition definition = {.line = line->text, .steps_before = draft->steps.count};
+bool definition_take(OutlineReader *reader, const OutlineLine *line, bool stands_apart) {
+    Definition *latest = definition_in_hand(reader);
+    Definition definition = {.line = line->text, .steps_before = reader->steps.count};
     Place text = line->text;
     definition.looks_up = outline_take_word(&text, "where");
     bool has_keyword = definition.looks_up || outline_take_word(&text, "and");
@@ -45,10 +45,10 @@ bool definition_take(Draft *draft, const OutlineLine *line, bool stands_apart) {
     if ((has_keyword || latest) && is_renaming(text)) {
         definition.name = definition.body = place_from(text, text.span.end);
         definition.is_remark = true;
-        VECTOR_PUSH(draft->definitions, definition);
+        VECTOR_PUSH(reader->definitions, definition);
         return true;
     }
-    if (!statement_usual_environment(draft->reader) && !(latest && latest->is_remark))
+    if (!statement_usual_environment(reader) && !(latest && latest->is_remark))
         return false;
     bool is_wrapped = !has_keyword && goes_on(latest, line) &&
                       (!is_equation || line->indentation == latest->indentation + 2);
@@ -58,25 +58,20 @@ bool definition_take(Draft *draft, const OutlineLine *line, bool stands_apart) {
     } else if (is_equation ? has_keyword || (!line->by_count && (stands_apart || latest))
                            : definition.looks_up && !line->by_count &&
                                  (place_length(definition.name) || !place_length(text))) {
-        VECTOR_PUSH(draft->definitions, definition);
+        VECTOR_PUSH(reader->definitions, definition);
     } else {
         return false;
     }
-    meter_charge(draft->reader->meter, 1 + place_length(line->text) / BYTES_PER_STEP);
+    meter_charge(reader->meter, 1 + place_length(line->text) / BYTES_PER_STEP);
     return true;
 }
 
-static void reject(Draft *draft, Definition *definition) {
-    definition->fault = draft_loose_step(draft, definition->line);
-    written_reject(draft->reader->outline, definition->fault, WRITTEN_DEFINITION);
+static void reject(OutlineReader *reader, Definition *definition) {
+    definition->fault = reader_loose_step(reader, definition->line);
+    written_reject(reader->outline, definition->fault, WRITTEN_DEFINITION);
 }
 
-static bool has_sign(const Definition *definition) {
-    return memchr(place_text(definition->line), '=',
-                  definition->body.span.start - definition->line.span.start) != NULL;
-}
-
-static const Name *next_name(const StatementReader *reader, Place *text) {
+static const Name *next_name(const OutlineReader *reader, Place *text) {
     while (place_length(*text)) {
         Place word = outline_take_name(text);
         const Name *name =
@@ -93,7 +88,7 @@ static const Name *next_name(const StatementReader *reader, Place *text) {
 
 /* A run of definitions that are being put in force. */
 typedef struct {
-    Draft *draft;
+    OutlineReader *reader;
     Map waiting; /* from a Name to its Definition, until that is begun */
     Map begun;   /* a set of Names */
     Map knots;   /* from what a name was read as, before its definition was done, to the Name */
@@ -103,7 +98,7 @@ typedef struct {
 /* A recursive closure holds the environment that it is in. Such a name is read as an empty
  * environment for now; see tie_knots. NULL if the text has none, or extends one. */
 static Term *parse_circular(Definer *definer, Place body) {
-    StatementReader *reader = definer->draft->reader;
+    OutlineReader *reader = definer->reader;
     const Grammar *grammar = reader->reading.grammar;
     VECTOR(const Name *) names = {0};
     Place rest = body;
@@ -136,7 +131,7 @@ static Term *parse_circular(Definer *definer, Place body) {
 
 static bool tie_knot(void *context, const Term *part) {
     Definer *definer = context;
-    StatementReader *reader = definer->draft->reader;
+    OutlineReader *reader = definer->reader;
     for (size_t i = 0; term_has_arguments(part) && i < part->count; i++) {
         const Name *name = map_get(&definer->knots, part->args[i]);
         if (!name)
@@ -160,7 +155,7 @@ static void tie_knots(Definer *definer) {
 }
 
 /* vdash lists only the entries that matter of a large environment, after a `…` for the rest. */
-static Place without_elision(const Draft *draft, Place body) {
+static Place without_elision(const OutlineReader *reader, Place body) {
     Place rest = body;
     bool is_braced = outline_take(&rest, "{");
     if (!outline_take(&rest, "…") && !outline_take(&rest, "..."))
@@ -172,24 +167,25 @@ static Place without_elision(const Draft *draft, Place body) {
                   : place_length(rest) ? ""
                                        : "{}",
                   (int)place_length(rest), place_text(rest));
-    body = draft_excerpt(draft, body, &text);
+    body = reader_excerpt(reader, body, &text);
     buffer_free(&text);
     return body;
 }
 
 /* The name of a faulty definition is left to the rules, so that the fault is reported once. */
 static void define(Definer *definer, Definition *definition) {
-    Draft *draft = definer->draft;
-    StatementReader *reader = draft->reader;
+    OutlineReader *reader = definer->reader;
     const Name *name = statement_name(reader, definition->name);
     reader->meter->place = definition->line;
-    Place body = without_elision(draft, definition->body);
-    Term *environment = has_sign(definition) ? parse_circular(definer, body) : NULL;
-    if (!environment && has_sign(definition))
+    Place body = without_elision(reader, definition->body);
+    bool has_sign = memchr(place_text(definition->line), '=',
+                           definition->body.span.start - definition->line.span.start);
+    Term *environment = has_sign ? parse_circular(definer, body) : NULL;
+    if (!environment && has_sign)
         environment = statement_parse_environment(reader, body);
     if (reader->meter->stopped)
         return;
-    if (!environment && has_sign(definition))
+    if (!environment && has_sign)
         complain_of_environment(reader, body);
     else if (!environment)
         diagnostics_error(reader->reading.diagnostics, definition->body, "expected `=` after `%s`",
@@ -199,7 +195,7 @@ static void define(Definer *definer, Definition *definition) {
         VECTOR_PUSH(definer->defined, environment);
         return;
     }
-    reject(draft, definition);
+    reject(reader, definition);
     StandIn *stand_in = map_get(&reader->outline->stand_ins, map_get(&reader->environments, name));
     stand_in->faulty_definition = definition->fault;
 }
@@ -224,23 +220,22 @@ static void define_in_turn(Definer *definer, const Name *name) {
         }
         if (!chain.count)
             break;
-        name = next_name(definer->draft->reader, &VECTOR_LAST(chain).unsearched);
+        name = next_name(definer->reader, &VECTOR_LAST(chain).unsearched);
     }
     VECTOR_FREE(chain);
 }
 
-bool definitions_redefine(const Draft *draft, const Definition *definitions, size_t count) {
+bool definitions_redefine(const OutlineReader *reader, const Definition *definitions,
+                          size_t count) {
     for (size_t i = 0; i < count; i++)
-        if (map_get(&draft->reader->environments,
-                    statement_name(draft->reader, definitions[i].name)))
+        if (map_get(&reader->environments, statement_name(reader, definitions[i].name)))
             return true;
     return false;
 }
 
-void definitions_read(Draft *draft, Definition *definitions, size_t count) {
-    StatementReader *reader = draft->reader;
-    Definer definer = {.draft = draft};
-    for (size_t i = 0; i < count && !statement_gives_up(reader); i++) {
+void definitions_read(OutlineReader *reader, Definition *definitions, size_t count) {
+    Definer definer = {.reader = reader};
+    for (size_t i = 0; i < count && !reader_gives_up(reader); i++) {
         if (!place_length(definitions[i].name))
             continue;
         const Name *name = statement_name(reader, definitions[i].name);
@@ -249,15 +244,15 @@ void definitions_read(Draft *draft, Definition *definitions, size_t count) {
             diagnostics_error(reader->reading.diagnostics, definitions[i].name,
                               "`%s` is already defined on line %zu", name->text,
                               place_position(earlier->name).line);
-            reject(draft, &definitions[i]);
+            reject(reader, &definitions[i]);
             continue;
         }
         map_put(&definer.waiting, name, &definitions[i]);
         map_put(&reader->environments, name, NULL);
     }
-    for (size_t i = 0; i < count && !statement_gives_up(reader); i++)
+    for (size_t i = 0; i < count && !reader_gives_up(reader); i++)
         define_in_turn(&definer, statement_name(reader, definitions[i].name));
-    if (!statement_gives_up(reader))
+    if (!reader_gives_up(reader))
         tie_knots(&definer);
     map_free(&definer.waiting);
     map_free(&definer.begun);

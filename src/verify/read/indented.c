@@ -1,13 +1,13 @@
 #include "verify/read/layouts.h"
 
-typedef VECTOR(const StepLine *) Path;
+typedef VECTOR(const StepLine *) OpenLines;
 
 static size_t indentation(const StepLine *line) {
     return line->line.indentation;
 }
 
 /* Hangs the line under the nearest earlier one that is indented less. */
-static void link_downward(Path *path, const StepLine *line) {
+static void link_downward(OpenLines *path, const StepLine *line) {
     while (path->count && indentation(VECTOR_LAST(*path)) >= indentation(line))
         path->count--;
     if (path->count)
@@ -16,7 +16,7 @@ static void link_downward(Path *path, const StepLine *line) {
 }
 
 /* Gives the line those before it that are indented more and have no conclusion yet. */
-static void link_upward(Path *path, const StepLine *line) {
+static void link_upward(OpenLines *path, const StepLine *line) {
     size_t first = path->count;
     while (first && indentation(path->items[first - 1]) > indentation(line))
         first--;
@@ -35,7 +35,7 @@ void indented_link(const StepLine *lines, size_t count) {
     size_t margin = SIZE_MAX;
     for (size_t i = 0; i < count; i++)
         margin = indentation(&lines[i]) < margin ? indentation(&lines[i]) : margin;
-    Path path = {0};
+    OpenLines path = {0};
     bool upward = false;
     for (size_t first = 0, end = 0; first < count; first = end) {
         for (end++; end < count && !lines[end].starts_paragraph;)

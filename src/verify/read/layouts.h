@@ -1,11 +1,9 @@
-/* The ways in which people lay a derivation out. Each adds steps to the draft, and hangs premises
+/* The ways in which people lay a derivation out. Each adds steps to the reader, and hangs premises
  * under their conclusions or cites them. */
 #ifndef VDASH_VERIFY_READ_LAYOUTS_H
 #define VDASH_VERIFY_READ_LAYOUTS_H
 
-#include "verify/meter.h"
-#include "verify/outline.h"
-#include "verify/read/draft.h"
+#include "verify/read/reader.h"
 
 /* A step that has a line to itself. */
 typedef struct {
@@ -18,11 +16,11 @@ typedef struct {
 void indented_link(const StepLine *lines, size_t count);
 
 /* numbered.c: `4. judgment by Rule 1, 2, 3`. Linking divides the lines too. */
-bool numbered_starts(Draft *draft, const OutlineLine *line);
-void numbered_link(Draft *draft, StepLine *lines, size_t count);
+bool numbered_starts(OutlineReader *reader, const OutlineLine *line);
+void numbered_link(OutlineReader *reader, StepLine *lines, size_t count);
 
 /* braces.c: `judgment by Rule { premise; premise };`. False, with nothing read, for other text. */
-bool braces_read(Draft *draft);
+bool braces_read(OutlineReader *reader);
 
 /* drawn.c: premises over a bar. The trees of a text may refer to each other's pieces. */
 typedef struct DrawnPiece DrawnPiece;
@@ -38,15 +36,9 @@ typedef struct {
     VECTOR(PieceUse) uses;
 } DrawnPieces;
 
-bool drawn_is_figure(const Grammar *grammar, Place paragraph);
-void drawn_read(Draft *draft, DrawnPieces *pieces, Place paragraph);
+bool drawn_is_tree(const Grammar *grammar, Place paragraph);
+void drawn_read(OutlineReader *reader, DrawnPieces *pieces, Place paragraph);
 /* Settles every citation of a piece, and starts afresh. */
-void drawn_finish(Draft *draft, DrawnPieces *pieces);
-
-/* reader.c. Reads a text of derivations, in any layout, into an Outline. */
-
-/* Lists the steps and the trees; only what cannot be read gets a ruling. A text in LaTeX, or with
- * very many syntax errors, gives no trees. Nor does one at which the meter stops. */
-void outline_read(Outline *outline, Meter *meter, Place text);
+void drawn_finish(OutlineReader *reader, DrawnPieces *pieces);
 
 #endif

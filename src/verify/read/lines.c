@@ -97,16 +97,14 @@ Place outline_last_name(Place text) {
     return place_from(text, start);
 }
 
-ptrdiff_t outline_open_brackets(Place text) {
-    ptrdiff_t depth = 0;
-    bool quoted = false;
+OpenBrackets outline_open_brackets(OpenBrackets open, Place text) {
     for (size_t i = 0; i < place_length(text); i++) {
         char byte = place_text(text)[i];
-        quoted ^= byte == '"';
-        depth += quoted ? 0 : bracket_depth(byte);
-        i += quoted && byte == '\\';
+        open.in_string ^= byte == '"';
+        open.depth += open.in_string ? 0 : bracket_depth(byte);
+        i += open.in_string && byte == '\\';
     }
-    return depth;
+    return open;
 }
 
 Place outline_take_row(Place *text) {

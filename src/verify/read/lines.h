@@ -44,8 +44,14 @@ Place outline_take_name(Place *text);
 bool outline_take_word(Place *text, const char *word);
 /* The name that the text ends with; it may be empty. */
 Place outline_last_name(Place text);
-/* How many more brackets the text opens than it closes, outside double quotes. */
-ptrdiff_t outline_open_brackets(Place text);
+
+typedef struct {
+    ptrdiff_t depth; /* how many more brackets were opened than closed, outside double quotes */
+    bool in_string;
+} OpenBrackets;
+
+/* What is open after the text, if `open` is before it. */
+OpenBrackets outline_open_brackets(OpenBrackets open, Place text);
 
 static inline Place place_from(Place text, size_t start) {
     return place_of(text.source, start, text.span.end);

@@ -44,10 +44,10 @@ static Label label_of(Place line) {
     return is_label ? label : (Label){.rest = line};
 }
 
-bool numbered_starts(Draft *draft, const OutlineLine *line) {
+bool numbered_starts(OutlineReader *reader, const OutlineLine *line) {
     Label label = label_of(line->text);
-    return label.number && !draft_is_readable(draft, *line, line->text) &&
-           (label.is_marked || draft_is_readable(draft, *line, label.rest));
+    return label.number && !reader_is_readable(reader, *line, line->text) &&
+           (label.is_marked || reader_is_readable(reader, *line, label.rest));
 }
 
 static bool take_filler(Place *text) {
@@ -123,39 +123,39 @@ static int compare_numbers(const void *a, const void *b) {
     return (left > right) - (left < right);
 }
 
-static void cite(Draft *draft, WrittenStep *step, Place place, size_t number,
+static void cite(OutlineReader *reader, WrittenStep *step, Place place, size_t number,
                  const NumberedLine *sorted, size_t count) {
     const NumberedLine *found =
         bsearch(&(NumberedLine){.number = number}, sorted, count, sizeof *sorted, compare_numbers);
     bool is_shared = found && ((found > sorted && found[-1].number == number) ||
                                (found + 1 < sorted + count && found[1].number == number));
-    WrittenStep *citation = draft_add_step(draft, place);
+    WrittenStep *citation = reader_add_step(reader, place);
     written_add_premise(step, citation);
     if (found && !is_shared) {
         citation->is_citation = true;
         citation->repeats = found->step;
         return;
     }
-    diagnostics_error(&draft->reader->outline->syntax_errors, place, "%s has the number %zu",
+    diagnostics_error(&reader->outline->syntax_errors, place, "%s has the number %zu",
                       found ? "more than one line" : "no line", number - 1);
-    written_reject(draft->reader->outline, citation, WRITTEN_UNREADABLE);
+    written_reject(reader->outline, citation, WRITTEN_UNREADABLE);
 }
 
 /* An indented line without a number belongs to the one before. */
-static void link_by_citations(Draft *draft, NumberedLine *lines, size_t count) {
+static void link_by_citations(OutlineReader *reader, NumberedLine *lines, size_t count) {
     for (size_t i = 1, owner = 0; i < count; i++) {
         if (lines[i].number)
             owner = i;
         else if (lines[i].indentation > lines[owner].indentation)
             written_add_premise(lines[owner].step, lines[i].step);
     }
-    NumberedLine *sorted = arena_copy(&draft->reader->outline->arena, lines, count * sizeof *lines);
+    NumberedLine *sorted = arena_copy(&reader->outline->arena, lines, count * sizeof *lines);
     qsort(sorted, count, sizeof *sorted, compare_numbers);
     for (size_t i = 0; i < count; i++)
         for (Cited cited; take_cited(&lines[i].citations, &cited);)
-            for (size_t number = cited.first;
-                 number <= cited.last && !statement_gives_up(draft->reader); number++)
-                cite(draft, lines[i].step, cited.place, number, sorted, count);
+            for (size_t number = cited.first; number <= cited.last && !reader_gives_up(reader);
+                 number++)
+                cite(reader, lines[i].step, cited.place, number, sorted, count);
 }
 
 /* Lines that cite nothing may still be indented: after their numbers, if all have one. */
@@ -171,26 +171,26 @@ static void link_by_indentation(StepLine *lines, const NumberedLine *numbered, s
     indented_link(lines, count);
 }
 
-void numbered_link(Draft *draft, StepLine *lines, size_t count) {
-    NumberedLine *numbered = ARENA_ARRAY(&draft->reader->outline->arena, NumberedLine, count);
-    for (size_t i = 0; i < count && !draft->reader->meter->stopped; i++) {
+void numbered_link(OutlineReader *reader, StepLine *lines, size_t count) {
+    NumberedLine *numbered = ARENA_ARRAY(&reader->outline->arena, NumberedLine, count);
+    for (size_t i = 0; i < count && !reader->meter->stopped; i++) {
         Label label = label_of(lines[i].line.text);
         if (!label.is_marked && label_of(lines[0].step->place).is_marked)
             label = (Label){.rest = lines[i].line.text};
         lines[i].line.text = label.rest;
-        draft_divide(draft, lines[i].step, &lines[i].line);
+        reader_divide(reader, lines[i].step, &lines[i].line);
         numbered[i] =
             (NumberedLine){label.number, lines[i].step, take_citations(&lines[i].step->rule_place),
                            lines[i].line.indentation};
     }
     /* A derivation ends where the numbers start again. */
-    for (size_t first = 0, end = 0; first < count && !draft->reader->meter->stopped; first = end) {
+    for (size_t first = 0, end = 0; first < count && !reader->meter->stopped; first = end) {
         bool cites = false;
         do
             cites |= place_length(numbered[end].citations) != 0;
         while (++end < count && numbered[end].number != numbered[first].number);
         if (cites)
-            link_by_citations(draft, numbered + first, end - first);
+            link_by_citations(reader, numbered + first, end - first);
         else
             link_by_indentation(lines + first, numbered + first, end - first);
     }

@@ -1,10 +1,10 @@
-
+/* Picks the layout of each paragraph, and then has the definitions and statements read. */
 #include "base/text.h"
 #include "verify/read/layouts.h"
 
 /* Finds the steps of a text that is not in braces, paragraph by paragraph. */
 typedef struct {
-    Draft *draft;
+    OutlineReader *reader;
     VECTOR(StepLine) lines; /* not yet linked, and all in one layout */
     bool are_numbered, has_bullets;
     DrawnPieces pieces;
@@ -15,12 +15,11 @@ typedef struct {
 
 static void link_lines(Splitter *splitter) {
     if (splitter->are_numbered) {
-        numbered_link(splitter->draft, splitter->lines.items, splitter->lines.count);
+        numbered_link(splitter->reader, splitter->lines.items, splitter->lines.count);
     } else {
-        for (size_t i = 0; i < splitter->lines.count && !splitter->draft->reader->meter->stopped;
-             i++)
-            draft_divide(splitter->draft, splitter->lines.items[i].step,
-                         &splitter->lines.items[i].line);
+        for (size_t i = 0; i < splitter->lines.count && !splitter->reader->meter->stopped; i++)
+            reader_divide(splitter->reader, splitter->lines.items[i].step,
+                          &splitter->lines.items[i].line);
         indented_link(splitter->lines.items, splitter->lines.count);
     }
     splitter->lines.count = 0;
@@ -52,8 +51,8 @@ static Place paragraph_at(Place text) {
 
 /* False unless a drawn tree, or a divider, comes next. */
 static bool take_drawing(Splitter *splitter) {
-    Draft *draft = splitter->draft;
-    Place *rest = &draft->lines.rest;
+    OutlineReader *reader = splitter->reader;
+    Place *rest = &reader->lines.rest;
     if (rest->span.start < splitter->paragraph_end)
         return false;
     Place text = place_from(*rest, outline_trim(*rest).span.start);
@@ -61,10 +60,10 @@ static bool take_drawing(Splitter *splitter) {
     splitter->paragraph_end = paragraph.span.end;
     if (is_divider(outline_take_row(&text))) {
         link_lines(splitter);
-        drawn_finish(draft, &splitter->pieces);
-    } else if (drawn_is_figure(draft->reader->reading.grammar, paragraph)) {
+        drawn_finish(reader, &splitter->pieces);
+    } else if (drawn_is_tree(reader->reading.grammar, paragraph)) {
         link_lines(splitter);
-        drawn_read(draft, &splitter->pieces, paragraph);
+        drawn_read(reader, &splitter->pieces, paragraph);
     } else {
         return false;
     }
@@ -78,7 +77,7 @@ static void drop_bullet(Splitter *splitter, OutlineLine *line) {
     if (!outline_take(&rest, "- ") && !outline_take(&rest, "* ") && !outline_take(&rest, "•"))
         return;
     splitter->has_bullets =
-        splitter->has_bullets || !draft_is_readable(splitter->draft, *line, line->text);
+        splitter->has_bullets || !reader_is_readable(splitter->reader, *line, line->text);
     if (splitter->has_bullets && place_length(rest))
         line->text = rest;
 }
@@ -88,42 +87,42 @@ static void add_line(Splitter *splitter, OutlineLine *line) {
     bool starts_paragraph =
         !splitter->lines.count || outline_are_parted(splitter->previous, line->text);
     if (starts_paragraph) {
-        bool is_numbered = numbered_starts(splitter->draft, line) ||
+        bool is_numbered = numbered_starts(splitter->reader, line) ||
                            (splitter->are_numbered && splitter->lines.count &&
                             text_is_digit(*place_text(line->text)));
         if (is_numbered != splitter->are_numbered)
             link_lines(splitter);
         splitter->are_numbered = is_numbered;
     }
-    WrittenStep *step = draft_add_step(splitter->draft, line->text);
+    WrittenStep *step = reader_add_step(splitter->reader, line->text);
     VECTOR_PUSH(splitter->lines, (StepLine){*line, step, starts_paragraph});
     if (line->indentation < splitter->margin)
         splitter->margin = line->indentation;
 }
 
-static void split_text(Draft *draft) {
-    Splitter splitter = {.draft = draft, .margin = SIZE_MAX};
-    draft->lines.rest.span.end = outline_trim(draft->lines.rest).span.end;
-    while (place_length(draft->lines.rest) && !statement_gives_up(draft->reader)) {
+static void split_text(OutlineReader *reader) {
+    Splitter splitter = {.reader = reader, .margin = SIZE_MAX};
+    reader->lines.rest.span.end = outline_trim(reader->lines.rest).span.end;
+    while (place_length(reader->lines.rest) && !reader_gives_up(reader)) {
         OutlineLine line;
         if (take_drawing(&splitter))
             continue;
-        if (!outline_next_line(&draft->lines, &line))
+        if (!outline_next_line(&reader->lines, &line))
             break;
         /* Comments alone may have stood before a blank line, and a drawing after it. */
         if (line.text.span.start > splitter.paragraph_end &&
             outline_are_parted(place_until(line.text, splitter.paragraph_end), line.text) &&
             splitter.paragraph_end > splitter.previous.span.end) {
-            draft->lines.rest.span.start = (uint32_t)splitter.paragraph_end;
+            reader->lines.rest.span.start = (uint32_t)splitter.paragraph_end;
             splitter.previous = place_until(line.text, splitter.paragraph_end);
             continue;
         }
-        if (!definition_take(draft, &line, line.indentation <= splitter.margin))
+        if (!definition_take(reader, &line, line.indentation <= splitter.margin))
             add_line(&splitter, &line);
         splitter.previous = line.text;
     }
     link_lines(&splitter);
-    drawn_finish(draft, &splitter.pieces);
+    drawn_finish(reader, &splitter.pieces);
     VECTOR_FREE(splitter.lines);
 }
 
@@ -143,8 +142,7 @@ static bool is_result_line(const WrittenStep *step, const WrittenStep *root) {
 }
 
 /* `*root` is the latest judgment that is no premise. A line that is no step gets no place. */
-static void read_step(Draft *draft, WrittenStep *step, const WrittenStep **root) {
-    StatementReader *reader = draft->reader;
+static void read_step(OutlineReader *reader, WrittenStep *step, const WrittenStep **root) {
     reader->meter->place = step->place;
     if (step->is_citation || step->ruling != RULING_OK)
         return;
@@ -160,62 +158,27 @@ static void read_step(Draft *draft, WrittenStep *step, const WrittenStep **root)
 
 /* Definitions serve the steps after them. A run of them serves the steps before it too, if it
  * starts with `where` or defines only new names. */
-static void read_statements(Draft *draft) {
-    Definition *definitions = draft->definitions.items;
+static void read_statements(OutlineReader *reader) {
+    Definition *definitions = reader->definitions.items;
     const WrittenStep *root = NULL;
     size_t next = 0;
-    for (size_t first = 0, end = 0; !statement_gives_up(draft->reader); first = end) {
-        bool is_last = first == draft->definitions.count;
-        size_t block_end = is_last ? draft->steps.count : definitions[first].steps_before;
-        while (end < draft->definitions.count && definitions[end].steps_before == block_end)
+    for (size_t first = 0, end = 0; !reader_gives_up(reader); first = end) {
+        bool is_last = first == reader->definitions.count;
+        size_t block_end = is_last ? reader->steps.count : definitions[first].steps_before;
+        while (end < reader->definitions.count && definitions[end].steps_before == block_end)
             end++;
         bool looks_up =
             !is_last && (definitions[first].looks_up ||
-                         !definitions_redefine(draft, definitions + first, end - first));
+                         !definitions_redefine(reader, definitions + first, end - first));
         if (looks_up)
-            definitions_read(draft, definitions + first, end - first);
-        for (; next < block_end && !statement_gives_up(draft->reader); next++)
-            read_step(draft, draft->steps.items[next], &root);
+            definitions_read(reader, definitions + first, end - first);
+        for (; next < block_end && !reader_gives_up(reader); next++)
+            read_step(reader, reader->steps.items[next], &root);
         if (is_last)
             return;
         if (!looks_up)
-            definitions_read(draft, definitions + first, end - first);
+            definitions_read(reader, definitions + first, end - first);
     }
-}
-
-static void list_faults(Draft *draft, size_t *next, size_t before) {
-    Outline *outline = draft->reader->outline;
-    for (; *next < draft->definitions.count &&
-           draft->definitions.items[*next].line.span.start < before;
-         ++*next)
-        if (draft->definitions.items[*next].fault)
-            ARENA_PUSH(&outline->arena, outline->steps, draft->definitions.items[*next].fault);
-}
-
-static void list_trees(Draft *draft) {
-    Outline *outline = draft->reader->outline;
-    WrittenSteps roots = draft_join_trees(draft);
-    Map root_of = {0}; /* of the steps that are cited again */
-    for (size_t i = 0; i < draft->steps.count; i++)
-        if (draft->steps.items[i]->repeats)
-            map_put(&root_of, draft->steps.items[i]->repeats, draft);
-    size_t definition = 0;
-    for (size_t i = 0; i < roots.count; i++) {
-        WrittenTree tree = {.root = roots.items[i], .first = outline->steps.count};
-        list_faults(draft, &definition, tree.root->place.span.start);
-        for (WrittenStep *step = tree.root; step; step = written_next(step, tree.root)) {
-            if (map_get(&root_of, step))
-                map_put(&root_of, step, tree.root);
-            if (!step->is_citation || map_get(&root_of, step->repeats) != tree.root)
-                ARENA_PUSH(&outline->arena, outline->steps, step);
-        }
-        list_faults(draft, &definition,
-                    i + 1 < roots.count ? roots.items[i + 1]->place.span.start : SIZE_MAX);
-        tree.end = outline->steps.count;
-        ARENA_PUSH(&outline->arena, outline->derivations, tree);
-    }
-    map_free(&root_of);
-    VECTOR_FREE(roots);
 }
 
 /* False unless the text has a command of one of LaTeX's packages for proof trees. */
@@ -246,27 +209,40 @@ static bool refuse_latex(Outline *outline, Place text) {
     return false;
 }
 
-void outline_read(Outline *outline, Meter *meter, Place text) {
-    StatementReader reader;
-    statement_reader_init(&reader, outline, meter);
-    Draft draft = {.reader = &reader, .lines = {.reading = reader.reading, .rest = text}};
-    draft.lines.reading.notation = NOTATION_PROGRAM;
-    if (meter_charge(meter, place_length(text) / BYTES_PER_STEP) && !braces_read(&draft))
-        split_text(&draft);
-    read_statements(&draft);
+void outline_read(Meter *meter, Place text) {
+    Outline *outline = meter->outline;
+    const Language *language = meter->engine->store.language;
+    OutlineReader reader = {.language = language,
+                            .outline = outline,
+                            .meter = meter,
+                            .reading = {.grammar = &language->grammar,
+                                        .arena = &meter->engine->store.heap,
+                                        .limits = &meter->engine->limits,
+                                        .diagnostics = &outline->syntax_errors,
+                                        .notation = NOTATION_OUTLINE,
+                                        .environments = &reader.environments}};
+    reader.lines = (LineReader){.reading = reader.reading, .rest = text};
+    reader.lines.reading.notation = NOTATION_PROGRAM;
+    statement_gather_conditions(&reader);
+    if (meter_charge(meter, place_length(text) / BYTES_PER_STEP) && !braces_read(&reader))
+        split_text(&reader);
+    read_statements(&reader);
     Diagnostics *errors = &outline->syntax_errors;
     if (!meter->stopped && !(errors->errors && refuse_latex(outline, text))) {
-        if (statement_gives_up(&reader))
+        if (reader_gives_up(&reader))
             diagnostics_add(errors, SEVERITY_NOTE, meter->place,
                             "so many lines cannot be read that nothing was checked");
         else
-            list_trees(&draft);
+            reader_list_trees(&reader);
         if (!outline->derivations.count && !errors->errors)
             diagnostics_file_error(errors, text.source->name, "%s",
                                    place_length(text) ? "the input holds no derivation"
                                                       : "the input is empty");
     }
-    VECTOR_FREE(draft.steps);
-    VECTOR_FREE(draft.definitions);
-    statement_reader_free(&reader);
+    VECTOR_FREE(reader.steps);
+    VECTOR_FREE(reader.definitions);
+    VECTOR_FREE(reader.conditions);
+    VECTOR_FREE(reader.named);
+    map_free(&reader.environments);
+    map_free(&reader.by_folded_name);
 }

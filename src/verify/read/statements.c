@@ -1,9 +1,8 @@
-#include "verify/read/statements.h"
+#include "verify/read/reader.h"
 
 #include "base/text.h"
 #include "language/condition_reader.h"
 #include "term/environment.h"
-#include "verify/holes.h"
 
 #include <utf8proc.h>
 
@@ -20,7 +19,7 @@ static bool have_same_shape(const Term *a, const Term *b) {
     return same;
 }
 
-static void note_condition(StatementReader *reader, const Premise *premise) {
+static void note_condition(OutlineReader *reader, const Premise *premise) {
     for (size_t i = 0; i < reader->conditions.count; i++)
         if (reader->conditions.items[i]->kind == premise->kind &&
             have_same_shape(reader->conditions.items[i]->written, premise->written))
@@ -28,15 +27,8 @@ static void note_condition(StatementReader *reader, const Premise *premise) {
     VECTOR_PUSH(reader->conditions, premise);
 }
 
-void statement_reader_init(StatementReader *reader, Outline *outline, Meter *meter) {
-    const Language *language = meter->engine->store.language;
-    *reader = (StatementReader){.language = language, .outline = outline, .meter = meter};
-    reader->reading = (Reading){.grammar = &language->grammar,
-                                .arena = &meter->engine->store.heap,
-                                .limits = &meter->engine->limits,
-                                .diagnostics = &outline->syntax_errors,
-                                .notation = NOTATION_OUTLINE,
-                                .environments = &reader->environments};
+void statement_gather_conditions(OutlineReader *reader) {
+    const Language *language = reader->language;
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
         for (size_t j = 0; j < rule->premise_count; j++)
@@ -45,22 +37,11 @@ void statement_reader_init(StatementReader *reader, Outline *outline, Meter *met
     }
 }
 
-void statement_reader_free(StatementReader *reader) {
-    map_free(&reader->environments);
-    map_free(&reader->by_folded_name);
-    VECTOR_FREE(reader->conditions);
-    VECTOR_FREE(reader->named);
-}
-
-bool statement_gives_up(const StatementReader *reader) {
-    return reader->meter->stopped || reader->outline->syntax_errors.errors >= MOST_SYNTAX_ERRORS;
-}
-
-const Name *statement_name(const StatementReader *reader, Place name) {
+const Name *statement_name(const OutlineReader *reader, Place name) {
     return name_intern(reader->reading.grammar->names, place_text(name), place_length(name));
 }
 
-static const Name *folded_name(const StatementReader *reader, const Name *name) {
+static const Name *folded_name(const OutlineReader *reader, const Name *name) {
     Buffer folded = {0};
     for (size_t at = 0; at < name->length;) {
         int32_t character = 0;
@@ -74,7 +55,7 @@ static const Name *folded_name(const StatementReader *reader, const Name *name) 
     return name;
 }
 
-const Sort *statement_usual_environment(const StatementReader *reader) {
+const Sort *statement_usual_environment(const OutlineReader *reader) {
     for (size_t i = 0; i < reader->language->judgments.count; i++) {
         const Judgment *judgment = reader->language->judgments.items[i];
         if (judgment->environment != NO_ARGUMENT)
@@ -83,13 +64,13 @@ const Sort *statement_usual_environment(const StatementReader *reader) {
     return NULL;
 }
 
-static void keep_stand_in(StatementReader *reader, const Name *name, const Term *environment) {
+static void keep_stand_in(OutlineReader *reader, const Name *name, const Term *environment) {
     StandIn *stand_in = ARENA_NEW(&reader->outline->arena, StandIn);
     stand_in->name = name;
     map_put(&reader->outline->stand_ins, environment, stand_in);
 }
 
-void statement_define(StatementReader *reader, const Name *name, Term *environment) {
+void statement_define(OutlineReader *reader, const Name *name, Term *environment) {
     if (!environment) {
         environment = environment_empty(reader->reading.arena, statement_usual_environment(reader));
         keep_stand_in(reader, name, environment);
@@ -102,13 +83,13 @@ void statement_define(StatementReader *reader, const Name *name, Term *environme
         map_put(&reader->outline->environment_names, environment, name->text);
 }
 
-RuleNaming statement_rules_named(StatementReader *reader, Place name) {
+RuleNaming statement_rules_named(OutlineReader *reader, Place name) {
     meter_charge(reader->meter, reader->language->rules.count);
     return language_rules_meant(reader->language, NULL, place_text(name), place_length(name),
                                 &reader->named);
 }
 
-Term *statement_parse(const StatementReader *reader, Place text, const Sort *sort) {
+Term *statement_parse(const OutlineReader *reader, Place text, const Sort *sort) {
     if (!meter_charge(reader->meter, STEPS_PER_PARSE + place_length(text) / BYTES_PER_STEP))
         return NULL;
     Reading quiet = reader->reading;
@@ -121,9 +102,9 @@ Term *statement_parse(const StatementReader *reader, Place text, const Sort *sor
 }
 
 /* A way to read a text, which leaves what it read in the step. */
-typedef bool ReadFunction(const StatementReader *reader, Place text, WrittenStep *step);
+typedef bool ReadFunction(const OutlineReader *reader, Place text, WrittenStep *step);
 
-static bool read_judgment(const StatementReader *reader, Place text, WrittenStep *step) {
+static bool read_judgment(const OutlineReader *reader, Place text, WrittenStep *step) {
     step->statement = statement_parse(reader, text, reader->reading.grammar->premises);
     if (!step->statement)
         return false;
@@ -133,7 +114,7 @@ static bool read_judgment(const StatementReader *reader, Place text, WrittenStep
     return true;
 }
 
-static bool read_condition(const StatementReader *reader, Place text, WrittenStep *step) {
+static bool read_condition(const OutlineReader *reader, Place text, WrittenStep *step) {
     for (size_t i = 0; i < reader->conditions.count; i++) {
         if (!meter_charge(reader->meter, 1 + place_length(text) / BYTES_PER_STEP))
             return false;
@@ -147,7 +128,7 @@ static bool read_condition(const StatementReader *reader, Place text, WrittenSte
     return false;
 }
 
-static bool read_statement(const StatementReader *reader, Place text, WrittenStep *step) {
+static bool read_statement(const OutlineReader *reader, Place text, WrittenStep *step) {
     step->negated = false;
     if (read_judgment(reader, text, step) || read_condition(reader, text, step))
         return true;
@@ -156,7 +137,7 @@ static bool read_statement(const StatementReader *reader, Place text, WrittenSte
            (read_judgment(reader, text, step) || read_condition(reader, text, step));
 }
 
-static bool read_environment(const StatementReader *reader, Place text, WrittenStep *step) {
+static bool read_environment(const OutlineReader *reader, Place text, WrittenStep *step) {
     const Grammar *grammar = reader->reading.grammar;
     const Sort *usual = statement_usual_environment(reader);
     step->statement = statement_parse(reader, text, usual);
@@ -173,7 +154,7 @@ typedef struct {
     Term *environment;
 } Guess;
 
-static Guess guess_at(const StatementReader *reader, Place word) {
+static Guess guess_at(const OutlineReader *reader, Place word) {
     if (!place_length(word) || place_length(word) > LONGEST_NAME ||
         text_is_digit(*place_text(word)))
         return (Guess){0};
@@ -184,8 +165,8 @@ static Guess guess_at(const StatementReader *reader, Place word) {
     return (Guess){name, alike ? map_get(&reader->environments, alike) : NULL, NULL};
 }
 
-static bool read_guessing(StatementReader *reader, Place text, WrittenStep *step,
-                          ReadFunction *read, Guess *guesses, size_t count, const Sort *sort) {
+static bool read_guessing(OutlineReader *reader, Place text, WrittenStep *step, ReadFunction *read,
+                          Guess *guesses, size_t count, const Sort *sort) {
     for (size_t i = 0; i < count; i++) {
         guesses[i].environment =
             guesses[i].alike ? guesses[i].alike : environment_empty(reader->reading.arena, sort);
@@ -199,7 +180,7 @@ static bool read_guessing(StatementReader *reader, Place text, WrittenStep *step
 
 /* Where the text fails as it stands, its first or its last word, or both, are taken for names of
  * environments. With `keep`, one that has no definition in any letter case becomes a stand-in. */
-static bool read_with_names(StatementReader *reader, Place text, WrittenStep *step,
+static bool read_with_names(OutlineReader *reader, Place text, WrittenStep *step,
                             ReadFunction *read, bool keep) {
     if (read(reader, text, step))
         return true;
@@ -227,20 +208,14 @@ static bool read_with_names(StatementReader *reader, Place text, WrittenStep *st
     return false;
 }
 
-Term *statement_parse_environment(StatementReader *reader, Place text) {
+Term *statement_parse_environment(OutlineReader *reader, Place text) {
     WrittenStep holder = {0};
     return read_with_names(reader, text, &holder, read_environment, true) ? holder.statement : NULL;
 }
 
-static bool elision_at(Place text, size_t at) {
-    const char *bytes = text.source->text + at;
-    return text_starts_with(bytes, text.span.end - at, "...") ||
-           text_starts_with(bytes, text.span.end - at, "…");
-}
-
 static bool has_elision(Place text) {
     for (size_t at = text.span.start; at < text.span.end; at++)
-        if (elision_at(text, at))
+        if (elision_length(place_from(text, at)))
             return true;
     return false;
 }
@@ -252,7 +227,7 @@ static void widen_elisions(char *text, Place place, bool with_brackets) {
     size_t elided = 0;  /* just past the start of the latest elision */
     size_t widened = 0; /* just past the latest pair that was written over */
     for (size_t at = 0; at < place.span.end; at++) {
-        elided = elision_at(place, at) ? at + 1 : elided;
+        elided = elision_length(place_from(place, at)) ? at + 1 : elided;
         if (bracket_depth(text[at]) > 0)
             VECTOR_PUSH(opened, at);
         if (bracket_depth(text[at]) >= 0 || !opened.count)
@@ -269,7 +244,7 @@ static void widen_elisions(char *text, Place place, bool with_brackets) {
 }
 
 /* `read` is the text as it was read, in which brackets may have been written over. */
-static void note_elisions(StatementReader *reader, WrittenStep *step, Place read, Term *literal) {
+static void note_elisions(OutlineReader *reader, WrittenStep *step, Place read, Term *literal) {
     Elided *elided = ARENA_NEW(&reader->outline->arena, Elided);
     *elided = (Elided){.statement = step->statement, .literal = literal};
     Place written = step->statement_place;
@@ -287,7 +262,7 @@ static void note_elisions(StatementReader *reader, WrittenStep *step, Place read
 
 /* The parser takes `…` for one term. Where it stands for the rest of a form, the brackets around it
  * are elided too; what they held is compared as words once the phrase is known. */
-static bool read_elided(StatementReader *reader, WrittenStep *step, bool keep) {
+static bool read_elided(OutlineReader *reader, WrittenStep *step, bool keep) {
     WrittenStep literal = *step;
     Place written = step->statement_place;
     bool is_literal = read_with_names(reader, written, &literal, read_statement, keep);
@@ -315,7 +290,7 @@ static const Term *base_of(const Term *term) {
 }
 
 /* The parser has no unknown environments, so a `?` at either end is read as the name `_`. */
-static bool read_open_environments(StatementReader *reader, WrittenStep *step, unsigned ends) {
+static bool read_open_environments(OutlineReader *reader, WrittenStep *step, unsigned ends) {
     Place written = step->statement_place;
     size_t last = place_length(written) - 1;
     if (((ends & 1U) && *place_text(written) != '?') ||
@@ -345,7 +320,7 @@ static bool read_open_environments(StatementReader *reader, WrittenStep *step, u
     return false;
 }
 
-static bool read_step(StatementReader *reader, WrittenStep *step, bool keep) {
+static bool read_step(OutlineReader *reader, WrittenStep *step, bool keep) {
     Place text = step->statement_place;
     if (text_equals(place_text(text), place_length(text), "?")) {
         step->kind = WRITTEN_GAP;
@@ -359,12 +334,12 @@ static bool read_step(StatementReader *reader, WrittenStep *step, bool keep) {
     return read_with_names(reader, text, step, read_statement, keep);
 }
 
-bool statement_read_step(StatementReader *reader, WrittenStep *step) {
+bool statement_read_step(OutlineReader *reader, WrittenStep *step) {
     step->implicit = reader->implicit;
     return read_step(reader, step, true);
 }
 
-WrittenKind statement_kind(StatementReader *reader, Place text) {
+WrittenKind statement_kind(OutlineReader *reader, Place text) {
     size_t mark = arena_mark(reader->reading.arena);
     WrittenStep step = {.statement_place = text};
     bool is_read = read_step(reader, &step, false);

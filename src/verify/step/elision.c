@@ -28,10 +28,6 @@ Fault phrase_unify(Store *store, const Term *a, const Term *b) {
 /* A word, by what it is to the language. NULL for an elision. */
 typedef VECTOR(const void *) Words;
 
-static size_t elision_length(const char *text, size_t length) {
-    return length >= 3 && (memcmp(text, "...", 3) == 0 || memcmp(text, "…", 3) == 0) ? 3 : 0;
-}
-
 static void scan_words(const Reading *reading, Place text, bool keeps_brackets, Words *words) {
     Scanner scanner = scanner_start(reading, text);
     for (Lexeme lexeme;;) {
@@ -40,7 +36,9 @@ static void scan_words(const Reading *reading, Place text, bool keeps_brackets, 
         if (lexeme.span.start >= text.span.end)
             return;
         size_t elided =
-            reading->elides ? elision_length(start, text.span.end - lexeme.span.start) : 0;
+            reading->elides
+                ? elision_length(place_of(text.source, lexeme.span.start, text.span.end))
+                : 0;
         int literal = scanner.lexicon->classes.items[lexeme.word_class].literal;
         if (elided || !lexeme.name)
             scanner.position = lexeme.span.start + (elided ? elided : 1);
@@ -81,7 +79,7 @@ static bool has_grouping(const Grammar *grammar, const Term *term) {
 }
 
 bool elision_covers(Meter *meter, const WrittenStep *step, size_t argument, const Term *term) {
-    if (!step->elided || !((step->elided->arguments >> argument) & 1U))
+    if (!written_elides(step, argument))
         return true;
     Engine *engine = meter->engine;
     Reading reading = {.grammar = &engine->store.language->grammar, .limits = &engine->limits};

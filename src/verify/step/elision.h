@@ -3,7 +3,6 @@
 #define VDASH_VERIFY_STEP_ELISION_H
 
 #include "verify/meter.h"
-#include "verify/outline.h"
 
 /* Unifies two phrases, which must be written alike: an annotation that is left out would equal any
  * other. An unknown takes the other phrase as it is shown, not what that means. */

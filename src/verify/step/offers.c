@@ -83,13 +83,17 @@ static const WrittenStep *next_line(const Offer *offer) {
                                             : NULL;
 }
 
-size_t offers_left(const Trial *trial, const WrittenStep **first) {
+const WrittenStep *offers_first_left(const Trial *trial) {
+    const WrittenStep *first = NULL;
+    for (size_t i = 0; !first && i < trial->offers.count; i++)
+        first = next_line(&trial->offers.items[i]);
+    return first;
+}
+
+size_t offers_left(const Trial *trial) {
     size_t left = 0;
-    *first = NULL;
-    for (size_t i = 0; i < trial->offers.count; i++) {
+    for (size_t i = 0; i < trial->offers.count; i++)
         left += trial->offers.items[i].lines.count - trial->offers.items[i].used;
-        *first = *first ? *first : next_line(&trial->offers.items[i]);
-    }
     return left;
 }
 
@@ -101,11 +105,11 @@ typedef struct {
     unsigned unbuilt;
     size_t first;   /* of the offers that could be about its subject */
     bool is_hashed; /* they are those of one bucket */
-} Need;
+} SoughtPremise;
 
 /* An environment is built with unknowns in it if need be, so that its order does not count. */
-static Need need_at(Trial *trial, Cursor at) {
-    Need need = {.at = at, .judgment = at.premise->judgment};
+static SoughtPremise need_at(Trial *trial, Cursor at) {
+    SoughtPremise need = {.at = at, .judgment = at.premise->judgment};
     cursor_bind(at, trial->bindings.slots);
     for (size_t i = 0; i < at.premise->pattern->count; i++) {
         const Pattern *pattern = at.premise->pattern->children[i];
@@ -124,12 +128,12 @@ static Need need_at(Trial *trial, Cursor at) {
     return need;
 }
 
-static size_t next_offer(const Trial *trial, const Need *need, size_t offer) {
+static size_t next_offer(const Trial *trial, const SoughtPremise *need, size_t offer) {
     trial_store(trial)->work++;
     return need->is_hashed ? trial->offers.items[offer].next_alike : offer + 1;
 }
 
-static Fault compare_subject(Trial *trial, const Need *need, const WrittenStep *line) {
+static Fault compare_subject(Trial *trial, const SoughtPremise *need, const WrittenStep *line) {
     Store *store = trial_store(trial);
     size_t subject = (size_t)need->judgment->subject;
     const Term *needed = need->inputs[subject];
@@ -184,11 +188,12 @@ static void learn_names(Trial *trial, const Pattern *pattern, const Term *enviro
     match(store, pattern->children[1], term_seal(newest), &trial->bindings);
 }
 
-typedef enum { FIT_OTHER, FIT_NEAR, FIT_UNSURE, FIT_WHOLE } Fit;
+typedef enum { FIT_OTHER, FIT_NEAR, FIT_UNSURE, FIT_WHOLE } LineFit;
 
 /* Near: the line is about the premise's subject, but says something else. Only a whole fit that is
  * to be kept leaves anything bound or solved. */
-static Fit fit_line(Trial *trial, const Need *need, const WrittenStep *line, bool keep) {
+static LineFit fit_line(Trial *trial, const SoughtPremise *need, const WrittenStep *line,
+                        bool keep) {
     Store *store = trial_store(trial);
     const Pattern *pattern = need->at.premise->pattern;
     size_t mark = store_mark(store);
@@ -210,7 +215,7 @@ static Fit fit_line(Trial *trial, const Need *need, const WrittenStep *line, boo
 }
 
 /* Takes in each argument that fits. Gives the first that does not, or else their number. */
-static size_t absorb_line(Trial *trial, const Need *need, const WrittenStep *line) {
+static size_t absorb_line(Trial *trial, const SoughtPremise *need, const WrittenStep *line) {
     Store *store = trial_store(trial);
     const Pattern *pattern = need->at.premise->pattern;
     Term *const *args = line->statement->args;
@@ -231,7 +236,7 @@ static size_t absorb_line(Trial *trial, const Need *need, const WrittenStep *lin
 
 /* NULL, with nothing solved, unless the engine derives the premise with outputs that fit. */
 static const Derivation *derive_need(Trial *trial, Cursor at) {
-    Need need = need_at(trial, at);
+    SoughtPremise need = need_at(trial, at);
     Store *store = trial_store(trial);
     const Pattern *pattern = at.premise->pattern;
     for (size_t i = 0; i < pattern->count; i++) {
@@ -250,7 +255,7 @@ static const Derivation *derive_need(Trial *trial, Cursor at) {
     return NULL;
 }
 
-static void leave_to_gap(Trial *trial, const Need *need) {
+static void leave_to_gap(Trial *trial, const SoughtPremise *need) {
     const Premise *premise = need->at.premise;
     Lack lack = {.at = need->at};
     if (trial->derives)
@@ -265,9 +270,9 @@ static void leave_to_gap(Trial *trial, const Need *need) {
     ARENA_PUSH(trial_scratch(trial), trial->lacks, lack);
 }
 
-static bool use_offer(Trial *trial, const Need *need, Offer *offer) {
+static bool use_offer(Trial *trial, const SoughtPremise *need, Offer *offer) {
     const WrittenStep *line = next_line(offer);
-    Fit fit = line ? fit_line(trial, need, line, true) : FIT_OTHER;
+    LineFit fit = line ? fit_line(trial, need, line, true) : FIT_OTHER;
     if (fit == FIT_UNSURE && trial->is_vague) {
         for (size_t i = 0; trial->accepts && i < line->statement->count; i++)
             learn_names(trial, need->at.premise->pattern->children[i], line->statement->args[i]);
@@ -284,7 +289,7 @@ static bool use_offer(Trial *trial, const Need *need, Offer *offer) {
 }
 
 /* No line fits the premise. `near` is the first offer that is about its subject, or NULL. */
-static Taking go_without(Trial *trial, const Need *need, Offer *near) {
+static Taking go_without(Trial *trial, const SoughtPremise *need, Offer *near) {
     Flaw flaw = {near ? FLAW_PREMISE : FLAW_MISSING, need->at, near ? next_line(near) : NULL,
                  .fault = FAULT_NONE};
     if (near && !trial->has_gap && trial->mode == TRIAL_LENIENT) {
@@ -302,13 +307,13 @@ static Taking go_without(Trial *trial, const Need *need, Offer *near) {
 }
 
 void offers_explain_doubt(Trial *trial) {
-    Need need = need_at(trial, trial->doubt.at);
+    SoughtPremise need = need_at(trial, trial->doubt.at);
     trial->doubt.argument =
         absorb_line(trial, &need, trial->doubt.line) % trial->doubt.line->statement->count;
 }
 
 Taking offers_take(Trial *trial, Cursor at, bool forced) {
-    Need need = need_at(trial, at);
+    SoughtPremise need = need_at(trial, at);
     bool takes_first = trial->mode != TRIAL_THOROUGH;
     Offer *offers = trial->offers.items;
     Offer *near = NULL;
@@ -316,7 +321,7 @@ Taking offers_take(Trial *trial, Cursor at, bool forced) {
     for (size_t i = need.first; i < trial->offers.count && !(found && takes_first);
          i = next_offer(trial, &need, i)) {
         const WrittenStep *line = next_line(&offers[i]);
-        Fit fit = line ? fit_line(trial, &need, line, false) : FIT_OTHER;
+        LineFit fit = line ? fit_line(trial, &need, line, false) : FIT_OTHER;
         if (!forced &&
             (fit == FIT_UNSURE || (fit == FIT_WHOLE && !takes_first && (found || trial->has_gap))))
             return PUT_OFF;
@@ -331,7 +336,7 @@ Taking offers_take(Trial *trial, Cursor at, bool forced) {
 }
 
 OfferNumbers offers_fitting(Trial *trial, Cursor at) {
-    Need need = need_at(trial, at);
+    SoughtPremise need = need_at(trial, at);
     OfferNumbers numbers = {0};
     for (size_t i = need.first; i < trial->offers.count; i = next_offer(trial, &need, i)) {
         const WrittenStep *line = next_line(&trial->offers.items[i]);
@@ -342,7 +347,7 @@ OfferNumbers offers_fitting(Trial *trial, Cursor at) {
 }
 
 bool offers_use(Trial *trial, Cursor at, size_t offer) {
-    Need need = need_at(trial, at);
+    SoughtPremise need = need_at(trial, at);
     if (offer == NO_OFFER)
         return go_without(trial, &need, NULL) == TAKEN;
     return use_offer(trial, &need, &trial->offers.items[offer]);

@@ -9,8 +9,9 @@
 typedef VECTOR(size_t) OfferNumbers;
 
 void offers_gather(Trial *trial);
-/* How many lines are still unused, and the first of them or NULL. */
-size_t offers_left(const Trial *trial, const WrittenStep **first);
+/* The first line that is still unused, or NULL. */
+const WrittenStep *offers_first_left(const Trial *trial);
+size_t offers_left(const Trial *trial);
 
 /* Finds the premise's line. Unless `forced`, it is put off where too little is known, and in a
  * thorough trial where there is a choice. */

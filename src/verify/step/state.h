@@ -3,7 +3,6 @@
 #define VDASH_VERIFY_STEP_STATE_H
 
 #include "verify/meter.h"
-#include "verify/outline.h"
 
 /* In the order of how near the rule came to fitting. */
 typedef enum {
@@ -73,7 +72,7 @@ struct Trial {
     VECTOR(Cursor) decided; /* the side conditions */
     bool is_uncounted;      /* it is hidden how many premises there are */
     Map same, different;    /* from a line's environment to one that it was compared with */
-    size_t trail_mark, heap_mark, scratch_mark;
+    EngineMark start;
 };
 
 /* What came of one premise. */

@@ -14,9 +14,9 @@ enum { MOST_WORK_ON_CHOICES = 5000000, MOST_CHOICES_OPEN = 256, LONGEST_REMEMBER
 typedef struct {
     Cursor at;
     bool is_range; /* all the premises over a range, which is not yet spelt out */
-} Task;
+} AgendaTask;
 
-typedef VECTOR(Task) Agenda;
+typedef VECTOR(AgendaTask) Agenda;
 
 typedef struct {
     Trial *trial;
@@ -40,7 +40,7 @@ static bool is_counted(const Trial *trial, const Premise *premise) {
     return is_bound(trial, premise->range.first) && is_bound(trial, premise->range.last);
 }
 
-static bool is_line_task(Task task) {
+static bool is_line_task(AgendaTask task) {
     return !task.is_range && premise_is_subtree(task.at.premise);
 }
 
@@ -55,7 +55,7 @@ static bool take_task(Trial *trial, Cursor at, Agenda *later) {
     else if (!decide_is_early(trial, at, later->count != 0))
         taking = decide(trial, at, &way);
     if (taking == PUT_OFF)
-        ARENA_PUSH(trial_scratch(trial), *later, (Task){at, false});
+        ARENA_PUSH(trial_scratch(trial), *later, (AgendaTask){at, false});
     return taking != REFUSED;
 }
 
@@ -70,7 +70,7 @@ static bool take_turn(Trial *trial, Cursor at, Agenda *later) {
 /* Goes through the agenda once. `moved` tells whether that brought anything. */
 static bool take_round(Trial *trial, Agenda agenda, Agenda *later, bool *moved) {
     for (size_t i = 0; i < agenda.count; i++) {
-        Task task = agenda.items[i];
+        AgendaTask task = agenda.items[i];
         if (!task.is_range) {
             if (!take_task(trial, task.at, later))
                 return false;
@@ -88,8 +88,7 @@ static bool take_round(Trial *trial, Agenda agenda, Agenda *later, bool *moved) 
 }
 
 static bool check_leftovers(Trial *trial) {
-    const WrittenStep *extra = NULL;
-    offers_left(trial, &extra);
+    const WrittenStep *extra = offers_first_left(trial);
     if (trial->flaw.kind == FLAW_MISSING)
         trial->flaw.line = extra;
     if (extra && extra == trial->doubt.line) {
@@ -213,7 +212,7 @@ static bool choose_index(Solver *solver, Agenda agenda, size_t which) {
 /* Whether the same lines were left, for the same premises, at a choice that came to nothing. */
 static bool has_failed_before(Solver *solver, Agenda agenda) {
     Trial *trial = solver->trial;
-    if (store_mark(trial_store(trial)) != trial->trail_mark || trial->accepts)
+    if (store_mark(trial_store(trial)) != trial->start.trail || trial->accepts)
         return false;
     Buffer state = {0};
     for (size_t i = 0; i < trial->offers.count; i++)
@@ -273,10 +272,8 @@ static bool choose_line(Solver *solver, Agenda agenda) {
             trial_shares(trial, agenda.items[i].at.premise->pattern))
             which = i;
     }
-    const WrittenStep *first = NULL;
     size_t paired = offers_pair(trial, choices, agenda.count, chosen);
-    if ((!trial->has_gap && paired < wanted) ||
-        (is_counted_out && paired < offers_left(trial, &first)))
+    if ((!trial->has_gap && paired < wanted) || (is_counted_out && paired < offers_left(trial)))
         return false;
     if (try_pairing(solver, agenda, chosen))
         return true;
@@ -310,7 +307,7 @@ static Taking choose_way(Solver *solver, Agenda agenda, size_t which, bool *solv
 }
 
 /* Nothing will tell more of the premise, which is a flaw unless something is hidden. */
-static Taking give_up_on(Trial *trial, Task task) {
+static Taking give_up_on(Trial *trial, AgendaTask task) {
     if (is_line_task(task))
         return offers_take(trial, task.at, true);
     trial->is_uncounted |= task.is_range;
@@ -332,7 +329,7 @@ static bool break_deadlock(Solver *solver, Agenda *agenda, bool *solved) {
     Trial *trial = solver->trial;
     bool has_choice_of_line = false;
     for (size_t i = 0; i < agenda->count; i++) {
-        Task task = agenda->items[i];
+        AgendaTask task = agenda->items[i];
         if (task.is_range && is_counted(trial, task.at.premise)) {
             *solved = choose_index(solver, *agenda, i);
             return false;
@@ -345,7 +342,7 @@ static bool break_deadlock(Solver *solver, Agenda *agenda, bool *solved) {
     }
     for (size_t i = 0; i <= agenda->count; i++) {
         size_t which = i % agenda->count;
-        Task task = agenda->items[which];
+        AgendaTask task = agenda->items[which];
         Taking taking = PUT_OFF;
         if (i == agenda->count)
             taking = give_up_on(trial, task);
@@ -377,9 +374,7 @@ static bool solve(Solver *solver, Agenda agenda) {
 
 static void begin(Trial *trial) {
     Engine *engine = trial->meter->engine;
-    trial->trail_mark = store_mark(&engine->store);
-    trial->heap_mark = arena_mark(&engine->store.heap);
-    trial->scratch_mark = arena_mark(&engine->scratch);
+    trial->start = engine_mark(engine);
     trial->flaw = (Flaw){.kind = FLAW_NONE};
     if (trial->step->implicit)
         store_provide(&engine->store, trial->step->implicit);
@@ -390,13 +385,11 @@ static void begin(Trial *trial) {
 }
 
 void trial_end(Trial *trial) {
-    store_undo(trial_store(trial), trial->trail_mark);
-    arena_release(&trial_store(trial)->heap, trial->heap_mark);
-    arena_release(trial_scratch(trial), trial->scratch_mark);
+    engine_rewind(trial->meter->engine, trial->start);
 }
 
 void trial_keep(Trial *trial) {
-    arena_release(trial_scratch(trial), trial->scratch_mark);
+    arena_release(trial_scratch(trial), trial->start.scratch);
 }
 
 RuleNaming written_rules(Meter *meter, const WrittenStep *step, RuleVector *rules) {
@@ -417,7 +410,7 @@ static bool take_premises(Trial *trial) {
     for (size_t i = 0; i < rule->premise_count;) {
         const Premise *premise = &rule->premises[i];
         bool is_range = premise->range.slot != NO_SLOT;
-        ARENA_PUSH(trial_scratch(trial), agenda, (Task){{premise, 0}, is_range});
+        ARENA_PUSH(trial_scratch(trial), agenda, (AgendaTask){{premise, 0}, is_range});
         i = is_range ? premise->turn_end : i + 1;
     }
     offers_gather(trial);
@@ -470,20 +463,27 @@ void trial_run(Trial *trial) {
 }
 
 FlawKind trial_fit(Trial *trial) {
-    Trial start = *trial;
+    Trial unrun = *trial;
     trial_run(trial);
     FlawKind first = trial->flaw.kind;
     if (first == FLAW_NONE)
         return first;
     trial_end(trial);
-    if (first == FLAW_FORM && !trial->accepts)
+    if (first == FLAW_FORM)
         return first;
-    *trial = start;
+    *trial = unrun;
     trial->mode = TRIAL_THOROUGH;
     trial_run(trial);
     if (trial->flaw.kind != FLAW_NONE)
         trial_end(trial);
     return trial->flaw.kind >= FLAW_UNDECIDED ? trial->flaw.kind : first;
+}
+
+FlawKind trial_probe(Trial trial) {
+    FlawKind flaw = trial_fit(&trial);
+    if (flaw == FLAW_NONE)
+        trial_end(&trial);
+    return flaw;
 }
 
 void trial_run_condition(Trial *trial) {
@@ -507,7 +507,7 @@ void trial_run_condition(Trial *trial) {
                   .outputs = step->built_in ? step->built_in->outputs : step->judgment->outputs,
                   .negated = step->negated,
                   .range = {.slot = NO_SLOT}};
-    Task task = {{premise, 0}, false};
+    AgendaTask task = {{premise, 0}, false};
     if (decide(trial, task.at, &(size_t){0}) == PUT_OFF)
         give_up_on(trial, task);
     trial->flaw.needed = step->statement;

@@ -19,10 +19,11 @@ RuleNaming written_rules(Meter *meter, const WrittenStep *step, RuleVector *rule
 /* Tries the rule with the lines in the rule's order and then, if need be, in every other. A trial
  * that succeeds is left to be ended. One that fails is ended, and gives its first flaw's kind. */
 FlawKind trial_fit(Trial *trial);
+/* The same, and it is ended either way. */
+FlawKind trial_probe(Trial trial);
 
 /* wording.c. Why a written step is wrong or open, in words. Nouns are the names of the language's
- * own sorts.
- */
+ * own sorts. */
 
 /* The trial was lenient, has a flaw, and has not yet been ended. */
 void word_flaw(Buffer *out, const Trial *trial);

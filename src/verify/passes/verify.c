@@ -1,7 +1,7 @@
 #include "verify/verify.h"
 
-#include "verify/passes.h"
-#include "verify/read/layouts.h"
+#include "verify/passes/passes.h"
+#include "verify/read/reader.h"
 
 /* Filling puts new steps in place of gaps. */
 static void list_again(Outline *outline) {
@@ -33,19 +33,19 @@ static void count_rulings(const Outline *outline, WrittenTree *tree) {
 bool outline_verify_with(Outline *outline, Session *session, Place text,
                          const VerifyOptions *options, Diagnostics *diagnostics) {
     Meter meter = meter_start(session_engine(session), outline, text, diagnostics);
-    Survey survey = {0};
+    LinkMemo memo = {0};
     outline->is_filled = options->fills;
-    outline_read(outline, &meter, text);
+    outline_read(&meter, text);
     for (size_t i = 0; i < outline->derivations.count && !meter.stopped; i++) {
         WrittenStep *root = outline->derivations.items[i].root;
-        settle_tree(&meter, &survey, root, options->goal, options->fills);
+        settle_tree(&meter, &memo, root, options->goal, options->fills);
         Map names = outline->environment_names;
         if (options->spells_out)
             outline->environment_names = (Map){0};
         judge_tree(&meter, root, options->lists_needs);
         outline->environment_names = names;
     }
-    survey_free(&survey);
+    link_memo_free(&memo);
     if (options->fills)
         list_again(outline);
     for (size_t i = 0; i < outline->derivations.count; i++)

@@ -1,4 +1,4 @@
-#include "verify/passes.h"
+#include "verify/passes/passes.h"
 
 #include "logic/match.h"
 
@@ -16,27 +16,27 @@ static WrittenStep *new_step(Meter *meter, const WrittenStep *at, const Term *st
 }
 
 /* Puts the steps of what the engine derived under `step`, which stands for its root. */
-static void graft(Meter *meter, WrittenStep *step, const Derivation *derivation) {
+static void add_derived_steps(Meter *meter, WrittenStep *step, const Derivation *derivation) {
     typedef struct {
         WrittenStep *step;
         const Derivation *derivation;
-    } Shoot;
-    VECTOR(Shoot) shoots = {0};
-    VECTOR_PUSH(shoots, (Shoot){step, derivation});
-    while (shoots.count) {
-        Shoot shoot = VECTOR_POP(shoots);
-        const Attempt *attempt = shoot.derivation->attempt;
-        shoot.step->rule = attempt ? attempt->rule : NULL;
-        shoot.step->is_filled = attempt != NULL;
+    } DerivedStep;
+    VECTOR(DerivedStep) pending = {0};
+    VECTOR_PUSH(pending, (DerivedStep){step, derivation});
+    while (pending.count) {
+        DerivedStep next = VECTOR_POP(pending);
+        const Attempt *attempt = next.derivation->attempt;
+        next.step->rule = attempt ? attempt->rule : NULL;
+        next.step->is_filled = attempt != NULL;
         for (const Step *use = attempt ? attempt->steps : NULL; use; use = use->next) {
             if (!premise_is_subtree(use->premise) || !meter_charge(meter, 1))
                 continue;
             WrittenStep *premise = new_step(meter, step, use->derivation->statement);
-            written_add_premise(shoot.step, premise);
-            VECTOR_PUSH(shoots, (Shoot){premise, use->derivation});
+            written_add_premise(next.step, premise);
+            VECTOR_PUSH(pending, (DerivedStep){premise, use->derivation});
         }
     }
-    VECTOR_FREE(shoots);
+    VECTOR_FREE(pending);
 }
 
 static bool is_whole(const Term *statement) {
@@ -65,7 +65,7 @@ void fill_gaps(WrittenStep *step, const Trial *trial) {
             if (is_whole(statement))
                 written_add_premise(step, new_step(meter, line, statement));
             if (lack->derivation)
-                graft(meter, step->last_premise, lack->derivation);
+                add_derived_steps(meter, step->last_premise, lack->derivation);
         }
         if (stays || trial->is_uncounted)
             written_add_premise(step, line);
@@ -82,16 +82,15 @@ bool fill_leaf(Meter *meter, WrittenStep *step) {
         else if (term_resolve(args[i])->kind == TERM_UNKNOWN)
             return false;
     }
-    size_t mark = store_mark(store);
-    size_t scratch_mark = arena_mark(&meter->engine->scratch);
+    EngineMark mark = engine_mark(meter->engine);
     if (step->implicit)
         store_provide(store, step->implicit);
     const Derivation *derived = meter_try(meter, step->judgment, args);
     bool fits = derived && unify(store, derived->statement, step->statement) == FAULT_NONE;
     if (fits)
-        graft(meter, step, derived);
+        add_derived_steps(meter, step, derived);
     else
-        store_undo(store, mark);
-    arena_release(&meter->engine->scratch, scratch_mark);
+        store_undo(store, mark.trail);
+    arena_release(&meter->engine->scratch, mark.scratch);
     return fits;
 }

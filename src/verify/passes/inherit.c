@@ -1,4 +1,4 @@
-#include "verify/passes.h"
+#include "verify/passes/passes.h"
 
 #include "term/environment.h"
 
@@ -59,7 +59,7 @@ static const Term *expand_statement(Meter *meter, Map *expanded, WrittenStep *st
     return context;
 }
 
-void inherit_abbreviations(Meter *meter, Map *expanded, WrittenStep *root) {
+void inherit_abbreviations(Meter *meter, LinkMemo *memo, WrittenStep *root) {
     const Grammar *grammar = &meter->engine->store.language->grammar;
     bool has_any = false;
     for (size_t i = 0; i < grammar->sorts.count; i++)
@@ -69,7 +69,8 @@ void inherit_abbreviations(Meter *meter, Map *expanded, WrittenStep *root) {
          step = written_next(step, root)) {
         const Term *context = step->parent ? map_get(&contexts, step->parent) : NULL;
         map_put(&contexts, step,
-                step->statement ? expand_statement(meter, expanded, step, context) : context);
+                step->statement ? expand_statement(meter, &memo->expanded, step, context)
+                                : context);
     }
     map_free(&contexts);
 }
@@ -93,7 +94,7 @@ void inherit_implicit(const Outline *outline, WrittenStep *root) {
     }
 }
 
-void bequeath_implicit(Outline *outline, const WrittenStep *root) {
+void hand_on_implicit(Outline *outline, const WrittenStep *root) {
     if (implicit_argument(root, true))
         outline->implicit = implicit_argument(root, true);
 }

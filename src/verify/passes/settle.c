@@ -1,16 +1,14 @@
-
 #include "logic/match.h"
-#include "verify/passes.h"
+#include "verify/passes/passes.h"
 #include "verify/step/elision.h"
 #include "verify/step/offers.h"
-#include "verify/step/trial.h"
 
 enum { FEW_LINES = 5, MOST_SPREADS_TRIED = 1024 };
 
 typedef struct {
     Meter *meter;
     Store *store;
-    Survey *survey;
+    LinkMemo *memo;
     WrittenStep *root;
     bool fills, derives;
     bool all_fit;     /* in the latest pass, and without gaps */
@@ -22,7 +20,7 @@ typedef struct {
 static StandIn *stand_in_of(const Settler *settler, const Term *term) {
     const Map *stand_ins = &settler->meter->outline->stand_ins;
     return term->kind == TERM_ENVIRONMENT && stand_ins->count
-               ? map_get(stand_ins, survey_base(settler->survey, term))
+               ? map_get(stand_ins, link_memo_base(settler->memo, term))
                : NULL;
 }
 
@@ -33,7 +31,7 @@ static size_t slot_sort(const Term *statement, size_t argument) {
 
 /* An answer cannot be elided: there, `…` is as good as `?`. */
 static bool is_elided(const Settler *settler, const WrittenStep *step, size_t argument) {
-    if (!step->elided || !((step->elided->arguments >> argument) & 1U))
+    if (!written_elides(step, argument))
         return false;
     const Sort *types = language_type_sort(settler->store->language);
     return !step->judgment || !judgment_is_output(step->judgment, argument) ||
@@ -55,7 +53,7 @@ static bool open_up(Settler *settler, WrittenStep *step) {
             args[i] = map_get(&settler->unknowns, args[i]);
         } else if (is_elided(settler, step, i)) {
             args[i] = term_unknown(&settler->store->heap, slot_sort(step->statement, i));
-        } else if (step->elided && ((step->elided->arguments >> i) & 1U)) {
+        } else if (written_elides(step, i)) {
             args[i] = hole_new(settler->store, slot_sort(step->statement, i));
             step->statement =
                 term_node(&settler->store->heap, step->statement->form, step->statement->args);
@@ -76,17 +74,17 @@ static bool is_complete(Meter *meter, const WrittenStep *step, size_t argument) 
 }
 
 static bool has_open_subject(const WrittenStep *step) {
-    return step->elided && step->judgment &&
-           ((step->elided->arguments >> (unsigned)step->judgment->subject) & 1U) &&
+    return step->judgment && written_elides(step, (size_t)step->judgment->subject) &&
            !term_is_closed(step->statement->args[step->judgment->subject]);
 }
 
+/* The whole subtree is still to come. */
+static bool is_bare(const WrittenStep *step) {
+    return !step->first_premise && !written_names_rule(step);
+}
+
 static Trial trial_of(const Settler *settler, const WrittenStep *step, const Rule *rule) {
-    return (Trial){.meter = settler->meter,
-                   .step = step,
-                   .rule = rule,
-                   .is_vague = true,
-                   .has_gap = !step->first_premise && !written_names_rule(step)};
+    return (Trial){settler->meter, step, rule, .is_vague = true, .has_gap = is_bare(step)};
 }
 
 /* The rule that fits, else the one that comes nearest; NULL if none comes near, or if the step
@@ -98,10 +96,7 @@ static const Rule *likeliest_rule(Settler *settler, const WrittenStep *step, boo
     for (size_t round = !is_named; round < 2 && !best; round++) {
         const Rule *const *rules = round ? step->judgment->rules.items : settler->named.items;
         for (size_t i = 0; i < (round ? step->judgment->rules.count : settler->named.count); i++) {
-            Trial trial = trial_of(settler, step, rules[i]);
-            FlawKind flaw = trial_fit(&trial);
-            if (flaw == FLAW_NONE)
-                trial_end(&trial);
+            FlawKind flaw = trial_probe(trial_of(settler, step, rules[i]));
             if (flaw == FLAW_NONE && nearest == FLAW_NONE && round)
                 return NULL;
             best = flaw > nearest ? rules[i] : best;
@@ -114,10 +109,10 @@ static const Rule *likeliest_rule(Settler *settler, const WrittenStep *step, boo
 
 /* Keeps what the step's rule makes of it and its premises, or as much as fits if it is wrong. */
 static bool settle_step(Settler *settler, WrittenStep *step) {
-    bool is_leaf = !step->first_premise && !written_names_rule(step);
-    if (is_leaf && (step->kind == WRITTEN_CONDITION || step->judgment->role == JUDGMENT_ASSUMED))
+    if (is_bare(step) &&
+        (step->kind == WRITTEN_CONDITION || step->judgment->role == JUDGMENT_ASSUMED))
         return true;
-    if (is_leaf && settler->derives)
+    if (is_bare(step) && settler->derives)
         return fill_leaf(settler->meter, step);
     bool fits = false;
     const Rule *rule = likeliest_rule(settler, step, &fits);
@@ -164,8 +159,7 @@ static bool try_skeleton(Settler *settler, WrittenStep *step, Term *skeleton, si
             trial.accepts = completes_subject;
             trial_run(&trial);
             bool is_near = trial.flaw.kind != FLAW_FORM || !trial.is_uncounted;
-            const WrittenStep *extra = NULL;
-            if (is_near && !trial.lacks.count && !offers_left(&trial, &extra) &&
+            if (is_near && !trial.lacks.count && !offers_left(&trial) &&
                 (mode == TRIAL_LENIENT || trial.flaw.kind == FLAW_NONE) &&
                 completes_subject(&trial) &&
                 phrase_unify(settler->store, step->statement->args[subject], skeleton) ==
@@ -309,7 +303,7 @@ static const Term *settled_argument(Settler *settler, const WrittenStep *step, s
 }
 
 /* Gives the step its statement for good. What has not been worked out becomes a `?`. */
-static void close_up(Settler *settler, Freezer *freezer, WrittenStep *step) {
+static void close_up(Settler *settler, SolvedCopier *copier, WrittenStep *step) {
     Outline *outline = settler->meter->outline;
     Term *args[MAX_JUDGMENT_ARITY];
     StandIn *undefined = NULL;
@@ -320,7 +314,7 @@ static void close_up(Settler *settler, Freezer *freezer, WrittenStep *step) {
             args[i] = hole_new(settler->store, slot_sort(step->statement, i));
             continue;
         }
-        args[i] = freeze(freezer, argument);
+        args[i] = copy_as_solved(copier, argument);
         const StandIn *own = map_get(&outline->stand_ins, argument);
         if (own && args[i]->count)
             map_put(&outline->environment_names, args[i], own->name->text);
@@ -349,30 +343,27 @@ static void work_out(Settler *settler, const Term *goal) {
     if (settler->fills)
         pass_upward(settler);
     Naming naming = {.grammar = &settler->store->language->grammar};
-    Freezer freezer = {settler->meter,
-                       &settler->unknowns,
-                       settler->fills,
-                       settler->fills && settler->all_fit ? &naming : NULL,
-                       {0}};
-    for (WrittenStep *step = root; step && freezer.naming; step = written_next(step, root))
+    SolvedCopier copier = {settler->store, &settler->unknowns, settler->fills,
+                           .naming = settler->fills && settler->all_fit ? &naming : NULL};
+    for (WrittenStep *step = root; step && copier.naming; step = written_next(step, root))
         if (step->statement)
             naming_avoid(&naming, step->statement);
     for (WrittenStep *step = root; step && !settler->meter->stopped;
          step = written_next(step, root))
         if (step->statement)
-            close_up(settler, &freezer, step);
-    map_free(&freezer.copies);
+            close_up(settler, &copier, step);
+    map_free(&copier.copies);
     naming_free(&naming);
     store_undo(settler->store, mark);
 }
 
-void settle_tree(Meter *meter, Survey *survey, WrittenStep *root, const Term *goal, bool fills) {
-    Settler settler = {meter, &meter->engine->store, survey, root, .fills = fills};
+void settle_tree(Meter *meter, LinkMemo *memo, WrittenStep *root, const Term *goal, bool fills) {
+    Settler settler = {meter, &meter->engine->store, memo, root, .fills = fills};
     bool has_work = false;
-    inherit_abbreviations(meter, &survey->expanded, root);
+    inherit_abbreviations(meter, memo, root);
     inherit_implicit(meter->outline, root);
     for (WrittenStep *step = root; step; step = written_next(step, root)) {
-        step->has_hole = step->statement && survey_has_hole(survey, step->statement);
+        step->has_hole = step->statement && statement_has_hole(memo, step->statement);
         has_work |= step->statement && open_up(&settler, step);
         has_work |= fills && (step->has_hole || !written_names_rule(step));
     }
@@ -385,14 +376,14 @@ void settle_tree(Meter *meter, Survey *survey, WrittenStep *root, const Term *go
             step->repeats = find_original(&settler, step);
         store_undo(settler.store, mark);
         const WrittenStep *original = written_original(step);
-        step->has_hole = original->statement && survey_has_hole(survey, original->statement);
+        step->has_hole = original->statement && statement_has_hole(memo, original->statement);
         step->kind = original->kind;
         step->statement = original->statement;
         step->judgment = original->judgment;
     }
     if (has_work)
         inherit_implicit(meter->outline, root);
-    bequeath_implicit(meter->outline, root);
+    hand_on_implicit(meter->outline, root);
     map_free(&settler.written);
     map_free(&settler.unknowns);
     VECTOR_FREE(settler.named);

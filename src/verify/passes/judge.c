@@ -1,8 +1,6 @@
-#include "verify/passes.h"
+#include "verify/passes/passes.h"
 
-#include "verify/holes.h"
 #include "verify/step/renaming.h"
-#include "verify/step/trial.h"
 
 #include <assert.h>
 
@@ -20,14 +18,10 @@ typedef struct {
     FlawKind flaw;
     Term *statement; /* the step's, perhaps with other bound names */
     bool is_tied;    /* a rule of another name comes as near */
-} Fit;
+} RuleFit;
 
-static FlawKind try_rule(Judge *judge, const WrittenStep *step, const Rule *rule) {
-    Trial trial = {.meter = judge->meter, .step = step, .rule = rule};
-    FlawKind flaw = trial_fit(&trial);
-    if (flaw == FLAW_NONE)
-        trial_end(&trial);
-    return flaw;
+static FlawKind try_rule(const Judge *judge, const WrittenStep *step, const Rule *rule) {
+    return trial_probe((Trial){.meter = judge->meter, .step = step, .rule = rule});
 }
 
 /* A premise may open a binder for the others, under any name, as in an existential's elimination.
@@ -58,8 +52,9 @@ static bool fits_with_witness(Judge *judge, const WrittenStep *step, const Rule 
 }
 
 /* The rule that comes nearest to fitting. The premises may call a bound name by any other. */
-static Fit best_fit(Judge *judge, const WrittenStep *step, const Rule *const *rules, size_t count) {
-    Fit best = {NULL, FLAW_FORM, .statement = step->statement};
+static RuleFit best_fit(Judge *judge, const WrittenStep *step, const Rule *const *rules,
+                        size_t count) {
+    RuleFit best = {NULL, FLAW_FORM, .statement = step->statement};
     Renamings renamings = {.meter = judge->meter, .step = step};
     WrittenStep variant = *step;
     do {
@@ -67,7 +62,7 @@ static Fit best_fit(Judge *judge, const WrittenStep *step, const Rule *const *ru
             assert(rules[i]);
             FlawKind flaw = try_rule(judge, &variant, rules[i]);
             if (!best.rule || flaw > best.flaw)
-                best = (Fit){rules[i], flaw, .statement = variant.statement};
+                best = (RuleFit){rules[i], flaw, .statement = variant.statement};
             else if (flaw == best.flaw && strcmp(rules[i]->name, best.rule->name) != 0)
                 best.is_tied = true;
         }
@@ -76,16 +71,16 @@ static Fit best_fit(Judge *judge, const WrittenStep *step, const Rule *const *ru
     renamings_free(&renamings);
     for (size_t i = 0; best.flaw != FLAW_NONE && best.flaw != FLAW_FORM && i < count; i++)
         if (rules[i]->declarative && fits_with_witness(judge, step, rules[i]))
-            best = (Fit){rules[i], FLAW_NONE, .statement = step->statement};
+            best = (RuleFit){rules[i], FLAW_NONE, .statement = step->statement};
     return best;
 }
 
-static Fit best_of_all(Judge *judge, const WrittenStep *step) {
+static RuleFit best_of_all(Judge *judge, const WrittenStep *step) {
     return best_fit(judge, step, step->judgment->rules.items, step->judgment->rules.count);
 }
 
 /* Without a rule, the step is a side condition. */
-static Ruling explain(Judge *judge, const WrittenStep *step, Fit fit) {
+static Ruling explain(Judge *judge, const WrittenStep *step, RuleFit fit) {
     WrittenStep variant = *step;
     variant.statement = fit.statement;
     Trial trial = {
@@ -139,14 +134,14 @@ static void word_unknown_rule(Judge *judge, const WrittenStep *step, RuleNaming 
 }
 
 static Ruling judge_named(Judge *judge, WrittenStep *step, RuleNaming naming) {
-    Fit named =
+    RuleFit named =
         best_fit(judge, step, judge->named.items, naming > NAMES_SEVERAL ? judge->named.count : 0);
     step->rule = named.rule;
     if (named.flaw == FLAW_NONE)
         return RULING_OK;
     if (named.flaw == FLAW_UNDECIDED)
         return explain(judge, step, named);
-    Fit other = best_of_all(judge, step);
+    RuleFit other = best_of_all(judge, step);
     bool is_better = other.flaw == FLAW_NONE ||
                      (named.flaw <= FLAW_CONDITION && other.flaw > named.flaw && !other.is_tied &&
                       !judge->language->declarative &&
@@ -163,7 +158,7 @@ static Ruling judge_named(Judge *judge, WrittenStep *step, RuleNaming naming) {
 
 /* With nothing under it, the whole subtree is still to come. */
 static Ruling judge_unnamed(Judge *judge, const WrittenStep *step) {
-    Fit fit = step->first_premise ? best_of_all(judge, step) : (Fit){.flaw = FLAW_NONE};
+    RuleFit fit = step->first_premise ? best_of_all(judge, step) : (RuleFit){.flaw = FLAW_NONE};
     if (fit.flaw >= FLAW_UNDECIDED) {
         buffer_add(&judge->reason,
                    place_length(step->rule_place) || judge->meter->outline->is_filled
@@ -189,7 +184,7 @@ static Ruling judge_condition(Judge *judge, WrittenStep *step, RuleNaming naming
     if (has_rules && written_names_rule(step))
         return judge_named(judge, step, naming);
     if (!step->first_premise)
-        return explain(judge, step, (Fit){.statement = step->statement});
+        return explain(judge, step, (RuleFit){.statement = step->statement});
     if (has_rules)
         return judge_unnamed(judge, step);
     buffer_add(&judge->reason, "a side condition has no premises, but lines stand under it");
@@ -254,13 +249,13 @@ static void list_needs(Meter *meter, WrittenStep *step) {
     Trial trial = {
         .meter = meter, .step = step, .rule = step->rule, .mode = TRIAL_LENIENT, .has_gap = true};
     trial_run(&trial);
-    Freezer freezer = {.meter = meter};
+    SolvedCopier copier = {.store = trial_store(&trial)};
     for (size_t i = 0; i < trial.lacks.count; i++) {
-        Term *need = freeze(&freezer, trial.lacks.items[i].statement);
+        Term *need = copy_as_solved(&copier, trial.lacks.items[i].statement);
         ARENA_PUSH(&meter->outline->arena, step->needs, need);
     }
-    map_free(&freezer.copies);
-    store_undo(trial_store(&trial), trial.trail_mark);
+    map_free(&copier.copies);
+    store_undo(trial_store(&trial), trial.start.trail);
     trial_keep(&trial);
 }
 

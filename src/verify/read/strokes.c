@@ -1,4 +1,4 @@
-#include "verify/read/figure.h"
+#include "verify/read/strokes.h"
 
 #include "base/text.h"
 
@@ -104,23 +104,23 @@ static void take_text(RowCursor *cursor) {
 }
 
 /* The stroke of the row below from which a rail could rise in this column, or NULL. */
-static const Stroke *rail_below(const DrawnFigure *figure, StrokeRange *below, size_t column) {
-    while (below->first < below->end && figure->strokes.items[below->first].left < column)
+static const Stroke *rail_below(const StrokeRows *found, StrokeRange *below, size_t column) {
+    while (below->first < below->end && found->strokes.items[below->first].left < column)
         below->first++;
-    const Stroke *stroke = below->first < below->end ? &figure->strokes.items[below->first] : NULL;
+    const Stroke *stroke = below->first < below->end ? &found->strokes.items[below->first] : NULL;
     return stroke && stroke->left == column && (stroke->kind == STROKE_RAIL || stroke->has_corner)
                ? stroke
                : NULL;
 }
 
-static void scan_row(DrawnFigure *figure, const Grammar *grammar, Place row) {
-    StrokeRange below = figure->rows.count ? VECTOR_LAST(figure->rows) : (StrokeRange){0};
-    StrokeRange range = {figure->strokes.count, 0};
+static void scan_row(StrokeRows *found, const Grammar *grammar, Place row) {
+    StrokeRange below = found->rows.count ? VECTOR_LAST(found->rows) : (StrokeRange){0};
+    StrokeRange range = {found->strokes.count, 0};
     RowCursor cursor = {row, 0};
     for (skip_blanks(&cursor); peek(cursor.rest); skip_blanks(&cursor)) {
         RowCursor start = cursor;
         Stroke stroke = {.left = cursor.column};
-        const Stroke *rail = rail_below(figure, &below, cursor.column);
+        const Stroke *rail = rail_below(found, &below, cursor.column);
         if (rail && is_one_of(cursor.rest, "|│┌╭") && place_text(cursor.rest)[1] != '-') {
             stroke.kind = STROKE_RAIL;
             stroke.foot = rail->has_corner ? below.first : rail->foot;
@@ -137,31 +137,31 @@ static void scan_row(DrawnFigure *figure, const Grammar *grammar, Place row) {
         stroke.right = cursor.column;
         if (text_equals(place_text(stroke.place), place_length(stroke.place), ELSEWHERE))
             stroke.kind = STROKE_ELSEWHERE;
-        VECTOR_PUSH(figure->strokes, stroke);
+        VECTOR_PUSH(found->strokes, stroke);
     }
-    range.end = figure->strokes.count;
+    range.end = found->strokes.count;
     if (range.end > range.first)
-        VECTOR_PUSH(figure->rows, range);
+        VECTOR_PUSH(found->rows, range);
 }
 
-void figure_scan(DrawnFigure *figure, const Grammar *grammar, Place paragraph) {
+void strokes_scan(StrokeRows *found, const Grammar *grammar, Place paragraph) {
     const char *text = paragraph.source->text;
     for (size_t end = paragraph.span.end; end > paragraph.span.start;) {
         size_t start = end;
         while (start > 0 && text[start - 1] != '\n' &&
                (start > paragraph.span.start || text_is_space(text[start - 1])))
             start--;
-        scan_row(figure, grammar, place_of(paragraph.source, start, end));
+        scan_row(found, grammar, place_of(paragraph.source, start, end));
         end = start ? start - 1 : 0;
     }
 }
 
-void figure_free(DrawnFigure *figure) {
-    VECTOR_FREE(figure->strokes);
-    VECTOR_FREE(figure->rows);
+void strokes_free(StrokeRows *found) {
+    VECTOR_FREE(found->strokes);
+    VECTOR_FREE(found->rows);
 }
 
-bool figure_has_bars(const Grammar *grammar, Place paragraph) {
+bool paragraph_has_bars(const Grammar *grammar, Place paragraph) {
     bool has_bar = false;
     bool has_by = false;
     while (place_length(paragraph)) {

@@ -1,6 +1,6 @@
 /* Sees the bars, rails and pieces of text in a paragraph that is drawn as a tree. */
-#ifndef VDASH_VERIFY_READ_FIGURE_H
-#define VDASH_VERIFY_READ_FIGURE_H
+#ifndef VDASH_VERIFY_READ_STROKES_H
+#define VDASH_VERIFY_READ_STROKES_H
 
 #include "verify/read/lines.h"
 
@@ -27,12 +27,12 @@ typedef struct {
 typedef struct {
     VECTOR(Stroke) strokes;
     VECTOR(StrokeRange) rows; /* from the bottom up; each from left to right */
-} DrawnFigure;
+} StrokeRows;
 
 /* Rows that are comments are left out. */
-void figure_scan(DrawnFigure *figure, const Grammar *grammar, Place paragraph);
-void figure_free(DrawnFigure *figure);
+void strokes_scan(StrokeRows *found, const Grammar *grammar, Place paragraph);
+void strokes_free(StrokeRows *found);
 /* Whether the paragraph has bars, and is not an outline that has them for comments. */
-bool figure_has_bars(const Grammar *grammar, Place paragraph);
+bool paragraph_has_bars(const Grammar *grammar, Place paragraph);
 
 #endif
