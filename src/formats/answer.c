@@ -77,16 +77,19 @@ void program_output_print(Buffer *out, const Report *report) {
     }
 }
 
-bool run_print(Buffer *out, const Report *report, const Limits *limits, Diagnostics *diagnostics) {
-    program_output_print(out, report);
-    if (!report->value)
-        return true;
+bool answer_print_line(Buffer *out, const Report *report, const Limits *limits,
+                       Diagnostics *diagnostics) {
     Answer answer;
     bool fits = answer_of(&answer, report, limits, diagnostics);
     answer_print(out, &answer);
     buffer_add_char(out, '\n');
     answer_free(&answer);
     return fits;
+}
+
+bool run_print(Buffer *out, const Report *report, const Limits *limits, Diagnostics *diagnostics) {
+    program_output_print(out, report);
+    return !report->value || answer_print_line(out, report, limits, diagnostics);
 }
 
 static void add_listing(Article *article, const char *name, const Buffer *text, bool joined) {
@@ -98,38 +101,32 @@ static void add_listing(Article *article, const char *name, const Buffer *text, 
     block->joined = joined;
 }
 
-bool article_add_run(Article *article, const Report *report, const Limits *limits,
-                     Diagnostics *diagnostics) {
+/* What a phrase that was run wrote, and its value. False after reporting that this is too long. */
+static bool add_run(Article *article, const Report *report, const Limits *limits,
+                    Diagnostics *diagnostics) {
     Buffer text = {0};
     program_output_print(&text, report);
     add_listing(article, "Output", &text, false);
     buffer_truncate(&text, 0);
-    Report value = {.outcome = report->outcome, .type = report->type, .value = report->value};
-    bool fits = run_print(&text, &value, limits, diagnostics);
+    bool fits = !report->value || answer_print_line(&text, report, limits, diagnostics);
     add_listing(article, "Value", &text, report->output_length > 0);
     buffer_free(&text);
     return fits;
 }
 
-View *article_add_report(Article *article, const Document *document, const Report *report,
-                         size_t phrase_width) {
+bool document_add_report(Document *document, const Report *report, size_t phrase_width) {
     const Limits *limits = &document->options.limits;
+    Place place = report->outcome->phrase.place;
     View *view = view_of_outcome(
         report->outcome,
         &(ViewOptions){.limits = limits, .phrase_width = phrase_width, .writes_out = true});
-    if (view_check(view, report->outcome->phrase.place, document->diagnostics)) {
-        article_add_view(article, view);
-        if (article_add_run(article, report, limits, document->diagnostics))
-            return view;
-    }
+    Article article = {
+        .arena = &view->styler.arena, .language = document->language, .place = place};
+    document_divide(document, &article, place);
+    article_add_view(&article, view);
+    bool written = view_check(view, place, document->diagnostics) &&
+                   add_run(&article, report, limits, document->diagnostics) &&
+                   document->format->article(document, &article);
     view_free(view);
-    return NULL;
-}
-
-View *view_of_failure(const Outcome *outcome, const Limits *limits) {
-    View *view = view_new(outcome->language, &(ViewOptions){.limits = limits, .plain = true});
-    view->styler.naming->most_links = MOST_LINKS_AVOIDED;
-    name_unknowns(view->styler.naming, outcome);
-    view_explain(view, outcome->failure, true);
-    return view;
+    return written;
 }

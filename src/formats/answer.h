@@ -17,20 +17,16 @@ bool answer_of(Answer *answer, const Report *report, const Limits *limits,
 void answer_free(Answer *answer);
 /* `type`, `value : type`, or `ok`, and what it assumes; safe for a terminal. */
 void answer_print(Buffer *out, const Answer *answer);
+/* The answer of a report, and a line end. False as answer_of. */
+bool answer_print_line(Buffer *out, const Report *report, const Limits *limits,
+                       Diagnostics *diagnostics);
 /* What a program wrote, in whole lines that are safe for a terminal. */
 void program_output_print(Buffer *out, const Report *report);
 /* That, and then its value if it has one. Nothing for a phrase that was not run. */
 bool run_print(Buffer *out, const Report *report, const Limits *limits, Diagnostics *diagnostics);
 
-/* What a phrase that was run wrote, and its value. False after reporting that this is too long. */
-bool article_add_run(Article *article, const Report *report, const Limits *limits,
-                     Diagnostics *diagnostics);
-/* The phrase's tree, with lines of about so many characters, and its run. Returns the view, to be
- * freed after the article is drawn; or NULL after reporting that a limit was passed. */
-View *article_add_report(Article *article, const Document *document, const Report *report,
-                         size_t phrase_width);
-
-/* A view that holds only a brief explanation of the outcome's failure. It needs no tree. */
-View *view_of_failure(const Outcome *outcome, const Limits *limits);
+/* The `phrase` of a format that draws articles: the tree, with lines of about so many characters,
+ * and the run. False after reporting that a limit was passed. */
+bool document_add_report(Document *document, const Report *report, size_t phrase_width);
 
 #endif

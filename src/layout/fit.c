@@ -1,6 +1,7 @@
 #include "layout/fit.h"
 
 #include "base/text.h"
+#include "layout/lengths.h"
 #include "view/ranking.h"
 
 static const Run elision = {.text = ELISION_TEXT, .style = {ROLE_ELISION, 0}};
@@ -36,10 +37,6 @@ size_t measure_styled(const Measure *measure, Styled styled) {
     return width;
 }
 
-static Styled slice(Styled styled, size_t start, size_t end) {
-    return (Styled){.items = styled.items + start, .count = end - start, .capacity = end - start};
-}
-
 /* Shortening */
 
 /* A judgment up to the end of what can be shortened; empty if nothing can. */
@@ -49,7 +46,7 @@ static Styled head_of(Styled styled) {
         end--;
     while (end > 0 && end < styled.count && styled.items[end].depth > 0)
         end++;
-    return slice(styled, 0, end);
+    return styled_slice(styled, 0, end);
 }
 
 Paragraph fit_shortened(Arena *arena, const Measure *measure, Styled styled, size_t width) {
@@ -154,12 +151,11 @@ Paragraph fit_wrap(Arena *arena, const Measure *measure, Styled styled, size_t w
     while (styled.count) {
         bool first = paragraph.lines.count == 0;
         Styled line =
-            slice(styled, 0, first_line_length(measure, styled, first ? width : indented));
+            styled_slice(styled, 0, first_line_length(measure, styled, first ? width : indented));
         size_t used = measure_styled(measure, line) + (first ? 0 : measure->indent);
-        if (used > paragraph.width)
-            paragraph.width = used;
+        paragraph.width = larger(paragraph.width, used);
         ARENA_PUSH(arena, paragraph.lines, line);
-        styled = slice(styled, line.count, styled.count);
+        styled = styled_slice(styled, line.count, styled.count);
     }
     return paragraph;
 }
@@ -169,9 +165,9 @@ Styled fit_truncate(Arena *arena, const Measure *measure, Styled styled, size_t 
         return styled;
     size_t reserved = advance(measure, &elision, true);
     size_t room = width > reserved ? width - reserved : 1;
-    Styled line = {0};
     styled = split_wide_runs(arena, measure, styled, room);
-    styled_append(arena, &line, slice(styled, 0, count_fitting(measure, styled, room)), 0);
+    Styled line =
+        styled_marked(arena, styled_slice(styled, 0, count_fitting(measure, styled, room)), 0);
     ARENA_PUSH(arena, line, elision);
     return line;
 }

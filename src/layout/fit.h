@@ -13,8 +13,7 @@ typedef struct {
     size_t max_width;
     size_t max_height;    /* 0: any */
     size_t least_percent; /* to which a tree may be shrunk; 0: not at all */
-    size_t
-        most_lines; /* that a judgment is wrapped to, before more is left out than premises show */
+    size_t most_lines;    /* of a judgment, before more is left out than its premises show */
     bool draws_repeats_once;
     bool centered; /* conclusions stand under the middle of their premises, not at the left */
 } Measure;

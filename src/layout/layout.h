@@ -5,19 +5,8 @@
 #define VDASH_LAYOUT_LAYOUT_H
 
 #include "layout/fit.h"
+#include "layout/lengths.h"
 #include "view/view.h"
-
-static inline size_t larger(size_t a, size_t b) {
-    return a > b ? a : b;
-}
-
-static inline size_t smaller(size_t a, size_t b) {
-    return a < b ? a : b;
-}
-
-static inline size_t less_by(size_t amount, size_t part) {
-    return amount > part ? amount - part : 0;
-}
 
 typedef enum {
     BOX_NODE,      /* a node: its premises, a bar if it has one, and its judgment */

@@ -8,16 +8,16 @@ typedef struct {
     const Measure *measure;
     PlacedLines lines;
     bool shortens;
-} Table;
+} TableSetter;
 
-static void put(Table *table, size_t line, size_t x, Styled text) {
+static void put(TableSetter *table, size_t line, size_t x, Styled text) {
     while (table->lines.count <= line)
         ARENA_PUSH(table->arena, table->lines, (PlacedLine){0});
     if (text.count)
         ARENA_PUSH(table->arena, table->lines.items[line], (PlacedText){x, text});
 }
 
-static void put_wrapped(Table *table, size_t line, size_t x, Styled text) {
+static void put_wrapped(TableSetter *table, size_t line, size_t x, Styled text) {
     Measure measure = *table->measure;
     if (text.count && text.items[0].style.role == ROLE_PROSE)
         measure.indent = 0;
@@ -29,7 +29,7 @@ static void put_wrapped(Table *table, size_t line, size_t x, Styled text) {
 }
 
 PlacedLines layout_text(Arena *arena, const Measure *measure, size_t x, Styled text) {
-    Table table = {.arena = arena, .measure = measure};
+    TableSetter table = {.arena = arena, .measure = measure};
     put_wrapped(&table, 0, x, text);
     return table.lines;
 }
@@ -37,7 +37,7 @@ PlacedLines layout_text(Arena *arena, const Measure *measure, size_t x, Styled t
 /* Where the labels, the texts and the notes begin. */
 typedef struct {
     size_t labels, texts, notes;
-} Columns;
+} ColumnStarts;
 
 /* What is very wide does not push its column aside, but takes a line to itself. */
 static void widen(size_t *column, const Measure *measure, Styled text, size_t gap) {
@@ -46,7 +46,7 @@ static void widen(size_t *column, const Measure *measure, Styled text, size_t ga
         *column = width + gap;
 }
 
-static Columns find_columns(const Measure *measure, const Block *block) {
+static ColumnStarts find_columns(const Measure *measure, const Block *block) {
     size_t labels = 0;
     size_t signs = 0;
     size_t texts = 0;
@@ -68,10 +68,10 @@ static Columns find_columns(const Measure *measure, const Block *block) {
     size_t column = left + labels + signs;
     if (column > measure->max_width / 2)
         column = left + 2 * measure->indent;
-    return (Columns){left, column, column + texts};
+    return (ColumnStarts){left, column, column + texts};
 }
 
-static void put_entry(Table *table, const Entry *entry, Columns columns) {
+static void put_entry(TableSetter *table, const Entry *entry, ColumnStarts columns) {
     const Measure *measure = table->measure;
     size_t line = table->lines.count;
     size_t label = entry->label.count ? measure_styled(measure, entry->label) + measure->space : 0;
@@ -99,8 +99,8 @@ static void put_entry(Table *table, const Entry *entry, Columns columns) {
 }
 
 PlacedLines layout_table(Arena *arena, const Measure *measure, const Block *block) {
-    Table table = {.arena = arena, .measure = measure, .shortens = block->shortens};
-    Columns columns = find_columns(measure, block);
+    TableSetter table = {.arena = arena, .measure = measure, .shortens = block->shortens};
+    ColumnStarts columns = find_columns(measure, block);
     for (size_t i = 0; i < block->entries.count; i++)
         put_entry(&table, &block->entries.items[i], columns);
     return table.lines;

@@ -17,13 +17,13 @@ typedef struct {
     bool in_tree;
     size_t first_rule, kept_rule; /* the moments at which they were tried */
     Facts *conditions;            /* or NULL */
-} Goal;
+} CoarseGoal;
 
 typedef struct {
     Recording *recording;
     Arena *arena;
-    Goal *goals;     /* by node */
-    Facts solutions; /* since the last coarse step */
+    CoarseGoal *goals; /* by node */
+    Facts solutions;   /* since the last coarse step */
 } Picker;
 
 static const RecordedAttempt *kept_attempt(const RecordedNode *node) {
@@ -47,7 +47,7 @@ static void find_tree(Picker *picker) {
     for (size_t i = 0; i < picker->recording->nodes.count; i++) {
         RecordedNode *node = picker->recording->nodes.items[i];
         const RecordedAttempt *kept = kept_attempt(node);
-        const Goal *goal = &picker->goals[i];
+        const CoarseGoal *goal = &picker->goals[i];
         if (!goal->in_tree || !kept)
             continue;
         node->applied = goal->kept_rule;
@@ -114,7 +114,7 @@ static Styled tell_failure(Picker *picker, const Moment *moment) {
 static bool pick(Picker *picker, size_t index, Moment *step) {
     const Moment *moment = &picker->recording->moments.items[index];
     const RecordedNode *node = moment->goal;
-    Goal *goal = &picker->goals[node->id];
+    CoarseGoal *goal = &picker->goals[node->id];
     if (index == 0 || moment->kind == MOMENT_END)
         return true;
     if (!goal->in_tree || moment->kind == MOMENT_GOAL)
@@ -144,7 +144,7 @@ static bool pick(Picker *picker, size_t index, Moment *step) {
 void pick_coarse_steps(Recording *recording, Arena *arena) {
     Picker picker = {.recording = recording,
                      .arena = arena,
-                     .goals = memory_zeroed(recording->nodes.count, sizeof(Goal))};
+                     .goals = memory_zeroed(recording->nodes.count, sizeof(CoarseGoal))};
     find_rules(&picker);
     find_tree(&picker);
     for (size_t i = 0; i < recording->moments.count; i++) {

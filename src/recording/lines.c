@@ -45,17 +45,15 @@ static Styled write_statement(Styler *styler, const LiveLine *live) {
     for (size_t i = 0; step && i < MOST_SUBJECTS; step = step->next, i++)
         if (step->derivation && premise_is_subtree(step->premise))
             map_add(&subjects, term_resolve(derivation_subject(step->derivation)));
-    Emphasis emphasis = {.repeated = &subjects,
-                         .unnamed = literal_environment(live->premise, live->term)};
-    Styled text = styler_statement(styler, live->term, &emphasis);
+    Styled text =
+        styler_premise(styler, live->premise, live->term, (Emphasis){.repeated = &subjects});
     map_free(&subjects);
-    return live->premise ? styler_negate(styler, live->premise, text) : text;
+    return text;
 }
 
 static Styled write_meaning(LineKeeper *keeper, const LiveLine *live) {
     Arena *arena = &keeper->styler.arena;
-    Styled text = {0};
-    styled_add(arena, &text, live->metavariable, (Style){ROLE_META, 0});
+    Styled text = styled_word(arena, live->metavariable, (Style){ROLE_META, 0});
     styled_add(arena, &text, "=", (Style){ROLE_LITERAL, MARK_FAINT});
     if (live->term)
         styled_append(arena, &text, lines_term(keeper, live->term), 0);
@@ -195,6 +193,8 @@ void lines_define_environments(LineKeeper *keeper) {
         line->base = named.base ? map_get(&keeper->definitions, named.base_name) : NULL;
         map_put(&keeper->definitions, named.name, line);
         VECTOR_PUSH(*definitions, line);
+        ARENA_PUSH(&keeper->styler.arena, keeper->recording->defined,
+                   keeper->recording->moments.count);
     }
 }
 

@@ -11,7 +11,7 @@ typedef struct {
 
 void sentence_say(Arena *arena, Styled *sentence, const char *words) {
     size_t first = sentence->count;
-    styled_add_words(arena, sentence, words, (Style){ROLE_PROSE, 0});
+    styled_add_prose(arena, sentence, words);
     if (sentence->count > first && strchr(",:;.", words[0])) {
         sentence->items[first].space_before = false;
         sentence->items[first].depth = UINT8_MAX;
@@ -29,15 +29,17 @@ static void say(Narrator *narrator, const char *words) {
     sentence_say(narrator->arena, &narrator->text, words);
 }
 
-static void quote(Narrator *narrator, Styled text) {
+static void quote(Narrator *narrator, const char *lead, Styled text) {
+    say(narrator, lead);
     sentence_quote(narrator->arena, &narrator->text, text);
 }
 
-static void quote_term(Narrator *narrator, const Term *term) {
-    quote(narrator, lines_term(narrator->keeper, term));
+static void quote_term(Narrator *narrator, const char *lead, const Term *term) {
+    quote(narrator, lead, lines_term(narrator->keeper, term));
 }
 
-static void say_rule(Narrator *narrator, const Attempt *attempt) {
+static void say_rule(Narrator *narrator, const char *lead, const Attempt *attempt) {
+    say(narrator, lead);
     styled_add(narrator->arena, &narrator->text, attempt->rule->name, (Style){ROLE_RULE, 0});
 }
 
@@ -45,9 +47,9 @@ static void say_premise(Narrator *narrator, const Attempt *attempt) {
     const Step *step = narrator->event->step;
     int slot = step->premise->range.slot;
     size_t number = step->premise->number;
-    say(narrator,
-        number ? arena_format(narrator->arena, "Premise %zu of", number) : "The conclusion of");
-    say_rule(narrator, attempt);
+    say_rule(narrator,
+             number ? arena_format(narrator->arena, "Premise %zu of", number) : "The conclusion of",
+             attempt);
     if (slot != NO_SLOT)
         say(narrator, arena_format(narrator->arena, ", for %s = %zu,",
                                    attempt->rule->scope.items[slot].name, step->index));
@@ -61,8 +63,7 @@ static void say_solutions(Narrator *narrator, const char *lead) {
         say(narrator, i == 0 ? lead : i + 1 == count ? "and" : ",");
         styled_add(narrator->arena, &narrator->text, naming_name(keeper->styler.naming, unknown),
                    (Style){ROLE_UNKNOWN, 0});
-        say(narrator, "becomes");
-        quote_term(narrator, unknown);
+        quote_term(narrator, "becomes", unknown);
     }
     if (count > MOST_SOLUTIONS_TOLD)
         say(narrator,
@@ -73,9 +74,8 @@ void note_solutions(LineKeeper *keeper, Moment *moment) {
     Arena *arena = &keeper->styler.arena;
     for (size_t i = 0; i < keeper->solved.count && i <= MOST_SOLUTIONS_TOLD; i++) {
         const Term *unknown = keeper->solved.items[i];
-        Styled text = {0};
-        styled_add(arena, &text, naming_name(keeper->styler.naming, unknown),
-                   (Style){ROLE_UNKNOWN, 0});
+        Styled text = styled_word(arena, naming_name(keeper->styler.naming, unknown),
+                                  (Style){ROLE_UNKNOWN, 0});
         styled_add(arena, &text, "=", (Style){ROLE_LITERAL, 0});
         if (i < MOST_SOLUTIONS_TOLD) /* one more shows that there are more */
             styled_append(arena, &text, lines_term(keeper, unknown), 0);
@@ -83,21 +83,11 @@ void note_solutions(LineKeeper *keeper, Moment *moment) {
     }
 }
 
-const char *result_noun(const Judgment *judgment) {
-    return judgment->result == NO_ARGUMENT
-               ? NULL
-               : form_argument(judgment->form, (size_t)judgment->result)->sort->name;
-}
-
 static void tell_goal(Narrator *narrator, Styled statement) {
     const Derivation *goal = narrator->event->goal;
-    if (goal->parent) {
+    if (goal->parent)
         say_premise(narrator, goal->parent->latest);
-        say(narrator, "poses the goal");
-    } else {
-        say(narrator, "The goal is");
-    }
-    quote(narrator, statement);
+    quote(narrator, goal->parent ? "poses the goal" : "The goal is", statement);
     if (!goal->parent && result_noun(goal->judgment))
         say(narrator,
             arena_format(narrator->arena, "with its %s still open", result_noun(goal->judgment)));
@@ -107,26 +97,23 @@ static void tell_rule(Narrator *narrator) {
     const Attempt *attempt = narrator->event->attempt;
     const Derivation *goal = narrator->event->goal;
     if (goal->judgment->searched) {
-        say(narrator, "The search chooses rule");
-        say_rule(narrator, attempt);
+        say_rule(narrator, "The search chooses rule", attempt);
         say(narrator, goal->holds ? ", as it leads to a derivation" : ", as none gets further");
         return;
     }
-    say(narrator,
-        narrator->keeper->took_back ? "With what the last rule solved taken back, rule" : "Rule");
-    say_rule(narrator, attempt);
+    say_rule(narrator,
+             narrator->keeper->took_back ? "With what the last rule solved taken back, rule"
+                                         : "Rule",
+             attempt);
     say(narrator, attempt->earlier ? "is tried next, as its conclusion also matches the goal"
                                    : "is tried, as its conclusion matches the goal");
     say_solutions(narrator, ", once");
 }
 
-static void say_outputs(Narrator *narrator, Term *const *args) {
-    unsigned outputs = narrator->event->step->premise->outputs;
-    for (unsigned rest = outputs; rest; rest &= rest - 1) {
-        if (rest != outputs)
-            say(narrator, "with");
-        quote_term(narrator, args[__builtin_ctz(rest)]);
-    }
+static void say_outputs(Narrator *narrator, const char *lead, Term *const *args) {
+    for (unsigned rest = narrator->event->step->premise->outputs; rest;
+         rest &= rest - 1, lead = "with")
+        quote_term(narrator, lead, args[__builtin_ctz(rest)]);
 }
 
 static void tell_comparison(Narrator *narrator, Store *store) {
@@ -145,15 +132,11 @@ static void tell_comparison(Narrator *narrator, Store *store) {
     if (!step->premise->outputs) {
         say(narrator, "is derived");
     } else if (takes_anything) {
-        say(narrator, "gives");
-        say_outputs(narrator, step->statement->args);
-        say(narrator, "for");
-        say_outputs(narrator, needed);
+        say_outputs(narrator, "gives", step->statement->args);
+        say_outputs(narrator, "for", needed);
     } else {
-        say(narrator, "needs");
-        say_outputs(narrator, needed);
-        say(narrator, "and gets");
-        say_outputs(narrator, step->statement->args);
+        say_outputs(narrator, "needs", needed);
+        say_outputs(narrator, "and gets", step->statement->args);
     }
 }
 
@@ -162,17 +145,13 @@ static void tell_implied(Narrator *narrator, Styled statement) {
     const Step *step = narrator->event->step;
     say_premise(narrator, narrator->event->attempt);
     if (step->premise->kind == PREMISE_SUBSTITUTE) {
-        say(narrator, "substitutes:");
-        quote_term(narrator, step->statement->args[0]);
-        say(narrator, "becomes");
-        quote_term(narrator, step->statement->args[1]);
+        quote_term(narrator, "substitutes:", step->statement->args[0]);
+        quote_term(narrator, "becomes", step->statement->args[1]);
     } else if (step->premise->kind == PREMISE_SPLIT) {
-        say(narrator, "splits");
-        quote_term(narrator, step->statement->args[0]);
+        quote_term(narrator, "splits", step->statement->args[0]);
         say(narrator, "into parts");
     } else {
-        say(narrator, "uses");
-        quote(narrator, statement);
+        quote(narrator, "uses", statement);
     }
     say_solutions(narrator, ", where");
 }
@@ -186,8 +165,7 @@ static void tell_premise(Narrator *narrator, Styled statement) {
         tell_implied(narrator, statement);
     } else {
         say_premise(narrator, narrator->event->attempt);
-        say(narrator, "holds:");
-        quote(narrator, statement);
+        quote(narrator, "holds:", statement);
         say_solutions(narrator, ", where");
     }
 }
@@ -220,13 +198,11 @@ static void tell_rejection(Narrator *narrator, Styled statement) {
         return;
     }
     if (narrator->event->step->premise->kind == PREMISE_SPLIT) {
-        say(narrator, "fails, as");
-        quote_term(narrator, narrator->event->step->statement->args[0]);
+        quote_term(narrator, "fails, as", narrator->event->step->statement->args[0]);
         say(narrator, "cannot be split in that way");
         return;
     }
-    say(narrator, "fails:");
-    quote(narrator, statement);
+    quote(narrator, "fails:", statement);
     say(narrator, "does not hold");
     if (attempt->fault == FAULT_UNBOUND || attempt->fault == FAULT_UNDETERMINED ||
         attempt->fault == FAULT_CIRCULAR) {
@@ -238,11 +214,9 @@ static void tell_rejection(Narrator *narrator, Styled statement) {
 static void tell_failure(Narrator *narrator, Styled statement) {
     const Attempt *attempt = narrator->event->attempt;
     if (!attempt) {
-        say(narrator, "No rule has a conclusion that matches");
-        quote(narrator, statement);
+        quote(narrator, "No rule has a conclusion that matches", statement);
     } else if (attempt->fault == FAULT_DECLARED) {
-        say(narrator, "Rule");
-        say_rule(narrator, attempt);
+        say_rule(narrator, "Rule", attempt);
         say(narrator, "declares a run-time error:");
         say(narrator, attempt->rule->error);
     } else if (narrator->text.count) {
@@ -251,10 +225,17 @@ static void tell_failure(Narrator *narrator, Styled statement) {
                       : goal->untried && *goal->untried ? ", which ends the goal"
                                                         : ", and no other rule is left");
     } else {
-        say(narrator, "No rule is left, so the goal fails; rule");
-        say_rule(narrator, attempt);
+        say_rule(narrator, "No rule is left, so the goal fails; rule", attempt);
         say(narrator, "is shown, as none got further");
     }
+}
+
+static void tell_conclusion(Narrator *narrator, Styled statement) {
+    const Attempt *attempt = narrator->event->attempt;
+    if (attempt)
+        say_rule(narrator, attempt->steps ? "With every premise met," : "With no premise to meet,",
+                 attempt);
+    quote(narrator, attempt ? "concludes" : "It is assumed that", statement);
 }
 
 Styled narrate(LineKeeper *keeper, const Event *event, Store *store, Styled statement,
@@ -270,8 +251,7 @@ Styled narrate(LineKeeper *keeper, const Event *event, Store *store, Styled stat
         break;
     case EVENT_REUSED:
         say_premise(&narrator, event->attempt);
-        say(&narrator, "takes over what an earlier rule found:");
-        quote(&narrator, statement);
+        quote(&narrator, "takes over what an earlier rule found:", statement);
         break;
     case EVENT_COMPARE:
         tell_comparison(&narrator, store);
@@ -283,16 +263,7 @@ Styled narrate(LineKeeper *keeper, const Event *event, Store *store, Styled stat
         tell_rejection(&narrator, statement);
         break;
     case EVENT_HOLDS:
-        if (!event->attempt) {
-            say(&narrator, "It is assumed that");
-            quote(&narrator, statement);
-            break;
-        }
-        say(&narrator,
-            event->attempt->steps ? "With every premise met," : "With no premise to meet,");
-        say_rule(&narrator, event->attempt);
-        say(&narrator, "concludes");
-        quote(&narrator, statement);
+        tell_conclusion(&narrator, statement);
         break;
     case EVENT_FAILS:
         tell_failure(&narrator, statement);

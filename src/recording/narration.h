@@ -15,8 +15,6 @@ void pick_coarse_steps(Recording *recording, Arena *arena);
 
 /* Sets the moment's `solutions`. */
 void note_solutions(LineKeeper *keeper, Moment *moment);
-/* What the judgment's result is called, or NULL if it has none. */
-const char *result_noun(const Judgment *judgment);
 
 /* `statement` is what the event is about, and `before` the sentence of the moment that this one
  * takes the place of, or empty. */

@@ -4,12 +4,12 @@
 #include "recording/narration.h"
 
 /* What a moment counts for towards the limit on output, besides its terms. */
-enum { MOMENT_COST = 512, MOST_BINDINGS_DEFINED = 24 };
+enum { MOMENT_COST = 512 };
 
 struct Recorder {
     LineKeeper keeper;
     Map nodes;                /* by derivation, or by the step of a side condition */
-    Map trials;               /* by attempt */
+    Map attempts;             /* by attempt */
     Map rules;                /* by rule */
     Map ends;                 /* by attempt: the moment at which it failed */
     const Derivation *helper; /* the side judgment that is being derived, or NULL */
@@ -32,8 +32,8 @@ static Arena *arena_of(const Recording *recording) {
 }
 
 static void set_phase(Recording *recording, RecordedNode *node, NodeState state,
-                      const RecordedAttempt *trial) {
-    Phase phase = {recording->moments.count, state, trial};
+                      const RecordedAttempt *recorded) {
+    Phase phase = {recording->moments.count, state, recorded};
     ARENA_PUSH(arena_of(recording), node->phases, phase);
 }
 
@@ -60,9 +60,9 @@ static RecordedNode *add_node(Recording *recording, const void *key, const Recor
 }
 
 static void add_premise(Recording *recording, const Attempt *attempt, const RecordedNode *node) {
-    RecordedAttempt *trial = map_get(&recording->recorder->trials, attempt);
+    RecordedAttempt *recorded = map_get(&recording->recorder->attempts, attempt);
     RecordedPremise premise = {recording->moments.count, node};
-    ARENA_PUSH(arena_of(recording), trial->premises, premise);
+    ARENA_PUSH(arena_of(recording), recorded->premises, premise);
 }
 
 static const Term *environment_of(const Derivation *goal) {
@@ -75,10 +75,8 @@ static const Term *environment_of(const Derivation *goal) {
 static void begin(Recorder *recorder, const Derivation *root) {
     Styler *styler = &recorder->keeper.styler;
     const Term *environment = environment_of(root);
-    if (environment && environment->count > MOST_BINDINGS_DEFINED) {
-        styler->environments.abridged = environment;
-        styler->naming->most_links = MOST_LINKS_AVOIDED;
-    }
+    if (environment)
+        styler_abridge(styler, environment);
     styler->environments.avoided = root->statement;
     for (size_t i = 0; i < root->statement->count; i++)
         if (root->statement->args[i])
@@ -123,12 +121,12 @@ static const QuotedRule *quote_rule(Recording *recording, const Rule *rule) {
 }
 
 static void try_rule(Recording *recording, RecordedNode *goal, const Attempt *attempt) {
-    RecordedAttempt *trial = ARENA_NEW(arena_of(recording), RecordedAttempt);
-    *trial = (RecordedAttempt){.id = recording->trials.count,
-                               .rule = quote_rule(recording, attempt->rule)};
-    VECTOR_PUSH(recording->trials, trial);
-    map_put(&recording->recorder->trials, attempt, trial);
-    set_phase(recording, goal, NODE_OPEN, trial);
+    RecordedAttempt *recorded = ARENA_NEW(arena_of(recording), RecordedAttempt);
+    *recorded = (RecordedAttempt){.id = recording->trials.count,
+                                  .rule = quote_rule(recording, attempt->rule)};
+    VECTOR_PUSH(recording->trials, recorded);
+    map_put(&recording->recorder->attempts, attempt, recorded);
+    set_phase(recording, goal, NODE_OPEN, recorded);
 }
 
 /* NULL for a side condition that is not drawn. */
@@ -164,7 +162,7 @@ static void close_goal(Recording *recording, RecordedNode *goal, const Event *ev
                       : attempt && attempt->fault != FAULT_DECLARED ? NODE_INSIDE
                                                                     : NODE_FAILS;
     set_phase(recording, goal, state,
-              attempt ? map_get(&recording->recorder->trials, attempt) : NULL);
+              attempt ? map_get(&recording->recorder->attempts, attempt) : NULL);
     goal->closed = recording->moments.count;
     if (state == NODE_HOLDS)
         lines_rewrite(&recording->recorder->keeper, goal->judgment);
@@ -249,14 +247,14 @@ static Moment moment_of(Recording *recording, const Event *event, Store *store, 
                      .premise = step ? step->premise->number : 0};
     moment.marked = premise ? premise : moment.goal;
     if (attempt) {
-        moment.attempt = map_get(&recorder->trials, attempt);
+        moment.attempt = map_get(&recorder->attempts, attempt);
         moment.rule = quote_rule(recording, attempt->rule);
         moment.meanings = lines_meanings(keeper, attempt);
     }
     Styled statement = VECTOR_LAST(moment.marked->judgment->revisions).text;
     if (step && !premise)
-        statement = styler_negate(&keeper->styler, step->premise,
-                                  styler_statement(&keeper->styler, step->statement, NULL));
+        statement = styler_statement(&keeper->styler, step->statement,
+                                     &(Emphasis){.negated = step->premise->negated});
     moment.sentence = narrate(keeper, event, store, statement, before);
     if (event->kind == EVENT_HOLDS && (moment.noun = result_noun(goal->judgment)))
         moment.result = lines_term(keeper, goal->statement->args[goal->judgment->result]);
@@ -353,7 +351,7 @@ void recording_free(Recording *recording) {
     Recorder *recorder = recording->recorder;
     lines_free(&recorder->keeper);
     map_free(&recorder->nodes);
-    map_free(&recorder->trials);
+    map_free(&recorder->attempts);
     map_free(&recorder->rules);
     map_free(&recorder->ends);
     free(recorder);

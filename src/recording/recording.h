@@ -45,7 +45,7 @@ typedef struct {
     const RecordedNode *node;
 } RecordedPremise;
 
-/* One rule tried on one goal. Two trials of a goal may share a premise. */
+/* One rule tried on one goal. Two attempts at a goal may share a premise. */
 typedef struct {
     size_t id;
     const QuotedRule *rule;
@@ -107,6 +107,7 @@ typedef struct Recorder Recorder;
 typedef struct {
     VECTOR(Moment) moments;
     Lines lines, definitions;
+    VECTOR(size_t) defined;       /* the moment at which each definition was added */
     VECTOR(RecordedNode *) nodes; /* the root is the first */
     VECTOR(const RecordedAttempt *) trials;
     VECTOR(const QuotedRule *) rules;

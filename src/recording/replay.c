@@ -28,15 +28,7 @@ static const Phase *phase_at(const RecordedNode *node, size_t moment) {
 }
 
 size_t definitions_at(const Recording *recording, size_t moment) {
-    size_t low = 0;
-    for (size_t high = recording->definitions.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (recording->definitions.items[middle]->revisions.items[0].from <= moment)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    return CHANGES_BY(recording->defined, moment);
 }
 
 size_t route_length(Route route) {
@@ -76,7 +68,7 @@ size_t route_out(Route route, size_t step) {
 typedef struct {
     const RecordedNode *node;
     ViewNode *shown;
-} Pending;
+} ShownNode;
 
 typedef struct {
     View *view;
@@ -84,7 +76,7 @@ typedef struct {
     size_t moment;
     const RecordedNode *marked;
     size_t marked_index;
-    VECTOR(Pending) queue;
+    VECTOR(ShownNode) queue;
 } Replay;
 
 static const RecordedAttempt *attempt_shown(const Replay *replay, const RecordedNode *node) {
@@ -95,33 +87,32 @@ static const RecordedAttempt *attempt_shown(const Replay *replay, const Recorded
 
 static void show_node(Replay *replay, ViewNode *parent, const RecordedNode *node) {
     const RecordedAttempt *attempt = attempt_shown(replay, node);
-    Styled text = {0};
-    styled_append(&replay->view->styler.arena, &text, line_at(node->judgment, replay->moment),
-                  node == replay->marked ? MARK_CURRENT : 0);
+    Styled text =
+        styled_marked(&replay->view->styler.arena, line_at(node->judgment, replay->moment),
+                      node == replay->marked ? MARK_CURRENT : 0);
     ViewNode *shown =
         view_add(replay->view, parent, text, attempt ? attempt->rule->text.name : NULL);
     shown->state = phase_at(node, replay->moment)->state;
     shown->span = node->span;
     if (node == replay->marked)
         replay->marked_index = shown->index;
-    VECTOR_PUSH(replay->queue, (Pending){node, shown});
+    VECTOR_PUSH(replay->queue, (ShownNode){node, shown});
 }
 
 static void show_elision(View *view, ViewNode *parent) {
-    Styled text = {0};
-    styled_add(&view->styler.arena, &text, ELISION_TEXT, (Style){ROLE_ELISION, MARK_FAINT});
+    Styled text = styled_word(&view->styler.arena, ELISION_TEXT, (Style){ROLE_ELISION, MARK_FAINT});
     view_add(view, parent, text, NULL);
 }
 
 /* The way to the marked node always leads through the last premise so far. */
-static void show_premises(Replay *replay, Pending pending, bool leads_to_marked) {
-    const RecordedAttempt *trial = attempt_shown(replay, pending.node);
-    size_t count = trial ? CHANGES_BY(trial->premises, replay->moment) : 0;
+static void show_premises(Replay *replay, ShownNode parent, bool leads_to_marked) {
+    const RecordedAttempt *attempt = attempt_shown(replay, parent.node);
+    size_t count = attempt ? CHANGES_BY(attempt->premises, replay->moment) : 0;
     size_t room = replay->view->node_count < MOST_NODES ? MOST_PREMISES : leads_to_marked;
     if (count > room)
-        show_elision(replay->view, pending.shown);
+        show_elision(replay->view, parent.shown);
     for (size_t i = count > room ? count - room : 0; i < count; i++)
-        show_node(replay, pending.shown, trial->premises.items[i].node);
+        show_node(replay, parent.shown, attempt->premises.items[i].node);
 }
 
 View *view_at(Route route, size_t moment, const RecordedNode *marked, size_t *index) {

@@ -51,8 +51,7 @@ void article_add_legend(Article *article, const View *view) {
 static Styled headline_of(Arena *arena, const Explanation *explanation) {
     Styled text = styled_prose(arena, explanation->blame, MARK_STRONG);
     size_t sentence = text.count;
-    styled_add_words(arena, &text, explanation->headline + strlen(explanation->blame),
-                     (Style){ROLE_PROSE, 0});
+    styled_add_prose(arena, &text, explanation->headline + strlen(explanation->blame));
     for (size_t i = 0; i < text.count; i++) {
         bool starts_index = i < sentence && strcmp(text.items[i].text, "for") == 0;
         text.items[i].depth = i == sentence ? 0 : i > sentence || starts_index ? 1 : 2;
@@ -71,12 +70,11 @@ void article_add_explanation(Article *article, const Explanation *explanation) {
     Block *error = article_add(article, BLOCK_ERROR, headline_of(arena, explanation));
     error->aside = styled_word(arena, explanation->location, (Style){ROLE_TOKEN, 0});
     error->place = explanation->place;
-    if (explanation->details.count)
-        *article_add(article, BLOCK_TABLE, (Styled){0}) = (Block){.kind = BLOCK_TABLE,
-                                                                  .name = "details",
-                                                                  .joined = true,
-                                                                  .indented = true,
-                                                                  .shortens = true};
+    if (explanation->details.count) {
+        Block *table = article_add(article, BLOCK_TABLE, (Styled){0});
+        table->name = "details";
+        table->joined = table->indented = table->shortens = true;
+    }
     for (size_t i = 0; i < explanation->details.count; i++) {
         const Detail *detail = &explanation->details.items[i];
         article_add_entry(article, (Entry){.label = styled_prose(arena, detail->label, MARK_STRONG),

@@ -67,6 +67,7 @@ typedef struct {
     const Language *language;
     const char *title;  /* of a window; or NULL */
     const char *footer; /* of each printed page; or NULL */
+    Place place;        /* of the phrase that it is about, for messages; or none */
     VECTOR(Block) blocks;
 } Article;
 

@@ -1,4 +1,4 @@
-/* An environment's fingerprint is the sum of a 128-bit hash of each binding that is not shadowed,
+/* An environment's hash is the sum of a 128-bit one for each binding that is not shadowed,
  * so it follows from its parent's in constant time and does not depend on order. That of a list is
  * scrambled at each step, so that it does. */
 #include "view/environment_names.h"
@@ -10,7 +10,7 @@ enum { LONGEST_COMPARED = 4096, HASH_WORDS = 2 };
 
 typedef struct {
     uint64_t sum[HASH_WORDS];
-} Fingerprint;
+} BindingsHash;
 
 static uint64_t scramble(uint64_t bits) {
     bits = (bits + 1) * 0x9E3779B97F4A7C15U;
@@ -39,40 +39,40 @@ static uint64_t binding_id(EnvironmentNames *names, const Term *link) {
 }
 
 /* An abridged environment counts as a single binding, which no other equals. */
-static void add_fingerprint(EnvironmentNames *names, const Term *link) {
-    Fingerprint *print = ARENA_NEW(&names->arena, Fingerprint);
+static void add_hash(EnvironmentNames *names, const Term *link) {
+    BindingsHash *hash = ARENA_NEW(&names->arena, BindingsHash);
     const Term *parent = link_parent(link);
     Structure structure = environment_sort(link)->structure;
     const Term *shadowed =
         structure == STRUCTURE_MAP ? environment_find(parent, link_key(link)->name) : NULL;
-    const Fingerprint *before = map_get(&names->fingerprints, parent);
+    const BindingsHash *before = map_get(&names->hashes, parent);
     bool is_abridged = link == names->abridged;
     uint64_t added = is_abridged ? UINT32_MAX : binding_id(names, link);
     uint64_t lost = shadowed ? binding_id(names, shadowed) : 0;
     for (size_t i = 0; i < HASH_WORDS; i++) {
-        print->sum[i] = scramble(added * HASH_WORDS + i);
+        hash->sum[i] = scramble(added * HASH_WORDS + i);
         if (before && !is_abridged)
-            print->sum[i] += before->sum[i] - (shadowed ? scramble(lost * HASH_WORDS + i) : 0);
+            hash->sum[i] += before->sum[i] - (shadowed ? scramble(lost * HASH_WORDS + i) : 0);
         if (structure == STRUCTURE_LIST)
-            print->sum[i] = scramble(print->sum[i]);
+            hash->sum[i] = scramble(hash->sum[i]);
     }
-    map_put(&names->fingerprints, link, print);
+    map_put(&names->hashes, link, hash);
 }
 
 /* The same pointer for equal environments. */
 static const void *identity(EnvironmentNames *names, const Term *environment) {
     ConstTermVector fresh = {0};
-    for (const Term *link = environment; link->count && !map_get(&names->fingerprints, link);
+    for (const Term *link = environment; link->count && !map_get(&names->hashes, link);
          link = link_parent(link)) {
         VECTOR_PUSH(fresh, link);
         if (link == names->abridged)
             break;
     }
     while (fresh.count)
-        add_fingerprint(names, VECTOR_POP(fresh));
+        add_hash(names, VECTOR_POP(fresh));
     VECTOR_FREE(fresh);
-    const Fingerprint *print = map_get(&names->fingerprints, environment);
-    return name_intern(&names->interned, (const char *)print->sum, sizeof print->sum);
+    const BindingsHash *hash = map_get(&names->hashes, environment);
+    return name_intern(&names->interned, (const char *)hash->sum, sizeof hash->sum);
 }
 
 static bool collect_token(void *context, const Term *part) {
@@ -129,7 +129,7 @@ void environment_names_free(EnvironmentNames *names) {
     VECTOR_FREE(names->looked_up);
     map_free(&names->is_looked_up);
     arena_free(&names->arena);
-    map_free(&names->fingerprints);
+    map_free(&names->hashes);
     map_free(&names->names);
     map_free(&names->tokens);
     name_table_free(&names->interned);

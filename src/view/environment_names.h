@@ -23,7 +23,7 @@ typedef struct {
     Map is_looked_up;
 
     Arena arena;
-    Map fingerprints, names, tokens;
+    Map hashes, names, tokens;
     NameTable interned;
     Naming unknowns;
     size_t last[MAX_SORTS];

@@ -25,6 +25,8 @@ typedef struct {
 
 /* With `brief`, there are no details and no rule, and no environment is named. */
 Explanation explain_failure(Styler *styler, const Failure *failure, bool brief);
+/* What the judgment's result is called, or NULL if it has none. */
+const char *result_noun(const Judgment *judgment);
 /* It is the lookup of a name that is not in scope, which says no more than the name does. */
 bool is_plainly_unbound(const Failure *failure);
 /* Where, in the two outputs of a failed comparison, the clashing parts stand. */

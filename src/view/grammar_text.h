@@ -2,23 +2,13 @@
 #ifndef VDASH_VIEW_GRAMMAR_TEXT_H
 #define VDASH_VIEW_GRAMMAR_TEXT_H
 
-#include "view/styler.h"
+#include "view/article.h"
+
+/* The `note` of each is prose, such as an operator's level. */
+typedef VECTOR(Entry) GrammarLines;
 
 typedef struct {
-    Styled text;
-    Styled note; /* prose, such as an operator's level; or empty */
-} GrammarLine;
-
-typedef VECTOR(GrammarLine) GrammarLines;
-
-/* name  vars ::= alternatives */
-typedef struct {
-    Styled name, vars;
-    GrammarLines alternatives;
-} SortText;
-
-typedef struct {
-    VECTOR(SortText) sorts;
+    GrammarLines syntax; /* `name  vars ::= alternative`, and then `| alternative` */
     GrammarLines substitutions;
     GrammarLines judgments;
     GrammarLines primitives; /* `names : type` */

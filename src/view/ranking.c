@@ -16,19 +16,19 @@ typedef struct {
     bool repeated;
     bool is_separate; /* it has a rank of its own, not its parent's */
     bool in_long_list, leads;
-} Standing;
+} PartRank;
 
 typedef struct {
     size_t depth, size, index;
-} Candidate;
+} SeparatePart;
 
 static int compare_sizes(size_t a, size_t b) {
     return (a > b) - (a < b);
 }
 
-static int compare_candidates(const void *left, const void *right) {
-    const Candidate *a = left;
-    const Candidate *b = right;
+static int compare_parts(const void *left, const void *right) {
+    const SeparatePart *a = left;
+    const SeparatePart *b = right;
     if (a->depth != b->depth)
         return compare_sizes(a->depth, b->depth);
     return a->size != b->size ? compare_sizes(a->size, b->size) : compare_sizes(a->index, b->index);
@@ -46,7 +46,7 @@ static bool is_bracketed(const Run *runs, const Part *part) {
 
 /* A small part of another sort than the phrase around it, such as an annotation, belongs to the
  * form that it stands in. */
-static bool is_separate(const Part *part, const Part *parent, const Standing *above) {
+static bool is_separate(const Part *part, const Part *parent, const PartRank *above) {
     if (part->is_list || part->size <= TINY_PART)
         return false;
     if (part->repeated || part->size > SMALL_PART)
@@ -54,15 +54,15 @@ static bool is_separate(const Part *part, const Part *parent, const Standing *ab
     return part->sort == above->sort && parent->size > SMALL_PART;
 }
 
-static void find_standings(const Part *parts, Standing *standings, size_t count) {
-    standings[0].sort = parts[0].sort;
-    standings[0].repeated = parts[0].repeated;
+static void find_separate_parts(const Part *parts, PartRank *ranks, size_t count) {
+    ranks[0].sort = parts[0].sort;
+    ranks[0].repeated = parts[0].repeated;
     for (size_t i = 1; i < count; i++)
-        standings[parts[i].parent].children++;
+        ranks[parts[i].parent].children++;
     for (size_t i = 1; i < count; i++) {
         const Part *parent = &parts[parts[i].parent];
-        const Standing *above = &standings[parts[i].parent];
-        Standing *own = &standings[i];
+        const PartRank *above = &ranks[parts[i].parent];
+        PartRank *own = &ranks[i];
         own->in_long_list = parent->is_list && above->children >= LONG_LIST;
         own->is_separate = own->in_long_list || is_separate(&parts[i], parent, above);
         own->repeated = above->repeated || parts[i].repeated;
@@ -71,28 +71,27 @@ static void find_standings(const Part *parts, Standing *standings, size_t count)
     }
 }
 
-static void rank_separate_parts(const Part *parts, Standing *standings, size_t count) {
-    Candidate *order = memory_zeroed(count, sizeof *order);
+static void rank_separate_parts(const Part *parts, PartRank *ranks, size_t count) {
+    SeparatePart *order = memory_zeroed(count, sizeof *order);
     size_t separate = 0;
     for (size_t i = 1; i < count; i++)
-        if (standings[i].is_separate)
+        if (ranks[i].is_separate)
             order[separate++] =
-                (Candidate){standings[i].depth, standings[i].in_long_list ? 0 : parts[i].size, i};
-    qsort(order, separate, sizeof *order, compare_candidates);
+                (SeparatePart){ranks[i].depth, ranks[i].in_long_list ? 0 : parts[i].size, i};
+    qsort(order, separate, sizeof *order, compare_parts);
     for (size_t i = 0; i < separate; i++) {
-        Standing *own = &standings[order[i].index];
+        PartRank *own = &ranks[order[i].index];
         size_t turn = i + 1 < RANK_REPEATED ? i + 1 : RANK_REPEATED - 1;
         own->rank = (uint16_t)(turn + (own->repeated ? RANK_REPEATED : 0));
     }
     free(order);
 }
 
-static void rank_other_parts(const Run *runs, const Part *parts, Standing *standings,
-                             size_t count) {
+static void rank_other_parts(const Run *runs, const Part *parts, PartRank *ranks, size_t count) {
     for (size_t i = 1; i < count; i++) {
         const Part *parent = &parts[parts[i].parent];
-        const Standing *above = &standings[parts[i].parent];
-        Standing *own = &standings[i];
+        const PartRank *above = &ranks[parts[i].parent];
+        PartRank *own = &ranks[i];
         bool starts_with_list = i + 1 < count && parts[i + 1].is_list &&
                                 parts[i + 1].first_run == parts[i].first_run + 1;
         bool has_head = is_bracketed(runs, &parts[i]) && !own->in_long_list && !starts_with_list;
@@ -113,7 +112,7 @@ static void rank_other_parts(const Run *runs, const Part *parts, Standing *stand
 
 /* A run takes the rank of the innermost part around it; a long list's separator, that of the
  * element before. */
-static void assign_ranks(Run *runs, const Part *parts, const Standing *standings, size_t count) {
+static void assign_ranks(Run *runs, const Part *parts, const PartRank *ranks, size_t count) {
     size_t inner = 0;
     size_t next = 1;
     for (size_t i = parts[0].first_run; i < parts[0].end_run; i++) {
@@ -122,24 +121,24 @@ static void assign_ranks(Run *runs, const Part *parts, const Standing *standings
         while (parts[inner].end_run <= i)
             inner = parts[inner].parent;
         const Part *part = &parts[inner];
-        if (part->is_list && standings[inner].children >= LONG_LIST && i > part->first_run)
+        if (part->is_list && ranks[inner].children >= LONG_LIST && i > part->first_run)
             runs[i].rank = runs[i - 1].rank;
         else if (i <= part->first_run + 1 || i + 1 == part->end_run)
-            runs[i].rank = standings[inner].head_rank;
+            runs[i].rank = ranks[inner].head_rank;
         else
-            runs[i].rank = standings[inner].rank;
+            runs[i].rank = ranks[inner].rank;
     }
 }
 
 void rank_runs(Run *runs, const Part *parts, size_t count) {
     if (count < 2)
         return;
-    Standing *standings = memory_zeroed(count, sizeof *standings);
-    find_standings(parts, standings, count);
-    rank_separate_parts(parts, standings, count);
-    rank_other_parts(runs, parts, standings, count);
-    assign_ranks(runs, parts, standings, count);
-    free(standings);
+    PartRank *ranks = memory_zeroed(count, sizeof *ranks);
+    find_separate_parts(parts, ranks, count);
+    rank_separate_parts(parts, ranks, count);
+    rank_other_parts(runs, parts, ranks, count);
+    assign_ranks(runs, parts, ranks, count);
+    free(ranks);
 }
 
 /* Leaving out */

@@ -11,12 +11,12 @@ typedef struct {
     const Failure *failure;
     const Judgment *judgment; /* of the statement that was needed; NULL for a built-in condition */
     Explanation *explanation;
-} Wording;
+} Explainer;
 
 /* The explanation's `expected` and `found` must be set. */
-const char *reason_for(const Wording *wording);
-const char *spell_term(const Wording *wording, const Term *term);
+const char *reason_for(const Explainer *explainer);
+const char *spell_term(const Explainer *explainer, const Term *term);
 /* In backticks, and short enough to stand in a sentence. */
-const char *quote_phrase(const Wording *wording, const Term *phrase);
+const char *quote_phrase(const Explainer *explainer, const Term *phrase);
 
 #endif

@@ -9,12 +9,10 @@ RuleText rule_text(Styler *styler, const Rule *rule, const Premise *marked) {
         const Premise *premise = &rule->premises[i];
         if (premise->implied)
             continue;
-        Styled statement = styler_statement(styler, premise->written, NULL);
-        PremiseText line = {.text = styler_negate(styler, premise, statement),
-                            .marked = marked && premise->number == marked->number};
+        PremiseText line = {.marked = marked && premise->number == marked->number};
+        line.text = styler_premise(styler, premise, premise->written, (Emphasis){0});
         if (premise->range_text)
-            styled_add_words(&styler->arena, &line.range, premise->range_text,
-                             (Style){ROLE_PROSE, 0});
+            styled_add_prose(&styler->arena, &line.range, premise->range_text);
         ARENA_PUSH(&styler->arena, text.premises, line);
     }
     styler->phrase_width = phrase_width;

@@ -2,18 +2,26 @@
 
 #include "base/text.h"
 
-static void add_run(Arena *arena, Styled *styled, const char *text, size_t length, Style style) {
+const char *visible_copy(Arena *arena, const char *text, size_t length) {
     Buffer visible = {0};
     text_add_visible(&visible, text, length);
-    Run run = {.text = arena_copy_text(arena, buffer_text(&visible), visible.length),
-               .style = style,
-               .space_before = styled->count > 0};
-    ARENA_PUSH(arena, *styled, run);
+    const char *copy = arena_copy_text(arena, buffer_text(&visible), visible.length);
     buffer_free(&visible);
+    return copy;
+}
+
+static void add_run(Arena *arena, Styled *styled, const char *text, size_t length, Style style) {
+    Run run = {visible_copy(arena, text, length), style, .space_before = styled->count > 0};
+    ARENA_PUSH(arena, *styled, run);
 }
 
 void styled_add(Arena *arena, Styled *styled, const char *text, Style style) {
     add_run(arena, styled, text, strlen(text), style);
+}
+
+void styled_add_spaced(Arena *arena, Styled *styled, const char *text, RunRole role, bool spaced) {
+    styled_add(arena, styled, text, (Style){(uint8_t)role, 0});
+    VECTOR_LAST(*styled).space_before &= spaced;
 }
 
 void styled_add_words(Arena *arena, Styled *styled, const char *text, Style style) {
@@ -22,6 +30,10 @@ void styled_add_words(Arena *arena, Styled *styled, const char *text, Style styl
         add_run(arena, styled, text, length, style);
         text += length;
     }
+}
+
+void styled_add_prose(Arena *arena, Styled *styled, const char *text) {
+    styled_add_words(arena, styled, text, (Style){ROLE_PROSE, 0});
 }
 
 Styled styled_word(Arena *arena, const char *text, Style style) {
@@ -98,38 +110,26 @@ static const char *ansi_code(Style style) {
     return style.marks & MARK_OUTPUT ? "32" : NULL;
 }
 
-static void change_color(Buffer *out, const char *from, const char *to) {
-    if (from == to)
-        return;
-    if (from)
-        buffer_add(out, "\033[0m");
-    if (to)
-        buffer_format(out, "\033[%sm", to);
-}
-
-void style_print(Buffer *out, const char *text, Style style, bool color) {
-    const char *code = color ? ansi_code(style) : NULL;
-    change_color(out, NULL, code);
-    buffer_add(out, text);
-    change_color(out, code, NULL);
-}
-
 void styled_print(Buffer *out, Styled styled, bool ascii, bool color) {
     const char *code = NULL;
     for (size_t i = 0; i < styled.count; i++) {
         const Run *run = &styled.items[i];
         const char *next = color ? ansi_code(run->style) : NULL;
-        if (next != code) {
-            change_color(out, code, NULL);
-            code = NULL;
-        }
+        if (code && next != code)
+            buffer_add(out, "\033[0m");
         if (i > 0 && run->space_before)
             buffer_add_char(out, ' ');
-        change_color(out, code, next);
+        if (next && next != code)
+            buffer_format(out, "\033[%sm", next);
         code = next;
         buffer_add(out, run_spelling(run, ascii));
     }
-    change_color(out, code, NULL);
+    if (code)
+        buffer_add(out, "\033[0m");
+}
+
+void style_print(Buffer *out, const char *text, Style style, bool color) {
+    styled_print(out, (Styled){&(Run){.text = text, .style = style}, 1, 1}, false, color);
 }
 
 const char *styled_plain(Arena *arena, Styled styled) {

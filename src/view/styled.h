@@ -58,10 +58,21 @@ typedef VECTOR(Run) Styled;
 #define ELISION_TEXT "…"
 #define CROSS_TEXT "✗"
 
+/* Its runs from `start` up to `end`, which are not copied. */
+static inline Styled styled_slice(Styled styled, size_t start, size_t end) {
+    return (Styled){styled.items + start, end - start, end - start};
+}
+
+/* A copy in which control characters are written as escapes, as in a run. */
+const char *visible_copy(Arena *arena, const char *text, size_t length);
+
 /* Adds a copy of `text` as one run, after a space unless it is the first. */
 void styled_add(Arena *arena, Styled *styled, const char *text, Style style);
-/* The same for each word of `text`, so that it can be wrapped. */
+/* The same without marks, and without the space unless it is `spaced`. */
+void styled_add_spaced(Arena *arena, Styled *styled, const char *text, RunRole role, bool spaced);
+/* Adds each word of `text` as a run, so that it can be wrapped. */
 void styled_add_words(Arena *arena, Styled *styled, const char *text, Style style);
+void styled_add_prose(Arena *arena, Styled *styled, const char *text);
 /* The same for code, whose stretches of spaces are kept. */
 void styled_add_code(Arena *arena, Styled *code, const char *text, size_t length, unsigned marks);
 /* Adds the runs of `more`, after a space, with further marks. */

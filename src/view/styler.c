@@ -6,6 +6,7 @@
 #include "view/signs.h"
 
 enum {
+    MOST_BINDINGS_LISTED = 24,
     MOST_WRITTEN_OUT = 8, /* entries */
     SHORT_CONTEXT = 36,   /* columns of one with commas, which every format writes out */
     MOST_BYTES_A_COLUMN = 4,
@@ -73,7 +74,20 @@ const char *styler_environment_name(Styler *styler, const Term *environment) {
 }
 
 Styled styler_statement(Styler *styler, const Term *statement, const Emphasis *emphasis) {
-    return styler_write(styler, WRITE_STATEMENT, statement, emphasis ? *emphasis : (Emphasis){0});
+    Styled text =
+        styler_write(styler, WRITE_STATEMENT, statement, emphasis ? *emphasis : (Emphasis){0});
+    if (!emphasis || !emphasis->negated)
+        return text;
+    Styled negated = styled_prose(&styler->arena, "not", 0);
+    styled_append(&styler->arena, &negated, text, 0);
+    return negated;
+}
+
+Styled styler_premise(Styler *styler, const Premise *premise, const Term *statement,
+                      Emphasis emphasis) {
+    emphasis.unnamed = literal_environment(premise, statement);
+    emphasis.negated = premise && premise->negated;
+    return styler_statement(styler, statement, &emphasis);
 }
 
 Styled styler_phrase(Styler *styler, const Term *phrase) {
@@ -92,29 +106,22 @@ Styled styler_written_out(Styler *styler, const Term *environment) {
     return styler_write_bindings(styler, environment, NULL);
 }
 
-static void add_tight(Styler *styler, Styled *line, const char *text, RunRole role) {
-    styled_add(&styler->arena, line, text, (Style){(uint8_t)role, 0});
-    VECTOR_LAST(*line).space_before = false;
-}
-
 /* `{…, x : t}` */
 static void add_abridged(Styler *styler, Styled *line) {
     const ConstTermVector *links = &styler->environments.looked_up;
     size_t braces = !has_commas(styler->environments.abridged);
     if (braces)
         styled_add(&styler->arena, line, "{", (Style){ROLE_LITERAL, 0});
-    add_tight(styler, line, ELISION_TEXT, ROLE_ELISION);
-    VECTOR_LAST(*line).space_before = !braces;
+    styled_add_spaced(&styler->arena, line, ELISION_TEXT, ROLE_ELISION, !braces);
     for (size_t i = 0; i < links->count; i++) {
         Styled entry = styler_write_bindings(styler, links->items[i], link_parent(links->items[i]));
-        add_tight(styler, line, ",", ROLE_LITERAL);
+        styled_add_spaced(&styler->arena, line, ",", ROLE_LITERAL, false);
         if (entry.count > 2 * braces)
-            styled_append(
-                &styler->arena, line,
-                (Styled){.items = entry.items + braces, .count = entry.count - 2 * braces}, 0);
+            styled_append(&styler->arena, line, styled_slice(entry, braces, entry.count - braces),
+                          0);
     }
     if (braces)
-        add_tight(styler, line, "}", ROLE_LITERAL);
+        styled_add_spaced(&styler->arena, line, "}", ROLE_LITERAL, false);
 }
 
 Styled styler_definition(Styler *styler, size_t index) {
@@ -124,7 +131,7 @@ Styled styler_definition(Styler *styler, size_t index) {
     if (named.base) {
         styled_add(&styler->arena, &line, named.base_name, (Style){ROLE_ENVIRONMENT, 0});
         if (has_commas(named.environment))
-            add_tight(styler, &line, ",", ROLE_LITERAL);
+            styled_add_spaced(&styler->arena, &line, ",", ROLE_LITERAL, false);
         else
             styled_add(&styler->arena, &line, "o", (Style){ROLE_COMPOSE, 0});
     }
@@ -144,18 +151,16 @@ Styled styler_renaming(Styler *styler, size_t index) {
     styled_add(&styler->arena, &line, "is", (Style){ROLE_PROSE, 0});
     styled_add(&styler->arena, &line, name_before_renaming(&styler->language->grammar, token)->text,
                code);
-    add_tight(styler, &line, ",", ROLE_PROSE);
-    styled_add_words(&styler->arena, &line, "renamed to avoid capture", (Style){ROLE_PROSE, 0});
+    styled_add_spaced(&styler->arena, &line, ",", ROLE_PROSE, false);
+    styled_add_prose(&styler->arena, &line, "renamed to avoid capture");
     return line;
 }
 
-Styled styler_negate(Styler *styler, const Premise *premise, Styled text) {
-    if (!premise->negated)
-        return text;
-    Styled negated = {0};
-    styled_add(&styler->arena, &negated, "not", (Style){ROLE_PROSE, 0});
-    styled_append(&styler->arena, &negated, text, 0);
-    return negated;
+void styler_abridge(Styler *styler, const Term *environment) {
+    if (environment->kind != TERM_ENVIRONMENT || environment->count <= MOST_BINDINGS_LISTED)
+        return;
+    styler->environments.abridged = environment;
+    styler->naming->most_links = MOST_LINKS_AVOIDED;
 }
 
 bool overflow_check(Overflow overflow, const Limits *limits, Place place,

@@ -38,6 +38,7 @@ typedef struct {
     Subterm differs;     /* `whole` is an argument of the statement, or NULL */
     const Map *repeated; /* the set of terms that premises are about, or NULL */
     const Term *unnamed; /* an environment to write out, or NULL */
+    bool negated;        /* `not` stands before it */
 } Emphasis;
 
 /* The styler must stay where it is. */
@@ -48,11 +49,22 @@ void styler_free(Styler *styler);
  * record. It reads better written out than named, unless it is large. Else NULL. */
 const Term *literal_environment(const Premise *premise, const Term *statement);
 
+/* Where an environment is not printed whole, only so many of its newest bindings are searched for
+ * type variables; else each phrase of a long file would cost as much as all before it. */
+enum { MOST_LINKS_AVOIDED = 64 };
+
+/* If the environment that a phrase starts from is large, its definition will list only the entries
+ * that are looked up. */
+void styler_abridge(Styler *styler, const Term *environment);
 /* The name of an environment; NULL for one that is to be written out. */
 const char *styler_environment_name(Styler *styler, const Term *environment);
 
 /* A judgment or a side condition. `emphasis` may be NULL. */
 Styled styler_statement(Styler *styler, const Term *statement, const Emphasis *emphasis);
+/* The same as the premise asks for it, which may be NULL: perhaps negated, and with its
+ * literal_environment written out. */
+Styled styler_premise(Styler *styler, const Premise *premise, const Term *statement,
+                      Emphasis emphasis);
 /* A part of a program, which may be shortened. */
 Styled styler_phrase(Styler *styler, const Term *phrase);
 /* A type or any other term. Only the program text inside a value is ever shortened. */
@@ -65,8 +77,6 @@ Styled styler_written_out(Styler *styler, const Term *environment);
 Styled styler_definition(Styler *styler, size_t index);
 /* `X' is X, renamed to avoid capture`, for name number `index` in `renamed`. */
 Styled styler_renaming(Styler *styler, size_t index);
-/* Puts `not` before the text of a premise that is negated. */
-Styled styler_negate(Styler *styler, const Premise *premise, Styled text);
 
 /* Reports, at `place`, the limit that was passed. True if there was none. */
 bool overflow_check(Overflow overflow, const Limits *limits, Place place, Diagnostics *diagnostics);

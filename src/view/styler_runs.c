@@ -17,7 +17,7 @@ typedef struct {
     bool spent; /* the rest of this list is left out */
     size_t part, limit;
     size_t start, first_start, last_end; /* runs: of the term, its first child and its last */
-} Frame;
+} OpenTerm;
 
 typedef struct {
     Styler *styler;
@@ -25,7 +25,7 @@ typedef struct {
     Emphasis emphasis;
     bool rationed;
     Printer printer;
-    VECTOR(Frame) frames;
+    VECTOR(OpenTerm) frames;
     VECTOR(Part) parts;
     Styled runs;
     Buffer text;
@@ -106,10 +106,6 @@ static void add_piece(RunWriter *writer, const Piece *piece) {
         add_elision(writer, false);
 }
 
-static size_t phrase_allowance(const RunWriter *writer) {
-    return LINES_KEPT * writer->styler->phrase_width;
-}
-
 /* Types and values are never shortened, wherever they stand. */
 static bool is_phrase(const Styler *styler, const Term *term) {
     return term && term->kind != TERM_ENVIRONMENT &&
@@ -124,7 +120,7 @@ static bool is_held_phrase(const Styler *styler, const Term *term) {
            language_judgment_for(styler->language, term->sort, STAGE_EVALUATION);
 }
 
-static void begin_argument(RunWriter *writer, const Frame *statement, Frame *frame) {
+static void begin_argument(RunWriter *writer, const OpenTerm *statement, OpenTerm *frame) {
     const Term *term = statement->term;
     const Judgment *judgment =
         term->kind == TERM_NODE ? language_judgment(writer->styler->language, term->form) : NULL;
@@ -137,13 +133,12 @@ static void begin_argument(RunWriter *writer, const Frame *statement, Frame *fra
     writer->argument_start = writer->cost;
 }
 
-static void begin_part(RunWriter *writer, Frame *frame, size_t parent) {
+static void begin_part(RunWriter *writer, OpenTerm *frame, size_t parent) {
     const Map *repeated = writer->emphasis.repeated;
     Part part = {.parent = parent,
                  .first_run = writer->runs.count,
                  .size = writer->cost,
                  .sort = frame->term ? frame->term->sort : 0,
-
                  .is_list = frame->term && frame->term->kind == TERM_LIST,
                  .repeated = repeated && frame->term && map_get(repeated, frame->term)};
     frame->part = writer->parts.count;
@@ -152,8 +147,8 @@ static void begin_part(RunWriter *writer, Frame *frame, size_t parent) {
 
 /* Leaves out the term that has just begun if its parent has too little left for it. */
 static void ration(RunWriter *writer) {
-    Frame *frame = &VECTOR_LAST(writer->frames);
-    Frame *parent = frame - 1;
+    OpenTerm *frame = &VECTOR_LAST(writer->frames);
+    OpenTerm *parent = frame - 1;
     size_t left = parent->limit > writer->cost ? parent->limit - writer->cost : 0;
     bool in_list = parent->term->kind == TERM_LIST;
     bool is_atom = !frame->term || !term_has_arguments(frame->term) || frame->term->count == 0;
@@ -169,9 +164,9 @@ static void ration(RunWriter *writer) {
 }
 
 static void open_term(RunWriter *writer, const Term *term) {
-    Frame frame = {.term = term, .start = writer->runs.count, .first_start = SIZE_MAX};
+    OpenTerm frame = {.term = term, .start = writer->runs.count, .first_start = SIZE_MAX};
     bool is_root = writer->frames.count == 0;
-    Frame parent = is_root ? (Frame){0} : VECTOR_LAST(writer->frames);
+    OpenTerm parent = is_root ? (OpenTerm){0} : VECTOR_LAST(writer->frames);
     if (is_root) {
         frame.in_phrase = writer->use == WRITE_PHRASE;
         frame.in_compared = writer->use != WRITE_STATEMENT && writer->emphasis.differs.part;
@@ -198,7 +193,7 @@ static void open_term(RunWriter *writer, const Term *term) {
 }
 
 static void close_term(RunWriter *writer) {
-    Frame frame = VECTOR_POP(writer->frames);
+    OpenTerm frame = VECTOR_POP(writer->frames);
     if (frame.in_phrase && writer->styler->phrase_width) {
         Part *part = &writer->parts.items[frame.part];
         part->end_run = writer->runs.count;
@@ -212,7 +207,7 @@ static void close_term(RunWriter *writer) {
     }
     if (writer->frames.count == 0)
         return;
-    Frame *parent = &VECTOR_LAST(writer->frames);
+    OpenTerm *parent = &VECTOR_LAST(writer->frames);
     if (parent->children++ == 0)
         parent->first_start = frame.start;
     parent->last_end = writer->runs.count;
@@ -233,7 +228,7 @@ static void check_limits(RunWriter *writer) {
 static bool phrase_is_too_long(const RunWriter *writer) {
     return !writer->rationed && writer->parts.count &&
            writer->cost - writer->parts.items[0].size + writer->frames.count >
-               phrase_allowance(writer);
+               LINES_KEPT * writer->styler->phrase_width;
 }
 
 /* Without styles, all that matters of a term's shape is where its arguments begin. */

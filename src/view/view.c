@@ -3,8 +3,6 @@
 #include "base/memory.h"
 #include "term/environment.h"
 
-/* A phrase that starts from more bindings than this lists only those that it looks up. */
-enum { MOST_BINDINGS_LISTED = 24 };
 /* In columns. */
 enum { LONGEST_REMARK = 48, LONGEST_WRITTEN_OUT = 30 };
 
@@ -90,21 +88,10 @@ Styled node_marked_judgment(Arena *arena, const ViewNode *node) {
 
 /* From a derivation */
 
-static const Attempt *attempt_of(const Derivation *derivation) {
-    return derivation->attempt ? derivation->attempt : derivation->latest;
-}
-
-/* Each is NULL for a node that was added by hand. */
-static const Term *statement_of(const ViewNode *node) {
-    if (node->derivation)
-        return node->derivation->statement;
-    return node->step ? node->step->statement : NULL;
-}
-
 static const Term *subject_of(const ViewNode *node) {
     if (node->derivation)
         return derivation_subject(node->derivation);
-    const Judgment *judgment = node->step ? node->step->premise->judgment : NULL;
+    const Judgment *judgment = node->step->premise->judgment;
     return judgment ? node->step->statement->args[judgment->subject] : NULL;
 }
 
@@ -145,8 +132,11 @@ static void note_lookup(Styler *styler, const Step *step) {
 }
 
 static void add_premises(View *view, ViewNode *node) {
-    const Attempt *attempt = node->derivation ? attempt_of(node->derivation) : NULL;
-    if (!attempt && node->derivation && node->derivation->judgment->role == JUDGMENT_ASSUMED)
+    const Derivation *derivation = node->derivation;
+    if (!derivation)
+        return;
+    const Attempt *attempt = derivation->attempt ? derivation->attempt : derivation->latest;
+    if (!attempt && derivation->judgment->role == JUDGMENT_ASSUMED)
         node->rule = rule_label(view, "assumed");
     if (!attempt)
         return;
@@ -213,24 +203,24 @@ static void write_judgment(View *view, ViewNode *node, const Failure *failure) {
          premise = premise->next_premise)
         if (subject_of(premise))
             map_add(&subjects, term_resolve(subject_of(premise)));
+    const Term *statement = node->derivation ? node->derivation->statement : node->step->statement;
     Emphasis emphasis = {.repeated = &subjects};
-    if (node->step)
-        emphasis.unnamed = literal_environment(node->step->premise, statement_of(node));
+
     bool is_blamed =
         failure && node->state == NODE_FAILS && (!failure->rule || node->step == failure->step);
     if (is_blamed) {
         Subterm expected;
         locate_clash(failure, &expected, &emphasis.differs);
     }
-    node->judgment = styler_statement(&view->styler, statement_of(node), &emphasis);
+    node->judgment =
+        styler_premise(&view->styler, node->step ? node->step->premise : NULL, statement, emphasis);
     if (is_blamed && failure->derived && failure->expected)
         node->remark = what_was_needed(&view->styler, failure);
     if (is_blamed && !view->styler.plain && is_plainly_unbound(failure)) {
         node->judgment = styler_term(&view->styler, failure->name);
         node->remark = styled_prose(&view->styler.arena, "not bound", 0);
     }
-    if (node->step)
-        node->judgment = styler_negate(&view->styler, node->step->premise, node->judgment);
+
     if (subject_of(node))
         node->span = term_resolve(subject_of(node))->span;
     map_free(&subjects);
@@ -247,8 +237,7 @@ static void add_derivation(View *view, const Derivation *derivation, const Failu
     ViewNode *root = view_add(view, NULL, (Styled){0}, NULL);
     root->derivation = derivation;
     root->state = root_state(derivation, failure);
-    if (!view->styler.environments.avoided)
-        view->styler.environments.avoided = derivation->statement;
+    view->styler.environments.avoided = derivation->statement;
     grow_tree(view, root);
     for (ViewNode *node = root; node && !view->styler.overflow; node = view_next(node, root)) {
         /* No premise that is drawn is to blame. */
@@ -272,7 +261,7 @@ void view_complete_legend(View *view) {
     }
 }
 
-void view_explain(View *view, const Failure *failure, bool brief) {
+static void explain(View *view, const Failure *failure, bool brief) {
     Explanation explanation = explain_failure(&view->styler, failure, brief);
     view->explanation = arena_copy(&view->styler.arena, &explanation, sizeof explanation);
 }
@@ -293,24 +282,24 @@ void name_unknowns(Naming *naming, const Outcome *outcome) {
         naming_number(naming, outcome->result);
 }
 
-static void abridge_environment(Styler *styler, const Outcome *outcome) {
-    int argument = outcome->derivation->judgment->environment;
-    if (!styler->phrase_width || argument == NO_ARGUMENT || outcome->phrase.is_statement)
-        return;
-    const Term *environment = term_resolve(outcome->derivation->statement->args[argument]);
-    if (environment->kind != TERM_ENVIRONMENT || environment->count <= MOST_BINDINGS_LISTED)
-        return;
-    styler->environments.abridged = environment;
-    styler->naming->most_links = MOST_LINKS_AVOIDED;
-}
-
 View *view_of_outcome(const Outcome *outcome, const ViewOptions *options) {
     View *view = view_new(outcome->language, options);
-    abridge_environment(&view->styler, outcome);
+    int environment = outcome->derivation->judgment->environment;
+    if (view->styler.phrase_width && environment != NO_ARGUMENT && !outcome->phrase.is_statement)
+        styler_abridge(&view->styler,
+                       term_resolve(outcome->derivation->statement->args[environment]));
     name_unknowns(view->styler.naming, outcome);
     add_derivation(view, outcome->derivation, outcome->failure);
     if (outcome->failure)
-        view_explain(view, outcome->failure, false);
+        explain(view, outcome->failure, false);
     view_complete_legend(view);
+    return view;
+}
+
+View *view_of_failure(const Outcome *outcome, const Limits *limits) {
+    View *view = view_new(outcome->language, &(ViewOptions){.limits = limits, .plain = true});
+    view->styler.naming->most_links = MOST_LINKS_AVOIDED;
+    name_unknowns(view->styler.naming, outcome);
+    explain(view, outcome->failure, true);
     return view;
 }

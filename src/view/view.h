@@ -59,6 +59,8 @@ typedef struct {
 
 /* The outcome must have been derived with its tree kept. */
 View *view_of_outcome(const Outcome *outcome, const ViewOptions *options);
+/* A view that holds only a brief explanation of the outcome's failure. It needs no tree. */
+View *view_of_failure(const Outcome *outcome, const Limits *limits);
 /* False after reporting that the view passed a limit, in which case it must not be drawn. */
 bool view_check(const View *view, Place place, Diagnostics *diagnostics);
 void view_free(View *view);
@@ -69,8 +71,6 @@ View *view_new(const Language *language, const ViewOptions *options);
 ViewNode *view_add(View *view, ViewNode *parent, Styled judgment, const char *rule);
 /* Brings `legend` and `renamings` up to date with all that the styler has written. */
 void view_complete_legend(View *view);
-/* Sets `explanation`; see explain_failure. */
-void view_explain(View *view, const Failure *failure, bool brief);
 
 DEFINE_TREE_WALKS(ViewNode, view_next, view_first_leaf, view_next_upward)
 DEFINE_TREE_ADD(ViewNode, view_add_premise)
@@ -80,10 +80,6 @@ bool view_has_blanks(const ViewNode *root);
 const char *node_state_name(NodeState state);
 /* The judgment in the marks of its state, and with a cross if it is the one that fails. */
 Styled node_marked_judgment(Arena *arena, const ViewNode *node);
-
-/* Where an environment is not printed whole, only so many of its newest bindings are searched for
- * type variables; else each phrase of a long file would cost as much as all before it. */
-enum { MOST_LINKS_AVOIDED = 64 };
 
 /* Names unknowns as every format does: those of the result first, and none as the input spells a
  * type variable. */

@@ -23,11 +23,7 @@ static void add_text(Buffer *out, Styled text) {
             end++;
         if (start > 0 && text.items[start].space_before)
             buffer_add_char(out, ' ');
-        Styled part = {.items = text.items + start, .count = end - start};
-        if (is_prose)
-            html_spans(out, part);
-        else
-            html_styled(out, part);
+        (is_prose ? html_spans : html_styled)(out, styled_slice(text, start, end));
     }
     arena_free(&arena);
 }

@@ -59,8 +59,7 @@ void html_tree(Buffer *out, const ViewNode *root) {
     Layout layout = layout_tree(&arena, root, &measure);
     size_t widest = 1;
     for (size_t i = 0; i < layout.figures.count; i++)
-        if (layout.figures.items[i].root->width > widest)
-            widest = layout.figures.items[i].root->width;
+        widest = larger(widest, layout.figures.items[i].root->width);
     buffer_format(out, "<div class=\"tree\" style=\"--columns:%zu\">\n", widest);
     for (size_t i = 0; i < layout.figures.count; i++) {
         const Figure *figure = &layout.figures.items[i];

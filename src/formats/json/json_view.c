@@ -61,8 +61,7 @@ static void add_legend(Json *json, const View *view) {
     json_object(json, "environments");
     for (size_t i = 0; i < view->legend.count; i++) {
         Styled definition = view->legend.items[i];
-        json_styled(json, definition.items[0].text,
-                    (Styled){.items = definition.items + 2, .count = definition.count - 2});
+        json_styled(json, definition.items[0].text, styled_slice(definition, 2, definition.count));
     }
     json_end_object(json);
 }

@@ -4,7 +4,7 @@
 
 #include "layout/fit.h"
 
-typedef struct Stroke Stroke;
+typedef struct GridText GridText;
 
 /* Start with `{.width = …, .ascii = …}`. It points at the text that is put on it, which must
  * outlive it; `arena` is a good place for that. */
@@ -12,7 +12,7 @@ typedef struct {
     size_t width; /* what text is wrapped to */
     bool ascii;
     Arena arena;
-    VECTOR(Stroke *) rows;
+    VECTOR(GridText *) rows;
 } TextGrid;
 
 typedef struct {
@@ -28,7 +28,8 @@ void grid_put_bar(TextGrid *grid, size_t row, size_t column, size_t width, unsig
 
 /* These add rows at the bottom. */
 void grid_add_blank(TextGrid *grid);
-void grid_add_wrapped(TextGrid *grid, size_t column, Styled text);
+/* Returns the column at which the text ends. */
+size_t grid_add_wrapped(TextGrid *grid, size_t column, Styled text);
 
 Measure grid_measure(const TextGrid *grid);
 void grid_print(Buffer *out, const TextGrid *grid, bool color);

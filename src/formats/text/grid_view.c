@@ -52,26 +52,16 @@ void draw_tree(TextGrid *grid, const ViewNode *root, Spot *spots) {
 
 /* Rules */
 
-/* Adds wrapped text, and returns the column at which it ends. */
-static size_t add_rule_line(TextGrid *grid, size_t column, Styled text, size_t width) {
-    Measure measure = grid_measure(grid);
-    Paragraph paragraph = fit_wrap(&grid->arena, &measure, text, width);
-    grid_put_paragraph(grid, grid->rows.count, column, paragraph);
-    return column + paragraph.width;
-}
-
 static size_t draw_premise(TextGrid *grid, const PremiseText *premise, size_t column,
                            unsigned mark) {
     Measure measure = grid_measure(grid);
-    size_t width = grid->width - column;
-    Styled text = {0};
-    styled_append(&grid->arena, &text, premise->text, premise->marked ? mark : 0);
-    size_t end = add_rule_line(grid, column, text, width);
+    size_t end = grid_add_wrapped(
+        grid, column, styled_marked(&grid->arena, premise->text, premise->marked ? mark : 0));
     if (premise->range.count == 0)
         return end;
     size_t range_end = end + RANGE_GAP + measure_styled(&measure, premise->range);
     if (range_end > grid->width)
-        return larger(end, add_rule_line(grid, column + MARGIN, premise->range, width - MARGIN));
+        return larger(end, grid_add_wrapped(grid, column + MARGIN, premise->range));
     grid_put(grid, grid->rows.count - 1, end + RANGE_GAP, premise->range);
     return range_end;
 }
@@ -104,12 +94,11 @@ static void add_rule(TextGrid *grid, const RuleText *rule, size_t column, unsign
     }
     size_t bar_row = grid->rows.count;
     grid_add_blank(grid);
-    end = larger(end, add_rule_line(grid, left, rule->conclusion, grid->width - left));
+    end = larger(end, grid_add_wrapped(grid, left, rule->conclusion));
     Styled name = fit_truncate(&grid->arena, &measure,
                                styled_word(&grid->arena, rule->name, (Style){ROLE_RULE, 0}),
                                grid->width - left - MARGIN);
-    size_t last = grid->width - 1 - measure_styled(&measure, name);
-    end = end < last ? end : last;
+    end = smaller(end, grid->width - 1 - measure_styled(&measure, name));
     grid_put_bar(grid, bar_row, left, end - left, 0);
     grid_put(grid, bar_row, end + 1, name);
 }
@@ -270,12 +259,6 @@ void draw_article(TextGrid *grid, const Article *article) {
 void draw_legend(TextGrid *grid, const View *view) {
     Article article = {.arena = &grid->arena};
     article_add_legend(&article, view);
-    draw_article(grid, &article);
-}
-
-void draw_explanation(TextGrid *grid, const Explanation *explanation) {
-    Article article = {.arena = &grid->arena};
-    article_add_explanation(&article, explanation);
     draw_article(grid, &article);
 }
 

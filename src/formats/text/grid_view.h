@@ -18,8 +18,6 @@ void draw_tree(TextGrid *grid, const ViewNode *root, Spot *spots);
 void draw_legend(TextGrid *grid, const View *view);
 /* A premise a line. The marked one is in `mark`, and is pointed out without colour too. */
 void draw_rule(TextGrid *grid, const RuleText *rule, size_t column, unsigned mark);
-/* The rule, the headline, the source line and the details. */
-void draw_explanation(TextGrid *grid, const Explanation *explanation);
 /* The tree, its legend and its explanation, as `-f tree` prints them. */
 void draw_view(TextGrid *grid, const View *view);
 

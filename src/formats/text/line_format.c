@@ -18,12 +18,8 @@ static bool write_phrase(Document *document, const Report *report) {
     program_output_print(&document->out, report);
     if (report->outcome->failure)
         return write_failure(document, report->outcome);
-    Answer answer;
-    bool fits = answer_of(&answer, report, &document->options.limits, document->diagnostics);
-    answer_print(&document->out, &answer);
-    buffer_add_char(&document->out, '\n');
-    answer_free(&answer);
-    return fits;
+    return answer_print_line(&document->out, report, &document->options.limits,
+                             document->diagnostics);
 }
 
 const Format line_format = {

@@ -3,24 +3,17 @@
 #define VDASH_FORMATS_TEXT_OUTLINE_H
 
 #include "formats/format.h"
-#include "verify/outline.h"
+
 #include "verify/verify.h"
 
-typedef enum {
-    LINES_INDENTED, /* premises are indented under their conclusion */
-    LINES_NUMBERED, /* premises come first, and are cited by number */
-    LINES_BRACED,   /* judgment by Rule { premise; premise }; */
-} LineLayout;
-
-/* The tree and its legend; it shortens nothing if the view does not. False after reporting, at
- * `place`, that it is longer than the limit on output. */
-bool outline_print_as(Buffer *out, const View *view, LineLayout layout,
-                      const FormatOptions *options, Place place, Diagnostics *diagnostics);
-/* The same, indented. */
+/* The tree and its legend, indented; it shortens nothing if the view does not. False after
+ * reporting, at `place`, that it is longer than the limit on output. */
 bool outline_print(Buffer *out, const View *view, const FormatOptions *options, Place place,
                    Diagnostics *diagnostics);
-/* The `phrase` of a format. */
-bool outline_write_phrase(Document *document, const Report *report, LineLayout layout);
+/* The same as the document's next phrase, in the layout that its format is named after. */
+bool outline_write_view(Document *document, const View *view, Place place);
+/* The `phrase` of those three formats. */
+bool outline_write_phrase(Document *document, const Report *report);
 
 /* outline_view.c. Adds the derivations that a person wrote. A format that has articles draws them
  * with their wrong and open steps marked, and the reasons. Any other must be one of the three

@@ -12,17 +12,9 @@ static bool write_article(Document *document, const Article *article) {
 }
 
 static bool write_phrase(Document *document, const Report *report) {
-    Arena arena = {0};
-    Article article = {.arena = &arena, .language = document->language};
-    if (document->phrases) {
+    if (document->phrases)
         buffer_add_char(&document->out, '\n');
-        article_add_divider(&article, document->phrases + 1, report->outcome->phrase.place);
-    }
-    View *view = article_add_report(&article, document, report, document->options.width);
-    bool written = view && write_article(document, &article);
-    view_free(view);
-    arena_free(&arena);
-    return written;
+    return document_add_report(document, report, document->options.width);
 }
 
 const Format tree_format = {

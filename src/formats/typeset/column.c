@@ -51,8 +51,7 @@ size_t column_phrase_width(const Column *column) {
 }
 
 void column_skip(Column *column, size_t gap) {
-    if (gap > column->next_gap)
-        column->next_gap = gap;
+    column->next_gap = larger(column->next_gap, gap);
 }
 
 Row *column_add_row(Column *column, RowKind kind, size_t height) {

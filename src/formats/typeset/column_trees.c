@@ -32,8 +32,7 @@ static Styled abridged(Column *column, Styled judgment, Block *notes) {
     Styled mark = note_mark(column, notes->entries.count + 1);
     ARENA_PUSH(&column->arena, notes->entries, (Entry){.sign = mark, .text = lines});
     Styled start = fit_truncate(&column->arena, measure, lines, LINES_BEFORE_NOTE * width);
-    Styled text = {0};
-    styled_append(&column->arena, &text, start, 0);
+    Styled text = styled_marked(&column->arena, start, 0);
     styled_append(&column->arena, &text, styled_prose(&column->arena, "see", 0), 0);
     styled_append(&column->arena, &text, mark, 0);
     for (size_t i = 0; i < text.count; i++)

@@ -10,7 +10,7 @@ enum { LAST_LATIN_1 = 0xFF };
 typedef struct {
     Buffer *out;
     int32_t previous;
-} Writer;
+} TextWriter;
 
 static const char *escape_of(int32_t character, Face face) {
     static const char *const escapes['~' + 1] = {
@@ -72,7 +72,7 @@ static void add_non_ascii(Buffer *out, Glyph glyph) {
         buffer_add_char(out, '}');
 }
 
-static void add_characters(Writer *writer, Snippet snippet) {
+static void add_characters(TextWriter *writer, Snippet snippet) {
     Buffer *out = writer->out;
     for (size_t at = 0; at < snippet.length;) {
         Glyph glyph = glyph_next(snippet.text, snippet.length, &at);
@@ -88,7 +88,7 @@ static void add_characters(Writer *writer, Snippet snippet) {
     }
 }
 
-static void add_space(Writer *writer) {
+static void add_space(TextWriter *writer) {
     buffer_add_char(writer->out, ' ');
     writer->previous = ' ';
 }
@@ -102,7 +102,7 @@ static const char *face_command(Face face) {
 }
 
 /* Neighbours in one face share a command, which keeps the LaTeX readable. */
-static void add_runs(Writer *writer, const Run *runs, size_t count) {
+static void add_runs(TextWriter *writer, const Run *runs, size_t count) {
     Buffer *out = writer->out;
     Face open = FACE_BLANK;
     for (size_t i = 0; i < count; i++) {
@@ -119,7 +119,7 @@ static void add_runs(Writer *writer, const Run *runs, size_t count) {
             if (snippet.own_sign)
                 buffer_format(out, "\\vdsign{%04X}", (unsigned)snippet.own_sign);
             if (open == FACE_BLANK || snippet.own_sign)
-                latex_length(out, snippet_width(snippet, MEDIUM_PAPER));
+                latex_length(out, "", snippet_width(snippet, MEDIUM_PAPER));
             else
                 add_characters(writer, snippet);
         }
@@ -136,25 +136,22 @@ static const char *ink_command(Style style) {
     return style.marks & MARK_DIFFERS ? "\\vddiffers{" : commands[style_ink(style)];
 }
 
-static void add_styled(Writer *writer, Styled text) {
+void latex_line(Buffer *out, const char *before, Styled text, const char *after) {
+    TextWriter writer = {.out = out};
+    buffer_add(out, before);
     for (size_t start = 0, end = 0; start < text.count; start = end) {
         const char *ink = ink_command(text.items[start].style);
         while (end < text.count && ink_command(text.items[end].style) == ink)
             end++;
         if (start > 0 && text.items[start].space_before)
-            add_space(writer);
-        if (ink)
-            buffer_add(writer->out, ink);
-        add_runs(writer, text.items + start, end - start);
-        if (ink)
-            buffer_add_char(writer->out, '}');
+            add_space(&writer);
+        buffer_add(out, ink ? ink : "");
+        add_runs(&writer, text.items + start, end - start);
+        buffer_add(out, ink ? "}" : "");
     }
+    buffer_add(out, after);
 }
 
-void latex_length(Buffer *out, size_t length) {
-    buffer_format(out, "{%zu.%02zu}", length / POINT, length % POINT);
-}
-
-void latex_line(Buffer *out, Styled text) {
-    add_styled(&(Writer){.out = out}, text);
+void latex_length(Buffer *out, const char *before, size_t length) {
+    buffer_format(out, "%s{%zu.%02zu}", before, length / POINT, length % POINT);
 }

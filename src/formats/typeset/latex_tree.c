@@ -71,16 +71,14 @@ static void start_put(const TreeWriter *writer, size_t x, size_t y) {
 static void put_text(void *context, size_t x, size_t base_line, Styled text) {
     const TreeWriter *writer = context;
     start_put(writer, x, base_line);
-    latex_line(writer->out, text);
-    buffer_add(writer->out, "}%\n");
+    latex_line(writer->out, "", text, "}%\n");
 }
 
 static void put_line(void *context, Rectangle line) {
     const TreeWriter *writer = context;
     start_put(writer, line.x, line.y + line.height);
-    buffer_add(writer->out, "\\vdbar");
-    latex_length(writer->out, line.width);
-    latex_length(writer->out, line.height);
+    latex_length(writer->out, "\\vdbar", line.width);
+    latex_length(writer->out, "", line.height);
     buffer_add(writer->out, "}%\n");
 }
 
@@ -92,9 +90,8 @@ static void add_picture(const TreeWriter *outer, const Box *box, size_t width) {
     writer.depth += 2;
     FigureOutput output = {&writer, put_text, put_line, writer.measure};
     bool nests = writer.package != PACKAGE_BUSSPROOFS && writer.depth <= MOST_NESTED_RULES;
-    buffer_add(writer.out, "\\vdpicture");
-    latex_length(writer.out, width);
-    latex_length(writer.out, box->bar_y);
+    latex_length(writer.out, "\\vdpicture", width);
+    latex_length(writer.out, "", box->bar_y);
     buffer_add(writer.out, "{%\n");
     figure_draw_rail(&output, box);
     for (const Box *premise = box->first_premise; premise; premise = premise->next_premise) {
@@ -115,35 +112,23 @@ static void add_picture(const TreeWriter *outer, const Box *box, size_t width) {
 static void add_judgment(Buffer *out, const Box *box) {
     const Paragraph *text = &box->text;
     if (text->lines.count == 1 && !box->note.count && box->kind == BOX_NODE) {
-        buffer_add(out, "{\\vdstrut");
-        latex_line(out, text->lines.items[0]);
-        buffer_add_char(out, '}');
+        latex_line(out, "{\\vdstrut", text->lines.items[0], "}");
         return;
     }
-    buffer_add(out, "{\\vdlines");
-    latex_length(out, text->width);
+    latex_length(out, "{\\vdlines", text->width);
     buffer_add(out, "{%\n");
-    if (box->note.count) {
-        buffer_add(out, "    \\vdline{0}{");
-        latex_line(out, box->note);
-        buffer_add(out, "}%\n");
-    }
+    if (box->note.count)
+        latex_line(out, "    \\vdline{0}{", box->note, "}%\n");
     for (size_t i = 0; i < text->lines.count; i++) {
-        buffer_add(out, "    \\vdline");
-        latex_length(out, i ? text->indent : 0);
-        buffer_add_char(out, '{');
-        latex_line(out, text->lines.items[i]);
-        buffer_add(out, "}%\n");
+        latex_length(out, "    \\vdline", i ? text->indent : 0);
+        latex_line(out, "{", text->lines.items[i], "}%\n");
     }
     buffer_add(out, "  }}");
 }
 
 static void add_label(Buffer *out, const char *before, const Box *box, const char *after) {
-    if (!box->label.count)
-        return;
-    buffer_add(out, before);
-    latex_line(out, box->label);
-    buffer_add(out, after);
+    if (box->label.count)
+        latex_line(out, before, box->label, after);
 }
 
 static void add_inference(const TreeWriter *writer, const Box *box, Extent extent) {

@@ -99,8 +99,7 @@ static void draw_text(void *context, size_t x, size_t base_line, Styled text) {
                                       x - underlined_from, BAR_THICKNESS * 3 / 2},
                           INK_FAILS);
     }
-    if (picture->left + x > picture->width)
-        picture->width = picture->left + x;
+    picture->width = larger(picture->width, picture->left + x);
 }
 
 static void draw_figures(Picture *picture, const Column *column, const Row *row) {
@@ -121,10 +120,8 @@ static void draw_figures(Picture *picture, const Column *column, const Row *row)
         picture->left = column_name_width(column, figure);
         figure_draw(&output, figure->root);
         buffer_add(&picture->body, "</g>\n");
-        picture->width = width;
         picture->left = left + figure_scaled(figure, picture->left + figure->root->width);
-        if (picture->left > picture->width)
-            picture->width = picture->left;
+        picture->width = larger(width, picture->left);
         picture->left += FIGURE_GAP;
     }
     picture->left = 0;
@@ -137,9 +134,7 @@ static void draw_title(Picture *picture, Styled text) {
                   points(picture->height - LINE_DEPTH), TITLE_PERCENT / 100.0);
     draw_text(picture, 0, 0, text);
     buffer_add(&picture->body, "</g>\n");
-    picture->width = picture->width * TITLE_PERCENT / 100;
-    if (width > picture->width)
-        picture->width = width;
+    picture->width = larger(width, picture->width * TITLE_PERCENT / 100);
 }
 
 static void draw_column(Picture *picture, const Column *column) {
@@ -190,7 +185,7 @@ static void draw_article(const Document *document, Picture *picture, const Artic
 }
 
 /* What would take the picture past the limit is left out of it. */
-static bool add_article(Document *document, const Article *article, Place place) {
+static bool write_article(Document *document, const Article *article) {
     Picture *picture = document->state;
     size_t limit = document->options.limits.output;
     Picture before = *picture;
@@ -199,7 +194,7 @@ static bool add_article(Document *document, const Article *article, Place place)
         return true;
     buffer_truncate(&picture->body, before.body.length);
     *picture = (Picture){picture->body, before.width, before.height, 0};
-    diagnostics_error(document->diagnostics, place,
+    diagnostics_error(document->diagnostics, article->place,
                       "the picture, which holds every phrase, would be larger than the limit of "
                       "%zu bytes",
                       limit);
@@ -208,25 +203,15 @@ static bool add_article(Document *document, const Article *article, Place place)
     return false;
 }
 
-static bool write_article(Document *document, const Article *article) {
-    return add_article(document, article, (Place){0});
-}
-
 static bool write_phrase(Document *document, const Report *report) {
-    Place place = report->outcome->phrase.place;
     Column page = column_for(document);
-    Article heading = {.arena = &page.arena, .language = document->language};
-    article_add_divider(&heading, document->phrases + 1, place);
-    Article article = document->phrases
-                          ? heading
-                          : (Article){.arena = &page.arena, .language = document->language};
-    View *view = article_add_report(&article, document, report, column_phrase_width(&page));
-    bool written = view && add_article(document, &article, place);
+    bool written = document_add_report(document, report, column_phrase_width(&page));
     if (written && !document->phrases) {
+        Article heading = {.arena = &page.arena};
+        article_add_divider(&heading, 1, report->outcome->phrase.place);
         draw_article(document, first_heading(document), &heading);
         first_heading(document)->height += LARGE_GAP;
     }
-    view_free(view);
     column_free(&page);
     return written;
 }
@@ -243,7 +228,7 @@ static const char STYLE[] =
 static bool end(Document *document) {
     const Picture *picture = document->state;
     const Picture *heading = document->phrases > 1 ? first_heading(document) : &(Picture){0};
-    size_t inside = picture->width > heading->width ? picture->width : heading->width;
+    size_t inside = larger(picture->width, heading->width);
     double width = points(inside + (size_t)2 * MARGIN);
     double height = points(heading->height + picture->height + (size_t)2 * MARGIN);
     Buffer *out = &document->out;

@@ -16,8 +16,9 @@ static const char *sign_for(const Run *run) {
         const char *written, *sign;
     } signs[] = {{"|-", "⊢"},  {"->", "→"},  {"=>", "⇒"},  {"|->", "↦"},
                  {"...", "…"}, {"-->", "⟶"}, {"\\/", "∨"}, {"/\\", "∧"}};
-    if (math_symbol(run->sign))
-        return math_symbol(run->sign)->text;
+    const MathSymbol *symbol = run->sign ? math_symbol(run->sign) : NULL;
+    if (symbol)
+        return symbol->text;
     if (run->style.role == ROLE_COMPOSE)
         return "∘";
     if (run->style.role != ROLE_LITERAL && run->style.role != ROLE_TURNSTILE)
