@@ -15,8 +15,7 @@ static const char EVALUATION_FOLDER[] = "rules/evaluation/";
 static const char CONTENTS[] = "rules/contents.txt";
 static const char SUFFIXES_KEY[] = "suffixes:";
 
-/* The length of a file's name without .yaml or .yml; 0 if it has neither. */
-static size_t stem_length(const char *name) {
+size_t catalog_stem_length(const char *name) {
     const char *dot = strrchr(name, '.');
     return dot && (strcmp(dot, ".yaml") == 0 || strcmp(dot, ".yml") == 0) ? (size_t)(dot - name)
                                                                           : 0;
@@ -26,10 +25,10 @@ static void list_folder(Arena *arena, const char *folder, Catalog *catalog) {
     FileNames files = input_list_folder(arena, folder);
     for (size_t i = 0; i < files.count; i++) {
         const char *name = files.items[i];
-        if (name[0] != '.' && stem_length(name))
+        if (name[0] != '.' && catalog_stem_length(name))
             ARENA_PUSH(
                 arena, *catalog,
-                (CatalogEntry){.name = arena_copy_text(arena, name, stem_length(name)),
+                (CatalogEntry){.name = arena_copy_text(arena, name, catalog_stem_length(name)),
                                .location = {arena_format(arena, "%s/%s", folder, name), false}});
     }
 }
@@ -54,13 +53,13 @@ static const char *shipped_file_name(const char *path) {
     const char *name = path + strlen(SHIPPED_FOLDER);
     const char *slash = strchr(name, '/');
     name = slash ? slash + 1 : name;
-    return !strchr(name, '/') && stem_length(name) ? name : NULL;
+    return !strchr(name, '/') && catalog_stem_length(name) ? name : NULL;
 }
 
 static const char *shipped_path(const char *name, size_t length) {
     for (size_t i = 0; i < embedded_file_count; i++) {
         const char *file = shipped_file_name(embedded_files[i].path);
-        if (file && stem_length(file) == length && strncmp(file, name, length) == 0)
+        if (file && catalog_stem_length(file) == length && strncmp(file, name, length) == 0)
             return embedded_files[i].path;
     }
     return NULL;
@@ -71,9 +70,9 @@ static void list_shipped(Arena *arena, const char *path, const char *group, Cata
         if (catalog->items[i].location.path == path)
             return;
     const char *file = shipped_file_name(path);
-    ARENA_PUSH(
-        arena, *catalog,
-        (CatalogEntry){arena_copy_text(arena, file, stem_length(file)), group, {path, true}});
+    ARENA_PUSH(arena, *catalog,
+               (CatalogEntry){
+                   arena_copy_text(arena, file, catalog_stem_length(file)), group, {path, true}});
 }
 
 Catalog catalog_list(Arena *arena) {
@@ -104,6 +103,11 @@ const Source *catalog_read(Arena *arena, Location location, const Limits *limits
     return source_new(arena, file->path, file->text, file->length);
 }
 
+YamlDocument *catalog_parse(const Source *source, const Limits *limits, Diagnostics *diagnostics) {
+    return yaml_document_load(source, &rule_file_schema, "rule file", RULE_FILE_VERSION, limits,
+                              diagnostics);
+}
+
 /* Whether a line that starts with `suffixes:` has the suffix as a word. */
 static bool line_has_suffix(const char *line, const char *suffix) {
     const char *end = line + strcspn(line, "\n");
@@ -121,9 +125,7 @@ static bool claims(Arena *arena, Location location, const char *name, const char
     Diagnostics ignored = {0};
     const Source *source = catalog_read(arena, location, limits, &ignored);
     bool mentioned = source && strstr(source->text, name ? name : suffix);
-    YamlDocument *document = mentioned ? yaml_document_load(source, &rule_file_schema, "rule file",
-                                                            RULE_FILE_VERSION, limits, &ignored)
-                                       : NULL;
+    YamlDocument *document = mentioned ? catalog_parse(source, limits, &ignored) : NULL;
     diagnostics_free(&ignored);
     if (!document) {
         /* A broken file that seems to be meant is chosen, so that its errors are shown. */
@@ -222,7 +224,7 @@ static const char *shipped_ending_in(const char *reference) {
 
 bool catalog_locate(Arena *arena, const char *reference, const Location *from, Place place,
                     const Limits *limits, Location *found, Diagnostics *diagnostics) {
-    if (!strchr(reference, '/') && !stem_length(reference))
+    if (!strchr(reference, '/') && !catalog_stem_length(reference))
         return locate_name(arena, reference, from, place, limits, found, diagnostics);
     *found = (Location){beside(arena, from, reference), from && from->shipped};
     if (!from || (from->shipped ? embedded_find(found->path) != NULL : exists(found->path)))
@@ -248,7 +250,7 @@ static const char *reference_for_suffix(Arena *arena, const Catalog *own, const 
     for (size_t i = 0; i < embedded_file_count; i++) {
         const char *file = shipped_file_name(embedded_files[i].path);
         if (file && shipped_claims(&embedded_files[i], suffix))
-            return arena_copy_text(arena, file, stem_length(file));
+            return arena_copy_text(arena, file, catalog_stem_length(file));
     }
     return NULL;
 }

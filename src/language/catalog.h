@@ -5,6 +5,8 @@
 #include "base/diagnostic.h"
 #include "base/limits.h"
 
+typedef struct YamlDocument YamlDocument;
+
 typedef struct {
     const char *path; /* on disk, or among the embedded files */
     bool shipped;
@@ -29,6 +31,11 @@ bool catalog_locate(Arena *arena, const char *reference, const Location *from, P
 /* NULL after reporting why not. */
 const Source *catalog_read(Arena *arena, Location location, const Limits *limits,
                            Diagnostics *diagnostics);
+
+/* The text as a RuleFile; NULL after reporting why not. */
+YamlDocument *catalog_parse(const Source *source, const Limits *limits, Diagnostics *diagnostics);
+/* The length of a file's name without .yaml or .yml; 0 if it has neither. */
+size_t catalog_stem_length(const char *name);
 
 /* A reference to the first rule set that claims the path's suffix, which the caller frees; or
  * NULL. */

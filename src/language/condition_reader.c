@@ -1,5 +1,6 @@
 #include "language/condition_reader.h"
 
+#include "base/memory.h"
 #include "base/text.h"
 #include "syntax/grammar/grammar_builder.h"
 #include "syntax/parse/metavariable.h"
@@ -12,18 +13,19 @@ const Condition CONDITION_TABLE[PREMISE_KINDS] = {CONDITIONS(AS_CONDITION)};
 /* How many occurrences of a word are tried as the end of one part. */
 enum { MOST_PARTS = 3, MOST_CUTS = 4 };
 
-typedef struct Reader Reader;
-struct Reader {
+typedef struct {
     const Language *language; /* NULL for a written derivation */
     const Premise *model;     /* NULL for a rule */
     Reading reading;
     Place whole;
     PremiseKind kind;
-    bool (*accept)(Reader *reader);
+    bool reads_parts; /* else any cut is taken, unread */
     Place parts[MOST_PARTS];
     Term *args[MOST_PARTS];
     const Form *entry;
-};
+} ConditionReader;
+
+static bool read_parts(ConditionReader *reader);
 
 static bool is_end(char byte) {
     return byte == '\0' || byte == '|';
@@ -43,29 +45,30 @@ static bool take_word(const char **spelling, Place *text, Place whole) {
     return true;
 }
 
-/* Tries the ways to cut the text by the spelling, outside brackets and quotations, until one is
- * accepted. */
-static bool cut(Reader *reader, const char *spelling, Place text, size_t part) {
+/* Tries the ways to cut the text by the spelling, outside brackets and quotations, until the parts
+ * can be read. */
+static bool cut(ConditionReader *reader, const char *spelling, Place text, size_t part) {
     while (!is_end(*spelling) && *spelling != '$' && *spelling != '@')
         if (!take_word(&spelling, &text, reader->whole))
             return false;
     text = place_trim(text);
     if (is_end(*spelling))
-        return !place_length(text) && reader->accept(reader);
+        return !place_length(text) && (!reader->reads_parts || read_parts(reader));
     bool may_be_empty = *spelling == '@' && reader->model;
     if (is_end(*++spelling)) {
         reader->parts[part] = text;
-        return place_length(text) && reader->accept(reader);
+        return place_length(text) && (!reader->reads_parts || read_parts(reader));
     }
     ptrdiff_t depth = 0;
     bool quoted = false;
     size_t cuts = 0;
+    char sign = spelling[strspn(spelling, " ")];
     for (Place rest = text; place_length(rest) && depth >= 0 && cuts < MOST_CUTS;
          rest.span.start++) {
         char byte = *place_text(rest);
         const char *next = spelling;
         Place after = rest;
-        if (!depth && !quoted && !text_is_space(byte) &&
+        if (byte == sign && !depth && !quoted &&
             (may_be_empty || rest.span.start > text.span.start) &&
             take_word(&next, &after, reader->whole)) {
             reader->parts[part] =
@@ -75,12 +78,14 @@ static bool cut(Reader *reader, const char *spelling, Place text, size_t part) {
             cuts++;
         }
         quoted ^= byte == '"';
-        depth += quoted ? 0 : (strchr("([{", byte) != NULL) - (strchr(")]}", byte) != NULL);
+        if (!quoted)
+            depth += (byte == '(' || byte == '[' || byte == '{') -
+                     (byte == ')' || byte == ']' || byte == '}');
     }
     return false;
 }
 
-static bool cut_any_way(Reader *reader, PremiseKind kind) {
+static bool cut_any_way(ConditionReader *reader, PremiseKind kind) {
     reader->kind = kind;
     for (const char *spelling = CONDITION_TABLE[kind].spellings; spelling;) {
         if (cut(reader, spelling, reader->whole, 0))
@@ -91,23 +96,18 @@ static bool cut_any_way(Reader *reader, PremiseKind kind) {
     return false;
 }
 
-static bool accept_any(Reader *reader) {
-    (void)reader;
-    return true;
-}
-
-static const Sort *sort_of(const Reader *reader, const Term *term) {
+static const Sort *sort_of(const ConditionReader *reader, const Term *term) {
     return sort_widened(reader->reading.grammar->sorts.items[term->sort]);
 }
 
-static Term *read_quietly(const Reader *reader, Place text, const Sort *sort) {
+static Term *read_quietly(const ConditionReader *reader, Place text, const Sort *sort) {
     Reading quiet = reader->reading;
     quiet.diagnostics = NULL;
     return parse_term(&quiet, text, sort);
 }
 
 /* The sort of a text that is a single metavariable, or NULL. */
-static const Sort *bare_sort(const Reader *reader, Place text) {
+static const Sort *bare_sort(const ConditionReader *reader, Place text) {
     MetaSpelling meta;
     bool bare =
         !reader->model &&
@@ -117,9 +117,10 @@ static const Sort *bare_sort(const Reader *reader, Place text) {
 }
 
 /* A part that is likely, but not sure, to be of the sort, which may be NULL. */
-static Term *read_term(const Reader *reader, Place text, const Sort *likely) {
+static Term *read_term(const ConditionReader *reader, Place text, const Sort *likely) {
     const Sort *anything = reader->reading.grammar->anything;
-    likely = bare_sort(reader, text) ? bare_sort(reader, text) : likely;
+    const Sort *bare = bare_sort(reader, text);
+    likely = bare ? bare : likely;
     Term *term = likely ? read_quietly(reader, text, likely) : NULL;
     if (!term && !reader->model)
         term = read_quietly(reader, text, anything);
@@ -128,11 +129,11 @@ static Term *read_term(const Reader *reader, Place text, const Sort *likely) {
     return term;
 }
 
-static Term *read_list(const Reader *reader, Place text, const Sort *likely) {
+static Term *read_list(const ConditionReader *reader, Place text, const Sort *likely) {
     Arena *arena = reader->reading.arena;
     TermVector elements = {0};
     for (bool more = place_length(text) > 0; more;) {
-        Reader splitter = {.whole = text, .accept = accept_any};
+        ConditionReader splitter = {.whole = text};
         more = cut(&splitter, "$, $", text, 0);
         Place element = more ? splitter.parts[0] : text;
         text = splitter.parts[1];
@@ -148,14 +149,14 @@ static Term *read_list(const Reader *reader, Place text, const Sort *likely) {
     return term_list(arena, elements.items, elements.count);
 }
 
-static const Sort *model_sort(const Reader *reader, size_t part) {
+static const Sort *model_sort(const ConditionReader *reader, size_t part) {
     const Term *written = reader->model->written;
     bool is_lookup = reader->model->kind == PREMISE_LOOKUP;
     const Term *model = written->args[is_lookup ? 0 : part];
     return sort_of(reader, model->kind == TERM_LIST && model->count ? model->args[0] : model);
 }
 
-static Term *read_environment(const Reader *reader, size_t part) {
+static Term *read_environment(const ConditionReader *reader, size_t part) {
     const Grammar *grammar = reader->reading.grammar;
     if (reader->model)
         return read_quietly(reader, reader->parts[part], model_sort(reader, part));
@@ -171,7 +172,7 @@ static Term *read_environment(const Reader *reader, size_t part) {
 }
 
 /* It also settles which kind of entry is meant. */
-static Term *read_key(Reader *reader, Place text, const Sort *context) {
+static Term *read_key(ConditionReader *reader, Place text, const Sort *context) {
     const Sort *entries = context->binding->sort;
     reader->entry = NULL;
     for (size_t i = 0; i < entries->forms.count; i++) {
@@ -195,7 +196,7 @@ static Term *read_key(Reader *reader, Place text, const Sort *context) {
     return NULL;
 }
 
-static const Sort *likely_sort(const Reader *reader, size_t part) {
+static const Sort *likely_sort(const ConditionReader *reader, size_t part) {
     const Condition *condition = &CONDITION_TABLE[reader->kind];
     if (reader->model)
         return model_sort(reader, part);
@@ -205,7 +206,7 @@ static const Sort *likely_sort(const Reader *reader, size_t part) {
                                                   : NULL;
 }
 
-static Term *read_part(Reader *reader, size_t part, const Sort *context) {
+static Term *read_part(ConditionReader *reader, size_t part, const Sort *context) {
     Place text = reader->parts[part];
     switch (CONDITION_TABLE[reader->kind].parts[part]) {
     case 'k':
@@ -222,7 +223,7 @@ static Term *read_part(Reader *reader, size_t part, const Sort *context) {
 }
 
 /* What is wrong with parts that could each be read, or NULL. */
-static const char *misfit(const Reader *reader) {
+static const char *misfit(const ConditionReader *reader) {
     assert(reader->args[0]);
     const Grammar *grammar = reader->reading.grammar;
     if (reader->kind == PREMISE_GENERALIZE && !grammar->scheme)
@@ -240,7 +241,7 @@ static const char *misfit(const Reader *reader) {
                               text_article(a->name), a->name, text_article(b->name), b->name);
 }
 
-static bool accept_readable(Reader *reader) {
+static bool read_parts(ConditionReader *reader) {
     const char *parts = CONDITION_TABLE[reader->kind].parts;
     const Sort *context = NULL;
     if (strchr(parts, 'c')) {
@@ -263,7 +264,7 @@ static bool accept_readable(Reader *reader) {
 }
 
 /* `x : t ∈ Tenv` is `Tenv(x) = t`, where a name has but one entry. */
-static bool becomes_lookup(Reader *reader) {
+static bool becomes_lookup(ConditionReader *reader) {
     Term *entry = reader->args[0];
     if (reader->kind != PREMISE_MEMBER || !entry->form->is_pair ||
         entry->form->sort->entries_of->structure != STRUCTURE_MAP)
@@ -277,7 +278,8 @@ static bool becomes_lookup(Reader *reader) {
 }
 
 Term *condition_read_like(const Reading *reading, Place text, const Premise *model) {
-    Reader reader = {.model = model, .reading = *reading, .whole = text, .accept = accept_readable};
+    ConditionReader reader = {
+        .model = model, .reading = *reading, .whole = text, .reads_parts = true};
     reader.reading.diagnostics = NULL;
     bool read = !model->implied &&
                 (cut_any_way(&reader, model->kind) ||
@@ -308,7 +310,7 @@ static Form *membership_form(const Grammar *grammar, const Form *entry) {
     return form;
 }
 
-static void fill_premise(Reader *reader, Premise *premise) {
+static void fill_premise(ConditionReader *reader, Premise *premise) {
     const Grammar *grammar = reader->reading.grammar;
     Form *form = becomes_lookup(reader) ? membership_form(grammar, reader->entry)
                                         : condition_form(grammar, reader->kind);
@@ -325,7 +327,7 @@ static void fill_premise(Reader *reader, Premise *premise) {
  * and `nearest` may be set. */
 static PremiseKind called(Place text, bool yielding, Place *name, const char **nearest,
                           Arena *arena) {
-    Reader splitter = {.whole = text, .accept = accept_any};
+    ConditionReader splitter = {.whole = text};
     if (!cut(&splitter, "$($)", text, 0) && !cut(&splitter, "$($) = $", text, 0))
         return PREMISE_JUDGMENT;
     *name = splitter.parts[0];
@@ -346,18 +348,18 @@ static PremiseKind called(Place text, bool yielding, Place *name, const char **n
 }
 
 /* `entry ∉ Tenv` */
-static bool read_nonmember(Reader *reader) {
+static bool read_nonmember(ConditionReader *reader) {
     reader->kind = PREMISE_MEMBER;
     return cut(reader, "$ ∉ $", reader->whole, 0) || cut(reader, "$ not in $", reader->whole, 0);
 }
 
 /* The likeliest cut is read again, aloud. A sign is surer than a word, and `=` least sure. */
-static void complain(Reader *reader, PremiseKind named, Place name, const char *nearest) {
+static void complain(ConditionReader *reader, PremiseKind named, Place name, const char *nearest) {
     static const PremiseKind SIGNS[] = {PREMISE_NOT_FREE, PREMISE_ABSENT, PREMISE_DIFFERENT};
     Diagnostics *diagnostics = reader->reading.diagnostics;
-    reader->accept = accept_any;
+    reader->reads_parts = false;
     bool found = false;
-    for (size_t i = 0; !found && i < sizeof SIGNS / sizeof *SIGNS; i++)
+    for (size_t i = 0; !found && i < COUNT_OF(SIGNS); i++)
         found = cut_any_way(reader, SIGNS[i]);
     if (!found && named && !(found = cut_any_way(reader, named))) {
         diagnostics_error(diagnostics, reader->whole, "this side condition is written %s",
@@ -378,13 +380,13 @@ static void complain(Reader *reader, PremiseKind named, Place name, const char *
                           (int)place_length(name), place_text(name));
         diagnostics_suggest(diagnostics, nearest);
     } else if (found || cut_any_way(reader, PREMISE_SAME)) {
-        accept_readable(reader);
+        read_parts(reader);
     }
 }
 
 bool condition_read(const Language *language, const Reading *reading, Place text, bool yielding,
                     Premise *premise) {
-    Reader reader = {language, .reading = *reading, .whole = text, .accept = accept_readable};
+    ConditionReader reader = {language, .reading = *reading, .whole = text, .reads_parts = true};
     reader.reading.diagnostics = NULL;
     Place name = text;
     const char *nearest = NULL;

@@ -54,6 +54,10 @@ static inline bool judgment_is_output(const Judgment *judgment, size_t argument)
     return (judgment->outputs >> argument) & 1U;
 }
 
+static inline const Sort *judgment_subject_sort(const Judgment *judgment) {
+    return form_argument(judgment->form, (size_t)judgment->subject)->sort;
+}
+
 /* The ways in which a premise fails. */
 typedef enum {
     FAULT_NONE,

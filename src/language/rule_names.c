@@ -99,14 +99,14 @@ typedef struct {
     const Language *language;
     const Judgment *judgment;
     RuleVector *rules;
-} Lookup;
+} RuleLookup;
 
 static bool is_among(const Judgment *own, const Judgment *other, Among among) {
     return !own || own == other || among == AMONG_ALL ||
            (among == AMONG_PEERS && own->stage == other->stage && !judgment_is_side(other));
 }
 
-static bool collect(const Lookup *lookup, Slice typed, Among among, Likeness likeness) {
+static bool collect(const RuleLookup *lookup, Slice typed, Among among, Likeness likeness) {
     lookup->rules->count = 0;
     for (size_t i = 0; i < lookup->language->rules.count; i++) {
         const Rule *rule = lookup->language->rules.items[i];
@@ -117,7 +117,7 @@ static bool collect(const Lookup *lookup, Slice typed, Among among, Likeness lik
 }
 
 /* The full name of a peer's rule is never taken for the start of one of the judgment's own. */
-static RuleNaming look_up(const Lookup *lookup, Slice typed, bool may_shorten) {
+static RuleNaming look_up(const RuleLookup *lookup, Slice typed, bool may_shorten) {
     for (Likeness likeness = LIKE_SAME; likeness < LIKE_SHORTENED; likeness++)
         if (collect(lookup, typed, AMONG_OWN, likeness))
             return NAMES_EXACTLY;
@@ -157,10 +157,10 @@ static size_t split_words(Slice text, Slice *words) {
 }
 
 /* A remark that goes on to another rule is a second guess, which is added to the rules. */
-static bool is_hedge(const Lookup *lookup, const Slice *remark, size_t count) {
+static bool is_hedge(const RuleLookup *lookup, const Slice *remark, size_t count) {
     bool offers = count > 1 && (is_word(remark[0], "or") || is_word(remark[0], "/"));
     RuleVector others = {0};
-    Lookup second = {lookup->language, lookup->judgment, &others};
+    RuleLookup second = {lookup->language, lookup->judgment, &others};
     bool hedges = (offers ? look_up(&second, remark[1], true) != NAMES_NONE
                           : collect(&second, remark[0], AMONG_OWN, LIKE_SAME)) &&
                   others.items[0] != lookup->rules->items[0];
@@ -171,7 +171,7 @@ static bool is_hedge(const Lookup *lookup, const Slice *remark, size_t count) {
 }
 
 /* The name is the longest run of the first words that is one. */
-static RuleNaming look_up_words(const Lookup *lookup, const Slice *words, size_t count) {
+static RuleNaming look_up_words(const RuleLookup *lookup, const Slice *words, size_t count) {
     for (size_t taken = count; taken > 0; taken--) {
         const Slice *last = &words[taken - 1];
         Slice name = {words->text, (size_t)(last->text - words->text) + last->length};
@@ -189,7 +189,7 @@ static RuleNaming look_up_words(const Lookup *lookup, const Slice *words, size_t
 
 RuleNaming language_rules_meant(const Language *language, const Judgment *judgment,
                                 const char *text, size_t length, RuleVector *rules) {
-    Lookup lookup = {language, judgment, rules};
+    RuleLookup lookup = {language, judgment, rules};
     Slice whole = {text, length};
     if (collect(&lookup, whole, AMONG_OWN, LIKE_SAME) ||
         collect(&lookup, whole, AMONG_OWN, LIKE_FOLDED))

@@ -21,25 +21,18 @@ static bool is_substituted_for(const Grammar *grammar, const Sort *names) {
     return false;
 }
 
-static bool mentions(const Pattern *pattern, int slot) {
-    bool found = pattern_is_metavariable(pattern) && pattern->slot == slot;
-    for (size_t i = 0; !found && i < pattern->count; i++)
-        found = mentions(pattern->children[i], slot);
-    return found;
+static bool has_slot_of(const Pattern *part, const void *meta) {
+    return pattern_is_metavariable(part) && part->slot == ((const Pattern *)meta)->slot;
 }
 
 static void check_entries(const BinderCheck *check, const Pattern *pattern) {
     for (size_t i = 0; i < pattern->count; i++)
         check_entries(check, pattern->children[i]);
-    if (pattern->kind != PATTERN_NODE || pattern->form->role != FORM_BINDING ||
-        !pattern->form->is_keyed)
-        return;
     const Rule *rule = check->rule;
-    const Pattern *key = pattern->children[0];
-    const Pattern *subject = rule->conclusion->children[rule->judgment->subject];
-    if (!pattern_is_metavariable(key) || rule->scope.items[key->slot].binds ||
-        subject->kind != PATTERN_NODE || !mentions(subject, key->slot) ||
-        !is_substituted_for(check->grammar, key->sort))
+    const Pattern *key = pattern_entry_name(pattern);
+    const Pattern *subject = rule_subject(rule);
+    if (!key || rule->scope.items[key->slot].binds || subject->kind != PATTERN_NODE ||
+        !pattern_any(subject, has_slot_of, key) || !is_substituted_for(check->grammar, key->sort))
         return;
     const char *name = key->written->name->text;
     diagnostics_add(check->diagnostics, SEVERITY_WARNING, place_in_rule(rule, key),

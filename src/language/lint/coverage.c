@@ -6,23 +6,23 @@
 typedef struct {
     const Sort *sort;
     const Form *form;
-} Shape;
+} SubjectShape;
 
 /* Whether the rule only hands its whole subject on to another judgment. */
 static bool delegates(const Rule *rule) {
-    const Pattern *subject = rule->conclusion->children[rule->judgment->subject];
+    const Pattern *subject = rule_subject(rule);
     for (size_t i = 0; subject->kind == PATTERN_META && i < rule->premise_count; i++) {
         const Premise *premise = &rule->premises[i];
         if (!premise_is_subtree(premise))
             continue;
-        const Pattern *asked = premise->pattern->children[premise->judgment->subject];
+        const Pattern *asked = premise_subject(premise);
         if (asked->kind == PATTERN_META && asked->slot == subject->slot)
             return true;
     }
     return false;
 }
 
-static const Rule *const *rules_for_shape(const Judgment *judgment, Shape shape) {
+static const Rule *const *rules_for_shape(const Judgment *judgment, SubjectShape shape) {
     Term like = {.kind = shape.form ? TERM_NODE : TERM_TOKEN,
                  .sort = (uint8_t)shape.sort->id,
                  .form = shape.form};
@@ -35,7 +35,7 @@ static bool covers(const Judgment *judgment, Stage stage) {
            judgment->stage == stage;
 }
 
-static bool is_covered(const Language *language, Shape shape, Stage stage) {
+static bool is_covered(const Language *language, SubjectShape shape, Stage stage) {
     for (size_t i = 0; i < language->judgments.count; i++) {
         const Judgment *judgment = language->judgments.items[i];
         if (!covers(judgment, stage))
@@ -47,24 +47,21 @@ static bool is_covered(const Language *language, Shape shape, Stage stage) {
     return false;
 }
 
-/* With no form: whether it mentions any form of the sort. */
-static bool mentions(const Pattern *pattern, Shape shape) {
-    const Form *form = pattern->kind == PATTERN_NODE ? pattern->form : NULL;
-    if (pattern->kind == PATTERN_CONSTANT && pattern->constant->kind == TERM_NODE)
-        form = pattern->constant->form;
-    bool found = form && (shape.form ? form == shape.form : form->sort == shape.sort);
-    found |= shape.form && pattern_is_metavariable(pattern) &&
-             sort_includes(pattern->sort, shape.sort->id);
-    for (size_t i = 0; !found && i < pattern->count; i++)
-        found = mentions(pattern->children[i], shape);
-    return found;
+/* With no form: whether it stands for any form of the sort. */
+static bool has_shape(const Pattern *part, const void *context) {
+    const SubjectShape *shape = context;
+    const Form *form = pattern_form(part);
+    if (form)
+        return shape->form ? form == shape->form : form->sort == shape->sort;
+    return shape->form && pattern_is_metavariable(part) &&
+           sort_includes(part->sort, shape->sort->id);
 }
 
-static bool is_in_a_conclusion(const Language *language, Shape shape, Stage stage) {
+static bool is_in_a_conclusion(const Language *language, SubjectShape shape, Stage stage) {
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
         if (!judgment_is_side(rule->judgment) && rule->judgment->stage == stage &&
-            mentions(rule->conclusion->children[rule->judgment->subject], shape))
+            pattern_any(rule_subject(rule), has_shape, &shape))
             return true;
     }
     return false;
@@ -85,14 +82,14 @@ static void check_sort(const Language *language, const Sort *sort, Stage stage,
                        Diagnostics *diagnostics) {
     bool judged = is_judged(language, sort, stage);
     if (!judged && (sort->is_result || stage == STAGE_EVALUATION ||
-                    !is_in_a_conclusion(language, (Shape){sort, NULL}, stage)))
+                    !is_in_a_conclusion(language, (SubjectShape){sort, NULL}, stage)))
         return;
     const char *kind = stage == STAGE_EVALUATION ? "evaluation rule" : "rule";
-    if (judged && sort->token && !is_covered(language, (Shape){sort, NULL}, stage))
+    if (judged && sort->token && !is_covered(language, (SubjectShape){sort, NULL}, stage))
         diagnostics_add(diagnostics, SEVERITY_WARNING, sort->place, "no %s covers %s %s", kind,
                         text_article(sort->name), sort->name);
     for (size_t i = 0; i < sort->forms.count; i++) {
-        Shape shape = {sort, sort->forms.items[i]};
+        SubjectShape shape = {sort, sort->forms.items[i]};
         if (shape.form->role == FORM_SUGAR || shape.form->role == FORM_GROUPING ||
             (judged ? is_covered(language, shape, stage)
                     : is_in_a_conclusion(language, shape, stage)))
@@ -115,11 +112,12 @@ static bool is_asked_for(const Language *language, const Judgment *judgment) {
 }
 
 static bool can_be_answered(const Premise *premise) {
-    const Pattern *subject = premise->pattern->children[premise->judgment->subject];
+    const Pattern *subject = premise_subject(premise);
     if (subject->kind == PATTERN_CONSTANT && subject->constant->kind != TERM_ENVIRONMENT)
         return *judgment_candidates(premise->judgment, subject->constant) != NULL;
     if (subject->kind == PATTERN_NODE)
-        return *rules_for_shape(premise->judgment, (Shape){subject->sort, subject->form}) != NULL;
+        return *rules_for_shape(premise->judgment, (SubjectShape){subject->sort, subject->form}) !=
+               NULL;
     return premise->judgment->rules.count > 0;
 }
 
@@ -147,9 +145,9 @@ void lint_coverage(const Language *language, Diagnostics *diagnostics) {
         const Sort *sort = language->grammar.sorts.items[i];
         if (sort->built_in || sort->binding || sort->stage == STAGE_EVALUATION)
             continue;
-        check_sort(language, sort, false, diagnostics);
+        check_sort(language, sort, STAGE_TYPING, diagnostics);
         if (stage == STAGE_EVALUATION)
-            check_sort(language, sort, true, diagnostics);
+            check_sort(language, sort, STAGE_EVALUATION, diagnostics);
     }
     for (size_t i = 0; i < language->rules.count; i++)
         check_reachable(language, language->rules.items[i], diagnostics);

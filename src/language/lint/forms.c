@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "language/lint/lint.h"
-#include "language/load/loader.h"
+#include "language/load/rules.h"
 
 /* A state is an item's index times PHASES, plus how far into a sequence it is. */
 enum { BEFORE_ITEM, AFTER_ELEMENT, BEFORE_ELEMENT, PHASES, STATES = (MAX_FORM_ITEMS + 1) * PHASES };
@@ -13,7 +13,7 @@ typedef struct {
     const char *literal;
     const Sort *sort;
     size_t next;
-} Move;
+} FormMove;
 
 typedef struct {
     size_t a, b;
@@ -22,25 +22,25 @@ typedef struct {
 typedef struct {
     bool *seen;
     VECTOR(StatePair) pending;
-} Search;
+} PairSearch;
 
-static size_t moves_from(const Form *form, size_t state, Move moves[2]) {
+static size_t moves_from(const Form *form, size_t state, FormMove moves[2]) {
     if (state / PHASES == form->items.count)
         return 0;
     const Item *item = &form->items.items[state / PHASES];
     size_t start = state - state % PHASES;
     if (item->kind != ITEM_SEQUENCE) {
-        moves[0] = item->kind == ITEM_LITERAL ? (Move){item->text, NULL, start + PHASES}
-                                              : (Move){NULL, item->sort, start + PHASES};
+        moves[0] = item->kind == ITEM_LITERAL ? (FormMove){item->text, NULL, start + PHASES}
+                                              : (FormMove){NULL, item->sort, start + PHASES};
         return 1;
     }
     if (state % PHASES == AFTER_ELEMENT) {
-        moves[0] = (Move){item->separator, NULL, start + BEFORE_ELEMENT};
-        moves[1] = (Move){NULL, NULL, start + PHASES};
+        moves[0] = (FormMove){item->separator, NULL, start + BEFORE_ELEMENT};
+        moves[1] = (FormMove){NULL, NULL, start + PHASES};
         return 2;
     }
-    moves[0] = (Move){NULL, item->sort, start + AFTER_ELEMENT};
-    moves[1] = (Move){item->empty, NULL, start + PHASES};
+    moves[0] = (FormMove){NULL, item->sort, start + AFTER_ELEMENT};
+    moves[1] = (FormMove){item->empty, NULL, start + PHASES};
     return state % PHASES == BEFORE_ITEM && item->minimum == 0 ? 2 : 1;
 }
 
@@ -54,7 +54,7 @@ static bool has_word(const Grammar *grammar, const Sort *sort, const char *liter
     return false;
 }
 
-static bool read_alike(const Grammar *grammar, Move a, Move b) {
+static bool read_alike(const Grammar *grammar, FormMove a, FormMove b) {
     if (a.literal && b.literal)
         return strcmp(a.literal, b.literal) == 0;
     if (a.sort && b.sort)
@@ -63,19 +63,20 @@ static bool read_alike(const Grammar *grammar, Move a, Move b) {
            (b.sort && a.literal && has_word(grammar, b.sort, a.literal));
 }
 
-static void reach(Search *search, size_t a, size_t b) {
+static void reach(PairSearch *search, size_t a, size_t b) {
     if (!search->seen[a * STATES + b])
         VECTOR_PUSH(search->pending, (StatePair){a, b});
     search->seen[a * STATES + b] = true;
 }
 
 static bool overlap(const Grammar *grammar, const Form *a, const Form *b) {
-    Search search = {.seen = memory_zeroed((a->items.count + 1) * PHASES * STATES, sizeof(bool))};
+    PairSearch search = {.seen =
+                             memory_zeroed((a->items.count + 1) * PHASES * STATES, sizeof(bool))};
     reach(&search, 0, 0);
     while (search.pending.count) {
         StatePair at = VECTOR_POP(search.pending);
-        Move from_a[2];
-        Move from_b[2];
+        FormMove from_a[2];
+        FormMove from_b[2];
         size_t a_count = moves_from(a, at.a, from_a);
         size_t b_count = moves_from(b, at.b, from_b);
         for (size_t j = 0; j < b_count; j++)

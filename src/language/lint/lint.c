@@ -1,5 +1,7 @@
 #include "language/lint/lint.h"
 
+#include "language/load/rules.h"
+
 void lint_language(const Language *language, bool is_whole, Diagnostics *diagnostics) {
     for (size_t i = 0; i < language->rules.count; i++) {
         lint_order(language, i, diagnostics);

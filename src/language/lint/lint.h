@@ -2,7 +2,7 @@
 #ifndef VDASH_LANGUAGE_LINT_LINT_H
 #define VDASH_LANGUAGE_LINT_LINT_H
 
-#include "language/load/flow.h"
+#include "language/rule_parts.h"
 
 /* Unless the language `is_whole`, it has errors, and what may follow from those is left unsaid. */
 void lint_language(const Language *language, bool is_whole, Diagnostics *diagnostics);
@@ -19,10 +19,6 @@ void lint_slips(const Language *language, const Rule *rule, Diagnostics *diagnos
 void lint_binders(const Language *language, const Rule *rule, Diagnostics *diagnostics);
 /* untyped.c: a subexpression that no premise types. */
 void lint_untyped(const Language *language, const Rule *rule, Diagnostics *diagnostics);
-
-static inline const Sort *judgment_subject_sort(const Judgment *judgment) {
-    return form_argument(judgment->form, (size_t)judgment->subject)->sort;
-}
 
 /* Whether it gives programs their types. A judgment that steps does not; nor one that evaluates,
  * whose results share a sort with its subjects; nor a logic's, which is searched and finds nothing.

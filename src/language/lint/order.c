@@ -7,26 +7,9 @@ typedef struct {
     bool took_sequence;
 } Instance;
 
-static bool same_head(const Term *a, const Term *b) {
-    if (a->kind != b->kind || a->count != b->count)
-        return false;
-    if (a->kind == TERM_TOKEN || a->kind == TERM_META)
-        return a->name == b->name;
-    return a->kind != TERM_NODE || a->form == b->form;
-}
-
-static bool same_written(const Term *a, const Term *b) {
-    a = term_meaning(a);
-    b = term_meaning(b);
-    bool same = same_head(a, b);
-    for (size_t i = 0; same && term_has_arguments(a) && i < a->count; i++)
-        same = same_written(a->args[i], b->args[i]);
-    return same;
-}
-
 static bool same_inputs(const Judgment *judgment, const Term *a, const Term *b) {
     for (size_t i = 0; i < a->count; i++)
-        if (!judgment_is_output(judgment, i) && !same_written(a->args[i], b->args[i]))
+        if (!judgment_is_output(judgment, i) && !written_same(a->args[i], b->args[i]))
             return false;
     return true;
 }
@@ -57,7 +40,7 @@ static bool covers_sequence(Instance *instance, const Term *general, const Term 
         return false;
     instance->took_sequence = true;
     if (!is_any_list(general))
-        return same_written(general, list);
+        return written_same(general, list);
     for (size_t i = 0; i < list->count; i++)
         if (list->args[i]->kind != TERM_ELLIPSIS &&
             !admits(instance, general->args[0], term_meaning(list->args[i])))
@@ -74,12 +57,12 @@ static bool covers(Instance *instance, const Term *general, const Term *special)
     if (general->kind == TERM_META) {
         const Term *earlier = map_get(&instance->bound, general->name);
         map_put(&instance->bound, general->name, special);
-        return earlier ? same_written(earlier, special)
+        return earlier ? written_same(earlier, special)
                        : special->kind != TERM_ELLIPSIS && admits(instance, general, special);
     }
     if (general->kind == TERM_LIST && has_ellipsis(general))
         return covers_sequence(instance, general, special);
-    bool covered = same_head(general, special);
+    bool covered = written_alike(general, special);
     for (size_t i = 0; covered && term_has_arguments(general) && i < general->count; i++)
         covered = covers(instance, general->args[i], special->args[i]);
     return covered;

@@ -2,11 +2,11 @@
  * only where the rest of the rule suggests what should have been written. */
 #include "language/lint/lint.h"
 
-typedef enum { IN_INPUT, IN_PREMISE_OUTPUT, IN_RESULT } Standing;
+typedef enum { IN_INPUT, IN_PREMISE_OUTPUT, IN_RESULT } Side;
 
 typedef struct {
     const Pattern *meta;
-    Standing standing;
+    Side side;
     size_t premise; /* its number, or 0 */
     bool is_whole;  /* it is all of its argument */
     bool is_single; /* it stands nowhere else */
@@ -28,15 +28,15 @@ static void collect(const Rule *rule, const Pattern *pattern, Occurrence at, Occ
 static Occurrences occurrences_in(const Rule *rule) {
     Occurrences all = {0};
     for (size_t i = 0; i < rule->conclusion->count; i++) {
-        Standing standing = judgment_is_output(rule->judgment, i) ? IN_RESULT : IN_INPUT;
-        collect(rule, rule->conclusion->children[i],
-                (Occurrence){.standing = standing, .is_whole = true}, &all);
+        Side side = judgment_is_output(rule->judgment, i) ? IN_RESULT : IN_INPUT;
+        collect(rule, rule->conclusion->children[i], (Occurrence){.side = side, .is_whole = true},
+                &all);
     }
     for (size_t i = 0; i < rule->premise_count; i++) {
         const Premise *premise = &rule->premises[i];
         if (premise->negated || premise_is(premise, CONDITION_DENIES))
             continue;
-        Occurrence at = {.standing = IN_PREMISE_OUTPUT, .premise = i + 1, .is_whole = true};
+        Occurrence at = {.side = IN_PREMISE_OUTPUT, .premise = i + 1, .is_whole = true};
         for (size_t j = 0; j < premise->pattern->count; j++)
             if ((premise->outputs >> j) & 1U)
                 collect(rule, premise->pattern->children[j], at, &all);
@@ -77,13 +77,13 @@ static const char *consequence(const Language *language, const Rule *rule, const
         return single->meta->kind == PATTERN_META && (!other->is_single || other < single)
                    ? "it is tied to nothing"
                    : NULL;
-    if (!single->meta->sort->is_result || other->standing != IN_PREMISE_OUTPUT)
+    if (!single->meta->sort->is_result || other->side != IN_PREMISE_OUTPUT)
         return NULL;
-    if (single->standing == IN_RESULT)
+    if (single->side == IN_RESULT)
         return other->is_single ? "the conclusion may give anything there" : NULL;
     if (!judgment_types_programs(language, rule->judgment))
         return NULL;
-    if (single->standing == IN_INPUT)
+    if (single->side == IN_INPUT)
         return other->is_whole ? "what a program writes there is never checked" : NULL;
     /* Dropping an earlier result is how a sequence of expressions is typed. */
     bool follows = single->is_whole && other->premise < single->premise;

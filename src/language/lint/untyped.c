@@ -13,13 +13,13 @@ typedef struct {
     Diagnostics *diagnostics;
 } Probe;
 
-typedef void (*Visit)(const Probe *probe, const Pattern *meta, int member);
+typedef void (*MemberVisit)(const Probe *probe, const Pattern *meta, int member);
 
 static int value_of(const Probe *probe, Index index) {
     return index.offset + (index.slot == NO_SLOT ? 0 : probe->indexes[index.slot]);
 }
 
-static void visit_members(const Probe *probe, const Pattern *pattern, Visit visit) {
+static void visit_members(const Probe *probe, const Pattern *pattern, MemberVisit visit) {
     if (pattern_is_metavariable(pattern)) {
         int member = pattern->kind == PATTERN_MEMBER ? value_of(probe, pattern->index) : 0;
         if (member >= 0 && member < MOST_MEMBERS)
@@ -120,7 +120,7 @@ static SortSet typeable_sorts(const Language *language) {
 }
 
 void lint_untyped(const Language *language, const Rule *rule, Diagnostics *diagnostics) {
-    const Pattern *subject = rule->conclusion->children[rule->judgment->subject];
+    const Pattern *subject = rule_subject(rule);
     if (!judgment_types_programs(language, rule->judgment) || pattern_is_metavariable(subject))
         return;
     size_t slots = rule->scope.count + 1;

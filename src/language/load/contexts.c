@@ -2,14 +2,6 @@
 #include "language/load/loader.h"
 #include "syntax/grammar/grammar_builder.h"
 
-static const Form *find_entry(const Sort *sort, const Form *like) {
-    const Sort *entries = sort->binding ? sort->binding->sort : NULL;
-    for (size_t i = 0; entries && i < entries->forms.count; i++)
-        if (form_same(entries->forms.items[i], like))
-            return entries->forms.items[i];
-    return NULL;
-}
-
 static bool is_named_pair(const Form *entry) {
     return entry->arity == 2 && form_argument(entry, 0)->kind == ITEM_SLOT &&
            form_argument(entry, 1)->kind == ITEM_SLOT &&
@@ -21,7 +13,7 @@ static void add_entries(const Loader *loader, Sort *sort, const SortEntry *entry
     bool has_one_pair =
         sort->binding && sort->binding->is_pair && sort->binding->sort->forms.count == 1;
     for (size_t i = 0; i < entry->maps_count; i++) {
-        Form *kind = loader_read_form(loader, layer_text(loader->layer, entry->maps[i]));
+        Form *kind = loader_read_form(loader, entry->maps[i]);
         if (!kind)
             continue;
         bool replaces = has_one_pair && entry->maps_count == 1 && is_named_pair(kind) &&
@@ -34,8 +26,8 @@ static void add_entries(const Loader *loader, Sort *sort, const SortEntry *entry
         else if (sort->token || (!sort->binding && (sort->forms.count || sort->parts.count)))
             diagnostics_error(loader->diagnostics, kind->place,
                               "a sort with `maps` has no token or forms of its own");
-        else if ((replaces || !find_entry(sort, kind)) &&
-                 (sort->binding || loader_has_room(loader, entry->maps[i])))
+        else if (sort->binding ? replaces || !sort_form_like(sort->binding->sort, kind)
+                               : loader_has_room(loader, entry->maps[i]))
             grammar_add_entry(loader->grammar, sort, kind, replaces);
     }
 }
@@ -60,8 +52,8 @@ static void choose_structure(const Loader *loader, Sort *sort, const SortEntry *
 }
 
 static void choose_abbreviations(const Loader *loader, Sort *sort, const char *text) {
-    const Form *written = loader_read_form(loader, layer_text(loader->layer, text));
-    const Form *kind = written ? find_entry(sort, written) : NULL;
+    const Form *written = loader_read_form(loader, text);
+    const Form *kind = written ? sort_form_like(sort->binding->sort, written) : NULL;
     if (kind && kind->is_pair) {
         Form *form = grammar_make_form(loader->grammar, FORM_ABBREVIATION, "$",
                                        form_argument(kind, 0)->sort, NULL);
@@ -81,9 +73,9 @@ void load_context(const Loader *loader, Sort *sort, const SortEntry *entry) {
     if (!sort->binding) {
         if (loader->diagnostics->errors == errors &&
             (entry->structure || entry->notation || entry->implicit || entry->abbreviates))
-            diagnostics_error(loader->diagnostics, layer_text(loader->layer, entry->sort),
-                              "`structure`, `notation`, `implicit` and `abbreviates` are for a "
-                              "sort that has `maps`");
+            loader_error(loader, entry->sort,
+                         "`structure`, `notation`, `implicit` and `abbreviates` are for a "
+                         "sort that has `maps`");
         return;
     }
     choose_structure(loader, sort, entry);

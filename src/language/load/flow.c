@@ -1,7 +1,6 @@
-#include "language/load/flow.h"
-
-#include "base/memory.h"
-#include "base/text.h"
+/* Checks that a rule can be run from its inputs to its outputs: that whatever a premise needs is
+ * bound by the conclusion's inputs or by an earlier premise. */
+#include "language/load/rules.h"
 
 typedef VECTOR(Premise) Premises;
 
@@ -15,11 +14,10 @@ typedef struct {
 } Flow;
 
 typedef enum {
-    USE_INPUT,
-    USE_ASSUMED, /* a type in an environment, which may be a new unknown if the rule uses it again
-                  */
-    USE_RESULT,  /* the conclusion's output, which may be a new unknown */
-} Use;
+    AS_INPUT,
+    AS_ASSUMED, /* a type in an environment: it may be a new unknown, if it is used again */
+    AS_RESULT,  /* the conclusion's output, which may be a new unknown */
+} Demand;
 
 static void need_index(const Flow *flow, Index index, Place place) {
     if (index.slot == NO_SLOT || flow->bound[index.slot])
@@ -33,12 +31,11 @@ static void need_index(const Flow *flow, Index index, Place place) {
     flow->bound[index.slot] = true;
 }
 
-static void report_unbound(const Flow *flow, const Pattern *meta, Use use) {
+static void report_unbound(const Flow *flow, const Pattern *meta, Demand demand) {
     const Scope *scope = &flow->rule->scope;
     const char *name = scope->items[meta->slot].name;
     Suggestion suggestion = suggestion_for(name, strlen(name));
-    /* A name that the rule uses again is no slip, and another in its place would be another rule.
-     */
+    /* A name that is used again is no slip, and another in its place would make another rule. */
     bool may_be_slip = meta->kind == PATTERN_META && scope->items[meta->slot].uses == 1;
     for (size_t i = 0; may_be_slip && i < scope->count; i++)
         if (flow->bound[i] && !scope->items[i].implied && scope->items[i].kind == SLOT_TERM &&
@@ -46,8 +43,8 @@ static void report_unbound(const Flow *flow, const Pattern *meta, Use use) {
             suggestion_offer(&suggestion, scope->items[i].name);
     diagnostics_error(flow->diagnostics, place_in_rule(flow->rule, meta),
                       "nothing binds %s, which %s", meta->written->name->text,
-                      use == USE_RESULT ? "the conclusion gives as an output"
-                                        : "this premise needs as an input");
+                      demand == AS_RESULT ? "the conclusion gives as an output"
+                                          : "this premise needs as an input");
     if (flow->could_be_output)
         diagnostics_help(flow->diagnostics, "if the judgment finds it, give it `outputs: [%s]`",
                          flow->could_be_output);
@@ -64,7 +61,7 @@ static void report_unbound(const Flow *flow, const Pattern *meta, Use use) {
                          meta->written->name->text);
 }
 
-static void need(const Flow *flow, const Pattern *pattern, Use use) {
+static void need(const Flow *flow, const Pattern *pattern, Demand demand) {
     if (pattern->kind == PATTERN_SEQUENCE)
         flow->bound[pattern->slot] = true;
     need_index(flow, pattern->index, place_in_rule(flow->rule, pattern));
@@ -76,21 +73,19 @@ static void need(const Flow *flow, const Pattern *pattern, Use use) {
     }
     if (pattern_is_metavariable(pattern) && !flow->bound[pattern->slot]) {
         bool used_again = flow->rule->scope.items[pattern->slot].uses > 1;
-        if (!flow->rule->declarative &&
-            (!pattern->sort->is_result || use == USE_INPUT || (use == USE_ASSUMED && !used_again)))
-            report_unbound(flow, pattern, use);
+        if (!flow->rule->declarative && (!pattern->sort->is_result || demand == AS_INPUT ||
+                                         (demand == AS_ASSUMED && !used_again)))
+            report_unbound(flow, pattern, demand);
         flow->bound[pattern->slot] = true;
     }
     for (size_t i = 0; i < pattern->count; i++)
         need(flow, pattern->children[i],
-             pattern->kind == PATTERN_ENVIRONMENT && use == USE_INPUT ? USE_ASSUMED : use);
+             pattern->kind == PATTERN_ENVIRONMENT && demand == AS_INPUT ? AS_ASSUMED : demand);
 }
 
-static bool has_narrow_part(const Pattern *pattern) {
-    bool narrow = pattern->narrows;
-    for (size_t i = 0; i < pattern->count; i++)
-        narrow |= has_narrow_part(pattern->children[i]);
-    return narrow;
+static bool narrows(const Pattern *part, const void *unused) {
+    (void)unused;
+    return part->narrows;
 }
 
 static void bind(const Flow *flow, const Pattern *pattern) {
@@ -100,15 +95,15 @@ static void bind(const Flow *flow, const Pattern *pattern) {
         if (child->kind != PATTERN_SEQUENCE || flow->bound[child->index.slot])
             continue;
         flow->bound[child->index.slot] = true;
-        if (takes_all)
+        if (takes_all) {
             diagnostics_error(
                 flow->diagnostics, place_in_rule(flow->rule, child),
                 "a list can be matched against only one sequence whose length is not yet known");
-        if (takes_all)
             diagnostics_help(
                 flow->diagnostics,
                 "or against two, if the first is of something narrower, such as values");
-        takes_all = !has_narrow_part(child);
+        }
+        takes_all = !pattern_any(child, narrows, NULL);
     }
     if (pattern->kind == PATTERN_SEQUENCE || pattern_is_metavariable(pattern))
         flow->bound[pattern->slot] = true;
@@ -117,12 +112,13 @@ static void bind(const Flow *flow, const Pattern *pattern) {
         bind(flow, pattern->children[i]);
 }
 
+static bool is_unbound(const Pattern *part, const void *bound) {
+    return pattern_is_metavariable(part) && !((const bool *)bound)[part->slot] &&
+           !part->sort->implicit;
+}
+
 static bool is_bound(const Flow *flow, const Pattern *pattern) {
-    bool bound =
-        !pattern_is_metavariable(pattern) || flow->bound[pattern->slot] || pattern->sort->implicit;
-    for (size_t i = 0; i < pattern->count; i++)
-        bound &= is_bound(flow, pattern->children[i]);
-    return bound;
+    return !pattern_any(pattern, is_unbound, flow->bound);
 }
 
 static void follow_premise(const Flow *flow, Premise *premise) {
@@ -143,20 +139,17 @@ static void follow_premise(const Flow *flow, Premise *premise) {
             (int)i > judgment->subject)
             input.could_be_output = form_argument(judgment->form, i)->text;
         if (!((premise->outputs >> i) & 1U))
-            need(&input, pattern->children[i], compares && !denies ? USE_ASSUMED : USE_INPUT);
+            need(&input, pattern->children[i], compares && !denies ? AS_ASSUMED : AS_INPUT);
     }
 
     /* What must not hold binds nothing. */
-    size_t slots = flow->rule->scope.count;
     Flow outputs = *flow;
     if (premise->negated || denies)
         outputs.bound =
-            memcpy(memory_zeroed(slots, sizeof(bool)), flow->bound, slots * sizeof(bool));
+            arena_copy(flow->grammar->arena, flow->bound, flow->rule->scope.count * sizeof(bool));
     for (size_t i = 0; i < pattern->count; i++)
         if ((premise->outputs >> i) & 1U)
             bind(&outputs, pattern->children[i]);
-    if (outputs.bound != flow->bound)
-        free(outputs.bound);
 }
 
 typedef struct {
@@ -179,22 +172,22 @@ static bool is_ready(const Flow *flow, const Premise *premise) {
     return ready;
 }
 
-typedef enum { BEFORE_LINE, AFTER_LINE, AT_THE_END } Moment;
+typedef enum { BEFORE_LINE, AFTER_LINE, AT_THE_END } Timing;
 
 /* What a line builds is worked out just before it. What it compares is too, if it can be; else as
  * soon afterwards as it can. */
-static void take_implied(Schedule *schedule, Moment moment, size_t line) {
+static void take_implied(Schedule *schedule, Timing timing, size_t line) {
     for (size_t i = 0; i < schedule->implied->count; i++) {
         const Implied *implied = &schedule->implied->items[i];
         bool can_be = implied->is_matched && is_ready(&schedule->flow, &implied->premise);
-        bool is_due = moment == BEFORE_LINE
+        bool is_due = timing == BEFORE_LINE
                           ? implied->line == line && (can_be || !implied->is_matched)
                           : implied->line <= line && can_be;
-        if (schedule->taken[i] || !(is_due || moment == AT_THE_END))
+        if (schedule->taken[i] || !(is_due || timing == AT_THE_END))
             continue;
         schedule->taken[i] = true;
         take(schedule, implied->premise);
-        if (moment == AFTER_LINE)
+        if (timing == AFTER_LINE)
             i = SIZE_MAX; /* what it has bound may be what an earlier one waits for */
     }
 }
@@ -204,9 +197,9 @@ bool flow_check(Rule *rule, const ImpliedPremises *implied, const Grammar *gramm
     size_t errors = diagnostics->errors;
     Premises all = {0};
     Schedule schedule = {{rule, grammar, &all, diagnostics,
-                          memory_zeroed(rule->scope.count + 1, sizeof(bool)), NULL},
+                          ARENA_ARRAY(grammar->arena, bool, rule->scope.count), NULL},
                          implied,
-                         .taken = memory_zeroed(implied->count + 1, sizeof(bool))};
+                         .taken = ARENA_ARRAY(grammar->arena, bool, implied->count)};
     const Pattern *conclusion = rule->conclusion;
     for (size_t i = 0; i < conclusion->count; i++) {
         if (judgment_is_output(rule->judgment, i))
@@ -226,12 +219,10 @@ bool flow_check(Rule *rule, const ImpliedPremises *implied, const Grammar *gramm
     take_implied(&schedule, AT_THE_END, 0);
     for (size_t i = 0; i < conclusion->count && !rule->error; i++)
         if (judgment_is_output(rule->judgment, i))
-            need(&schedule.flow, conclusion->children[i], USE_RESULT);
+            need(&schedule.flow, conclusion->children[i], AS_RESULT);
     for (size_t i = 0; i < schedule.order.count; i++)
         ARENA_PUSH(grammar->arena, all, schedule.order.items[i]);
     rule->premises = all.items;
     rule->premise_count = all.count;
-    free(schedule.flow.bound);
-    free(schedule.taken);
     return diagnostics->errors == errors;
 }

@@ -16,16 +16,10 @@ static Premise new_premise(const Grammar *grammar, PremiseKind kind, const Form 
     }
     Term *statement = term_node(arena, form, written);
     statement->span = place.span;
-    Pattern *pattern = ARENA_NEW(arena, Pattern);
-    *pattern = (Pattern){
-        .kind = PATTERN_NODE,
-        .slot = NO_SLOT,
-        .index.slot = NO_SLOT,
-        .sort = form->sort,
-        .form = form,
-        .written = statement,
-        .count = form->arity,
-        .children = arena_copy(arena, (const void *)parts, form->arity * sizeof(Pattern *))};
+    Pattern *pattern = pattern_new(grammar, PATTERN_NODE, statement, form->arity);
+    pattern->form = form;
+    for (; pattern->count < form->arity; pattern->count++)
+        pattern->children[pattern->count] = parts[pattern->count];
     bool gives = kind == PREMISE_JUDGMENT || (CONDITION_TABLE[kind].traits & CONDITION_GIVES);
     return (Premise){.kind = kind,
                      .implied = true,
@@ -54,7 +48,6 @@ static Range range_of(PatternCompiler *compiler, const Pattern *worked, Place pl
         diagnostics_error(compiler->diagnostics, place,
                           "this cannot vary with both its sequence and the range of its line");
         diagnostics_help(compiler->diagnostics, "work it out in a premise of its own");
-        compiler->failed = true;
     }
     index->slot = sequence->slot;
     return (Range){sequence->slot, {NO_SLOT, sequence->first}, sequence->index, false};
@@ -68,8 +61,8 @@ const Pattern *compiler_imply(PatternCompiler *compiler, PremiseKind kind, const
     Term *written =
         term_meta(grammar->arena, sort, name_intern(grammar->names, name, strlen(name)));
     written->span = place.span;
-    Pattern *result = ARENA_NEW(grammar->arena, Pattern);
-    *result = (Pattern){.slot = (int)compiler->scope->count, .sort = sort, .written = written};
+    Pattern *result = pattern_new(grammar, PATTERN_META, written, 0);
+    result->slot = (int)compiler->scope->count;
     Range range = range_of(compiler, worked, place, &result->index);
     bool is_family = result->index.slot != NO_SLOT;
     result->kind = is_family ? PATTERN_MEMBER : PATTERN_META;

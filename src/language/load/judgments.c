@@ -18,14 +18,12 @@ static void mark_output(const Loader *loader, Judgment *judgment, const char *ou
     }
     if (found)
         judgment->outputs |= 1U << position;
-    Place place = layer_text(loader->layer, output);
     if (found == 0) {
-        diagnostics_error(loader->diagnostics, place,
-                          "%s is not a metavariable of the judgment `%s`", output, form->text);
+        loader_error(loader, output, "%s is not a metavariable of the judgment `%s`", output,
+                     form->text);
         diagnostics_suggest(loader->diagnostics, suggestion.nearest);
     } else if (found > 1) {
-        diagnostics_error(loader->diagnostics, place, "%s stands twice in the judgment `%s`",
-                          output, form->text);
+        loader_error(loader, output, "%s stands twice in the judgment `%s`", output, form->text);
         diagnostics_help(loader->diagnostics, "give the output a name of its own, such as %s'",
                          output);
     }
@@ -92,27 +90,24 @@ static JudgmentRole role_of(const JudgmentEntry *entry) {
 
 /* What a step ends in. A step takes a phrase to another of its sort. */
 static const Sort *final_sort(const Loader *loader, const Judgment *judgment, const char *final) {
-    Place place = layer_text(loader->layer, final);
     MetaSpelling meta;
     if (!metavariable_read(loader->grammar, final, strlen(final), &meta) ||
         meta.length != strlen(final)) {
-        diagnostics_error(loader->diagnostics, place, "`%s` is not a metavariable of any sort",
-                          final);
+        loader_error(loader, final, "`%s` is not a metavariable of any sort", final);
         diagnostics_help(loader->diagnostics,
                          "`final` takes the metavariable of the values, as in `final: v`");
         return NULL;
     }
-    const Sort *subject = form_argument(judgment->form, (size_t)judgment->subject)->sort;
+    const Sort *subject = judgment_subject_sort(judgment);
     if (judgment->result == NO_ARGUMENT ||
         form_argument(judgment->form, (size_t)judgment->result)->sort != subject) {
-        diagnostics_error(loader->diagnostics, place,
-                          "a judgment with `final` must output a phrase of its subject's sort");
+        loader_error(loader, final,
+                     "a judgment with `final` must output a phrase of its subject's sort");
         diagnostics_help(loader->diagnostics,
                          "for example  {form: \"t ⟶ t'\", outputs: [t'], final: v}");
     } else if (!sort_includes(subject, meta.sort->id)) {
-        diagnostics_error(loader->diagnostics, place, "%s %s is not %s %s",
-                          text_article(meta.sort->name), meta.sort->name,
-                          text_article(subject->name), subject->name);
+        loader_error(loader, final, "%s %s is not %s %s", text_article(meta.sort->name),
+                     meta.sort->name, text_article(subject->name), subject->name);
         diagnostics_help(loader->diagnostics, "give the sort %s the key `within: %s`",
                          meta.sort->name, subject->name);
     }
@@ -145,7 +140,7 @@ static void add_call(const Loader *loader, const Judgment *judgment) {
 }
 
 static void add_judgment(const Loader *loader, const JudgmentEntry *entry) {
-    Form *form = loader_read_form(loader, layer_text(loader->layer, entry->form));
+    Form *form = loader_read_form(loader, entry->form);
     if (!form || judgment_like(loader, form))
         return;
     check_context(loader, form);
@@ -181,7 +176,7 @@ static void add_judgment(const Loader *loader, const JudgmentEntry *entry) {
     if (entry->function)
         add_call(loader, judgment);
     for (size_t i = 0; i < entry->sugar_count; i++) {
-        Form *other = loader_read_form(loader, layer_text(loader->layer, entry->sugar[i].form));
+        Form *other = loader_read_form(loader, entry->sugar[i].form);
         if (!other)
             continue;
         other->role = FORM_SUGAR;
@@ -190,31 +185,29 @@ static void add_judgment(const Loader *loader, const JudgmentEntry *entry) {
 }
 
 static void load_preserves(const Loader *loader, Judgment *step, const char *text) {
-    Place place = layer_text(loader->layer, text);
     step->preserves_nothing = strcmp(text, "nothing") == 0;
     step->preserves =
-        step->preserves_nothing ? NULL : judgment_like(loader, loader_read_form(loader, place));
+        step->preserves_nothing ? NULL : judgment_like(loader, loader_read_form(loader, text));
     size_t types = 0;
     for (size_t i = 0; step->preserves && i < step->preserves->form->arity; i++)
         types += !form_argument(step->preserves->form, i)->sort->binding;
     if (step->preserves_nothing ||
         (types == 2 && !judgment_is_output(step->preserves, (size_t)step->preserves->subject)))
         return;
-    diagnostics_error(loader->diagnostics, place,
-                      "`preserves` takes the form of a judgment between two types, or `nothing`");
+    loader_error(loader, text,
+                 "`preserves` takes the form of a judgment between two types, or `nothing`");
     diagnostics_help(loader->diagnostics, "for example  preserves: \"S <: T\"");
 }
 
 static void load_defines(const Loader *loader, Judgment *step, const char *text) {
-    Place place = layer_text(loader->layer, text);
-    const Form *form = step->defines = loader_find_form(loader, NULL, place);
-    const Sort *terms = form_argument(step->form, (size_t)step->subject)->sort;
+    const Form *form = step->defines = loader_find_form(loader, NULL, text);
+    const Sort *terms = judgment_subject_sort(step);
     if (form && form->arity >= 2 && !form->sequence_items && form_argument(form, 0)->sort->token &&
         form_argument(form, form->arity - 1)->sort == terms)
         return;
-    diagnostics_error(loader->diagnostics, place,
-                      "`defines` takes a form of the syntax that has a name first and %s %s last",
-                      text_article(terms->name), terms->name);
+    loader_error(loader, text,
+                 "`defines` takes a form of the syntax that has a name first and %s %s last",
+                 text_article(terms->name), terms->name);
     diagnostics_help(loader->diagnostics, "for example  defines: \"x = t\"");
     step->defines = NULL;
 }
@@ -224,10 +217,7 @@ static void load_step_keys(const Loader *loader, const JudgmentEntry *entry) {
     const char *given = entry->final       ? entry->final
                         : entry->preserves ? entry->preserves
                                            : entry->defines;
-    Judgment *step =
-        given ? judgment_like(loader,
-                              loader_read_form(loader, layer_text(loader->layer, entry->form)))
-              : NULL;
+    Judgment *step = given ? judgment_like(loader, loader_read_form(loader, entry->form)) : NULL;
     if (!step)
         return;
     if (entry->final && !judgment_is_side(step)) {
@@ -235,8 +225,8 @@ static void load_step_keys(const Loader *loader, const JudgmentEntry *entry) {
         step->final = final_sort(loader, step, entry->final);
     }
     if (step->role != JUDGMENT_STEP) {
-        diagnostics_error(loader->diagnostics, layer_text(loader->layer, given),
-                          "this key belongs to a step: a judgment with `final`, and not `side`");
+        loader_error(loader, given,
+                     "this key belongs to a step: a judgment with `final`, and not `side`");
         return;
     }
     if (entry->preserves)
@@ -271,8 +261,8 @@ static void admit_unknown_names(const Loader *loader) {
     }
 }
 
-void load_judgments(Loader *loader) {
-    const RuleFile *file = loader->layer->file;
+void load_judgments(const Loader *loader) {
+    const RuleFile *file = loader->file;
     const Grammar *grammar = loader->grammar;
     for (size_t i = 0; i < file->judgments_count; i++)
         add_judgment(loader, &file->judgments[i]);
@@ -286,8 +276,7 @@ void load_judgments(Loader *loader) {
         if (judgment->defines)
             phrases |= (SortSet)1 << judgment->defines->sort->id;
         if (judgment->takes_phrases && judgment->stage == STAGE_TYPING)
-            phrases |=
-                (SortSet)1 << form_argument(judgment->form, (size_t)judgment->subject)->sort->id;
+            phrases |= (SortSet)1 << judgment_subject_sort(judgment)->id;
     }
     SortSet declared = 0;
     for (size_t i = 0; i < grammar->sorts.count; i++)

@@ -2,21 +2,19 @@
 
 enum { MOST_ANCESTORS = 64 };
 
-typedef VECTOR(Layer *) Layers;
+typedef VECTOR(Layer *) LayerVector;
 
 typedef struct {
     Language *language;
     const Limits *limits;
     Diagnostics *diagnostics;
-    Layers path;    /* from the top file to the one in hand */
-    Layers ordered; /* each after its parents */
+    LayerVector path;    /* from the top file to the one in hand */
+    LayerVector ordered; /* each after its parents */
 } Finder;
 
 static Layer *open_layer(const Finder *finder, Location location, const Source *source) {
     YamlDocument *document =
-        source ? yaml_document_load(source, &rule_file_schema, "rule file", RULE_FILE_VERSION,
-                                    finder->limits, finder->diagnostics)
-               : NULL;
+        source ? catalog_parse(source, finder->limits, finder->diagnostics) : NULL;
     if (!document)
         return NULL;
     Layer *layer = ARENA_NEW(&finder->language->arena, Layer);
@@ -38,7 +36,7 @@ static const Source *read_named(const Finder *finder, const Layer *from, const c
 }
 
 /* Where the file with this text stands among the layers, or their count. */
-static size_t position_of(const Layers *layers, const Source *source) {
+static size_t position_of(const LayerVector *layers, const Source *source) {
     size_t at = 0;
     while (at < layers->count && strcmp(layers->items[at]->source->text, source->text) != 0)
         at++;
@@ -113,7 +111,7 @@ bool layers_load(Language *language, Location location, const Source *source, Lo
     Finder finder = {.language = language, .limits = limits, .diagnostics = diagnostics};
     Layer *top = open_layer(&finder, location, source);
     bool loaded = top && add_with_ancestors(&finder, top);
-    const Layers *ordered = &finder.ordered;
+    const LayerVector *ordered = &finder.ordered;
     bool with_evaluation = extent == LOAD_WITH_EVALUATION;
     for (size_t i = 0; i < ordered->count; i++)
         with_evaluation |= ordered->items[i]->stage == STAGE_EVALUATION;

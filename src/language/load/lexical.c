@@ -6,8 +6,7 @@
 static bool is_one_word(const Loader *loader, const char *text, const char *key) {
     if (!strpbrk(text, " \t\n"))
         return true;
-    diagnostics_error(loader->diagnostics, layer_text(loader->layer, text),
-                      "`%s` must not hold a space or a line end", key);
+    loader_error(loader, text, "`%s` must not hold a space or a line end", key);
     return false;
 }
 
@@ -24,17 +23,16 @@ static void add_spelling(const Loader *loader, const char *of, const char *also)
                        (Spelling){arena_copy_text(arena, of + half, 1),
                                   arena_copy_text(arena, also + half, 1)});
     } else if (strpbrk(of, " \t\n()[]{},") || strpbrk(also, " \t\n()[]{},")) {
-        diagnostics_error(
-            loader->diagnostics, layer_text(loader->layer, also),
-            "a spelling is one word for another, or one pair of brackets for another");
+        loader_error(loader, also,
+                     "a spelling is one word for another, or one pair of brackets for another");
         diagnostics_help(loader->diagnostics, "for brackets write {of: \"( )\", also: [\"[ ]\"]}");
     } else {
         ARENA_PUSH(arena, loader->grammar->spellings, (Spelling){of, also});
     }
 }
 
-void load_lexical_settings(Loader *loader) {
-    const RuleFile *file = loader->layer->file;
+void load_lexical_settings(const Loader *loader) {
+    const RuleFile *file = loader->file;
     Grammar *grammar = loader->grammar;
     if (file->comment && is_one_word(loader, file->comment, "comment"))
         grammar->comment = file->comment;
@@ -51,10 +49,8 @@ void load_lexical_settings(Loader *loader) {
     const char *separator = grammar->separator;
     if (separator && grammar->comment && (file->separator || file->comment) &&
         text_starts_with(separator, strlen(separator), grammar->comment))
-        diagnostics_error(
-            loader->diagnostics,
-            layer_text(loader->layer, file->separator ? file->separator : file->comment),
-            "the separator `%s` would begin a comment", separator);
+        loader_error(loader, file->separator ? file->separator : file->comment,
+                     "the separator `%s` would begin a comment", separator);
     for (size_t i = 0; i < file->spellings_count; i++)
         for (size_t j = 0; j < file->spellings[i].also_count; j++)
             add_spelling(loader, file->spellings[i].of, file->spellings[i].also[j]);
@@ -67,7 +63,7 @@ static bool offer_word(Suggestion *suggestion, const char *word) {
 }
 
 void check_spellings(const Loader *loader) {
-    const RuleFile *file = loader->layer->file;
+    const RuleFile *file = loader->file;
     for (size_t i = 0; i < file->spellings_count; i++) {
         const char *of = file->spellings[i].of;
         Suggestion suggestion = suggestion_for(of, strlen(of));
@@ -83,8 +79,7 @@ void check_spellings(const Loader *loader) {
         }
         if (found)
             continue;
-        diagnostics_error(loader->diagnostics, layer_text(loader->layer, of),
-                          "no form has the word `%s`", of);
+        loader_error(loader, of, "no form has the word `%s`", of);
         diagnostics_suggest(loader->diagnostics, suggestion.nearest);
     }
 }
@@ -110,7 +105,7 @@ static const char *slip_fault(const SlipEntry *entry, const Form *text, const Ru
 }
 
 void load_slips(const Loader *loader) {
-    const RuleFile *file = loader->layer->file;
+    const RuleFile *file = loader->file;
     for (size_t i = 0; i < file->slips_count; i++) {
         const SlipEntry *entry = &file->slips[i];
         const Rule *inside =

@@ -12,7 +12,11 @@ typedef struct {
     const Limits *limits;
     Diagnostics *diagnostics;
     const Layer *layer;
-    size_t mended; /* errors in the syntax after which it could be read as it was meant */
+    const RuleFile *file; /* the layer's */
+    /* By entry of `syntax`: the sort that it is about, or was most likely meant to be; or NULL. */
+    Sort **sorts;
+    size_t inherited_forms; /* how many forms the grammar had before this file */
+    size_t mended;          /* errors in the syntax after which it could be read as it was meant */
     /* Where text that cannot be read is reported. After an error in the syntax that is nowhere,
      * since the text may well be right. */
     Diagnostics *unreadable;
@@ -20,50 +24,61 @@ typedef struct {
     Sort *statements, *helpers, *premises, *phrases, *anything, *unknowns;
 } Loader;
 
+typedef void SortStage(const Loader *loader, Sort *sort, const SortEntry *entry);
+
+/* The stages, in their order. */
+
 /* removal.c: the file's `remove`. */
-void load_removals(Loader *loader);
-/* sorts.c: `syntax`, but for what sugar means, and `scheme` and `unknowns`. False if it
- * had to stop before the forms. */
-bool load_sorts(Loader *loader);
+void load_removals(const Loader *loader);
 /* lexical.c: `comment`, `separator`, `preamble` and `spellings`. */
-void load_lexical_settings(Loader *loader);
-/* lexical.c: once the forms and judgments are known. */
-void check_spellings(const Loader *loader);
-/* contexts.c: an entry's `maps`, and the keys that go with it. */
-void load_context(const Loader *loader, Sort *sort, const SortEntry *entry);
+void load_lexical_settings(const Loader *loader);
+/* sorts.c: `syntax`, but for what sugar means, and `scheme` and `unknowns`. False if it had to stop
+ * before the forms. */
+bool load_sorts(Loader *loader);
+/* For load_sorts. subsets.c: `within`. contexts.c: `maps`, and the keys that go with it. */
+SortStage declare_subset, load_context;
 /* scopes.c: once every sort has its forms, and knows what it includes. */
-void load_binders(const Loader *loader, const Sort *sort, const SortEntry *entry);
+SortStage load_binders;
 void load_substitutions(const Loader *loader);
-/* subsets.c: `within` before any form is read, and the subset's forms once they can be parsed. */
-void declare_subset(const Loader *loader, Sort *sort, const SortEntry *entry);
-void load_subsets(const Loader *loader);
-/* lexical.c: `slips`, once the rules are known. */
-void load_slips(const Loader *loader);
 /* judgments.c: `judgments`, and the built-in sorts that follow from them. */
-void load_judgments(Loader *loader);
+void load_judgments(const Loader *loader);
+/* lexical.c */
+void check_spellings(const Loader *loader);
 /* sugar_meaning.c */
-void load_sugar(Loader *loader);
-/* primitives.c */
-void load_primitives(Loader *loader);
+void load_sugar(const Loader *loader);
+/* subsets.c: a subset's forms, once they can be parsed. */
+SortStage load_subset;
 /* rules.c */
-void load_inference_rules(Loader *loader);
+void load_inference_rules(const Loader *loader);
+/* lexical.c */
+void load_slips(const Loader *loader);
 /* rule_index.c: once, after the last file. */
 void index_rules(Language *language);
 
-/* sorts.c: the form of a sort (any, if NULL) that reads as this text does, or NULL. */
-Form *loader_find_form(const Loader *loader, const Sort *sort, Place text);
+/* loader.c: what the stages share. `loaded` is a string of the file, which knows where it stands.
+ */
 
-/* sorts.c: the same for a string of the file; NULL after reporting that there is none. */
+void for_each_sort(const Loader *loader, SortStage *stage);
+void loader_error(const Loader *loader, const char *loaded, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+/* False after reporting that there can be no more sorts. */
+bool loader_has_room(const Loader *loader, const char *loaded);
+/* The name of the sort that was most likely meant, or NULL. */
+const char *nearest_sort(const Grammar *grammar, const char *name);
+void loader_report_unknown_sort(const Loader *loader, const char *loaded);
+/* These two are form_read, but also refuse the usual slips. */
+Form *loader_read_line(const Loader *loader, Place line);
+Form *loader_read_form(const Loader *loader, const char *loaded);
+/* The sort's form that reads as this one does, or NULL. */
+Form *sort_form_like(const Sort *sort, const Form *form);
+/* The same in any sort, if `sort` is NULL. */
+Form *loader_find_form(const Loader *loader, const Sort *sort, const char *loaded);
+/* The same, but it reports that there is none. */
 Form *loader_existing_form(const Loader *loader, const Sort *sort, const char *loaded);
-/* sorts.c: false after reporting, at `cause`, that there can be no more sorts. */
-bool loader_has_room(const Loader *loader, const char *cause);
-void loader_report_unknown_sort(const Loader *loader, const char *name);
-/* sorts.c: the sort that an entry is about, or was most likely meant to be; or NULL. */
-Sort *loader_entry_sort(const Loader *loader, const SortEntry *entry);
-/* form_advice.c: form_read, which also refuses the usual slips. */
-Form *loader_read_form(const Loader *loader, Place text);
-/* form_advice.c: where an item of a form that was read stands. */
+/* Where an item of a form that was read stands. */
 Place form_word_place(const Form *form, size_t item);
+/* Takes the next line that is not blank off the text, trimmed. False at the end. */
+bool take_line(Place *text, Place *line);
 
 static inline Reading loader_reading(const Loader *loader, Notation notation,
                                      Diagnostics *diagnostics) {
@@ -72,19 +87,6 @@ static inline Reading loader_reading(const Loader *loader, Notation notation,
                      .limits = loader->limits,
                      .diagnostics = diagnostics,
                      .notation = notation};
-}
-
-/* Takes the next line that is not blank off the text, trimmed. False at the end. */
-static inline bool take_line(Place *text, Place *line) {
-    while (place_length(*text)) {
-        const char *newline = memchr(place_text(*text), '\n', place_length(*text));
-        size_t length = newline ? (size_t)(newline - place_text(*text)) : place_length(*text);
-        *line = place_trim(place_of(text->source, text->span.start, text->span.start + length));
-        text->span.start += (uint32_t)length + (newline != NULL);
-        if (place_length(*line))
-            return true;
-    }
-    return false;
 }
 
 #endif

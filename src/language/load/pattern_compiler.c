@@ -1,11 +1,27 @@
 #include "language/load/pattern_compiler.h"
 
 #include "syntax/parse/metavariable.h"
-#include "syntax/print/printer.h"
 
 /* Patterns are walked by recursion, so both are bounded. Sugar can make a term larger than its
  * text, by repeating its parts. */
 enum { DEEPEST_PATTERN = 100, LARGEST_PATTERN = 10000 };
+
+/* A metavariable's name, taken apart. */
+struct WrittenMeta {
+    const Name *name;
+    const Name *family; /* the name without its indexes; NULL if it has none */
+    bool in_row;        /* it has two */
+    WrittenIndex index; /* its only one, or that of its row */
+    WrittenIndex column;
+};
+
+/* A metavariable with two indexes, such as e_i_j. */
+struct RowFamily {
+    const Name *name;
+    char end; /* the letter that its rows end at */
+    int slot; /* these are NO_SLOT until it is compiled */
+    int length, extents, taken;
+};
 
 static Place place_in(const PatternCompiler *compiler, const Term *term) {
     return (Place){compiler->source, term->span};
@@ -14,27 +30,35 @@ static Place place_in(const PatternCompiler *compiler, const Term *term) {
 static const Pattern *refuse(PatternCompiler *compiler, const Term *term, const char *message) {
     static const Pattern NOTHING = {.kind = PATTERN_LIST, .slot = NO_SLOT};
     diagnostics_error(compiler->diagnostics, place_in(compiler, term), "%s", message);
-    compiler->failed = true;
     return &NOTHING;
 }
 
-static MetaSpelling spelling_of(const PatternCompiler *compiler, const Term *meta) {
-    MetaSpelling spelling = {0};
-    metavariable_read(compiler->grammar, meta->name->text, meta->name->length, &spelling);
-    return spelling;
+static const WrittenMeta *meta_of(PatternCompiler *compiler, const Term *term) {
+    const Name *name = term->name;
+    for (size_t i = 0; i < compiler->metas.count; i++)
+        if (compiler->metas.items[i]->name == name)
+            return compiler->metas.items[i];
+    const Grammar *grammar = compiler->grammar;
+    MetaSpelling read = {0};
+    metavariable_read(grammar, name->text, name->length, &read);
+    WrittenIndex last = {read.letter, read.offset};
+    WrittenMeta *meta = ARENA_NEW(grammar->arena, WrittenMeta);
+    *meta =
+        (WrittenMeta){name, NULL, read.in_row,
+                      read.in_row ? (WrittenIndex){read.row_letter, read.row_offset} : last, last};
+    if (read.index.start < read.index.end) {
+        char *text = arena_copy_text(grammar->arena, name->text, name->length);
+        memcpy(text + read.index.start, name->text + read.index.end,
+               name->length + 1 - read.index.end);
+        meta->family = name_intern(grammar->names, text, strlen(text));
+    }
+    ARENA_PUSH(grammar->arena, compiler->metas, meta);
+    return meta;
 }
 
-/* A metavariable's name without its index. */
-static const char *family_name(const PatternCompiler *compiler, const Term *meta) {
-    Span index = spelling_of(compiler, meta).index;
-    const char *text = meta->name->text;
-    return arena_format(compiler->grammar->arena, "%.*s%s", (int)index.start, text,
-                        text + index.end);
-}
-
-static bool is_family(const PatternCompiler *compiler, const char *name) {
+static bool is_family(const PatternCompiler *compiler, const Name *name) {
     for (size_t i = 0; i < compiler->families.count; i++)
-        if (strcmp(compiler->families.items[i], name) == 0)
+        if (compiler->families.items[i] == name)
             return true;
     return false;
 }
@@ -43,39 +67,38 @@ static uint64_t letter_bit(char letter) {
     return (uint64_t)1 << (unsigned)(letter - 'A');
 }
 
-void compiler_note_chosen(PatternCompiler *compiler, char letter) {
-    compiler->chosen |= letter_bit(letter);
+void compiler_note_range(PatternCompiler *compiler, const WrittenRange *written) {
+    if (written->letter && written->some)
+        compiler->lengths |= letter_bit(written->letter);
 }
 
-bool compiler_is_length(const PatternCompiler *compiler, char letter) {
-    return ((compiler->lengths | compiler->chosen) & letter_bit(letter)) != 0;
+static bool is_length(const PatternCompiler *compiler, char letter) {
+    return (compiler->lengths & letter_bit(letter)) != 0;
 }
 
-static RowFamily *row_family(const PatternCompiler *compiler, const char *name) {
+static RowFamily *row_family(const PatternCompiler *compiler, const Name *name) {
     for (size_t i = 0; i < compiler->rows.count; i++)
-        if (strcmp(compiler->rows.items[i].name, name) == 0)
+        if (compiler->rows.items[i].name == name)
             return &compiler->rows.items[i];
     return NULL;
 }
 
-bool compiler_ends_rows(const PatternCompiler *compiler, char letter) {
+static bool ends_rows(const PatternCompiler *compiler, char letter) {
     for (size_t i = 0; i < compiler->rows.count; i++)
         if (compiler->rows.items[i].end == letter)
             return true;
     return false;
 }
 
-static void survey_meta(PatternCompiler *compiler, const Term *meta, bool ends_sequence) {
-    MetaSpelling spelling = spelling_of(compiler, meta);
-    char letter = (char)(spelling.in_row ? spelling.row_letter : spelling.letter);
-    const char *name = letter || spelling.letter ? family_name(compiler, meta) : NULL;
-    if (spelling.in_row && spelling.letter && ends_sequence && !row_family(compiler, name))
-        ARENA_PUSH(compiler->grammar->arena, compiler->rows,
-                   (RowFamily){name, spelling.letter, NO_SLOT, NO_SLOT, NO_SLOT, NO_SLOT});
-    if (!spelling.in_row && letter && !is_family(compiler, name))
-        ARENA_PUSH(compiler->grammar->arena, compiler->families, name);
-    if (letter && ends_sequence && letter != compiler->range_letter &&
-        !compiler_is_length(compiler, letter))
+static void survey_meta(PatternCompiler *compiler, const WrittenMeta *meta, bool ends_sequence) {
+    char letter = meta->index.letter;
+    if (meta->in_row && meta->column.letter && ends_sequence && !row_family(compiler, meta->family))
+        ARENA_PUSH(
+            compiler->grammar->arena, compiler->rows,
+            (RowFamily){meta->family, meta->column.letter, NO_SLOT, NO_SLOT, NO_SLOT, NO_SLOT});
+    if (!meta->in_row && letter && !is_family(compiler, meta->family))
+        ARENA_PUSH(compiler->grammar->arena, compiler->families, meta->family);
+    if (letter && ends_sequence && letter != compiler->range_letter)
         compiler->lengths |= letter_bit(letter);
 }
 
@@ -86,7 +109,7 @@ static bool survey(PatternCompiler *compiler, const Term *term, bool ends_sequen
     if (term->kind == TERM_SUGAR)
         return survey(compiler, term->args[term->count], ends_sequence, depth + 1, size);
     if (term->kind == TERM_META)
-        survey_meta(compiler, term, ends_sequence);
+        survey_meta(compiler, meta_of(compiler, term), ends_sequence);
     for (size_t i = 0; term_has_arguments(term) && i < term->count; i++)
         if (!survey(compiler, term->args[i],
                     ends_sequence || (i && term->args[i - 1]->kind == TERM_ELLIPSIS), depth + 1,
@@ -120,61 +143,78 @@ static int hidden_slot(PatternCompiler *compiler) {
     return slot_for(compiler, (SlotInfo){.kind = SLOT_HIDDEN, .name = ""});
 }
 
-int compiler_index_slot(PatternCompiler *compiler, char letter, Place place) {
+static int index_slot_for(PatternCompiler *compiler, char letter, Place place) {
     return slot_for(compiler,
                     (SlotInfo){.kind = SLOT_INDEX,
                                .name = arena_copy_text(compiler->grammar->arena, &letter, 1),
                                .place = place});
 }
 
-static Pattern *new_pattern(const PatternCompiler *compiler, PatternKind kind, const Term *written,
-                            size_t room) {
-    Arena *arena = compiler->grammar->arena;
-    Pattern *pattern = ARENA_NEW(arena, Pattern);
+static Index compile_bound(PatternCompiler *compiler, WrittenIndex bound, Place place) {
+    if (!bound.letter)
+        return (Index){NO_SLOT, bound.offset};
+    if (ends_rows(compiler, bound.letter)) {
+        diagnostics_error(compiler->diagnostics, place,
+                          "a range cannot end at %c, which each row has one of", bound.letter);
+        diagnostics_help(
+            compiler->diagnostics,
+            "give a whole row, such as e_i_1 ... e_i_%c, to a judgment whose rule has the range",
+            bound.letter);
+    } else if (!is_length(compiler, bound.letter)) {
+        diagnostics_error(compiler->diagnostics, place,
+                          "the range ends at %c, but no sequence of this rule does", bound.letter);
+    }
+    return (Index){index_slot_for(compiler, bound.letter, place), bound.offset};
+}
+
+void compiler_enter_range(PatternCompiler *compiler, const WrittenRange *written) {
+    compiler->range_letter = written->letter;
+    Range *range = &compiler->range;
+    *range = (Range){.slot = NO_SLOT};
+    if (!written->letter)
+        return;
+    if (!written->some && is_length(compiler, written->letter))
+        diagnostics_error(compiler->diagnostics, written->place,
+                          "%c ends a sequence, so it cannot also run over a range",
+                          written->letter);
+    range->slot = index_slot_for(compiler, written->letter, written->place);
+    range->some = written->some;
+    range->first = compile_bound(compiler, written->first, written->place);
+    range->last = compile_bound(compiler, written->last, written->place);
+}
+
+Pattern *pattern_new(const Grammar *grammar, PatternKind kind, const Term *written, size_t room) {
+    Pattern *pattern = ARENA_NEW(grammar->arena, Pattern);
     *pattern = (Pattern){.kind = kind,
                          .slot = NO_SLOT,
                          .index.slot = NO_SLOT,
                          .written = written,
-                         .sort = compiler->grammar->sorts.items[written->sort]};
-    pattern->children = ARENA_ARRAY(arena, const Pattern *, room);
+                         .sort = grammar->sorts.items[written->sort]};
+    pattern->children = ARENA_ARRAY(grammar->arena, const Pattern *, room);
     return pattern;
 }
 
-/* One index of a metavariable. */
-typedef struct {
-    char letter;
-    int offset;
-} Subscript;
-
-static Subscript subscript_of(const PatternCompiler *compiler, const Term *meta, bool of_row) {
-    MetaSpelling spelling = spelling_of(compiler, meta);
-    return of_row ? (Subscript){spelling.row_letter, spelling.row_offset}
-                  : (Subscript){spelling.letter, spelling.offset};
-}
-
-static bool same_subscript(Subscript a, Subscript b) {
+static bool same_index(WrittenIndex a, WrittenIndex b) {
     return a.letter == b.letter && a.offset == b.offset;
 }
 
-static Index fixed_index(PatternCompiler *compiler, const Term *meta, Subscript index) {
+static Index fixed_index(PatternCompiler *compiler, const Term *meta, WrittenIndex index) {
     if (!index.letter)
         return (Index){NO_SLOT, index.offset};
-    if (index.letter != compiler->range_letter && !compiler_is_length(compiler, index.letter)) {
+    if (index.letter != compiler->range_letter && !is_length(compiler, index.letter)) {
         diagnostics_error(compiler->diagnostics, place_in(compiler, meta),
                           "the index %c of %s has no range", index.letter, meta->name->text);
         diagnostics_help(
             compiler->diagnostics,
             "end a premise with `for all %c = 1..n`, or write a sequence such as e_1 ... e_%c",
             index.letter, index.letter);
-        compiler->failed = true;
     }
-    return (Index){compiler_index_slot(compiler, index.letter, place_in(compiler, meta)),
-                   index.offset};
+    return (Index){index_slot_for(compiler, index.letter, place_in(compiler, meta)), index.offset};
 }
 
 /* An index that differs at the two ends of a sequence. The first such one says where the sequence
  * starts and ends, and the others must keep in step with it. */
-static bool run_along(Pattern *sequence, Subscript from, Index end, Index *index) {
+static bool run_along(Pattern *sequence, WrittenIndex from, Index end, Index *index) {
     if (from.letter || end.slot == NO_SLOT)
         return false;
     if (sequence->index.slot == NO_SLOT) {
@@ -193,24 +233,24 @@ static const Term *twin_of(const PatternCompiler *compiler, const Term *meta) {
     return meta;
 }
 
-static bool is_same_family(const PatternCompiler *compiler, const Term *a, const Term *b) {
-    MetaSpelling first = spelling_of(compiler, a);
-    return a->name == b->name || (first.index.start < first.index.end &&
-                                  first.in_row == spelling_of(compiler, b).in_row &&
-                                  strcmp(family_name(compiler, a), family_name(compiler, b)) == 0);
+static bool is_same_family(PatternCompiler *compiler, const Term *a, const Term *b) {
+    const WrittenMeta *first = meta_of(compiler, a);
+    const WrittenMeta *second = meta_of(compiler, b);
+    return first == second ||
+           (first->family && first->family == second->family && first->in_row == second->in_row);
 }
 
 /* A metavariable's only index, or its row. It runs along whichever sequence's ends differ in it. */
 static bool compile_index(PatternCompiler *compiler, const Term *meta, const Term *last,
-                          bool of_row, Index *index) {
-    Subscript from = subscript_of(compiler, meta, of_row);
+                          Index *index) {
+    WrittenIndex from = meta_of(compiler, meta)->index;
     Pattern *sequence = compiler->sequence;
-    if (same_subscript(from, subscript_of(compiler, last, of_row))) {
+    if (same_index(from, meta_of(compiler, last)->index)) {
         last = twin_of(compiler, meta);
         sequence = compiler->outer;
     }
-    Subscript to = subscript_of(compiler, last, of_row);
-    if (!same_subscript(from, to))
+    WrittenIndex to = meta_of(compiler, last)->index;
+    if (!same_index(from, to))
         return run_along(sequence, from, fixed_index(compiler, last, to), index);
     *index = fixed_index(compiler, meta, from);
     return true;
@@ -239,7 +279,7 @@ static void give_slots(PatternCompiler *compiler, RowFamily *family, const Patte
                                   other->length, other->extents, other->taken};
     }
     family->slot = family_slot(
-        compiler, (SlotInfo){.name = family->name, .sort = member->sort, .place = place});
+        compiler, (SlotInfo){.name = family->name->text, .sort = member->sort, .place = place});
     if (family->length != NO_SLOT)
         return;
     family->length = slot_for(compiler, (SlotInfo){.kind = SLOT_HIDDEN, .name = end});
@@ -256,11 +296,10 @@ static const Pattern *refuse_ends(PatternCompiler *compiler, const Term *last) {
 
 static const Pattern *compile_in_row(PatternCompiler *compiler, Pattern *member, const Term *last) {
     const Term *meta = member->written;
-    RowFamily *family = row_family(compiler, family_name(compiler, meta));
-    Subscript from = subscript_of(compiler, meta, false);
-    Subscript to = subscript_of(compiler, last, false);
-    if (!family || (to.letter && to.letter != family->end) ||
-        compiler_is_length(compiler, family->end))
+    RowFamily *family = row_family(compiler, meta_of(compiler, meta)->family);
+    WrittenIndex from = meta_of(compiler, meta)->column;
+    WrittenIndex to = meta_of(compiler, last)->column;
+    if (!family || (to.letter && to.letter != family->end) || is_length(compiler, family->end))
         return refuse(
             compiler, last,
             "a second index is a number, or the letter that the rows of this metavariable "
@@ -274,10 +313,10 @@ static const Pattern *compile_in_row(PatternCompiler *compiler, Pattern *member,
     member->slot = family->slot;
     member->index.slot = family->length;
     member->row = row;
-    if (!compile_index(compiler, meta, last, true, &row->row) ||
-        !same_subscript(from, subscript_of(compiler, twin_of(compiler, meta), false)))
+    if (!compile_index(compiler, meta, last, &row->row) ||
+        !same_index(from, meta_of(compiler, twin_of(compiler, meta))->column))
         return refuse_ends(compiler, last);
-    if (same_subscript(from, to))
+    if (same_index(from, to))
         return member;
     Pattern *sequence = compiler->sequence;
     if (!sequence->row)
@@ -292,23 +331,23 @@ static const Pattern *compile_in_row(PatternCompiler *compiler, Pattern *member,
 
 static const Pattern *compile_meta(PatternCompiler *compiler, const Term *meta, const Term *last,
                                    const Sort *position) {
-    MetaSpelling spelling = spelling_of(compiler, meta);
-    const char *family =
-        spelling.index.end > spelling.index.start ? family_name(compiler, meta) : NULL;
-    bool member = family && (spelling.in_row || is_family(compiler, family));
-    Pattern *pattern = new_pattern(compiler, member ? PATTERN_MEMBER : PATTERN_META, meta, 0);
+    const Name *family = meta_of(compiler, meta)->family;
+    bool in_row = meta_of(compiler, meta)->in_row;
+    bool member = family && (in_row || is_family(compiler, family));
+    Pattern *pattern =
+        pattern_new(compiler->grammar, member ? PATTERN_MEMBER : PATTERN_META, meta, 0);
     pattern->narrows = !position || !sort_includes(pattern->sort, position->id);
     last = last ? last : meta;
     if (!is_same_family(compiler, meta, last) ||
         !is_same_family(compiler, meta, twin_of(compiler, meta)))
         return refuse_ends(compiler, last);
-    if (spelling.in_row)
+    if (in_row)
         return compile_in_row(compiler, pattern, last);
-    pattern->slot = slot_for(compiler, (SlotInfo){member ? SLOT_FAMILY : SLOT_TERM,
-                                                  member ? family : meta->name->text, pattern->sort,
-                                                  .place = place_in(compiler, meta)});
-    bool sound = member ? compile_index(compiler, meta, last, false, &pattern->index)
-                        : last->name == meta->name;
+    pattern->slot = slot_for(
+        compiler, (SlotInfo){member ? SLOT_FAMILY : SLOT_TERM, (member ? family : meta->name)->text,
+                             pattern->sort, .place = place_in(compiler, meta)});
+    bool sound =
+        member ? compile_index(compiler, meta, last, &pattern->index) : last->name == meta->name;
     return sound ? pattern : refuse_ends(compiler, last);
 }
 
@@ -317,27 +356,23 @@ static const Pattern *compile(PatternCompiler *compiler, const Term *term, const
 
 static const Pattern *compile_sequence(PatternCompiler *compiler, const Term *first,
                                        const Term *last, const Sort *position) {
-    Pattern *sequence = new_pattern(compiler, PATTERN_SEQUENCE, first, 1);
+    Pattern *sequence = pattern_new(compiler->grammar, PATTERN_SEQUENCE, first, 1);
     Pattern *outer = compiler->outer = compiler->sequence;
-    bool failed = compiler->failed;
+    size_t errors = compiler->diagnostics->errors;
     sequence->slot = hidden_slot(compiler);
     compiler->sequence = sequence;
-    compiler->failed = false;
     sequence->children[sequence->count++] = compile(compiler, first, last, position);
     compiler->sequence = outer;
     compiler->outer = NULL;
-    if (sequence->index.slot == NO_SLOT && !compiler->failed)
+    if (sequence->index.slot == NO_SLOT && compiler->diagnostics->errors == errors)
         return refuse_ends(compiler, last);
-    compiler->failed |= failed;
     return sequence;
 }
-
-static bool same_shape(const Term *a, const Term *b);
 
 static bool pair_twins(PatternCompiler *compiler, const Term *first, const Term *last) {
     first = term_meaning(first);
     last = term_meaning(last);
-    bool alike = same_shape(first, last);
+    bool alike = written_alike(first, last);
     if (first->kind == TERM_META) {
         ARENA_PUSH(compiler->grammar->arena, compiler->twins, first);
         ARENA_PUSH(compiler->grammar->arena, compiler->twins, last);
@@ -353,17 +388,17 @@ static bool ends_alike(PatternCompiler *compiler, const Term *first, const Term 
     bool alike = pair_twins(compiler, first, last);
     for (size_t i = 0; alike && i < compiler->twins.count; i += 2) {
         const Term *const *pair = &compiler->twins.items[i];
-        alike = is_same_family(compiler, pair[0], pair[1]) &&
-                (!spelling_of(compiler, pair[0]).in_row ||
-                 same_subscript(subscript_of(compiler, pair[0], false),
-                                subscript_of(compiler, pair[1], false)));
+        alike =
+            is_same_family(compiler, pair[0], pair[1]) &&
+            (!meta_of(compiler, pair[0])->in_row ||
+             same_index(meta_of(compiler, pair[0])->column, meta_of(compiler, pair[1])->column));
     }
     return alike;
 }
 
 static const Pattern *compile_list(PatternCompiler *compiler, const Term *list, const Term *last,
                                    const Sort *position) {
-    Pattern *pattern = new_pattern(compiler, PATTERN_LIST, list, list->count);
+    Pattern *pattern = pattern_new(compiler->grammar, PATTERN_LIST, list, list->count);
     for (size_t i = 0; i < list->count; i++) {
         const Term *element = list->args[i];
         if (i + 2 < list->count && list->args[i + 1]->kind == TERM_ELLIPSIS) {
@@ -387,7 +422,7 @@ static const Pattern *compile_list(PatternCompiler *compiler, const Term *list, 
 }
 
 static Pattern *compile_node(PatternCompiler *compiler, const Term *node, const Term *last) {
-    Pattern *pattern = new_pattern(compiler, PATTERN_NODE, node, node->count);
+    Pattern *pattern = pattern_new(compiler->grammar, PATTERN_NODE, node, node->count);
     pattern->form = node->form;
     for (; pattern->count < node->count; pattern->count++) {
         size_t i = pattern->count;
@@ -398,29 +433,27 @@ static Pattern *compile_node(PatternCompiler *compiler, const Term *node, const 
 }
 
 /* Equal environments in one rule are built once, so that its premises share them. */
-static int kept_slot(PatternCompiler *compiler, const Term *written) {
-    Arena *arena = compiler->grammar->arena;
-    Buffer text = {0};
-    term_print(&text, written, NULL, SIZE_MAX);
-    size_t at = 0;
-    while (at < compiler->environments.count &&
-           strcmp(compiler->environments.items[at].text, text.data) != 0)
-        at++;
-    if (at == compiler->environments.count)
-        ARENA_PUSH(arena, compiler->environments,
-                   (KeptEnvironment){arena_copy_text(arena, text.data, text.length),
-                                     hidden_slot(compiler)});
-    buffer_free(&text);
-    return compiler->environments.items[at].slot;
+static int kept_slot(PatternCompiler *compiler, const Pattern *environment) {
+    for (size_t i = 0; i < compiler->environments.count; i++)
+        if (written_same(compiler->environments.items[i]->written, environment->written))
+            return compiler->environments.items[i]->slot;
+    ARENA_PUSH(compiler->grammar->arena, compiler->environments, environment);
+    return hidden_slot(compiler);
+}
+
+static bool uses_index(const Pattern *part, const void *context) {
+    int slot = *(const int *)context;
+    return part->index.slot == slot ||
+           (part->row && (part->row->row.slot == slot || part->row->column.slot == slot));
 }
 
 bool pattern_is_fixed(const Pattern *pattern, int index_slot) {
-    bool fixed = pattern->index.slot == NO_SLOT || pattern->index.slot != index_slot;
-    if (pattern->row && index_slot != NO_SLOT)
-        fixed &= pattern->row->row.slot != index_slot && pattern->row->column.slot != index_slot;
-    for (size_t i = 0; i < pattern->count; i++)
-        fixed &= pattern_is_fixed(pattern->children[i], index_slot);
-    return fixed;
+    return index_slot == NO_SLOT || !pattern_any(pattern, uses_index, &index_slot);
+}
+
+static bool is_operation(const Term *term) {
+    return term->kind == TERM_NODE &&
+           (term->form->role == FORM_SUBSTITUTION || term->form->role == FORM_CALL);
 }
 
 static bool is_extension(const Term *term) {
@@ -446,11 +479,10 @@ static const Term *take_additions(Arena *arena, const Term **environment) {
     return term_list(arena, &pieces[3 - count], count);
 }
 
-/* How many parts a split has. A sequence of entries cannot be shared out, and counts as too many.
- */
+/* How many parts a split has. A sequence cannot be shared out, and counts as too many. */
 static size_t count_parts(const Pattern *pattern, size_t *environments) {
     if (pattern->kind != PATTERN_ENVIRONMENT && pattern->kind != PATTERN_LIST) {
-        *environments += pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER;
+        *environments += pattern_is_metavariable(pattern);
         return pattern->kind == PATTERN_SEQUENCE ? LARGEST_PATTERN
                                                  : pattern->kind != PATTERN_CONSTANT;
     }
@@ -484,41 +516,37 @@ static const Pattern *compile_environment(PatternCompiler *compiler, const Term 
     const Term *additions = take_additions(compiler->grammar->arena, &base);
     const Term *last_base = last;
     const Term *last_additions = last ? take_additions(compiler->grammar->arena, &last_base) : NULL;
-    Pattern *empty = new_pattern(compiler, PATTERN_CONSTANT, node, 0);
+    Pattern *empty = pattern_new(compiler->grammar, PATTERN_CONSTANT, node, 0);
     empty->constant = sort->empty;
     if (!base && !additions->count)
         return empty;
     bool matching = compiler->matching;
-    compiler->matching =
-        matching && !(base && base->kind == TERM_NODE && base->form->role != FORM_SUBSTITUTION &&
-                      base->form->role != FORM_CALL);
-    Pattern *pattern = new_pattern(compiler, PATTERN_ENVIRONMENT, node, 2);
+    compiler->matching = matching && !(base && base->kind == TERM_NODE && !is_operation(base));
+    Pattern *pattern = pattern_new(compiler->grammar, PATTERN_ENVIRONMENT, node, 2);
     pattern->form = node->form;
     pattern->children[pattern->count++] = base ? compile(compiler, base, last_base, sort) : empty;
     compiler->matching = matching;
     pattern->children[pattern->count++] = compile(compiler, additions, last_additions, sort);
-    int range_slot = compiler->range_letter ? compiler_index_slot(compiler, compiler->range_letter,
-                                                                  place_in(compiler, node))
+    int range_slot = compiler->range_letter ? index_slot_for(compiler, compiler->range_letter,
+                                                             place_in(compiler, node))
                                             : NO_SLOT;
     if (!last && pattern_is_fixed(pattern, range_slot))
-        pattern->slot = kept_slot(compiler, node);
+        pattern->slot = kept_slot(compiler, pattern);
     return matching && compiler->implied ? compile_matched(compiler, pattern) : pattern;
 }
 
-static bool is_constant(const Pattern *pattern) {
-    bool constant = pattern->kind == PATTERN_CONSTANT || pattern->kind == PATTERN_NODE ||
-                    pattern->kind == PATTERN_LIST;
-    for (size_t i = 0; i < pattern->count; i++)
-        constant &= is_constant(pattern->children[i]);
-    return constant;
+static bool varies(const Pattern *part, const void *unused) {
+    (void)unused;
+    return part->kind != PATTERN_CONSTANT && part->kind != PATTERN_NODE &&
+           part->kind != PATTERN_LIST;
 }
 
 /* The constant is made anew, so that it has no place in the rule file to be blamed. */
 static const Pattern *fold(const PatternCompiler *compiler, const Pattern *node) {
-    if (!is_constant(node) || node->form->role == FORM_BINDING)
+    if (pattern_any(node, varies, NULL) || node->form->role == FORM_BINDING)
         return node;
     Arena *arena = compiler->grammar->arena;
-    Pattern *folded = new_pattern(compiler, PATTERN_CONSTANT, node->written, 0);
+    Pattern *folded = pattern_new(compiler->grammar, PATTERN_CONSTANT, node->written, 0);
     folded->constant = node->form->constant
                            ? node->form->constant
                            : pattern_build_any(node, &(Bindings){NULL, arena, arena});
@@ -543,28 +571,21 @@ static const Pattern *compile_operation(PatternCompiler *compiler, const Term *n
                           operation);
 }
 
-static bool same_shape(const Term *a, const Term *b) {
-    if (a->kind != b->kind || a->count != b->count)
-        return false;
-    return a->kind == TERM_NODE ? a->form == b->form : a->kind != TERM_TOKEN || a->name == b->name;
-}
-
 /* Inside a sequence, `last` is the same part of its last element. */
 static const Pattern *compile(PatternCompiler *compiler, const Term *term, const Term *last,
                               const Sort *position) {
     const Term *written = term;
     term = term_meaning(term);
     last = last ? term_meaning(last) : NULL;
-    if (last && !same_shape(term, last))
+    if (last && !written_alike(term, last))
         return refuse_ends(compiler, last);
     if (term->kind == TERM_META)
         return compile_meta(compiler, term, last, position);
     if (term->kind == TERM_LIST)
         return compile_list(compiler, term, last, position);
     if (term->kind == TERM_UNKNOWN)
-        return new_pattern(compiler, PATTERN_ANY, term, 0);
-    if (term->kind == TERM_NODE &&
-        (term->form->role == FORM_SUBSTITUTION || term->form->role == FORM_CALL))
+        return pattern_new(compiler->grammar, PATTERN_ANY, term, 0);
+    if (is_operation(term))
         return compile_operation(compiler, term, last);
     if (term->kind == TERM_NODE && term->form->sort->binding)
         return compile_environment(compiler, term, last);
@@ -575,7 +596,7 @@ static const Pattern *compile(PatternCompiler *compiler, const Term *term, const
                       written->kind == TERM_SUGAR
                           ? "this sugar has no meaning yet: sugar can use only the sugar above it"
                           : "`...` stands between two ends, as in e_1 ... e_n");
-    Pattern *token = new_pattern(compiler, PATTERN_CONSTANT, term, 0);
+    Pattern *token = pattern_new(compiler->grammar, PATTERN_CONSTANT, term, 0);
     token->constant =
         term_token(compiler->grammar->arena, compiler->grammar, token->sort, term->name);
     return token;
@@ -614,7 +635,7 @@ static void put_off_lengths(PatternCompiler *compiler, Pattern *conclusion, unsi
 
 const Pattern *compiler_compile_statement(PatternCompiler *compiler, const Term *written,
                                           unsigned matched) {
-    Pattern *pattern = new_pattern(compiler, PATTERN_NODE, written, written->count);
+    Pattern *pattern = pattern_new(compiler->grammar, PATTERN_NODE, written, written->count);
     pattern->form = written->form;
     for (size_t i = 0; i < written->count; i++) {
         compiler->matching = i < MAX_JUDGMENT_ARITY && ((matched >> i) & 1U);

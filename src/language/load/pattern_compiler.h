@@ -4,12 +4,24 @@
 #ifndef VDASH_LANGUAGE_LOAD_PATTERN_COMPILER_H
 #define VDASH_LANGUAGE_LOAD_PATTERN_COMPILER_H
 
-#include "language/language.h"
+#include "language/rule_parts.h"
 
+/* `i+1`, or with no letter, a plain integer. */
 typedef struct {
-    const char *text;
-    int slot;
-} KeptEnvironment;
+    char letter;
+    int offset;
+} WrittenIndex;
+
+/* `for all i = 1..n` */
+typedef struct {
+    char letter; /* '\0': the line has no range */
+    WrittenIndex first, last;
+    bool some;
+    Place place;
+} WrittenRange;
+
+typedef struct WrittenMeta WrittenMeta;
+typedef struct RowFamily RowFamily;
 
 /* A premise that works out a part of a line, which a new metavariable then stands for. */
 typedef struct {
@@ -20,38 +32,39 @@ typedef struct {
 
 typedef VECTOR(Implied) ImpliedPremises;
 
-/* A metavariable with two indexes, such as e_i_j. */
-typedef struct {
-    const char *name;
-    char end; /* the letter that its rows end at */
-    int slot; /* these are NO_SLOT until it is compiled */
-    int length, extents, taken;
-} RowFamily;
-
-/* Start with the first four members. */
 typedef struct {
     const Grammar *grammar;
     Diagnostics *diagnostics;
     const Source *source; /* that the terms were read from */
     Scope *scope;
-    VECTOR(const char *) families;
-    uint64_t lengths;  /* a bit for each letter that ends a sequence */
-    uint64_t chosen;   /* and for each that a `for some` binds, for the whole rule */
-    char range_letter; /* of the line's `for all`, or '\0' */
-    VECTOR(KeptEnvironment) environments;
-    Pattern *sequence; /* the one whose element is being compiled */
-    Pattern *outer;    /* the sequence around that one, or NULL */
+    size_t errors; /* how many there were at the start */
+    VECTOR(const WrittenMeta *) metas;
+    VECTOR(const Name *) families;
+    /* A bit for each letter that ends a sequence, or that a `for some` binds for the whole rule. */
+    uint64_t lengths;
+    char range_letter;                    /* of the line's `for all`, or '\0' */
+    VECTOR(const Pattern *) environments; /* those that are kept */
+    Pattern *sequence;                    /* the one whose element is being compiled */
+    Pattern *outer;                       /* the sequence around that one, or NULL */
     /* While there is one: each part of that one's first element, and the same in its last. */
     ConstTermVector twins;
     VECTOR(RowFamily) rows;
-    /* Only a rule's compiler may imply premises. It is told of each line before that is compiled.
-     */
+    /* Only a rule's compiler may imply premises. It is told of each line in turn. */
     ImpliedPremises *implied;
     size_t line;
     Range range;
     bool matching;
-    bool failed;
 } PatternCompiler;
+
+static inline PatternCompiler compiler_start(const Grammar *grammar, Diagnostics *diagnostics,
+                                             const Source *source, Scope *scope) {
+    return (PatternCompiler){grammar, diagnostics,         source,
+                             scope,   diagnostics->errors, .range.slot = NO_SLOT};
+}
+
+static inline bool compiler_failed(const PatternCompiler *compiler) {
+    return compiler->diagnostics->errors > compiler->errors;
+}
 
 /* False after reporting a term that is nested too deeply to be compiled. */
 bool compiler_survey(PatternCompiler *compiler, const Term *written);
@@ -62,17 +75,19 @@ const Pattern *compiler_compile(PatternCompiler *compiler, const Term *written,
  * argument that is compared, not built. */
 const Pattern *compiler_compile_statement(PatternCompiler *compiler, const Term *written,
                                           unsigned matched);
+/* Before the survey, for each line's range. */
+void compiler_note_range(PatternCompiler *compiler, const WrittenRange *written);
+/* Sets the range of the line that is compiled next. */
+void compiler_enter_range(PatternCompiler *compiler, const WrittenRange *written);
+/* With room for so many children, and none yet. */
+Pattern *pattern_new(const Grammar *grammar, PatternKind kind, const Term *written, size_t room);
+/* Whether no part of it depends on the index in a slot. */
+bool pattern_is_fixed(const Pattern *pattern, int index_slot);
+
 /* implied.c: a metavariable in place of a substitution, a call or a split, which is `worked`. */
 const Pattern *compiler_imply(PatternCompiler *compiler, PremiseKind kind, const Pattern *worked);
 /* implied.c: a side condition over parts that are compiled already. */
 Premise implied_condition(const Grammar *grammar, PremiseKind kind, const Pattern *const *parts,
                           Place place);
-/* Whether no part of it depends on the index in a slot. */
-bool pattern_is_fixed(const Pattern *pattern, int index_slot);
-
-void compiler_note_chosen(PatternCompiler *compiler, char letter);
-bool compiler_ends_rows(const PatternCompiler *compiler, char letter);
-bool compiler_is_length(const PatternCompiler *compiler, char letter);
-int compiler_index_slot(PatternCompiler *compiler, char letter, Place place);
 
 #endif

@@ -1,7 +1,6 @@
-#include "language/load/premise_reader.h"
-
-#include "base/text.h"
+/* Reads one line of a rule. */
 #include "language/condition_reader.h"
+#include "language/load/rules.h"
 #include "syntax/parse/metavariable.h"
 
 static bool take(Place *text, const char *word) {
@@ -12,7 +11,7 @@ static bool take(Place *text, const char *word) {
     return true;
 }
 
-static bool take_bound(Place *text, WrittenBound *bound) {
+static bool take_bound(Place *text, WrittenIndex *bound) {
     *text = place_trim(*text);
     size_t length = metavariable_read_index(place_text(*text), place_length(*text), &bound->letter,
                                             &bound->offset);
@@ -21,7 +20,7 @@ static bool take_bound(Place *text, WrittenBound *bound) {
 }
 
 static bool read_range(Place text, WrittenRange *range) {
-    WrittenBound index;
+    WrittenIndex index;
     if (!take_bound(&text, &index) || !index.letter || index.offset || !take(&text, "=") ||
         !take_bound(&text, &range->first))
         return false;

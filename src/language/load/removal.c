@@ -120,7 +120,7 @@ static void report_nothing_removed(const Loader *loader, const char *text) {
                          "`vdash rules show` prints the forms and rules that a rule set has");
 }
 
-void load_removals(Loader *loader) {
+void load_removals(const Loader *loader) {
     const RuleFile *file = loader->layer->file;
     for (size_t i = 0; i < file->remove_count; i++) {
         const char *text = file->remove[i];

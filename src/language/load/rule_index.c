@@ -1,34 +1,25 @@
 /* Indexes each judgment's rules by the form, or the token sort, of the subject. */
 #include "base/memory.h"
 #include "language/load/loader.h"
-
-typedef VECTOR(const Rule *) Rules;
-
-/* The only form that the subject can have, or NULL. */
-static const Form *form_of(const Pattern *subject) {
-    if (subject->kind == PATTERN_CONSTANT && subject->constant->kind == TERM_NODE)
-        return subject->constant->form;
-    return subject->kind == PATTERN_NODE ? subject->form : NULL;
-}
+#include "language/rule_parts.h"
 
 /* For a subject with no one form. The key is a token's sort, or else stands for a form. */
 static bool could_match(const Grammar *grammar, const Pattern *subject, size_t key) {
     if (subject->kind == PATTERN_CONSTANT)
         return subject->constant->sort == key;
     size_t sort = key < MAX_SORTS ? key : grammar->forms.items[key - MAX_SORTS - 1]->sort->id;
-    return (subject->kind != PATTERN_META && subject->kind != PATTERN_MEMBER) ||
-           sort_includes(sort_widened(subject->sort), sort);
+    return !pattern_is_metavariable(subject) || sort_includes(sort_widened(subject->sort), sort);
 }
 
 static void index_judgment(Language *language, Judgment *judgment) {
     static const Rule *none[] = {NULL};
     Arena *arena = &language->arena;
     size_t keys = MAX_SORTS + 1 + language->grammar.forms.count;
-    Rules *found = memory_zeroed(keys, sizeof *found);
+    RuleVector *found = memory_zeroed(keys, sizeof *found);
     for (size_t i = 0; i < judgment->rules.count; i++) {
         const Rule *rule = judgment->rules.items[i];
-        const Pattern *subject = rule->conclusion->children[judgment->subject];
-        const Form *form = form_of(subject);
+        const Pattern *subject = rule_subject(rule);
+        const Form *form = pattern_form(subject);
         ARENA_PUSH(arena, found[MAX_SORTS], rule);
         if (form)
             ARENA_PUSH(arena, found[MAX_SORTS + 1 + form->id], rule);
@@ -92,7 +83,7 @@ static bool is_leaf(const Rule *rule) {
     for (size_t i = 0; i < rule->premise_count; i++) {
         const Premise *premise = &rule->premises[i];
         leaf &= !premise->judgment && premise->range.slot == NO_SLOT &&
-                premise->kind != PREMISE_WRITE && !premise_is(premise, CONDITION_CHOOSES);
+                !premise_is(premise, CONDITION_WRITES | CONDITION_CHOOSES);
     }
     return leaf;
 }

@@ -1,8 +1,5 @@
 /* Compiles each rule of a file: premises, a line of dashes, a conclusion. */
-#include "base/text.h"
-#include "language/load/flow.h"
-#include "language/load/pattern_compiler.h"
-#include "language/load/premise_reader.h"
+#include "language/load/rules.h"
 
 enum { FEWEST_DASHES = 3, MOST_PREMISES = 200 };
 
@@ -81,41 +78,6 @@ static void add_hints(const Loader *loader, Rule *rule, const RuleEntry *entry) 
     }
 }
 
-static Index compile_bound(PatternCompiler *compiler, WrittenBound bound, Place place) {
-    if (!bound.letter)
-        return (Index){NO_SLOT, bound.offset};
-    if (compiler_ends_rows(compiler, bound.letter)) {
-        diagnostics_error(compiler->diagnostics, place,
-                          "a range cannot end at %c, which each row has one of", bound.letter);
-        diagnostics_help(
-            compiler->diagnostics,
-            "give a whole row, such as e_i_1 ... e_i_%c, to a judgment whose rule has the range",
-            bound.letter);
-        compiler->failed = true;
-    } else if (!compiler_is_length(compiler, bound.letter)) {
-        diagnostics_error(compiler->diagnostics, place,
-                          "the range ends at %c, but no sequence of this rule does", bound.letter);
-        compiler->failed = true;
-    }
-    return (Index){compiler_index_slot(compiler, bound.letter, place), bound.offset};
-}
-
-static Range compile_range(PatternCompiler *compiler, const WrittenRange *written) {
-    if (!written->letter)
-        return (Range){.slot = NO_SLOT};
-    if (!written->some && compiler_is_length(compiler, written->letter)) {
-        diagnostics_error(compiler->diagnostics, written->place,
-                          "%c ends a sequence, so it cannot also run over a range",
-                          written->letter);
-        compiler->failed = true;
-    }
-    Range range = {.slot = compiler_index_slot(compiler, written->letter, written->place),
-                   .some = written->some};
-    range.first = compile_bound(compiler, written->first, written->place);
-    range.last = compile_bound(compiler, written->last, written->place);
-    return range;
-}
-
 static bool take_turns(const Range *a, const Range *b) {
     return a->slot != NO_SLOT && a->slot == b->slot && a->some == b->some &&
            a->first.slot == b->first.slot && a->first.offset == b->first.offset &&
@@ -137,21 +99,17 @@ static void group_turns(Rule *rule) {
 
 static bool compile_patterns(const Loader *loader, Rule *rule, const WrittenRange *ranges,
                              ImpliedPremises *implied) {
-    PatternCompiler compiler = {.grammar = loader->grammar,
-                                .diagnostics = loader->diagnostics,
-                                .source = rule->conclusion_place.source,
-                                .scope = &rule->scope,
-                                .implied = implied,
-                                .range.slot = NO_SLOT};
+    PatternCompiler compiler = compiler_start(loader->grammar, loader->diagnostics,
+                                              rule->conclusion_place.source, &rule->scope);
+    compiler.implied = implied;
     for (size_t i = 0; i < rule->premise_count; i++)
-        if (ranges[i].letter && ranges[i].some)
-            compiler_note_chosen(&compiler, ranges[i].letter);
+        compiler_note_range(&compiler, &ranges[i]);
     compiler_survey(&compiler, rule->written_conclusion);
     for (size_t i = 0; i < rule->premise_count; i++) {
         compiler.range_letter = ranges[i].letter;
         compiler_survey(&compiler, rule->premises[i].written);
     }
-    if (compiler.failed)
+    if (compiler_failed(&compiler))
         return false;
     compiler.range_letter = '\0';
     rule->conclusion =
@@ -159,8 +117,8 @@ static bool compile_patterns(const Loader *loader, Rule *rule, const WrittenRang
     for (size_t i = 0; i < rule->premise_count; i++) {
         Premise *premise = &rule->premises[i];
         compiler.line = premise->number;
-        compiler.range_letter = ranges[i].letter;
-        compiler.range = premise->range = compile_range(&compiler, &ranges[i]);
+        compiler_enter_range(&compiler, &ranges[i]);
+        premise->range = compiler.range;
         /* Which side of a comparison is matched is not yet known, and a denial binds nothing. */
         bool matches = !premise_is(premise, CONDITION_COMPARES) && !premise->negated;
         premise->pattern =
@@ -169,7 +127,7 @@ static bool compile_patterns(const Loader *loader, Rule *rule, const WrittenRang
     for (size_t i = 0; i < implied->count; i++)
         implied->items[i].premise.judgment =
             language_judgment(loader->language, implied->items[i].premise.pattern->form);
-    return !compiler.failed;
+    return !compiler_failed(&compiler);
 }
 
 static Rule *compile_rule(const Loader *loader, const RuleEntry *entry) {
@@ -183,7 +141,7 @@ static Rule *compile_rule(const Loader *loader, const RuleEntry *entry) {
         .error = entry->error,
         .place = layer_text(loader->layer, entry->name),
         .inherited = loader->layer->inherited,
-        .declarative = entry->declarative || loader->layer->file->declarative,
+        .declarative = entry->declarative || loader->file->declarative,
         .premise_count = lines.premises.count,
         .premises = ARENA_ARRAY(loader->arena, Premise, lines.premises.count),
         .conclusion_text = arena_copy_text(loader->arena, place_text(lines.conclusion),
@@ -244,8 +202,8 @@ static void merge(const Loader *loader, Rule **fresh, size_t count) {
             ARENA_PUSH(loader->arena, language->rules, fresh[j]);
 }
 
-void load_inference_rules(Loader *loader) {
-    const RuleFile *file = loader->layer->file;
+void load_inference_rules(const Loader *loader) {
+    const RuleFile *file = loader->file;
     Rule **fresh = ARENA_ARRAY(loader->arena, Rule *, file->rules_count);
     size_t count = 0;
     for (size_t i = 0; i < file->rules_count; i++) {

@@ -33,10 +33,8 @@ static NamedPart find_part(const Loader *loader, const Form *form, const char *n
         for (size_t j = 0; item->element && j < item->element->arity; j++)
             offer_part(&found, form_argument(item->element, j), name, (ArgumentPath){i, j, true});
     }
-    Place place = layer_text(loader->layer, name);
     if (found.count == 0) {
-        diagnostics_error(loader->diagnostics, place, "%s is not a metavariable of the form `%s`",
-                          name, form->text);
+        loader_error(loader, name, "%s is not a metavariable of the form `%s`", name, form->text);
         Buffer names = {0};
         for (size_t i = 0; i < form->arity; i++)
             buffer_format(&names, "%s%s", i ? ", " : "", form_argument(form, i)->text);
@@ -44,8 +42,7 @@ static NamedPart find_part(const Loader *loader, const Form *form, const char *n
                          buffer_text(&names));
         buffer_free(&names);
     } else if (found.count > 1) {
-        diagnostics_error(loader->diagnostics, place, "%s stands twice in the form `%s`", name,
-                          form->text);
+        loader_error(loader, name, "%s stands twice in the form `%s`", name, form->text);
         diagnostics_help(loader->diagnostics,
                          "in this entry's `form`, tell them apart as %s1 and %s2", name, name);
     }
@@ -67,7 +64,7 @@ static const Sort *names_in(const Sort *sort, SortSet *seen) {
     return names;
 }
 
-static void add_scoping(const Loader *loader, Form *form, Scoping scoping, Place place) {
+static void add_scoping(const Loader *loader, Form *form, Scoping scoping, const char *name) {
     for (size_t i = 0; i < form->scopings.count; i++) {
         Scoping *known = &form->scopings.items[i];
         if (known->names == scoping.names && known->binds == scoping.binds) {
@@ -76,8 +73,8 @@ static void add_scoping(const Loader *loader, Form *form, Scoping scoping, Place
         }
     }
     if (form->scopings.count == MAX_SCOPINGS)
-        diagnostics_error(loader->diagnostics, place,
-                          "a form may bind at most %d names or sequences of names", MAX_SCOPINGS);
+        loader_error(loader, name, "a form may bind at most %d names or sequences of names",
+                     MAX_SCOPINGS);
     else
         ARENA_PUSH(loader->arena, form->scopings, scoping);
 }
@@ -97,21 +94,20 @@ static void bind_part(const Loader *loader, Form *form, const Form *written,
         inner.in |= (uint64_t)1 << scope.path.inner;
         is_local &= scope.path.is_inside && scope.path.argument == binder.path.argument;
     }
-    Place place = layer_text(loader->layer, name);
     if (outer.names && is_local)
         add_scoping(loader, form_argument(form, binder.path.argument)->sort->forms.items[0], inner,
-                    place);
+                    name);
     else if (outer.names)
-        add_scoping(loader, form, outer, place);
+        add_scoping(loader, form, outer, name);
     else if (binder.sort)
-        diagnostics_error(loader->diagnostics, place, "`binds` takes a name, and %s %s has none",
-                          text_article(binder.sort->name), binder.sort->name);
+        loader_error(loader, name, "`binds` takes a name, and %s %s has none",
+                     text_article(binder.sort->name), binder.sort->name);
 }
 
-void load_binders(const Loader *loader, const Sort *sort, const SortEntry *entry) {
+void load_binders(const Loader *loader, Sort *sort, const SortEntry *entry) {
     for (size_t i = 0; i < entry->binders_count; i++) {
         const BinderEntry *binder = &entry->binders[i];
-        const Form *written = loader_read_form(loader, layer_text(loader->layer, binder->form));
+        const Form *written = loader_read_form(loader, binder->form);
         Form *form = written ? loader_existing_form(loader, sort, binder->form) : NULL;
         for (size_t j = 0; form && j < binder->binds_count; j++)
             bind_part(loader, form, written, binder, binder->binds[j]);
@@ -132,15 +128,14 @@ static bool is_update(const Sort *target, const Sort *name, const Sort *value) {
 static bool can_replace(const Loader *loader, const SubstitutionEntry *entry, const Sort *name,
                         const Sort *value) {
     if (!name->token) {
-        diagnostics_error(loader->diagnostics, layer_text(loader->layer, entry->replaces),
-                          "%s stands for %s %s, and only a name can be replaced", entry->replaces,
-                          text_article(name->name), name->name);
+        loader_error(loader, entry->replaces,
+                     "%s stands for %s %s, and only a name can be replaced", entry->replaces,
+                     text_article(name->name), name->name);
         diagnostics_help(loader->diagnostics,
                          "`replaces` takes a metavariable of a sort that has a `token`");
     } else if (!sort_includes(value, name->id)) {
-        diagnostics_error(loader->diagnostics, layer_text(loader->layer, entry->by),
-                          "%s %s cannot take the place of %s %s", text_article(value->name),
-                          value->name, text_article(name->name), name->name);
+        loader_error(loader, entry->by, "%s %s cannot take the place of %s %s",
+                     text_article(value->name), value->name, text_article(name->name), name->name);
         diagnostics_help(loader->diagnostics,
                          "`by` takes a metavariable of the sort that lists %s among its `forms`",
                          name->vars.items[0].text);
@@ -149,7 +144,7 @@ static bool can_replace(const Loader *loader, const SubstitutionEntry *entry, co
 }
 
 static void add_substitution(const Loader *loader, const SubstitutionEntry *entry) {
-    Form *form = loader_read_form(loader, layer_text(loader->layer, entry->form));
+    Form *form = loader_read_form(loader, entry->form);
     if (!form)
         return;
     NamedPart name = find_part(loader, form, entry->replaces);
@@ -196,7 +191,7 @@ static void add_substitution(const Loader *loader, const SubstitutionEntry *entr
 }
 
 void load_substitutions(const Loader *loader) {
-    const RuleFile *file = loader->layer->file;
+    const RuleFile *file = loader->file;
     if (file->substitutions_count)
         grammar_close_holdings(loader->grammar);
     for (size_t i = 0; i < file->substitutions_count; i++)

@@ -3,40 +3,6 @@
 #include "base/text.h"
 #include "syntax/grammar/grammar_builder.h"
 
-static const char *nearest_sort(const Grammar *grammar, const char *name) {
-    Suggestion suggestion = suggestion_for(name, strlen(name));
-    for (size_t i = 0; i < grammar->sorts.count; i++)
-        if (sort_is_visible(grammar, grammar->sorts.items[i]))
-            suggestion_offer(&suggestion, grammar->sorts.items[i]->name);
-    return suggestion.nearest;
-}
-
-Sort *loader_entry_sort(const Loader *loader, const SortEntry *entry) {
-    Sort *sort = grammar_find_sort(loader->grammar, entry->sort);
-    const char *nearest =
-        sort || entry->vars_count ? NULL : nearest_sort(loader->grammar, entry->sort);
-    return nearest ? grammar_find_sort(loader->grammar, nearest) : sort;
-}
-
-void loader_report_unknown_sort(const Loader *loader, const char *name) {
-    const Grammar *grammar = loader->grammar;
-    const char *nearest = nearest_sort(grammar, name);
-    Buffer names = {0};
-    for (size_t i = 0; i < grammar->sorts.count; i++) {
-        if (sort_is_visible(grammar, grammar->sorts.items[i])) {
-            buffer_format(&names, "%s%s", names.length ? ", " : "; the sorts are ",
-                          grammar->sorts.items[i]->name);
-        }
-    }
-    diagnostics_error(loader->diagnostics, layer_text(loader->layer, name), "unknown sort `%s`",
-                      name);
-    if (nearest)
-        diagnostics_suggest(loader->diagnostics, nearest);
-    else
-        diagnostics_help(loader->diagnostics, "a new sort needs `vars`%s", buffer_text(&names));
-    buffer_free(&names);
-}
-
 static const Sort *owner_of(const Grammar *grammar, const char *var, Stage stage) {
     for (size_t i = 0; i < grammar->sorts.count; i++) {
         const Sort *sort = grammar->sorts.items[i];
@@ -59,7 +25,7 @@ static void declare_vars(const Loader *loader, Sort *sort, const SortEntry *entr
     for (size_t i = 0; i < entry->vars_count; i++) {
         const char *var = entry->vars[i];
         Place place = layer_text(loader->layer, var);
-        const Sort *owner = owner_of(loader->grammar, var, sort->stage == STAGE_EVALUATION);
+        const Sort *owner = owner_of(loader->grammar, var, sort->stage);
         if (!is_var_name(var))
             diagnostics_error(loader->diagnostics, place,
                               "a metavariable's name is made of letters; primes and indexes are "
@@ -74,19 +40,11 @@ static void declare_vars(const Loader *loader, Sort *sort, const SortEntry *entr
     }
 }
 
-bool loader_has_room(const Loader *loader, const char *cause) {
-    if (loader->grammar->sorts.count < MAX_SORTS)
-        return true;
-    diagnostics_error(loader->diagnostics, layer_text(loader->layer, cause),
-                      "a language may have at most %d sorts", MAX_DECLARED_SORTS);
-    return false;
-}
-
 static void declare_sort(Loader *loader, const SortEntry *entry) {
     Sort *sort = grammar_find_sort(loader->grammar, entry->sort);
     if (!sort && entry->vars_count == 0) {
         loader_report_unknown_sort(loader, entry->sort);
-        loader->mended += loader_entry_sort(loader, entry) != NULL;
+        loader->mended += nearest_sort(loader->grammar, entry->sort) != NULL;
         return;
     }
     if (!sort) {
@@ -94,7 +52,7 @@ static void declare_sort(Loader *loader, const SortEntry *entry) {
             return;
         sort = grammar_add_sort(loader->grammar, entry->sort);
         sort->place = layer_text(loader->layer, entry->sort);
-        sort->stage = loader->layer->stage == STAGE_EVALUATION;
+        sort->stage = loader->layer->stage;
     }
     declare_vars(loader, sort, entry);
     if (entry->token) {
@@ -109,48 +67,16 @@ static void declare_sort(Loader *loader, const SortEntry *entry) {
         ARENA_PUSH(loader->arena, sort->samples, entry->samples[i]);
 }
 
-static Form *read_form(const Loader *loader, const char *loaded) {
-    return loader_read_form(loader, layer_text(loader->layer, loaded));
-}
-
-static Form *same_form_in(const Sort *sort, const Form *form) {
-    for (size_t i = 0; i < sort->forms.count; i++)
-        if (form_same(sort->forms.items[i], form))
-            return sort->forms.items[i];
-    return NULL;
-}
-
-Form *loader_find_form(const Loader *loader, const Sort *sort, Place text) {
-    Diagnostics ignored = {0};
-    const Form *form = form_read(loader->grammar, text, &ignored);
-    diagnostics_free(&ignored);
-    Form *found = NULL;
-    for (size_t i = 0; form && !found && i < loader->grammar->sorts.count; i++) {
-        const Sort *each = loader->grammar->sorts.items[i];
-        if (sort ? each == sort : sort_is_visible(loader->grammar, each))
-            found = same_form_in(each, form);
-    }
-    return found;
-}
-
-Form *loader_existing_form(const Loader *loader, const Sort *sort, const char *loaded) {
-    Form *form = loader_find_form(loader, sort, layer_text(loader->layer, loaded));
-    if (form)
-        return form;
-    Suggestion suggestion = suggestion_for(loaded, strlen(loaded));
-    for (size_t i = 0; i < loader->grammar->forms.count; i++)
-        if (!sort || loader->grammar->forms.items[i]->sort == sort)
-            suggestion_offer(&suggestion, loader->grammar->forms.items[i]->text);
-    diagnostics_error(loader->diagnostics, layer_text(loader->layer, loaded), "%s has no such form",
-                      sort ? sort->name : "the language");
-    diagnostics_suggest(loader->diagnostics, suggestion.nearest);
-    return NULL;
+static Sort *sort_meant(const Grammar *grammar, const SortEntry *entry) {
+    Sort *sort = grammar_find_sort(grammar, entry->sort);
+    const char *nearest = sort || entry->vars_count ? NULL : nearest_sort(grammar, entry->sort);
+    return nearest ? grammar_find_sort(grammar, nearest) : sort;
 }
 
 static void add_plain_forms(const Loader *loader, Sort *sort, const char *forms) {
     Place text = layer_text(loader->layer, forms);
     for (Place line; take_line(&text, &line);) {
-        Form *form = loader_read_form(loader, line);
+        Form *form = loader_read_line(loader, line);
         if (!form)
             continue;
         const Item *first = &form->items.items[0];
@@ -165,13 +91,12 @@ static void add_plain_forms(const Loader *loader, Sort *sort, const char *forms)
 }
 
 /* An operator that is inherited gets the new level and grouping. */
-static void add_operator(const Loader *loader, Sort *sort, const OperatorEntry *entry,
-                         size_t inherited_forms) {
-    Form *form = read_form(loader, entry->form);
+static void add_operator(const Loader *loader, Sort *sort, const OperatorEntry *entry) {
+    Form *form = loader_read_form(loader, entry->form);
     if (!form)
         return;
-    Form *inherited = same_form_in(sort, form);
-    if (inherited && inherited->id < inherited_forms)
+    Form *inherited = sort_form_like(sort, form);
+    if (inherited && inherited->id < loader->inherited_forms)
         form = inherited;
     else
         grammar_add_form(loader->grammar, sort, form);
@@ -188,14 +113,13 @@ static void add_operator(const Loader *loader, Sort *sort, const OperatorEntry *
 }
 
 /* Sugar that is also listed as a form or an operator is that one form, with its level. */
-static void add_sugar_form(const Loader *loader, Sort *sort, const SugarEntry *entry,
-                           size_t inherited_forms) {
-    Form *form = read_form(loader, entry->form);
+static void add_sugar_form(const Loader *loader, Sort *sort, const SugarEntry *entry) {
+    Form *form = loader_read_form(loader, entry->form);
     if (!form)
         return;
-    Form *listed = same_form_in(sort, form);
+    Form *listed = sort_form_like(sort, form);
     if (listed && (listed->role == FORM_SUGAR ||
-                   (listed->role == FORM_OPERATOR && listed->id >= inherited_forms)))
+                   (listed->role == FORM_OPERATOR && listed->id >= loader->inherited_forms)))
         form = listed;
     else
         grammar_add_form(loader->grammar, sort, form);
@@ -212,13 +136,12 @@ static void add_numerals(const Loader *loader, Sort *sort, const NumeralsEntry *
         return;
     const Item *operand = form_argument(successor, 0);
     if (zero->arity || zero->role == FORM_SUGAR)
-        diagnostics_error(loader->diagnostics, layer_text(loader->layer, entry->zero),
-                          "`zero` must be a form with no metavariable, and no sugar");
+        loader_error(loader, entry->zero,
+                     "`zero` must be a form with no metavariable, and no sugar");
     else if (successor->arity != 1 || operand->kind != ITEM_SLOT || operand->sort != sort ||
              successor->role == FORM_SUGAR)
-        diagnostics_error(loader->diagnostics, layer_text(loader->layer, entry->successor),
-                          "`successor` must be a form with just one %s in it, and no sugar",
-                          sort->name);
+        loader_error(loader, entry->successor,
+                     "`successor` must be a form with just one %s in it, and no sugar", sort->name);
     else if (sort->numerals || loader_has_room(loader, entry->zero))
         grammar_add_numerals(loader->grammar, sort, zero, successor);
 }
@@ -234,19 +157,20 @@ static void spell_empty(const Loader *loader, const Sort *sort, const AliasEntry
         }
     }
     if (form)
-        diagnostics_error(loader->diagnostics, layer_text(loader->layer, entry->form),
-                          "`empty` gives one word to a form with a sequence that can be empty, "
-                          "such as t_1 ... t_n");
+        loader_error(loader, entry->form,
+                     "`empty` gives one word to a form with a sequence that can be empty, "
+                     "such as t_1 ... t_n");
 }
 
-static void fill_sort(const Loader *loader, Sort *sort, const SortEntry *entry,
-                      size_t inherited_forms) {
+static void fill_sort(const Loader *loader, Sort *sort, const SortEntry *entry) {
+    if (sort->binding || sort->within || entry->maps)
+        return;
     if (entry->forms)
         add_plain_forms(loader, sort, entry->forms);
     for (size_t i = 0; i < entry->operators_count; i++)
-        add_operator(loader, sort, &entry->operators[i], inherited_forms);
+        add_operator(loader, sort, &entry->operators[i]);
     for (size_t i = 0; i < entry->sugar_count; i++)
-        add_sugar_form(loader, sort, &entry->sugar[i], inherited_forms);
+        add_sugar_form(loader, sort, &entry->sugar[i]);
     if (entry->numerals)
         add_numerals(loader, sort, entry->numerals);
     if (entry->parentheses)
@@ -265,8 +189,7 @@ static void choose_unknowns(const Loader *loader, const char *name) {
     if (!sort)
         loader_report_unknown_sort(loader, name);
     else if (!sort->token)
-        diagnostics_error(loader->diagnostics, layer_text(loader->layer, name),
-                          "`unknowns` must name a sort that has a `token`");
+        loader_error(loader, name, "`unknowns` must name a sort that has a `token`");
     else
         loader->grammar->unknowns = sort;
 }
@@ -282,35 +205,32 @@ static void choose_scheme(const Loader *loader, const char *text) {
         form->scopings.count = 0;
         ARENA_PUSH(loader->arena, form->scopings, (Scoping){variables->sort, 1U << 0U, 1U << 1U});
     } else {
-        diagnostics_error(
-            loader->diagnostics, layer_text(loader->layer, text),
+        loader_error(
+            loader, text,
             "a scheme's form has a sequence of the sort that `unknowns` names, and then one type");
     }
 }
 
 /* An environment holds bindings and nothing else, and is no form of another sort. */
 static void check_sort(const Loader *loader, const Sort *sort, const SortEntry *entry) {
-    Place place = layer_text(loader->layer, entry->sort);
     bool has_syntax = entry->token || entry->forms || entry->operators_count ||
                       entry->sugar_count || entry->parentheses;
     if (sort->within && (entry->token || entry->operators_count || entry->sugar_count ||
                          entry->maps || entry->parentheses))
-        diagnostics_error(
-            loader->diagnostics, place,
+        loader_error(
+            loader, entry->sort,
             "a sort that is `within` another has only `forms`, which its parent must have too");
     if (sort->binding && has_syntax)
-        diagnostics_error(loader->diagnostics, place,
-                          "a sort with `maps` has no token or forms of its own");
+        loader_error(loader, entry->sort, "a sort with `maps` has no token or forms of its own");
     if (!has_syntax && !entry->maps && !sort->members.count && !sort->token && !sort->forms.count &&
         !sort->parts.count)
-        diagnostics_error(loader->diagnostics, place,
-                          "the sort %s needs a `token`, `forms`, `operators` or `maps`",
-                          sort->name);
+        loader_error(loader, entry->sort,
+                     "the sort %s needs a `token`, `forms`, `operators` or `maps`", sort->name);
     for (size_t i = 0; i < sort->parts.count; i++)
         if (sort->parts.items[i]->binding)
-            diagnostics_error(
-                loader->diagnostics, place,
-                "an environment can be a part of a form of %s, but not the whole form", sort->name);
+            loader_error(loader, entry->sort,
+                         "an environment can be a part of a form of %s, but not the whole form",
+                         sort->name);
 }
 
 /* The parser's state after each of them holds them all, so their cost grows with their square. */
@@ -330,35 +250,24 @@ static bool has_few_operators(const Loader *loader) {
 }
 
 bool load_sorts(Loader *loader) {
-    const RuleFile *file = loader->layer->file;
-    size_t inherited_forms = loader->grammar->forms.count;
+    const RuleFile *file = loader->file;
+    loader->inherited_forms = loader->grammar->forms.count;
     size_t unmended = loader->diagnostics->errors - loader->mended;
     for (size_t i = 0; i < file->syntax_count; i++)
         declare_sort(loader, &file->syntax[i]);
-    for (size_t i = 0; i < file->syntax_count; i++) {
-        Sort *sort = loader_entry_sort(loader, &file->syntax[i]);
-        if (sort && file->syntax[i].within)
-            declare_subset(loader, sort, &file->syntax[i]);
-    }
+    loader->sorts = ARENA_ARRAY(loader->arena, Sort *, file->syntax_count);
+    for (size_t i = 0; i < file->syntax_count; i++)
+        loader->sorts[i] = sort_meant(loader->grammar, &file->syntax[i]);
+    for_each_sort(loader, declare_subset);
     /* Without all the metavariables, no form can be read as it was meant. */
     if (loader->diagnostics->errors - loader->mended > unmended)
         return false;
     size_t errors = loader->diagnostics->errors;
-    for (size_t i = 0; i < file->syntax_count; i++) {
-        Sort *sort = loader_entry_sort(loader, &file->syntax[i]);
-        if (sort && !sort->binding && !sort->within && !file->syntax[i].maps)
-            fill_sort(loader, sort, &file->syntax[i], inherited_forms);
-    }
-    for (size_t i = 0; i < file->syntax_count; i++) {
-        Sort *sort = loader_entry_sort(loader, &file->syntax[i]);
-        if (sort)
-            load_context(loader, sort, &file->syntax[i]);
-    }
-    for (size_t i = 0; i < file->syntax_count; i++) {
-        const Sort *sort = loader_entry_sort(loader, &file->syntax[i]);
-        if (sort && loader->diagnostics->errors == errors)
-            check_sort(loader, sort, &file->syntax[i]);
-    }
+    for_each_sort(loader, fill_sort);
+    for_each_sort(loader, load_context);
+    for (size_t i = 0; i < file->syntax_count && loader->diagnostics->errors == errors; i++)
+        if (loader->sorts[i])
+            check_sort(loader, loader->sorts[i], &file->syntax[i]);
     if (file->unknowns)
         choose_unknowns(loader, file->unknowns);
     if (file->scheme)

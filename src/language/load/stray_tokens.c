@@ -1,6 +1,6 @@
 /* A token that stands where a metavariable was likely meant. Lint warns of it, and so does loading
  * where a rule's flow is wrong, since it is often the cause. */
-#include "language/load/flow.h"
+#include "language/load/rules.h"
 
 bool looks_like_metavariable(const char *word) {
     if (word[0] < 'a' || word[0] > 'z')

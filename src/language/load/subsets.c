@@ -3,17 +3,18 @@
 #include "language/load/pattern_compiler.h"
 
 void declare_subset(const Loader *loader, Sort *sort, const SortEntry *entry) {
+    if (!entry->within)
+        return;
     const Sort *parent = grammar_find_sort(loader->grammar, entry->within);
-    Place place = layer_text(loader->layer, entry->within);
     if (!parent)
         loader_report_unknown_sort(loader, entry->within);
     else if (sort_widened(parent) == sort || parent->binding)
-        diagnostics_error(loader->diagnostics, place, "the sort %s cannot be within %s", sort->name,
-                          parent->name);
+        loader_error(loader, entry->within, "the sort %s cannot be within %s", sort->name,
+                     parent->name);
     else if (sort->token || sort->forms.count || sort->parts.count || sort->binding)
-        diagnostics_error(loader->diagnostics, place,
-                          "the sort %s has syntax of its own, so it cannot be `within` another",
-                          sort->name);
+        loader_error(loader, entry->within,
+                     "the sort %s has syntax of its own, so it cannot be `within` another",
+                     sort->name);
     else
         sort->within = sort_widened(parent);
     for (size_t i = 0; sort->within && i < loader->grammar->sorts.count; i++)
@@ -34,21 +35,18 @@ static void add_member(const Loader *loader, Sort *sort, Place line) {
         return;
     }
     Scope scope = {0};
-    PatternCompiler compiler = {loader->grammar, loader->diagnostics, line.source, .scope = &scope};
+    PatternCompiler compiler =
+        compiler_start(loader->grammar, loader->diagnostics, line.source, &scope);
     const Pattern *member =
         compiler_survey(&compiler, written) ? compiler_compile(&compiler, written, NULL) : NULL;
-    if (member && !compiler.failed)
+    if (member && !compiler_failed(&compiler))
         ARENA_PUSH(loader->arena, sort->members, member);
 }
 
-void load_subsets(const Loader *loader) {
-    const RuleFile *file = loader->layer->file;
-    for (size_t i = 0; i < file->syntax_count; i++) {
-        Sort *sort = loader_entry_sort(loader, &file->syntax[i]);
-        if (!sort || !sort->within || !file->syntax[i].forms)
-            continue;
-        Place text = layer_text(loader->layer, file->syntax[i].forms);
-        for (Place line; take_line(&text, &line);)
-            add_member(loader, sort, line);
-    }
+void load_subset(const Loader *loader, Sort *sort, const SortEntry *entry) {
+    if (!sort->within || !entry->forms)
+        return;
+    Place text = layer_text(loader->layer, entry->forms);
+    for (Place line; take_line(&text, &line);)
+        add_member(loader, sort, line);
 }

@@ -6,13 +6,13 @@
 static const Term *read_own_form(const Loader *loader, const Form *form, Place text) {
     Reading reading = loader_reading(loader, NOTATION_RULE, loader->unreadable);
     const Term *term = parse_term(&reading, text, form->sort);
-    if (term && (term->kind != TERM_SUGAR || term->form != form)) {
+    if (!term)
+        return NULL;
+    if (term->kind != TERM_SUGAR || term->form != form) {
         diagnostics_error(loader->diagnostics, text,
                           "this sugar reads the same as another form of %s", form->sort->name);
         return NULL;
     }
-    if (!term)
-        return NULL;
     Term *node = term_node(loader->arena, form, term->args);
     node->span = term->span;
     return node;
@@ -52,9 +52,9 @@ static bool can_infer_the_rest(const Loader *loader, const Scope *scope, size_t 
         }
     }
     if (counts)
-        diagnostics_error(loader->diagnostics, layer_text(loader->layer, counts),
-                          "`counts` names a sequence of tokens that only `means` has, without its "
-                          "index");
+        loader_error(loader, counts,
+                     "`counts` names a sequence of tokens that only `means` has, without its "
+                     "index");
     return can && !counts;
 }
 
@@ -65,41 +65,40 @@ static void define_sugar(const Loader *loader, Form *form, const SugarEntry *ent
     const Term *own = read_own_form(loader, form, form_text);
     const Term *meaning = parse_term(&reading, meaning_text, form->sort);
     Sugar *sugar = ARENA_NEW(loader->arena, Sugar);
-    PatternCompiler compiler = {.grammar = loader->grammar,
-                                .diagnostics = loader->diagnostics,
-                                .source = form_text.source,
-                                .scope = &sugar->scope};
+    PatternCompiler compiler =
+        compiler_start(loader->grammar, loader->diagnostics, form_text.source, &sugar->scope);
     if (!own || !meaning || !compiler_survey(&compiler, own))
         return;
     sugar->form = compiler_compile_statement(&compiler, own, 0);
     size_t given = sugar->scope.count;
     compiler.source = meaning_text.source;
-    if (compiler.failed || !has_distinct_metavariables(loader, &sugar->scope) ||
+    if (compiler_failed(&compiler) || !has_distinct_metavariables(loader, &sugar->scope) ||
         !compiler_survey(&compiler, meaning))
         return;
     sugar->means = compiler_compile(&compiler, meaning, form->sort);
     if (sugar->scope.count > MAX_SUGAR_SLOTS)
         diagnostics_error(loader->diagnostics, meaning_text,
                           "sugar may have at most %d metavariables", MAX_SUGAR_SLOTS);
-    else if (!compiler.failed && can_infer_the_rest(loader, &sugar->scope, given, entry->counts))
+    else if (!compiler_failed(&compiler) &&
+             can_infer_the_rest(loader, &sugar->scope, given, entry->counts))
         form->sugar = sugar;
 }
 
 static void define_each(const Loader *loader, const Sort *sort, const SugarEntry *entries,
                         size_t count) {
-    for (size_t i = 0; sort && i < count; i++) {
-        Form *form = loader_find_form(loader, sort, layer_text(loader->layer, entries[i].form));
+    for (size_t i = 0; i < count; i++) {
+        Form *form = loader_find_form(loader, sort, entries[i].form);
         if (form)
             define_sugar(loader, form, &entries[i]);
     }
 }
 
-void load_sugar(Loader *loader) {
-    const RuleFile *file = loader->layer->file;
-    for (size_t i = 0; i < file->syntax_count; i++) {
-        const SortEntry *entry = &file->syntax[i];
-        define_each(loader, loader_entry_sort(loader, entry), entry->sugar, entry->sugar_count);
-    }
+void load_sugar(const Loader *loader) {
+    const RuleFile *file = loader->file;
+    for (size_t i = 0; i < file->syntax_count; i++)
+        if (loader->sorts[i])
+            define_each(loader, loader->sorts[i], file->syntax[i].sugar,
+                        file->syntax[i].sugar_count);
     for (size_t i = 0; i < file->judgments_count; i++) {
         const JudgmentEntry *entry = &file->judgments[i];
         define_each(loader, loader->statements, entry->sugar, entry->sugar_count);

@@ -2,15 +2,11 @@
  * beside a rule file that names none are looked at. */
 #include "base/input.h"
 #include "host/host.h"
-#include "language/language.h"
 #include "language/load/layer.h"
 
 enum { MOST_FILES_READ = 200, LARGEST_FILE_READ = 1024 * 1024 };
 
-static bool is_rule_file(const char *path) {
-    const char *dot = strrchr(path, '.');
-    if (!dot || (strcmp(dot, ".yaml") != 0 && strcmp(dot, ".yml") != 0))
-        return false;
+static bool is_small_file(const char *path) {
     VdashFileStatus status = host_inspect(path);
     return status.kind == VDASH_FILE && status.size <= LARGEST_FILE_READ;
 }
@@ -20,8 +16,7 @@ static bool evaluates(Arena *arena, const char *path, const Layer *layer, const 
     Location location = {path, false};
     const Source *source = catalog_read(arena, location, limits, &ignored);
     YamlDocument *document = source && strstr(source->text, "evaluates")
-                                 ? yaml_document_load(source, &rule_file_schema, "rule file",
-                                                      RULE_FILE_VERSION, limits, &ignored)
+                                 ? catalog_parse(source, limits, &ignored)
                                  : NULL;
     const RuleFile *file = document ? yaml_document_data(document) : NULL;
     Location found;
@@ -44,7 +39,7 @@ static void look_in(const char *subfolder, const Layer *layer, const Limits *lim
     FileNames names = input_list_folder(&arena, folder[0] ? folder : ".");
     for (size_t i = 0, read = 0; i < names.count && read < MOST_FILES_READ; i++) {
         const char *path = arena_format(&arena, "%s%s", folder, names.items[i]);
-        if (!is_rule_file(path))
+        if (!catalog_stem_length(path) || !is_small_file(path))
             continue;
         read++;
         if (!evaluates(&arena, path, layer, limits))
