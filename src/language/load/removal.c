@@ -1,27 +1,30 @@
-/* Removing a form or a judgment also removes the rules and sugar that are written with it. */
+/* Removing a form or a judgment also removes the rules, sugar and calls that are written with it.
+ */
 #include "language/load/loader.h"
 
-#include "base/text.h"
+#include "language/rule_parts.h"
 #include "syntax/grammar/grammar_builder.h"
+
+/* Takes an item out of a vector, and keeps the others in order. */
+#define TAKE_OUT(vector, at)                                                                       \
+    memmove(&(vector).items[at], &(vector).items[(at) + 1],                                        \
+            (--(vector).count - (at)) * sizeof *(vector).items)
 
 static bool is_kept(void *unused, const Term *part) {
     (void)unused;
     return part->kind != TERM_NODE || !part->form->removed;
 }
 
-static bool uses_removed_form(const Pattern *pattern) {
-    if (pattern->kind == PATTERN_CONSTANT)
-        return !term_visit(pattern->constant, 0, is_kept, NULL);
-    bool uses = pattern->kind == PATTERN_NODE && pattern->form->removed;
-    for (size_t i = 0; i < pattern->count; i++)
-        uses |= uses_removed_form(pattern->children[i]);
-    return uses;
+static bool is_removed(const Pattern *part, const void *unused) {
+    (void)unused;
+    return part->kind == PATTERN_CONSTANT ? !term_visit(part->constant, 0, is_kept, NULL)
+                                          : part->kind == PATTERN_NODE && part->form->removed;
 }
 
 static bool is_orphaned(const Rule *rule) {
-    bool orphaned = uses_removed_form(rule->conclusion);
+    bool orphaned = pattern_any(rule->conclusion, is_removed, NULL);
     for (size_t i = 0; i < rule->premise_count; i++)
-        orphaned |= uses_removed_form(rule->premises[i].pattern);
+        orphaned |= pattern_any(rule->premises[i].pattern, is_removed, NULL);
     return orphaned;
 }
 
@@ -29,78 +32,69 @@ static bool is_orphaned(const Rule *rule) {
 static bool remove_rules(const Loader *loader, const char *name) {
     Language *language = loader->language;
     size_t before = language->rules.count;
-    language->rules.count = 0;
-    for (size_t i = 0; i < before; i++) {
-        Rule *rule = language->rules.items[i];
-        bool goes =
-            name ? strcmp(rule->name, name) == 0 && rule->judgment->stage == loader->layer->stage
-                 : is_orphaned(rule);
-        if (!goes)
-            language->rules.items[language->rules.count++] = rule;
+    for (size_t i = before; i-- > 0;) {
+        const Rule *rule = language->rules.items[i];
+        if (name ? strcmp(rule->name, name) == 0 && rule->judgment->stage == loader->layer->stage
+                 : is_orphaned(rule))
+            TAKE_OUT(language->rules, i);
     }
     return language->rules.count < before;
 }
 
 /* With a name, the primitive of that name; without, those whose type uses a removed form. */
-static bool remove_primitives(const Loader *loader, const char *name) {
-    Language *language = loader->language;
+static bool remove_primitives(Language *language, const char *name) {
     size_t before = language->primitives.count;
-    language->primitives.count = 0;
-    for (size_t i = 0; i < before; i++) {
-        Primitive *primitive = language->primitives.items[i];
+    for (size_t i = before; i-- > 0;) {
+        const Primitive *primitive = language->primitives.items[i];
         if (name ? strcmp(primitive->name->text, name) == 0
-                 : !term_visit(primitive->type, 0, is_kept, NULL))
+                 : !term_visit(primitive->type, 0, is_kept, NULL)) {
             map_put(&language->primitives_by_name, primitive->name, NULL);
-        else
-            language->primitives.items[language->primitives.count++] = primitive;
+            TAKE_OUT(language->primitives, i);
+        }
     }
     return language->primitives.count < before;
 }
 
-static bool remove_part(Sort *sort, const Sort *part) {
-    size_t before = sort->parts.count;
-    sort->parts.count = 0;
-    for (size_t i = 0; i < before; i++)
-        if (sort->parts.items[i] != part)
-            sort->parts.items[sort->parts.count++] = sort->parts.items[i];
-    return sort->parts.count < before;
+/* With a form, those that read the same; without, the sugar and calls that mean a removed form. */
+static bool remove_from_sort(Sort *sort, const Form *like) {
+    size_t before = sort->parts.count + sort->forms.count;
+    bool is_part = like && like->items.count == 1 && like->items.items[0].kind == ITEM_SLOT;
+    for (size_t i = sort->parts.count; is_part && i-- > 0;)
+        if (sort->parts.items[i] == like->items.items[0].sort)
+            TAKE_OUT(sort->parts, i);
+    for (size_t i = sort->forms.count; i-- > 0;) {
+        const Form *form = sort->forms.items[i];
+        if (like ? form_same(form, like)
+                 : form->sugar && pattern_any(form->sugar->means, is_removed, NULL))
+            grammar_remove_form(sort, i);
+    }
+    for (size_t i = sort->operations.count; !like && i-- > 0;) {
+        Form *operation = sort->operations.items[i];
+        operation->removed = operation->called && operation->called->removed;
+        if (operation->removed)
+            TAKE_OUT(sort->operations, i);
+    }
+    return sort->parts.count + sort->forms.count < before;
 }
 
-/* With a form, those that read the same; without, the sugar that means a removed form. */
-static bool remove_forms(const Loader *loader, const Form *like) {
+static bool remove_forms(const Grammar *grammar, const Form *like) {
     bool removed = false;
-    for (size_t i = 0; i < loader->grammar->sorts.count; i++) {
-        Sort *sort = loader->grammar->sorts.items[i];
-        if (!sort_is_visible(loader->grammar, sort) || sort->binding)
-            continue;
-        if (like && like->items.count == 1 && like->items.items[0].kind == ITEM_SLOT)
-            removed |= remove_part(sort, like->items.items[0].sort);
-        for (size_t j = sort->forms.count; j > 0; j--) {
-            const Form *form = sort->forms.items[j - 1];
-            if (like ? form_same(form, like)
-                     : form->sugar && uses_removed_form(form->sugar->means)) {
-                grammar_remove_form(sort, j - 1);
-                removed = true;
-            }
-        }
-    }
+    for (size_t i = 0; i < grammar->sorts.count; i++)
+        if (sort_is_visible(grammar, grammar->sorts.items[i]) && !grammar->sorts.items[i]->binding)
+            removed |= remove_from_sort(grammar->sorts.items[i], like);
     return removed;
 }
 
-static bool remove_judgment(const Loader *loader, const Form *like) {
-    Language *language = loader->language;
+static bool remove_judgment(Language *language, const Form *like) {
     size_t before = language->judgments.count;
-    language->judgments.count = 0;
-    for (size_t i = 0; i < before; i++) {
+    for (size_t i = before; i-- > 0;) {
         Judgment *judgment = language->judgments.items[i];
-        if (!form_same(judgment->form, like)) {
-            language->judgments.items[language->judgments.count++] = judgment;
-            continue;
+        if (judgment->preserves && form_same(judgment->preserves->form, like))
+            judgment->preserves = NULL;
+        if (form_same(judgment->form, like)) {
+            remove_from_sort(language->grammar.sorts.items[judgment->form->sort->id], like);
+            TAKE_OUT(language->judgments, i);
         }
-        Sort *sort = loader->grammar->sorts.items[judgment->form->sort->id];
-        for (size_t j = sort->forms.count; j > 0; j--)
-            if (sort->forms.items[j - 1] == judgment->form)
-                grammar_remove_form(sort, j - 1);
     }
     return language->judgments.count < before;
 }
@@ -111,8 +105,8 @@ static void report_nothing_removed(const Loader *loader, const char *text) {
     for (size_t i = 0; i < language->grammar.forms.count; i++)
         if (language->grammar.forms.items[i]->place.source)
             suggestion_offer(&suggestion, language->grammar.forms.items[i]->text);
-    diagnostics_error(loader->diagnostics, layer_text(loader->layer, text),
-                      "there is no inherited rule, form or primitive `%s` to remove", text);
+    loader_error(loader, text, "there is no inherited rule, form or primitive `%s` to remove",
+                 text);
     if (suggestion.nearest)
         diagnostics_suggest(loader->diagnostics, suggestion.nearest);
     else
@@ -121,19 +115,22 @@ static void report_nothing_removed(const Loader *loader, const char *text) {
 }
 
 void load_removals(const Loader *loader) {
-    const RuleFile *file = loader->layer->file;
+    const RuleFile *file = loader->file;
     for (size_t i = 0; i < file->remove_count; i++) {
         const char *text = file->remove[i];
-        if (remove_rules(loader, text) || remove_primitives(loader, text))
+        if (remove_rules(loader, text) || remove_primitives(loader->language, text))
             continue;
         const Form *form =
             form_read(loader->grammar, layer_text(loader->layer, text), loader->diagnostics);
-        if (form && !remove_forms(loader, form) && !remove_judgment(loader, form))
+        if (form && !remove_forms(loader->grammar, form) &&
+            !remove_judgment(loader->language, form))
             report_nothing_removed(loader, text);
     }
     if (file->remove_count) {
-        remove_forms(loader, NULL);
-        remove_primitives(loader, NULL);
+        remove_forms(loader->grammar, NULL);
+        remove_from_sort(loader->statements, NULL);
+        remove_from_sort(loader->helpers, NULL);
+        remove_primitives(loader->language, NULL);
         remove_rules(loader, NULL);
     }
 }
