@@ -3,9 +3,9 @@
 typedef struct {
     unsigned polished, unpolished; /* how often it is let through, in percent */
     unsigned from;                 /* the leniency past which that rises */
-} Tolerance;
+} BlemishOdds;
 
-static const Tolerance TOLERANCES[] = {
+static const BlemishOdds TOLERANCES[] = {
     [BLEMISH_UNUSED_NAME] = {0, 40, MOST_LENIENCY},
     [BLEMISH_LITERAL_TEST] = {0, 100, 85},
     [BLEMISH_CONSTANT_TEST] = {0, 100, 75},
@@ -39,7 +39,7 @@ static const Tolerance TOLERANCES[] = {
 
 enum { TOLERANCE_PER_LENIENCY = 8 };
 
-unsigned tolerance_of(const Search *search, Blemish blemish) {
+unsigned tolerance_of(const DraftSearch *search, Blemish blemish) {
     if (!search->survey.has_lookups &&
         (blemish == BLEMISH_CONSTANT_TEST || blemish == BLEMISH_NO_NAMES))
         return 100;
@@ -48,13 +48,13 @@ unsigned tolerance_of(const Search *search, Blemish blemish) {
     if (search->exacting && (blemish == BLEMISH_NO_RECURSION || blemish == BLEMISH_SAME_OPERANDS ||
                              blemish == BLEMISH_ENDLESS))
         return 0;
-    const Tolerance *tolerance = &TOLERANCES[blemish];
+    const BlemishOdds *tolerance = &TOLERANCES[blemish];
     unsigned percent = search->polished ? tolerance->polished : tolerance->unpolished;
     if (search->leniency > tolerance->from)
         percent += (search->leniency - tolerance->from) * TOLERANCE_PER_LENIENCY;
     return percent;
 }
 
-bool tolerates(Search *search, Blemish blemish) {
+bool tolerates(DraftSearch *search, Blemish blemish) {
     return random_chance(&search->random, tolerance_of(search, blemish));
 }

@@ -39,8 +39,8 @@ typedef enum {
 } Blemish;
 
 /* Draws whether to let one instance of the blemish through. */
-bool tolerates(Search *search, Blemish blemish);
+bool tolerates(DraftSearch *search, Blemish blemish);
 /* How often it would, in percent. */
-unsigned tolerance_of(const Search *search, Blemish blemish);
+unsigned tolerance_of(const DraftSearch *search, Blemish blemish);
 
 #endif

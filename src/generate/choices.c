@@ -5,17 +5,17 @@
 
 enum { SCALE = 1024, WANTED_BONUS = 200, NEAREST_NAMES = 4 };
 
-static bool is_wanted(const Search *search, const Rule *rule) {
-    if (rule == search->fault.rule && !search->planted)
-        return true;
-    const char *name = search_traits(search, rule)->name;
-    bool asked = name == search->featured;
-    for (size_t i = 0; i < search->wanted.count; i++)
-        asked |= name == search->wanted.items[i];
-    return asked && !draft_uses_rule(search, name);
+static bool is_yet_to_fail(const DraftSearch *search, const Rule *rule) {
+    return search->fault && search->fault->rule == rule && !search->planted;
 }
 
-const Judgment *choose_judgment(Search *search) {
+static inline bool is_wanted(const DraftSearch *search, const RuleTraits *traits) {
+    const Rule *namesake = traits->namesake;
+    bool asked = namesake == search->featured || search->tallies[namesake->id].is_wanted;
+    return (asked && !draft_uses_rule(search, namesake)) || is_yet_to_fail(search, traits->rule);
+}
+
+const Judgment *choose_judgment(DraftSearch *search) {
     const Language *language = search->survey.language;
     size_t count = language->judgments.count;
     unsigned *weights = ARENA_ARRAY(&search->engine.scratch, unsigned, count);
@@ -25,11 +25,11 @@ const Judgment *choose_judgment(Search *search) {
             const RuleTraits *traits = search_traits(search, judgment->rules.items[j]);
             if (!traits->types_program)
                 break;
-            if (map_get(&search->avoided, judgment->rules.items[j]))
+            if (search_avoids(search, judgment->rules.items[j]))
                 continue;
             weights[i] += traits->wraps ? 0 : judgment->next_environment == NO_ARGUMENT ? 2 : 1;
             /* A later judgment's phrases may hold an earlier one's, but seldom the reverse. */
-            if (is_wanted(search, judgment->rules.items[j]))
+            if (is_wanted(search, traits))
                 weights[i] += (unsigned)(WANTED_BONUS * i * i);
         }
     }
@@ -39,22 +39,21 @@ const Judgment *choose_judgment(Search *search) {
 
 /* What a goal's surroundings say about the rules to try. */
 typedef struct {
-    const Goal *goal;
+    const DraftGoal *goal;
     bool open_type;
     bool has_names, has_unused_name, has_unused_compound;
-    bool awaits_test; /* a definition could use itself, once a test guards it */
-    const Rule *parent;
+    bool awaits_test;         /* a definition could use itself, once a test guards it */
+    const RuleTraits *parent; /* or NULL */
 } Setting;
 
-static Setting setting_of(const Search *search, const Goal *goal) {
+static Setting setting_of(const DraftSearch *search, const DraftGoal *goal) {
     const Term *type = goal_type(goal);
     Setting setting = {.goal = goal, .open_type = type && type->kind == TERM_UNKNOWN};
     if (goal->parent != NO_NODE)
-        setting.parent = search->nodes.items[goal->parent].rule;
-    if (goal->judgment->environment == NO_ARGUMENT ||
-        term_meaning(goal->statement->args[goal->judgment->environment])->kind != TERM_ENVIRONMENT)
+        setting.parent = traits_at(search, goal->parent);
+    const Term *link = goal_environment(goal);
+    if (!link || link->kind != TERM_ENVIRONMENT)
         return setting;
-    const Term *link = term_meaning(goal->statement->args[goal->judgment->environment]);
     setting.has_names = link->count > 0;
     for (size_t i = 0; i < NEAREST_NAMES && link->count; i++, link = link_parent(link)) {
         if (!link->form->is_pair)
@@ -72,15 +71,14 @@ static Setting setting_of(const Search *search, const Goal *goal) {
     return setting;
 }
 
-static unsigned leaf_weight(const Search *search, const Setting *setting,
+static unsigned leaf_weight(const DraftSearch *search, const Setting *setting,
                             const RuleTraits *traits) {
     Purpose purpose = setting->goal->purpose;
     size_t budget = setting->goal->budget;
     unsigned weight = traits->weight * SCALE;
     if (traits->looks_up)
         weight = !setting->has_names ? 0 : setting->has_unused_name ? 120 * SCALE : 10 * SCALE;
-    if (traits->looks_up && !weight && search->fault.rule && !search->planted &&
-        search_traits(search, search->fault.rule) == traits)
+    if (traits->looks_up && !weight && is_yet_to_fail(search, traits->rule))
         weight = SCALE / 8;
     if (traits->uses_primitive)
         weight = purpose == PURPOSE_PRINCIPAL ? 80 * SCALE
@@ -91,16 +89,15 @@ static unsigned leaf_weight(const Search *search, const Setting *setting,
     if (purpose == PURPOSE_SCOPE && budget > 2 && !tolerance_of(search, BLEMISH_BARE_SCOPE))
         weight /= 16;
     /* What is taken apart is usually a name, and the other pieces get the steps. */
-    if (purpose == PURPOSE_PRINCIPAL && setting->parent &&
-        search_traits(search, setting->parent)->subtrees > 1)
+    if (purpose == PURPOSE_PRINCIPAL && setting->parent && setting->parent->subtrees > 1)
         return search->polished ? weight : weight / 2;
     return budget <= 2 ? weight / (unsigned)budget / (unsigned)budget
                        : weight / (unsigned)(4 * budget * budget) + (weight != 0);
 }
 
-static unsigned branch_weight(const Search *search, const Setting *setting,
+static unsigned branch_weight(const DraftSearch *search, const Setting *setting,
                               const RuleTraits *traits) {
-    const Goal *goal = setting->goal;
+    const DraftGoal *goal = setting->goal;
     bool eliminates = rule_has_purpose(traits, PURPOSE_PRINCIPAL);
     unsigned weight = 8 * SCALE;
     if (eliminates && traits->subtrees > 1 && search->survey.language->primitives.count)
@@ -121,8 +118,8 @@ static unsigned branch_weight(const Search *search, const Setting *setting,
     if (rule_has_purpose(traits, PURPOSE_TEST))
         weight = setting->has_names ? 2 * weight : weight / 2;
     if (traits->introduces && setting->open_type && setting->parent) {
-        bool may_be_general = rule_binds(traits) && goal->purpose != PURPOSE_SCOPE &&
-                              search_traits(search, setting->parent)->generalizes;
+        bool may_be_general =
+            rule_binds(traits) && goal->purpose != PURPOSE_SCOPE && setting->parent->generalizes;
         weight = may_be_general ? 4 * weight : weight / 2;
     }
     if (goal->purpose == PURPOSE_PRINCIPAL && !traits->introduces)
@@ -134,7 +131,7 @@ static unsigned branch_weight(const Search *search, const Setting *setting,
 }
 
 /* A name needs room to be used in, and a function that is applied may have to be written out. */
-static size_t comfortable_size(const Search *search, const Setting *setting,
+static size_t comfortable_size(const DraftSearch *search, const Setting *setting,
                                const RuleTraits *traits) {
     size_t size = 1 + traits->subtrees;
     if (!search->polished)
@@ -147,15 +144,10 @@ static size_t comfortable_size(const Search *search, const Setting *setting,
     return size;
 }
 
-static bool is_command(const Search *search, const Rule *rule) {
-    const Pattern *type = result_pattern(rule->judgment, rule->conclusion);
-    return search->polished && rule->judgment->next_environment == NO_ARGUMENT && type &&
-           type->kind == PATTERN_CONSTANT && type->constant == search->survey.command_type;
-}
-
 /* What the weight is divided by for want of room; 0 rules the rule out. */
-static unsigned crowding(const Search *search, const Setting *setting, const RuleTraits *traits) {
-    const Goal *goal = setting->goal;
+static unsigned crowding(const DraftSearch *search, const Setting *setting,
+                         const RuleTraits *traits) {
+    const DraftGoal *goal = setting->goal;
     size_t least = 1 + traits->subtrees;
     size_t comfortable = comfortable_size(search, setting, traits);
     if (goal->budget >= comfortable)
@@ -170,23 +162,21 @@ static unsigned crowding(const Search *search, const Setting *setting, const Rul
 }
 
 /* A rule grows less likely with each use, above all directly inside itself. */
-static unsigned varied(const Search *search, const Setting *setting, const Rule *rule,
+static unsigned varied(const DraftSearch *search, const Setting *setting, const RuleTraits *traits,
                        unsigned weight) {
-    const RuleTraits *traits = search_traits(search, rule);
-    if (rule == setting->parent && traits->subtrees == 1 && !rule_binds(traits))
+    const Rule *rule = traits->rule;
+    if (traits == setting->parent && traits->subtrees == 1 && !rule_binds(traits))
         weight /= 4;
-    if (rule == setting->parent && rule->judgment->next_environment != NO_ARGUMENT &&
+    if (traits == setting->parent && rule->judgment->next_environment != NO_ARGUMENT &&
         rule->premises[0].range.slot != NO_SLOT)
         weight /= 64; /* a sequence of phrases needs no other inside it */
-    uint64_t uses = 0;
-    for (size_t i = 0; i < search->nodes.count; i++)
-        uses += search->nodes.items[i].rule == rule;
+    uint64_t uses = search->tallies[rule->id].uses;
     uint64_t spread = 2 + search->nodes.count / 8;
     return (unsigned)(weight * spread / (spread + uses)) + 1;
 }
 
-static unsigned piece_weight(const Search *search, const Setting *setting, const Rule *rule) {
-    const RuleTraits *traits = search_traits(search, rule);
+static unsigned piece_weight(const DraftSearch *search, const Setting *setting,
+                             const RuleTraits *traits) {
     Purpose purpose = setting->goal->purpose;
     if (traits->wraps)
         return setting->parent ? 8 * SCALE : 0;
@@ -197,22 +187,22 @@ static unsigned piece_weight(const Search *search, const Setting *setting, const
                      !tolerance_of(search, BLEMISH_CONSTANT_TEST)))
         return 0;
     unsigned weight = branch_weight(search, setting, traits) / divisor;
-    if (is_command(search, rule) && setting->parent && setting->open_type)
+    if (traits->is_command && search->polished && setting->parent && setting->open_type)
         weight = purpose == PURPOSE_DISCARDED ? 16 * weight
                  : purpose == PURPOSE_OPERAND ? weight / 8
                                               : weight;
-    return varied(search, setting, rule, weight);
+    return varied(search, setting, traits, weight);
 }
 
-static unsigned helper_weight(const Search *search, const Goal *goal, const RuleTraits *traits) {
+static unsigned helper_weight(const DraftSearch *search, const DraftGoal *goal,
+                              const RuleTraits *traits) {
     unsigned weight = traits->has_negation && search->polished ? SCALE / 8 : SCALE;
     if (traits->goals >= goal->budget)
         return weight / 64;
     return traits->goals && goal->shown ? 4 * weight : weight;
 }
 
-static bool could_conclude(const Rule *rule, const Term *type) {
-    const Pattern *pattern = result_pattern(rule->judgment, rule->conclusion);
+static bool could_conclude(const Pattern *pattern, const Term *type) {
     if (!type || type->kind != TERM_NODE)
         return true;
     if (pattern->kind == PATTERN_CONSTANT)
@@ -220,17 +210,17 @@ static bool could_conclude(const Rule *rule, const Term *type) {
     return pattern->kind != PATTERN_NODE || pattern->form == type->form;
 }
 
-void weigh_rules(Search *search, const Goal *goal, unsigned *weights) {
+void weigh_rules(DraftSearch *search, const DraftGoal *goal, unsigned *weights) {
     Setting setting = setting_of(search, goal);
     const Term *type = goal_type(goal);
     for (size_t i = 0; i < goal->judgment->rules.count; i++) {
         const Rule *rule = goal->judgment->rules.items[i];
         const RuleTraits *traits = search_traits(search, rule);
-        if (rule->error || map_get(&search->avoided, rule) || !could_conclude(rule, type))
+        if (rule->error || search_avoids(search, rule) || !could_conclude(traits->type, type))
             continue;
-        weights[i] = traits->types_program ? piece_weight(search, &setting, rule)
+        weights[i] = traits->types_program ? piece_weight(search, &setting, traits)
                                            : helper_weight(search, goal, traits);
-        if (goal->shown && is_wanted(search, rule))
+        if (goal->shown && is_wanted(search, traits))
             weights[i] *= search->eagerness;
     }
 }

@@ -10,15 +10,16 @@ enum { MOST_CANDIDATES = 64, MOST_PARTS = 24, ABSTRACTED_PERCENT = 85 };
 
 typedef struct {
     Term *key, *value;
-} Entry;
+} TypedName;
 
-static Term *build_argument(Search *search, const Use *use, const Premise *premise, size_t index) {
-    choose_lengths(search, use, premise->pattern->children[index]);
-    return pattern_build(premise->pattern->children[index], &use->bindings);
+static Term *build_argument(DraftSearch *search, const RuleUse *use, const Premise *premise,
+                            size_t index) {
+    return build_pattern(search, use, premise->pattern->children[index]);
 }
 
 /* Bindings that the premise writes out are taken as they stand, as their names may be unknown. */
-static size_t list_entries(Search *search, const Use *use, const Premise *lookup, Entry *entries) {
+static size_t list_entries(DraftSearch *search, const RuleUse *use, const Premise *lookup,
+                           TypedName *entries) {
     const Pattern *environment = lookup->pattern->children[0];
     const Form *kind = lookup->pattern->form->entry;
     size_t count = 0;
@@ -27,18 +28,18 @@ static size_t list_entries(Search *search, const Use *use, const Premise *lookup
         const Term *list = pattern_build(environment->children[1], &use->bindings);
         for (size_t i = 0; list && i < list->count && count < MOST_CANDIDATES; i++)
             if (list->args[i]->kind == TERM_NODE && list->args[i]->form == kind)
-                entries[count++] = (Entry){list->args[i]->args[0], list->args[i]->args[1]};
+                entries[count++] = (TypedName){list->args[i]->args[0], list->args[i]->args[1]};
     }
     const Term *newest = pattern_build(environment, &use->bindings);
     newest = newest ? term_meaning(newest) : NULL;
     for (const Term *link = newest; link && link->count && count < MOST_CANDIDATES;
          link = link_parent(link))
         if (link->form == kind && environment_find(newest, link_key(link)->name) == link)
-            entries[count++] = (Entry){link_key(link), link_value(link)};
+            entries[count++] = (TypedName){link_key(link), link_value(link)};
     return count;
 }
 
-static bool agree(Search *search, Entry asked, Entry found) {
+static bool agree(DraftSearch *search, TypedName asked, TypedName found) {
     Store *store = search_store(search);
     size_t mark = store_mark(store);
     if (unify(store, asked.value, found.value) == FAULT_NONE &&
@@ -48,18 +49,20 @@ static bool agree(Search *search, Entry asked, Entry found) {
     return false;
 }
 
-static bool look_up(Search *search, const Use *use, const Premise *premise,
+static bool look_up(DraftSearch *search, const RuleUse *use, const Premise *premise,
                     const Premise *instance) {
-    Entry entries[MOST_CANDIDATES];
-    unsigned weights[MOST_CANDIDATES] = {0};
+    TypedName entries[MOST_CANDIDATES];
+    unsigned weights[MOST_CANDIDATES];
     size_t count = list_entries(search, use, premise, entries);
-    Entry asked = {build_argument(search, use, premise, 1), NULL};
+    TypedName asked = {build_argument(search, use, premise, 1), NULL};
     asked.value = instance ? build_argument(search, use, instance, 1)
                            : build_argument(search, use, premise, 2);
-    for (size_t i = 0; asked.key && asked.value && i < count; i++)
+    if (!asked.key || !asked.value)
+        return false;
+    for (size_t i = 0; i < count; i++)
         weights[i] = name_appeal(search, entries[i].key, &search->nodes.items[use->node].goal);
     for (size_t at; (at = random_weighted(&search->random, weights, count)) < count;) {
-        Entry found = entries[at];
+        TypedName found = entries[at];
         weights[at] = 0;
         if (instance)
             found.value = scheme_instance(search_store(search), found.value);
@@ -73,10 +76,10 @@ static bool look_up(Search *search, const Use *use, const Premise *premise,
     return false;
 }
 
-/* A glance at the top levels, which saves making new unknowns for most primitives. */
-static bool looks_alike(const Term *asked, const Term *type, size_t depth) {
+/* A glance at the top levels, which saves unifying for most primitives. */
+static inline bool looks_alike(const Term *asked, const Term *type, size_t depth) {
     asked = term_meaning(asked);
-    if (!term_has_arguments(asked) || asked->kind != type->kind)
+    if (asked->kind != type->kind || !term_has_arguments(asked))
         return true;
     bool alike = asked->count == type->count && asked->form == type->form;
     for (size_t i = 0; alike && depth && i < type->count; i++)
@@ -84,49 +87,62 @@ static bool looks_alike(const Term *asked, const Term *type, size_t depth) {
     return alike;
 }
 
-static bool choose_primitive(Search *search, const Use *use, const Premise *premise) {
+static Term *instance_of(DraftSearch *search, size_t group) {
+    TermVector *made = &search->instances[group];
+    Term *type = search->survey.primitives.items[group].type;
+    while (made->count <= search->primitives)
+        ARENA_PUSH(&search->arena, *made, scheme_refresh(&search->instance_store, type));
+    return made->items[search->primitives];
+}
+
+static bool choose_primitive(DraftSearch *search, const RuleUse *use, const Premise *premise) {
     Store *store = search_store(search);
     const Language *language = store->language;
     size_t count = language->primitives.count;
-    Entry asked = {build_argument(search, use, premise, 0), NULL};
+    TypedName asked = {build_argument(search, use, premise, 0), NULL};
     asked.value = build_argument(search, use, premise, 1);
     if (!asked.key || !asked.value)
         return false;
-    const Sort *sort = language->grammar.sorts.items[term_meaning(asked.key)->sort];
+    const Sort *sort = sort_of_term(search, term_meaning(asked.key));
     unsigned *weights = ARENA_ARRAY(&search->engine.scratch, unsigned, count);
-    bool alike = false;
-    for (size_t i = 0; i < count; i++) {
-        const Term *type = language->primitives.items[i]->type;
-        if (i == 0 || type != language->primitives.items[i - 1]->type)
-            alike = looks_alike(asked.value, type, 2);
-        unsigned evening = search->polished ? 0 : search->survey.primitive_weights[0] / 8;
-        weights[i] = alike && !map_get(&search->avoided, language->primitives.items[i])
-                         ? search->survey.primitive_weights[i] + evening
-                         : 0;
+    const RuleSurvey *survey = &search->survey;
+    for (size_t i = 0; i < survey->primitives.count; i++) {
+        const PrimitiveGroup *group = &survey->primitives.items[i];
+        if (!looks_alike(asked.value, group->type, 2))
+            continue;
+        unsigned evening = search->polished ? 0 : survey->primitives.items[0].weight / 8;
+        for (size_t j = group->start; j < group->end; j++)
+            weights[j] =
+                search_avoids(search, language->primitives.items[j]) ? 0 : group->weight + evening;
     }
     for (size_t at; (at = random_weighted(&search->random, weights, count)) < count;) {
         const Primitive *primitive = language->primitives.items[at];
-        Entry found = {term_token(&store->heap, &language->grammar, sort, primitive->name),
-                       scheme_refresh(store, primitive->type)};
+        const PrimitiveGroup *group = survey->primitives.items;
+        while (group->end <= at)
+            group++;
+        TypedName found = {term_token(&store->heap, &language->grammar, sort, primitive->name),
+                           instance_of(search, (size_t)(group - survey->primitives.items))};
         search->nodes.items[use->node].primitive = primitive;
-        if (agree(search, asked, found))
+        if (agree(search, asked, found)) {
+            search->primitives++;
             return true;
+        }
         for (size_t i = 0; i < count; i++)
-            weights[i] = language->primitives.items[i]->type == primitive->type ? 0 : weights[i];
+            weights[i] = language->primitives.items[i]->type == group->type ? 0 : weights[i];
     }
     return false;
 }
 
 /* Elements that are still unknown will be given tokens that differ. */
-static bool may_be_distinct(Search *search, const Term *list) {
-    for (size_t i = 0; i < list->count; i++)
+static bool may_be_distinct(DraftSearch *search, const Term *list) {
+    for (size_t i = 0; list && i < list->count; i++)
         for (size_t j = 0; j < i; j++)
             if (search_same(search, list->args[i], list->args[j]))
                 return false;
-    return true;
+    return list != NULL;
 }
 
-static bool run_forwards(Search *search, const Use *use, const Premise *premise) {
+static bool run_forwards(DraftSearch *search, const RuleUse *use, const Premise *premise) {
     Term *args[MAX_JUDGMENT_ARITY];
     choose_lengths(search, use, premise->pattern);
     bool needs_values = premise_is(premise, CONDITION_COMPUTES);
@@ -153,7 +169,7 @@ static void list_parts(const Term *type, const Sort *sort, const Term **parts, s
 }
 
 /* The type with the variable in place of most occurrences of the part. */
-static Term *abstracted(Search *search, Term *type, const Term *part, Term *variable,
+static Term *abstracted(DraftSearch *search, Term *type, const Term *part, Term *variable,
                         size_t depth) {
     type = term_meaning(type);
     if (search_same(search, type, part) && random_chance(&search->random, ABSTRACTED_PERCENT))
@@ -169,7 +185,7 @@ static Term *abstracted(Search *search, Term *type, const Term *part, Term *vari
 }
 
 /* Backwards where its target is still open: the target is made from what it is to come to. */
-static bool substitute(Search *search, const Use *use, const Premise *premise) {
+static bool substitute(DraftSearch *search, const RuleUse *use, const Premise *premise) {
     enum { DEEPEST = 6 };
     Store *store = search_store(search);
     Term *node = build_argument(search, use, premise, 0);
@@ -201,27 +217,29 @@ static bool substitute(Search *search, const Use *use, const Premise *premise) {
 }
 
 /* A type that is just its own variable has no values, and so only a parameter could have it. */
-static bool replaces_all(Search *search, const Use *use, const Premise *premise) {
+static bool replaces_all(DraftSearch *search, const RuleUse *use, const Premise *premise) {
     const Term *node = build_argument(search, use, premise, 0);
     const Substitution *shape = node->form->substitution;
     return search_same(search, node->args[shape->target], node->args[shape->replaces.argument]);
 }
 
-bool condition_solve(Search *search, const Use *use, const Premise *premise, const Premise *next) {
-    if (premise->negated || premise->kind == PREMISE_ABSENT || premise->kind == PREMISE_DIFFERENT ||
-        premise->kind == PREMISE_NOT_FREE || premise->kind == PREMISE_JUDGMENT)
+bool condition_solve(DraftSearch *search, const RuleUse *use, const Premise *premise,
+                     const Premise *next) {
+    /* What is left open gets a token that the draft has not used, and the engine checks the rest.
+     */
+    if (premise->negated || premise->judgment || premise_is(premise, CONDITION_FORBIDS))
         return true;
-    if (premise->kind == PREMISE_SUBSTITUTE)
+    switch (premise->kind) {
+    case PREMISE_SUBSTITUTE:
         return substitute(search, use, premise) &&
                (!replaces_all(search, use, premise) || tolerates(search, BLEMISH_IDENTITY));
-    if (premise->kind == PREMISE_FRESH)
-        return true; /* a name that is left open gets a token that the draft has not used */
-    if (premise->kind == PREMISE_LOOKUP)
+    case PREMISE_LOOKUP:
         return look_up(search, use, premise, next);
-    if (premise->kind == PREMISE_PRIMITIVE)
+    case PREMISE_PRIMITIVE:
         return choose_primitive(search, use, premise);
-    if (premise->kind != PREMISE_DISTINCT)
+    case PREMISE_DISTINCT:
+        return may_be_distinct(search, build_argument(search, use, premise, 0));
+    default:
         return run_forwards(search, use, premise);
-    const Term *list = build_argument(search, use, premise, 0);
-    return list && may_be_distinct(search, list);
+    }
 }

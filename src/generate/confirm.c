@@ -3,19 +3,15 @@
 enum { COSTLY = 10000 };
 
 static bool is_allowed(void *context, const Term *part) {
-    const Search *search = context;
+    const DraftSearch *search = context;
     const Primitive *primitive =
         part->kind == TERM_TOKEN ? map_get(&search->survey.language->primitives_by_name, part->name)
                                  : NULL;
-    return !primitive || !map_get(&search->avoided, primitive);
-}
-
-static void mix(uint64_t *hash, size_t value) {
-    *hash = random_next(&(Random){*hash ^ value});
+    return !primitive || !search_avoids(search, primitive);
 }
 
 /* Returns whether each rule that was asked for is among the steps shown. */
-static bool survey_tree(Search *search, const Derivation *root, Confirmation *found) {
+static bool survey_tree(DraftSearch *search, const Derivation *root, Confirmation *found) {
     Arena *scratch = &search->engine.scratch;
     bool *seen = ARENA_ARRAY(scratch, bool, search->wanted.count);
     VECTOR(const Derivation *) pending = {0};
@@ -25,10 +21,10 @@ static bool survey_tree(Search *search, const Derivation *root, Confirmation *fo
         if (!attempt)
             continue;
         found->steps++;
-        found->uses_avoided |= map_get(&search->avoided, attempt->rule) != NULL;
-        mix(&found->shape, attempt->rule->premise_count ? attempt->rule->id + 1 : 0);
+        found->uses_avoided |= search_avoids(search, attempt->rule);
+        found->shape = hash_step(found->shape, attempt->rule);
         for (size_t i = 0; i < search->wanted.count; i++)
-            seen[i] |= strcmp(search->wanted.items[i], attempt->rule->name) == 0;
+            seen[i] |= strcmp(search->wanted.items[i]->name, attempt->rule->name) == 0;
         for (const Step *step = attempt->steps; step; step = step->next)
             if (step->derivation && premise_is_subtree(step->premise))
                 ARENA_PUSH(scratch, pending, step->derivation);
@@ -52,7 +48,7 @@ static bool fails_at(const Failure *failure, const Premise *premise) {
     return false;
 }
 
-static Confirmation derive_text(Search *search, Session *session, const Buffer *text,
+static Confirmation derive_text(DraftSearch *search, Session *session, const Buffer *text,
                                 Diagnostics *diagnostics) {
     Confirmation found = {0};
     Phrase phrase;
@@ -66,18 +62,19 @@ static Confirmation derive_text(Search *search, Session *session, const Buffer *
     search->work += session_store(session)->work / COSTLY * COSTLY;
     if (outcome.verdict != VERDICT_STOPPED) {
         const Failure *failure = outcome.failure;
-        const Premise *fault = search->fault.premise;
         found.is_decided = true;
         found.uses_avoided =
             search->avoided.count && !term_visit(phrase.term, 0, is_allowed, search);
         found.as_planned = survey_tree(search, outcome.derivation, &found) && !found.uses_avoided &&
-                           (fault ? failure && fails_at(failure, fault) : !failure);
+                           (search->fault ? failure && fails_at(failure, search->fault) : !failure);
         if (failure) {
-            found.blamed = (Site){failure->rule, failure->premise};
-            mix(&found.shape, failure->premise ? failure->premise->number : 0);
-            mix(&found.shape, failure->fault);
-            found.as_planned &= !search->blamed ||
-                                (failure->rule && strcmp(failure->rule->name, search->blamed) == 0);
+            found.rule = failure->rule;
+            found.premise = failure->premise;
+            found.shape = hash_mix(found.shape, failure->premise ? failure->premise->number : 0);
+            found.shape = hash_mix(found.shape, failure->fault);
+            found.as_planned &=
+                !search->blamed ||
+                (failure->rule && strcmp(failure->rule->name, search->blamed->name) == 0);
         }
     }
     session_finish(session, false);
@@ -88,7 +85,8 @@ static Confirmation derive_text(Search *search, Session *session, const Buffer *
     return found;
 }
 
-Confirmation confirm_draft(Search *search, Session *session, const Buffer *text, Buffer *obstacle) {
+Confirmation confirm_draft(DraftSearch *search, Session *session, const Buffer *text,
+                           Buffer *obstacle) {
     Diagnostics diagnostics = {0};
     Confirmation found = derive_text(search, session, text, &diagnostics);
     if (diagnostics.list.count) {

@@ -3,7 +3,7 @@
 #include "logic/match.h"
 #include "logic/scheme.h"
 
-bool search_same(Search *search, const Term *a, const Term *b) {
+bool search_same(DraftSearch *search, const Term *a, const Term *b) {
     Store *store = search_store(search);
     size_t mark = store_mark(store);
     bool same = unify(store, a, b) == FAULT_NONE;
@@ -13,7 +13,7 @@ bool search_same(Search *search, const Term *a, const Term *b) {
     return same;
 }
 
-size_t node_child(const Search *search, size_t node, Purpose purpose) {
+size_t node_child(const DraftSearch *search, size_t node, Purpose purpose) {
     for (size_t i = node + 1;
          i > node && i < search->nodes.count && node_at(search, i)->goal.parent == node;
          i = node_at(search, i)->end)
@@ -22,7 +22,7 @@ size_t node_child(const Search *search, size_t node, Purpose purpose) {
     return NO_NODE;
 }
 
-bool node_uses_name(const Search *search, size_t node) {
+bool node_uses_name(const DraftSearch *search, size_t node) {
     for (size_t i = node; i < node_at(search, node)->end; i++) {
         const Term *name = node_at(search, i)->name;
         const Binder *binder = name ? binder_of(search, name) : NULL;
@@ -32,22 +32,14 @@ bool node_uses_name(const Search *search, size_t node) {
     return false;
 }
 
-bool draft_uses_rule(const Search *search, const char *name) {
-    for (size_t i = 0; i < search->nodes.count; i++)
-        if (search->nodes.items[i].goal.shown &&
-            search_traits(search, node_at(search, i)->rule)->name == name)
-            return true;
-    return false;
-}
-
-const Binder *binder_of(const Search *search, const Term *token) {
+const Binder *binder_of(const DraftSearch *search, const Term *token) {
     for (size_t i = 0; i < search->binders.count; i++)
         if (search->binders.items[i].token == token)
             return &search->binders.items[i];
     return NULL;
 }
 
-Reach name_reach(const Search *search, const Binder *binder, const Goal *goal) {
+NameReach name_reach(const DraftSearch *search, const Binder *binder, const DraftGoal *goal) {
     bool guarded = false;
     while (goal->parent != NO_NODE && goal->parent > binder->node) {
         const Node *parent = &search->nodes.items[goal->parent];
@@ -61,28 +53,28 @@ Reach name_reach(const Search *search, const Binder *binder, const Goal *goal) {
     return guarded ? REACH_GUARDED : REACH_UNGUARDED;
 }
 
-unsigned name_appeal(const Search *search, const Term *token, const Goal *goal) {
+unsigned name_appeal(const DraftSearch *search, const Term *token, const DraftGoal *goal) {
     const Binder *binder = binder_of(search, token);
-    Reach reach = binder ? name_reach(search, binder, goal) : REACH_PLAIN;
+    NameReach reach = binder ? name_reach(search, binder, goal) : REACH_PLAIN;
     if (reach == REACH_UNGUARDED)
         return search->polished ? 0 : 1;
+    const Term *type = binder ? term_meaning(binder->type) : NULL;
+    size_t enough = type && term_is_scheme(&search->engine.store, type) ? 2 : 1;
     size_t uses = 0;
-    for (size_t i = binder ? binder->node : 0; i < search->nodes.count; i++) {
+    for (size_t i = binder ? binder->node : 0; i < search->nodes.count && uses < enough; i++) {
         const Node *node = &search->nodes.items[i];
         uses +=
             node->name == token && (!binder || name_reach(search, binder, &node->goal) == reach);
     }
-    const Term *type = binder ? term_meaning(binder->type) : NULL;
-    size_t enough = type && term_is_scheme(&search->engine.store, type) ? 2 : 1;
     return uses < enough ? NAME_WANTED : NAME_WANTED / 6;
 }
 
-const Term *type_body(const Search *search, const Term *type) {
+const Term *type_body(const DraftSearch *search, const Term *type) {
     type = term_meaning(type);
     return term_is_scheme(&search->engine.store, type) ? term_meaning(type->args[1]) : type;
 }
 
-bool type_is_function(const Search *search, const Term *type) {
+bool type_is_function(const DraftSearch *search, const Term *type) {
     type = type ? type_body(search, type) : NULL;
     return type && type->kind == TERM_NODE && type->form == search->survey.function_type;
 }

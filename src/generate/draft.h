@@ -1,15 +1,15 @@
 /* A derivation that is being made up, and the questions that can be asked of it, finished or not.
  * The files of this folder build on each other in this order, and none calls a later one:
  *
- *     survey, vocabulary, draft, blemishes; the parts in choices.h; search; history; those in
- *     problem.h; generate
+ *     program_request, survey, vocabulary, draft, blemishes; the parts in choices.h; history; those
+ *     in problem.h; generate
  */
 #ifndef VDASH_GENERATE_DRAFT_H
 #define VDASH_GENERATE_DRAFT_H
 
 #include "base/random.h"
 #include "derive/engine.h"
-#include "generate/generate.h"
+#include "generate/program_request.h"
 #include "generate/survey.h"
 #include "generate/vocabulary.h"
 
@@ -26,12 +26,12 @@ typedef struct {
     /* A side judgment that its subject must satisfy too, or NULL. */
     const Judgment *guard;
     Term *guard_statement;
-} Goal;
+} DraftGoal;
 
 /* One rule applied. Nodes are listed parents first, so a subtree is a run of them. */
 typedef struct {
     const Rule *rule;
-    Goal goal;
+    DraftGoal goal;
     const Term *name;           /* the token that it looked up, or NULL */
     const Primitive *primitive; /* that it stands for, or NULL */
     Term *variable;             /* the type variable that it binds, or NULL */
@@ -52,30 +52,39 @@ typedef struct {
     const RuleTraits *traits;
     size_t node;
     Bindings bindings;
-} Use;
+} RuleUse;
 
 typedef struct {
-    const Rule *rule;
-    const Premise *premise;
-} Site;
+    size_t uses; /* in the draft */
+    /* These two are kept for a namesake, and are about all the rules of its name. */
+    size_t shown_uses;
+    bool is_wanted;
+} RuleTally;
 
 typedef struct {
     Engine engine; /* for its store and its side conditions */
     Random random;
-    Survey survey;
+    RuleSurvey survey;
     Vocabulary vocabulary;
     NameTable placeholders;
+    Arena arena;        /* for what outlasts a draft */
+    RuleTally *tallies; /* by rule */
 
-    /* What is asked for. */
+    /* By group of primitives: instances of its type, one for each that a draft may have chosen
+     * before. Undoing a choice opens their unknowns again, so they serve every draft. */
+    TermVector *instances;
+    Store instance_store;
+
+    /* What is asked for. A rule that was named is given by its namesake. */
     bool polished;
     Term *environments[MAX_SORTS]; /* by sort */
-    VECTOR(const char *) wanted;   /* names of rules, as in their traits */
-    const char *featured;          /* the name of a rule that the set has seen little of, or NULL */
-    Map avoided;                   /* Rules and Primitives */
-    const char *blamed;            /* the name of the rule that is to fail, or NULL */
+    RuleVector wanted;
+    const Rule *featured; /* one that the set has seen little of, or NULL */
+    Map avoided;          /* Rules and Primitives */
+    const Rule *blamed;   /* the one that is to fail, or NULL */
     Annotations annotations;
     bool exacting; /* it has no use for a problem that divides by 0, or that need not recurse */
-    Site fault;    /* the premise that is to fail; else both NULL */
+    const Premise *fault; /* the one that is to fail, or NULL */
     size_t most_steps;
     unsigned eagerness; /* how many times likelier a wanted rule is */
     unsigned leniency;  /* from 0 to MOST_LENIENCY */
@@ -84,67 +93,85 @@ typedef struct {
     VECTOR(Node) nodes;
     VECTOR(Binder) binders;
     ConstTermVector schemes; /* those that were generalized */
-    Names taken;             /* the tokens that it has used */
+    Tokens taken;            /* the tokens that it has used */
     Term *favoured;          /* a type variable that made-up types are to hold, or NULL */
-    size_t steps;
+    size_t steps, primitives;
     bool planted;
     size_t work, work_limit; /* rules tried */
-} Search;
+} DraftSearch;
 
 enum { MOST_LENIENCY = 100 };
 
-static inline Store *search_store(Search *search) {
+static inline Store *search_store(DraftSearch *search) {
     return &search->engine.store;
 }
 
-static inline const RuleTraits *search_traits(const Search *search, const Rule *rule) {
+static inline const RuleTraits *search_traits(const DraftSearch *search, const Rule *rule) {
     return &search->survey.rules[rule->id];
 }
 
-static inline Term *goal_subject(const Goal *goal) {
+static inline bool search_avoids(const DraftSearch *search, const void *rule_or_primitive) {
+    return search->avoided.count && map_get(&search->avoided, rule_or_primitive);
+}
+
+/* Whether the draft shows a rule of this namesake's name. */
+static inline bool draft_uses_rule(const DraftSearch *search, const Rule *namesake) {
+    return search->tallies[namesake->id].shown_uses > 0;
+}
+
+static inline const Sort *sort_of_term(const DraftSearch *search, const Term *term) {
+    return search->survey.language->grammar.sorts.items[term->sort];
+}
+
+static inline Term *goal_subject(const DraftGoal *goal) {
     return goal->statement->args[goal->judgment->subject];
 }
 
 /* Resolved; NULL if the judgment has none. */
-static inline Term *goal_type(const Goal *goal) {
+static inline Term *goal_type(const DraftGoal *goal) {
     int result = goal->judgment->result;
     return result == NO_ARGUMENT ? NULL : term_meaning(goal->statement->args[result]);
 }
 
-/* Whether they are equal as they stand. */
-bool search_same(Search *search, const Term *a, const Term *b);
+/* Resolved; NULL if the judgment has none. */
+static inline Term *goal_environment(const DraftGoal *goal) {
+    int environment = goal->judgment->environment;
+    return environment == NO_ARGUMENT ? NULL : term_meaning(goal->statement->args[environment]);
+}
 
-static inline const Node *node_at(const Search *search, size_t node) {
+/* Whether they are equal as they stand. */
+bool search_same(DraftSearch *search, const Term *a, const Term *b);
+
+static inline const Node *node_at(const DraftSearch *search, size_t node) {
     return &search->nodes.items[node];
 }
 
-static inline const RuleTraits *traits_at(const Search *search, size_t node) {
+static inline const RuleTraits *traits_at(const DraftSearch *search, size_t node) {
     return search_traits(search, node_at(search, node)->rule);
 }
 
-static inline bool node_is_leaf(const Search *search, size_t node) {
+static inline bool node_is_leaf(const DraftSearch *search, size_t node) {
     return !traits_at(search, node)->subtrees;
 }
 
 /* The first child in this purpose, or NO_NODE. */
-size_t node_child(const Search *search, size_t node, Purpose purpose);
+size_t node_child(const DraftSearch *search, size_t node, Purpose purpose);
 /* Whether a finished subtree uses a name from outside itself. */
-bool node_uses_name(const Search *search, size_t node);
-bool draft_uses_rule(const Search *search, const char *name);
+bool node_uses_name(const DraftSearch *search, size_t node);
 
 /* NULL for a name that the draft does not bind. */
-const Binder *binder_of(const Search *search, const Term *token);
+const Binder *binder_of(const DraftSearch *search, const Term *token);
 
 /* Where a goal stands: outside the definition of a name, or within it, under a test or not. */
-typedef enum { REACH_PLAIN, REACH_GUARDED, REACH_UNGUARDED } Reach;
-Reach name_reach(const Search *search, const Binder *binder, const Goal *goal);
+typedef enum { REACH_PLAIN, REACH_GUARDED, REACH_UNGUARDED } NameReach;
+NameReach name_reach(const DraftSearch *search, const Binder *binder, const DraftGoal *goal);
 
 /* How much a goal should want to use this name, from 0 to NAME_WANTED. */
 enum { NAME_WANTED = 24 };
-unsigned name_appeal(const Search *search, const Term *token, const Goal *goal);
+unsigned name_appeal(const DraftSearch *search, const Term *token, const DraftGoal *goal);
 
 /* Each takes a scheme too. The body is resolved. */
-const Term *type_body(const Search *search, const Term *type);
-bool type_is_function(const Search *search, const Term *type);
+const Term *type_body(const DraftSearch *search, const Term *type);
+bool type_is_function(const DraftSearch *search, const Term *type);
 
 #endif

@@ -10,9 +10,9 @@ enum {
     FAVOURED_PERCENT = 75
 };
 
-static Term *invent(Search *search, const Sort *sort, size_t depth);
+static Term *invent(DraftSearch *search, const Sort *sort, size_t depth);
 
-static Term *invent_node(Search *search, const Form *form, size_t depth) {
+static Term *invent_node(DraftSearch *search, const Form *form, size_t depth) {
     Arena *heap = &search_store(search)->heap;
     Term *args[MAX_FORM_ITEMS];
     for (size_t i = 0; i < form->arity; i++) {
@@ -29,7 +29,7 @@ static Term *invent_node(Search *search, const Form *form, size_t depth) {
     return form->constant ? form->constant : term_node(heap, form, args);
 }
 
-static unsigned form_weight(const Search *search, const Form *form, size_t depth) {
+static unsigned form_weight(const DraftSearch *search, const Form *form, size_t depth) {
     if ((form->role != FORM_PLAIN && form->role != FORM_OPERATOR) || form->removed ||
         form == search->survey.language->grammar.scheme)
         return 0;
@@ -41,14 +41,14 @@ static unsigned form_weight(const Search *search, const Form *form, size_t depth
                : 2000 / (unsigned)(1 + 3 * depth);
 }
 
-static unsigned part_weight(const Search *search, const Sort *part) {
+static unsigned part_weight(const DraftSearch *search, const Sort *part) {
     if (part == search->survey.language->grammar.unknowns)
         return part->built_in ? 0 : 1;
     return part->stage == STAGE_EVALUATION ? 0 : 3000;
 }
 
-static Term *base_type(Search *search, const Sort *sort) {
-    const Survey *survey = &search->survey;
+static Term *base_type(DraftSearch *search, const Sort *sort) {
+    const RuleSurvey *survey = &search->survey;
     size_t count = survey->base_types.count;
     size_t chosen = random_weighted(&search->random, survey->base_weights.items, count);
     return chosen < count && sort_includes(sort, survey->base_types.items[chosen]->sort)
@@ -57,7 +57,7 @@ static Term *base_type(Search *search, const Sort *sort) {
 }
 
 /* Any small term of the sort, by the grammar alone. */
-static Term *invent(Search *search, const Sort *sort, size_t depth) {
+static Term *invent(DraftSearch *search, const Sort *sort, size_t depth) {
     search->work++;
     if (search->favoured && !sort->token && sort_includes(sort, search->favoured->sort) &&
         random_chance(&search->random, FAVOURED_PERCENT))
@@ -81,7 +81,7 @@ static Term *invent(Search *search, const Sort *sort, size_t depth) {
     return chosen < count ? invent(search, sort->parts.items[chosen - forms], depth + 1) : NULL;
 }
 
-static bool fill(Search *search, Term *term, size_t depth, size_t *allowance) {
+static bool fill(DraftSearch *search, Term *term, size_t depth, size_t *allowance) {
     term = term_meaning(term);
     if (!(term->flags & TERM_HAS_UNKNOWN))
         return true;
@@ -89,8 +89,7 @@ static bool fill(Search *search, Term *term, size_t depth, size_t *allowance) {
         return false;
     --*allowance;
     if (term->kind == TERM_UNKNOWN) {
-        const Term *made =
-            invent(search, search->survey.language->grammar.sorts.items[term->sort], 0);
+        const Term *made = invent(search, sort_of_term(search, term), 0);
         return made && unify(search_store(search), term, made) == FAULT_NONE;
     }
     for (size_t i = 0; term_has_arguments(term) && i < term->count; i++)
@@ -99,12 +98,12 @@ static bool fill(Search *search, Term *term, size_t depth, size_t *allowance) {
     return true;
 }
 
-bool fill_unknowns(Search *search, Term *term) {
+bool fill_unknowns(DraftSearch *search, Term *term) {
     size_t allowance = MOST_PARTS;
     return fill(search, term, 0, &allowance);
 }
 
-bool fill_with_variable(Search *search, Term *term, Term *variable) {
+bool fill_with_variable(DraftSearch *search, Term *term, Term *variable) {
     search->favoured = variable;
     bool filled = fill_unknowns(search, term);
     search->favoured = NULL;

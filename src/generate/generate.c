@@ -16,8 +16,7 @@ enum {
     PATIENCE_FOR_ANY = 150,
     PATIENCE_TO_REFUSE = 1500,
     MOST_WORK = 3000000,
-    /* For one program in all, so that what is impossible is soon refused; and for advice on that.
-     */
+    /* For one program in all, so that the impossible is soon refused; and for advice on that. */
     EXACTING_EFFORT = 600000,
     ADVISING_EFFORT = 100000,
     MOST_REPEATS = 1000, /* drafts in a row that were given before */
@@ -29,9 +28,7 @@ enum {
 };
 
 struct Generator {
-    Search search;
-    Arena arena;
-    Limits limits;
+    DraftSearch search;
     Session *session;
     ProgramRequest request;
     Model model; /* if the request has one */
@@ -49,14 +46,10 @@ struct Generator {
 
 Generator *generator_new(const Language *language, const Limits *limits, uint64_t seed) {
     Generator *generator = memory_zeroed(1, sizeof *generator);
-    Search *search = &generator->search;
-    generator->limits = *limits;
-    if (limits->steps > MOST_ENGINE_STEPS)
-        generator->limits.steps = MOST_ENGINE_STEPS;
-    search->engine = (Engine){.store.language = language, .limits = generator->limits};
-    search->vocabulary = (Vocabulary){.language = language, .arena = &generator->arena};
-    survey_language(&search->survey, language, &generator->arena);
-
+    Limits modest = *limits;
+    if (modest.steps > MOST_ENGINE_STEPS)
+        modest.steps = MOST_ENGINE_STEPS;
+    search_start(&generator->search, language, &modest);
     generator_restart(generator, seed);
     return generator;
 }
@@ -66,7 +59,6 @@ void generator_free(Generator *generator) {
         return;
     search_free(&generator->search);
     session_free(generator->session);
-    arena_free(&generator->arena);
     arena_free(&generator->model.arena);
     history_free(&generator->history);
     buffer_free(&generator->text);
@@ -90,11 +82,11 @@ void generator_restart(Generator *generator, uint64_t seed) {
 
 static bool open_session(Generator *generator, const Source *environment,
                          Diagnostics *diagnostics) {
-    Search *search = &generator->search;
+    DraftSearch *search = &generator->search;
     const Language *language = search->survey.language;
     store_undo(search_store(search), 0);
     session_free(generator->session);
-    generator->session = session_new(language, &generator->limits);
+    generator->session = session_new(language, &search->engine.limits);
     if (environment && !session_assume(generator->session, environment, diagnostics))
         return false;
     for (size_t i = 0; i < language->grammar.sorts.count; i++)
@@ -105,7 +97,7 @@ static bool open_session(Generator *generator, const Source *environment,
 
 bool generator_request(Generator *generator, const ProgramRequest *request,
                        Diagnostics *diagnostics) {
-    Search *search = &generator->search;
+    DraftSearch *search = &generator->search;
     const char *language = search->survey.language->name;
     generator->request = *request;
     search->polished = request->kind != PROGRAMS_UNPOLISHED;
@@ -131,7 +123,7 @@ bool generator_request(Generator *generator, const ProgramRequest *request,
                           language);
     else if (request->kind == PROGRAMS_FAILING && !generator->history.targets.count)
         diagnostics_error(diagnostics, request->place, "no premise of %s can be made to fail",
-                          search->blamed ? search->blamed : language);
+                          search->blamed ? search->blamed->name : language);
     else
         return true;
     return false;
@@ -143,7 +135,7 @@ static size_t largest_draft(const ProgramRequest *request) {
 }
 
 static Term *draw_draft(Generator *generator, const ProgramRequest *request) {
-    Search *search = &generator->search;
+    DraftSearch *search = &generator->search;
     size_t range = largest_draft(request) - request->least_steps;
     size_t aim = request->least_steps +
                  random_between(&search->random, 0, search->polished ? range : range * 2 / 3);
@@ -156,8 +148,7 @@ static Term *draw_draft(Generator *generator, const ProgramRequest *request) {
         generator->drift++;
     else if (generator->drift)
         generator->drift--;
-    if (!subject || search->steps < request->least_steps ||
-        (search->fault.premise && !search->planted))
+    if (!subject || search->steps < request->least_steps || (search->fault && !search->planted))
         return NULL;
     for (size_t i = 0; i < search->wanted.count; i++)
         if (!draft_uses_rule(search, search->wanted.items[i]))
@@ -168,9 +159,15 @@ static Term *draw_draft(Generator *generator, const ProgramRequest *request) {
                : NULL;
 }
 
+static GeneratedProgram hand_out(Generator *generator, const Confirmation *found) {
+    const Buffer *text = &generator->text;
+    return (GeneratedProgram){arena_copy_text(&generator->search.arena, text->data, text->length),
+                              found->steps, found->rule, found->premise};
+}
+
 static bool try_program(Generator *generator, const ProgramRequest *request,
                         GeneratedProgram *program) {
-    Search *search = &generator->search;
+    DraftSearch *search = &generator->search;
     Term *subject = draw_draft(generator, request);
     if (!subject)
         return false;
@@ -185,7 +182,7 @@ static bool try_program(Generator *generator, const ProgramRequest *request,
     uint64_t exact = program_fingerprint(search, subject);
     Buffer *text = &generator->text;
     buffer_truncate(text, 0);
-    if (!term_print(text, term, NULL, generator->limits.type_size))
+    if (!term_print(text, term, NULL, search->engine.limits.type_size))
         return false;
     if (search->polished && (history_count(history, &exact, sizeof exact) ||
                              history_count(history, text->data, text->length))) {
@@ -202,22 +199,21 @@ static bool try_program(Generator *generator, const ProgramRequest *request,
         history_add_rules(history, search);
         history_add(history, text->data, text->length);
     }
-    *program = (GeneratedProgram){arena_copy_text(&generator->arena, text->data, text->length),
-                                  found.steps, found.blamed.rule, found.blamed.premise};
+    *program = hand_out(generator, &found);
     return true;
 }
 
 /* A tight request need not climb from nothing for every program. */
 static unsigned next_leniency(const Generator *generator) {
-    const Search *search = &generator->search;
+    const DraftSearch *search = &generator->search;
     if (search->leniency == MOST_LENIENCY)
         return MOST_LENIENCY - LENIENCY_REGAINED;
-    return (search->fault.premise || search->featured ? generator->leniency : search->leniency) / 2;
+    return (search->fault || search->featured ? generator->leniency : search->leniency) / 2;
 }
 
 static bool find_program(Generator *generator, const ProgramRequest *request, size_t patience,
                          GeneratedProgram *program) {
-    Search *search = &generator->search;
+    DraftSearch *search = &generator->search;
     size_t scale =
         DEFAULT_LEAST_STEPS + request->most_steps + request->most_steps * request->most_steps / 128;
     size_t allowance = patience * WORK_PER_LENIENCY * scale;
@@ -238,9 +234,9 @@ static bool find_program(Generator *generator, const ProgramRequest *request, si
 
 static bool find_failing_program(Generator *generator, GeneratedProgram *program) {
     History *history = &generator->history;
-    for (Target *target; (target = history_choose_target(history, &generator->search.random));
+    for (FaultTarget *target; (target = history_choose_target(history, &generator->search.random));
          target->misses++) {
-        generator->search.fault = target->site;
+        generator->search.fault = target->premise;
         if (find_program(generator, &generator->request,
                          generator->takes_any ? PATIENCE_FOR_ANY : PATIENCE_FOR_GOOD, program)) {
             target->hits++;
@@ -260,7 +256,7 @@ static bool find_failing_program(Generator *generator, GeneratedProgram *program
 static void advise(Generator *generator, Diagnostics *diagnostics) {
     ProgramRequest wider = generator->request;
     GeneratedProgram program;
-    generator->search.fault = (Site){0};
+    generator->search.fault = NULL;
     generator->effort_left = ADVISING_EFFORT;
     wider.kind = PROGRAMS_WELL_TYPED;
     wider.least_steps = 1;
@@ -279,7 +275,6 @@ static void advise(Generator *generator, Diagnostics *diagnostics) {
     else if (fewest)
         diagnostics_help(diagnostics, "widen the range of steps: there is a well-typed one of %zu",
                          fewest);
-
     else if (generator->request.avoided_count)
         diagnostics_help(diagnostics, "other sizes did not help: avoid less");
     else if (generator->search.wanted.count)
@@ -317,8 +312,7 @@ static bool vary_model(Generator *generator, GeneratedProgram *program, Diagnost
             continue;
         history_add(&generator->history, text->data, text->length);
         generator->made++;
-        *program = (GeneratedProgram){arena_copy_text(&generator->arena, text->data, text->length),
-                                      found.steps, found.blamed.rule, found.blamed.premise};
+        *program = hand_out(generator, &found);
         return true;
     }
     diagnostics_error(diagnostics, place_whole(generator->request.model),
@@ -329,8 +323,8 @@ static bool vary_model(Generator *generator, GeneratedProgram *program, Diagnost
 }
 
 bool generator_next(Generator *generator, GeneratedProgram *program, Diagnostics *diagnostics) {
-    Search *search = &generator->search;
-    search->fault = (Site){0};
+    DraftSearch *search = &generator->search;
+    search->fault = NULL;
     if (generator->request.model)
         return vary_model(generator, program, diagnostics);
     search->featured = NULL;

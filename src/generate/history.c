@@ -3,19 +3,19 @@
 /* What has a longer stride gets fewer turns. */
 enum { STRIDE = 100, LONG_STRIDE = 300, MOST_MISSES = 4 };
 
-void history_begin_turns(History *history, const Search *search) {
-    const Survey *survey = &search->survey;
+void history_begin_turns(History *history, const DraftSearch *search) {
+    const RuleSurvey *survey = &search->survey;
     history->rule_uses.count = history->targets.count = 0;
     for (size_t i = 0; i < survey->language->rules.count; i++) {
         const Rule *rule = survey->language->rules.items[i];
         const PremiseTraits *premises = survey->rules[i].premises;
         VECTOR_PUSH(history->rule_uses, 0);
-        if (map_get(&search->avoided, rule) ||
-            (search->blamed && search->blamed != survey->rules[i].name))
+        if (search_avoids(search, rule) ||
+            (search->blamed && search->blamed != survey->rules[i].namesake))
             continue;
         for (size_t j = 0; premises && j < rule->premise_count; j++)
             if (premises[j].can_fail)
-                VECTOR_PUSH(history->targets, (Target){.site = {rule, &rule->premises[j]}});
+                VECTOR_PUSH(history->targets, (FaultTarget){.premise = &rule->premises[j]});
     }
 }
 
@@ -39,10 +39,11 @@ void history_add(History *history, const void *key, size_t size) {
     history->counts.items[name->id]++;
 }
 
-void history_add_rules(History *history, const Search *search) {
+void history_add_rules(History *history, const DraftSearch *search) {
     for (size_t i = 0; i < search->nodes.count; i++) {
         const Rule *rule = search->nodes.items[i].rule;
-        history->rule_uses.items[rule->id] += search_traits(search, rule)->name != search->featured;
+        history->rule_uses.items[rule->id] +=
+            search_traits(search, rule)->namesake != search->featured;
     }
 }
 
@@ -50,14 +51,14 @@ static size_t turn_after(Random *random, size_t turns, size_t stride) {
     return turns * stride + random_below(random, stride);
 }
 
-const char *history_feature_rule(History *history, Search *search) {
+const Rule *history_feature_rule(History *history, DraftSearch *search) {
     const Language *language = search->survey.language;
     const Rule *chosen = NULL;
     size_t lowest = SIZE_MAX;
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
         const RuleTraits *traits = search_traits(search, rule);
-        if (map_get(&search->avoided, rule) || !traits->subtrees || traits->wraps ||
+        if (search_avoids(search, rule) || !traits->subtrees || traits->wraps ||
             judgment_is_side(rule->judgment) || rule->judgment->next_environment != NO_ARGUMENT)
             continue;
         size_t turn = turn_after(&search->random, history->rule_uses.items[i], STRIDE);
@@ -69,16 +70,16 @@ const char *history_feature_rule(History *history, Search *search) {
     if (!chosen)
         return NULL;
     history->rule_uses.items[chosen->id]++;
-    return search_traits(search, chosen)->name;
+    return search_traits(search, chosen)->namesake;
 }
 
-Target *history_choose_target(History *history, Random *random) {
-    Target *chosen = NULL;
+FaultTarget *history_choose_target(History *history, Random *random) {
+    FaultTarget *chosen = NULL;
     size_t lowest = SIZE_MAX;
     for (size_t i = 0; i < history->targets.count; i++) {
-        Target *target = &history->targets.items[i];
+        FaultTarget *target = &history->targets.items[i];
         size_t turn = turn_after(random, target->hits + target->misses,
-                                 premise_is_subtree(target->site.premise) ? STRIDE : LONG_STRIDE);
+                                 premise_is_subtree(target->premise) ? STRIDE : LONG_STRIDE);
         if (target->misses <= target->hits && target->misses < MOST_MISSES && turn < lowest) {
             chosen = target;
             lowest = turn;

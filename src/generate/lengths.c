@@ -11,8 +11,8 @@ static const unsigned FEW[LENGTHS] = {0, 7, 3, 0};
 static const unsigned SOME[LENGTHS] = {0, 16, 28, 1};
 static const unsigned SEVERAL[LENGTHS] = {0, 0, 3, 1};
 
-static const unsigned *length_weights(const Search *search, const Use *use, int slot) {
-    const Goal *goal = &search->nodes.items[use->node].goal;
+static const unsigned *length_weights(const DraftSearch *search, const RuleUse *use, int slot) {
+    const DraftGoal *goal = &search->nodes.items[use->node].goal;
     if (use->traits->idle_lengths & slot_bit(slot))
         return search->polished ? NONE : RARELY;
     if (!goal->shown || !search->polished)
@@ -25,34 +25,16 @@ static const unsigned *length_weights(const Search *search, const Use *use, int 
     return search->leniency > MOST_LENIENCY / 2 ? FEW : SOME;
 }
 
-/* A rule may write e_1 ... e_n where the form has e_0 ... e_n, which cannot be empty. */
-static size_t least_last_index(const Pattern *pattern, int slot) {
-    size_t least = 0;
-    for (size_t i = 0; !least && i < pattern->count; i++) {
-        const Pattern *child = pattern->children[i];
-        const Pattern *only =
-            child->kind == PATTERN_LIST && child->count == 1 ? child->children[0] : child;
-        if (pattern->kind == PATTERN_NODE && only->kind == PATTERN_SEQUENCE &&
-            only->index.slot == slot && form_argument(pattern->form, i)->minimum)
-            least = (size_t)only->first;
-        else
-            least = least_last_index(child, slot);
-    }
-    return least;
-}
-
-static void draw_length(Search *search, const Use *use, int slot) {
+static void draw_length(DraftSearch *search, const RuleUse *use, int slot) {
     if (slot == NO_SLOT || use->bindings.slots[slot].successor)
         return;
     size_t drawn = random_weighted(&search->random, length_weights(search, use, slot), LENGTHS);
-    size_t least = least_last_index(use->rule->conclusion, slot);
-    for (size_t i = 0; !least && i < use->rule->premise_count; i++)
-        least = least_last_index(use->rule->premises[i].pattern, slot);
+    size_t least = use->traits->least_lengths[slot];
     use->bindings.slots[slot].successor = 1 + (drawn < least ? least : drawn);
 }
 
 /* The index of a `for some` lies in its range, which is made long enough where it is still open. */
-static void draw_index(Search *search, const Use *use, const Range *range) {
+static void draw_index(DraftSearch *search, const RuleUse *use, const Range *range) {
     Slot *slots = use->bindings.slots;
     size_t first = 0;
     size_t last = 0;
@@ -66,8 +48,9 @@ static void draw_index(Search *search, const Use *use, const Range *range) {
         1 + (last < first ? first : random_between(&search->random, first, last));
 }
 
-void choose_length(Search *search, const Use *use, int slot) {
-    for (size_t i = 0; slot != NO_SLOT && i < use->rule->premise_count; i++) {
+void choose_length(DraftSearch *search, const RuleUse *use, int slot) {
+    for (size_t i = 0;
+         use->traits->chooses_index && slot != NO_SLOT && i < use->rule->premise_count; i++) {
         const Range *range = &use->rule->premises[i].range;
         if (range->some && (range->slot == slot || range->last.slot == slot) &&
             !use->bindings.slots[range->slot].successor)
@@ -76,12 +59,25 @@ void choose_length(Search *search, const Use *use, int slot) {
     draw_length(search, use, slot);
 }
 
-void choose_lengths(Search *search, const Use *use, const Pattern *pattern) {
+static void choose_within(DraftSearch *search, const RuleUse *use, const Pattern *pattern) {
     if (pattern->kind == PATTERN_SEQUENCE || pattern->kind == PATTERN_MEMBER) {
         int slot = pattern->index.slot;
         if (slot != NO_SLOT && use->rule->scope.items[slot].kind == SLOT_INDEX)
             choose_length(search, use, slot);
     }
     for (size_t i = 0; i < pattern->count; i++)
-        choose_lengths(search, use, pattern->children[i]);
+        choose_within(search, use, pattern->children[i]);
+}
+
+void choose_lengths(DraftSearch *search, const RuleUse *use, const Pattern *pattern) {
+    bool any_open = false;
+    for (size_t i = 0; i < use->traits->length_slots.count; i++)
+        any_open |= !use->bindings.slots[use->traits->length_slots.items[i]].successor;
+    if (any_open)
+        choose_within(search, use, pattern);
+}
+
+Term *build_pattern(DraftSearch *search, const RuleUse *use, const Pattern *pattern) {
+    choose_lengths(search, use, pattern);
+    return pattern_build(pattern, &use->bindings);
 }

@@ -27,13 +27,18 @@ static Custom custom_of(const Name *name) {
                                         : FOR_ANYTHING;
 }
 
+/* Whether custom gives it to functions just if it is to name one. */
+static bool suits(const Name *name, Custom purpose) {
+    return (custom_of(name) == FOR_FUNCTIONS) == (purpose == FOR_FUNCTIONS);
+}
+
 static unsigned suitability(const Name *name, Custom purpose) {
     if (purpose != FOR_LABELS)
         return SUITABILITY[purpose][custom_of(name)];
     return strchr("abcABC", name->text[0]) ? 4000 : custom_of(name) == FOR_ANYTHING ? 200 : 1;
 }
 
-static bool is_taken(const Search *search, const Name *name) {
+static bool is_taken(const DraftSearch *search, const Name *name) {
     for (size_t i = 0; i < search->taken.count; i++)
         if (search->taken.items[i] == name)
             return true;
@@ -48,7 +53,7 @@ static bool is_in_scope(const Term *environment, const Name *name) {
     return false;
 }
 
-bool name_is_assumed(const Search *search, const Name *name) {
+bool name_is_assumed(const DraftSearch *search, const Name *name) {
     for (size_t i = 0; i < search->survey.language->grammar.sorts.count; i++)
         if (search->environments[i] && environment_find(search->environments[i], name))
             return true;
@@ -56,7 +61,7 @@ bool name_is_assumed(const Search *search, const Name *name) {
 }
 
 /* NULL if every word is taken. */
-static const Name *free_word(Search *search, const Names *words, Custom purpose) {
+static const Name *free_word(DraftSearch *search, const Tokens *words, Custom purpose) {
     unsigned weights[MOST_WORDS] = {0};
     size_t count = words->count < MOST_WORDS ? words->count : MOST_WORDS;
     for (size_t i = 0; i < count; i++) {
@@ -68,12 +73,12 @@ static const Name *free_word(Search *search, const Names *words, Custom purpose)
     return chosen < count ? words->items[chosen] : NULL;
 }
 
-static Term *token_of(Search *search, const Sort *sort, const Name *name) {
+static Term *token_of(DraftSearch *search, const Sort *sort, const Name *name) {
     return term_token(&search_store(search)->heap, &search->survey.language->grammar, sort, name);
 }
 
-Term *fresh_token(Search *search, const Sort *sort) {
-    const Names *words = vocabulary_of(&search->vocabulary, sort);
+Term *fresh_token(DraftSearch *search, const Sort *sort) {
+    const Tokens *words = vocabulary_of(&search->vocabulary, sort);
     if (!words->count)
         return NULL;
     const Name *name = free_word(search, words, FOR_LABELS);
@@ -84,10 +89,10 @@ Term *fresh_token(Search *search, const Sort *sort) {
 }
 
 bool names_suit_alike(const Name *a, const Name *b) {
-    return (custom_of(a) == FOR_FUNCTIONS) == (custom_of(b) == FOR_FUNCTIONS);
+    return suits(a, custom_of(b));
 }
 
-static Term *binder_token(Search *search, const Sort *sort) {
+static Term *binder_token(DraftSearch *search, const Sort *sort) {
     if (search->polished) {
         char text[sizeof "18446744073709551615"];
         int length = snprintf(text, sizeof text, "%zu", search->binders.count);
@@ -99,7 +104,7 @@ static Term *binder_token(Search *search, const Sort *sort) {
     return token_of(search, sort, search->binders.items[hidden].token->name);
 }
 
-static bool is_type_variable(const Search *search, const Sort *sort) {
+static bool is_type_variable(const DraftSearch *search, const Sort *sort) {
     const Grammar *grammar = &search->survey.language->grammar;
     for (size_t i = 0; i < grammar->sorts.count; i++)
         if (grammar->sorts.items[i]->is_result && grammar->sorts.items[i]->stage == STAGE_TYPING &&
@@ -109,7 +114,7 @@ static bool is_type_variable(const Search *search, const Sort *sort) {
 }
 
 /* A type variable gets its real name at once, since substitution copies the types that hold it. */
-static bool bind_variable(Search *search, const Use *use, Term *key, const Sort *sort) {
+static bool bind_variable(DraftSearch *search, const RuleUse *use, Term *key, const Sort *sort) {
     Term *variable = key->kind == TERM_UNKNOWN ? fresh_token(search, sort) : key;
     if (variable && variable != key)
         store_solve(search_store(search), key, variable);
@@ -117,7 +122,8 @@ static bool bind_variable(Search *search, const Use *use, Term *key, const Sort 
     return variable != NULL;
 }
 
-static bool bind_list(Search *search, const Use *use, const Pattern *list, const Term *outer) {
+static bool bind_list(DraftSearch *search, const RuleUse *use, const Pattern *list,
+                      const Term *outer) {
     size_t length = 0;
     choose_lengths(search, use, list);
     if (!list_length(use->bindings.slots, list, &length))
@@ -131,7 +137,7 @@ static bool bind_list(Search *search, const Use *use, const Pattern *list, const
         if (!key)
             return false;
         key = term_meaning(key);
-        const Sort *sort = search->survey.language->grammar.sorts.items[key->sort];
+        const Sort *sort = sort_of_term(search, key);
         if (!binding->form->is_pair || is_type_variable(search, sort)) {
             if (!bind_variable(search, use, key, sort))
                 return false;
@@ -144,9 +150,7 @@ static bool bind_list(Search *search, const Use *use, const Pattern *list, const
                          .environment = outer,
                          .node = use->node,
                          .names_itself = use->traits->introduces &&
-                                         pattern_same(binding->children[1],
-                                                      result_pattern(use->rule->judgment,
-                                                                     use->rule->conclusion))};
+                                         pattern_same(binding->children[1], use->traits->type)};
         if (!binder.token || !binder.type)
             return false;
         store_solve(search_store(search), key, binder.token);
@@ -155,7 +159,7 @@ static bool bind_list(Search *search, const Use *use, const Pattern *list, const
     return true;
 }
 
-bool bind_names(Search *search, const Use *use, const Pattern *pattern) {
+bool bind_names(DraftSearch *search, const RuleUse *use, const Pattern *pattern) {
     if (pattern->kind != PATTERN_ENVIRONMENT)
         return true;
     if (!bind_names(search, use, pattern->children[0]))
@@ -164,8 +168,8 @@ bool bind_names(Search *search, const Use *use, const Pattern *pattern) {
     return outer && bind_list(search, use, pattern->children[1], term_meaning(outer));
 }
 
-static Custom purpose_of(const Search *search, const Term *type) {
-    const Survey *survey = &search->survey;
+static Custom purpose_of(const DraftSearch *search, const Term *type) {
+    const RuleSurvey *survey = &search->survey;
     type = type_body(search, type);
     if (type->kind != TERM_NODE)
         return FOR_ANYTHING;
@@ -177,7 +181,7 @@ static Custom purpose_of(const Search *search, const Term *type) {
 }
 
 /* Whether the name would hide another, or be bound twice by one rule. */
-static bool would_clash(const Search *search, const Binder *binder, const Name *name) {
+static bool would_clash(const DraftSearch *search, const Binder *binder, const Name *name) {
     for (size_t i = 0; i < search->binders.count; i++) {
         const Binder *other = &search->binders.items[i];
         if (other->token->name == name &&
@@ -188,16 +192,15 @@ static bool would_clash(const Search *search, const Binder *binder, const Name *
 }
 
 /* Once the suitable words are taken, one is used again where that hides nothing, or numbered. */
-static const Name *further_name(Search *search, const Binder *binder, const Sort *sort,
+static const Name *further_name(DraftSearch *search, const Binder *binder, const Sort *sort,
                                 Custom purpose) {
-    const Names *words = vocabulary_of(&search->vocabulary, sort);
+    const Tokens *words = vocabulary_of(&search->vocabulary, sort);
     for (size_t ordinal = 1; ordinal < MOST_VARIANTS; ordinal++) {
         for (size_t i = 0; i < words->count; i++) {
             const Name *name = words->items[i];
-            if ((custom_of(name) == FOR_FUNCTIONS) != (purpose == FOR_FUNCTIONS) && ordinal < 4)
+            if (!suits(name, purpose) && ordinal < 4)
                 continue;
-            if (ordinal > 1)
-                name = vocabulary_variant(&search->vocabulary, sort, name, ordinal);
+            name = vocabulary_variant(&search->vocabulary, sort, name, ordinal);
             if (name && !would_clash(search, binder, name))
                 return name;
         }
@@ -205,13 +208,13 @@ static const Name *further_name(Search *search, const Binder *binder, const Sort
     return NULL;
 }
 
-bool name_binders(Search *search) {
+bool name_binders(DraftSearch *search) {
     for (size_t i = 0; search->polished && i < search->binders.count; i++) {
         const Binder *binder = &search->binders.items[i];
-        const Sort *sort = search->survey.language->grammar.sorts.items[binder->token->sort];
+        const Sort *sort = sort_of_term(search, binder->token);
         Custom purpose = purpose_of(search, binder->type);
         const Name *name = free_word(search, vocabulary_of(&search->vocabulary, sort), purpose);
-        if (!name || (custom_of(name) == FOR_FUNCTIONS) != (purpose == FOR_FUNCTIONS))
+        if (!name || !suits(name, purpose))
             name = further_name(search, binder, sort, purpose);
         if (!name)
             return false;

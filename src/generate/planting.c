@@ -6,20 +6,19 @@
 
 enum { PLANTING_PERCENT = 60, MISCOUNT_PERCENT = 65, MOST_ELEMENTS = 8 };
 
-bool plant_here(Search *search, const Premise *premise) {
-    if (search->planted || premise != search->fault.premise)
+bool plant_here(DraftSearch *search, const Premise *premise) {
+    if (search->planted || premise != search->fault)
         return false;
     search->planted = random_chance(&search->random, PLANTING_PERCENT);
     return search->planted;
 }
 
-bool plant_in_condition(Search *search, const Use *use, const Premise *premise) {
+bool plant_in_condition(DraftSearch *search, const RuleUse *use, const Premise *premise) {
     Store *store = search_store(search);
     if (premise->kind == PREMISE_SAME)
         return true;
     const Pattern *pattern = premise->pattern->children[premise->kind == PREMISE_LOOKUP];
-    choose_lengths(search, use, pattern);
-    Term *term = pattern_build(pattern, &use->bindings);
+    Term *term = build_pattern(search, use, pattern);
     if (!term)
         return false;
     if (premise->kind == PREMISE_DISTINCT)
@@ -30,7 +29,7 @@ bool plant_in_condition(Search *search, const Use *use, const Premise *premise) 
 }
 
 /* The type with one element more or fewer in its sequence; NULL if it has none. */
-static Term *miscounted(Search *search, const Term *type) {
+static Term *miscounted(DraftSearch *search, const Term *type) {
     Arena *heap = &search_store(search)->heap;
     for (size_t i = 0; type->kind == TERM_NODE && i < type->count; i++) {
         const Term *list = type->args[i];
@@ -47,8 +46,9 @@ static Term *miscounted(Search *search, const Term *type) {
     return NULL;
 }
 
-static bool is_near_miss(const Search *search, size_t node, const Term *needed, const Term *found) {
-    const Goal *goal = &node_at(search, node)->goal;
+static bool is_near_miss(const DraftSearch *search, size_t node, const Term *needed,
+                         const Term *found) {
+    const DraftGoal *goal = &node_at(search, node)->goal;
     /* Were the result taken apart in turn, it would look like a second error. */
     if (goal->purpose == PURPOSE_PRINCIPAL)
         return node_at(search, goal->parent)->goal.purpose != PURPOSE_PRINCIPAL &&
@@ -59,7 +59,7 @@ static bool is_near_miss(const Search *search, size_t node, const Term *needed, 
     return found->count == 0 || node_at(search, node)->name;
 }
 
-bool decoy_for(Search *search, const Goal *goal, Decoy *decoy) {
+bool decoy_for(DraftSearch *search, const DraftGoal *goal, Decoy *decoy) {
     Arena *heap = &search_store(search)->heap;
     Term *needed = goal_type(goal);
     if (needed->kind == TERM_UNKNOWN && !fill_unknowns(search, needed))
@@ -76,7 +76,7 @@ bool decoy_for(Search *search, const Goal *goal, Decoy *decoy) {
     return true;
 }
 
-bool decoy_misses(Search *search, const Decoy *decoy) {
+bool decoy_misses(DraftSearch *search, const Decoy *decoy) {
     Term *found = goal_type(&decoy->goal);
     if (found->kind == TERM_UNKNOWN && !fill_unknowns(search, found))
         return false;

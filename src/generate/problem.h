@@ -6,29 +6,34 @@
 #include "generate/draft.h"
 
 /* search.c */
+/* Readies a zeroed search, which must not move afterwards. */
+void search_start(DraftSearch *search, const Language *language, const Limits *limits);
 /* Forgets the last draft and makes another. Its subject, with parts still unknown; or NULL. */
-Term *search_draft(Search *search, size_t budget);
-void search_free(Search *search);
+Term *search_draft(DraftSearch *search, size_t budget);
+void search_free(DraftSearch *search);
 
 /* request.c */
 /* Tells the search what is asked for, and sets the request's steps where it leaves them open. False
  * after reporting why it cannot be met. */
-bool request_settle(Search *search, ProgramRequest *request, Diagnostics *diagnostics);
+bool request_settle(DraftSearch *search, ProgramRequest *request, Diagnostics *diagnostics);
 /* Such as "of 8 to 14 steps using `A` and `B`". */
-void request_describe(Buffer *out, const Search *search, const ProgramRequest *request);
+void request_describe(Buffer *out, const DraftSearch *search, const ProgramRequest *request);
 
 /* wording.c */
 /* Names what the draft binds, and fills in the rest. */
-bool finish_draft(Search *search, Term *subject);
+bool finish_draft(DraftSearch *search, Term *subject);
 /* The finished subject as a teacher would write it, with sugar; NULL if it is too large. */
-Term *word_program(Search *search, const Term *subject);
+Term *word_program(DraftSearch *search, const Term *subject);
 
 /* fingerprint.c */
+uint64_t hash_mix(uint64_t hash, uint64_t value);
+/* Mixes in a step of a tree. All the rules with no premise count as one. */
+uint64_t hash_step(uint64_t hash, const Rule *rule);
 /* The same for subjects that differ only in the names that they bind and in their sugar. It is for
  * a subject that word_program has found small enough. */
-uint64_t program_fingerprint(const Search *search, const Term *subject);
+uint64_t program_fingerprint(const DraftSearch *search, const Term *subject);
 /* The same for drafts that apply the same rules, whatever their literals and types. */
-uint64_t shape_fingerprint(const Search *search);
+uint64_t shape_fingerprint(const DraftSearch *search);
 
 /* confirm.c */
 typedef struct {
@@ -37,12 +42,14 @@ typedef struct {
     bool uses_avoided; /* a rule, or a primitive */
     size_t steps;      /* that the tree shows */
     uint64_t shape;    /* the same for trees that differ only in their leaves */
-    Site blamed;
+    const Rule *rule;  /* these two are blamed; either may be NULL */
+    const Premise *premise;
 } Confirmation;
 
 /* Has the real engine read and derive the text. If that gives no answer at all, `obstacle` is set
  * to the reason. */
-Confirmation confirm_draft(Search *search, Session *session, const Buffer *text, Buffer *obstacle);
+Confirmation confirm_draft(DraftSearch *search, Session *session, const Buffer *text,
+                           Buffer *obstacle);
 
 /* variation.c */
 typedef struct VariedWord VariedWord;
@@ -55,9 +62,9 @@ typedef struct {
 } Model;
 
 /* False after reporting why it will not do. Either way, end with arena_free. */
-bool model_read(Model *model, Search *search, Session *session, const Source *phrase,
+bool model_read(Model *model, DraftSearch *search, Session *session, const Source *phrase,
                 Diagnostics *diagnostics);
 /* Sets `text` to the phrase with other names, literals and primitives, and the same shape. */
-Confirmation model_vary(const Model *model, Search *search, Session *session, Buffer *text);
+Confirmation model_vary(const Model *model, DraftSearch *search, Session *session, Buffer *text);
 
 #endif

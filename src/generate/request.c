@@ -9,59 +9,22 @@ enum {
     ROOM_TO_RECURSE = 7
 };
 
-static bool read_count(const char **text, size_t *count) {
-    const char *start = *text;
-    for (*count = 0; text_is_digit(**text); ++*text)
-        if (*count <= MAX_GENERATED_STEPS)
-            *count = *count * 10 + (size_t)(**text - '0');
-    return *text > start;
-}
-
-bool program_request_read_steps(ProgramRequest *request, const char *text,
-                                Diagnostics *diagnostics) {
-    const char *rest = text;
-    size_t least = 0;
-    bool read = read_count(&rest, &least);
-    size_t most = least;
-    if (read && (*rest == '-' || text_starts_with(rest, strlen(rest), "–"))) {
-        rest += *rest == '-' ? 1 : strlen("–");
-        read = read_count(&rest, &most);
-    }
-    if (!read || *rest)
-        diagnostics_error(diagnostics, request->place,
-                          "steps are a count or a range, such as 10 or 8-14, not `%s`", text);
-    else if (least == 0 || least > MAX_GENERATED_STEPS || most > MAX_GENERATED_STEPS)
-        diagnostics_error(diagnostics, request->place,
-                          "a generated problem has from 1 to %d steps, not `%s`",
-                          MAX_GENERATED_STEPS, text);
-    else if (least > most)
-        diagnostics_error(diagnostics, request->place,
-                          "the range of steps `%s` is empty: write the smaller count first", text);
-    else {
-        request->least_steps = least;
-        request->most_steps = most;
-        return true;
-    }
-    return false;
-}
-
 static bool is_shown(const Rule *rule) {
-    return !judgment_is_side(rule->judgment) && rule->judgment->stage == STAGE_TYPING &&
-           rule->judgment->role != JUDGMENT_STEP;
+    return !judgment_is_side(rule->judgment) && judgment_is_typing(rule->judgment);
 }
 
-static void refuse_rule(const Language *language, const char *name, const char *kind, Place place,
+static void refuse_rule(const DraftSearch *search, const char *name, const char *kind, Place place,
                         Diagnostics *diagnostics) {
+    const Language *language = search->survey.language;
     Suggestion suggestion = suggestion_for(name, strlen(name));
-    NameTable listed = {0};
+    Map listed = {0};
     Buffer names = {0};
     bool is_side = false;
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
         is_side |= judgment_is_side(rule->judgment) && rule_answers_to(rule, name, strlen(name));
-        if (!is_shown(rule) || name_find(&listed, rule->name, strlen(rule->name)))
+        if (!is_shown(rule) || !map_add(&listed, search_traits(search, rule)->namesake))
             continue;
-        name_intern(&listed, rule->name, strlen(rule->name));
         suggestion_offer(&suggestion, rule->name);
         buffer_format(&names, "%s%s", names.length ? ", " : "", rule->name);
     }
@@ -74,13 +37,13 @@ static void refuse_rule(const Language *language, const char *name, const char *
         diagnostics_suggest(diagnostics, suggestion.nearest);
     else
         diagnostics_help(diagnostics, "the rules are %s", buffer_text(&names));
-    name_table_free(&listed);
+    map_free(&listed);
     buffer_free(&names);
 }
 
 /* Of the rules that answer to this name, the one with the fewest subtrees; NULL if there is none.
  */
-static const Rule *smallest_rule(const Search *search, const char *name) {
+static const Rule *smallest_rule(const DraftSearch *search, const char *name) {
     const Language *language = search->survey.language;
     const Rule *smallest = NULL;
     bool is_exact = false;
@@ -99,24 +62,17 @@ static const Rule *smallest_rule(const Search *search, const char *name) {
     return smallest;
 }
 
-static bool is_listed(const Search *search, const char *name) {
-    for (size_t i = 0; i < search->wanted.count; i++)
-        if (strcmp(search->wanted.items[i], name) == 0)
-            return true;
-    return false;
-}
-
-static void add_rule_names(Buffer *out, const Search *search) {
+static void add_rule_names(Buffer *out, const DraftSearch *search) {
     size_t count = search->wanted.count;
     for (size_t i = 0; i < count; i++)
         buffer_format(out, "%s`%s`",
                       i == 0          ? ""
                       : i + 1 < count ? ", "
                                       : " and ",
-                      search->wanted.items[i]);
+                      search->wanted.items[i]->name);
 }
 
-void request_describe(Buffer *out, const Search *search, const ProgramRequest *request) {
+void request_describe(Buffer *out, const DraftSearch *search, const ProgramRequest *request) {
     buffer_format(out, "of %zu", request->least_steps);
     if (request->most_steps > request->least_steps)
         buffer_format(out, " to %zu", request->most_steps);
@@ -126,10 +82,10 @@ void request_describe(Buffer *out, const Search *search, const ProgramRequest *r
     for (size_t i = 0; i < request->avoided_count; i++)
         buffer_format(out, "%s`%s`", i ? ", " : " without ", request->avoided[i]);
     if (search->blamed)
-        buffer_format(out, " that fails at `%s`", search->blamed);
+        buffer_format(out, " that fails at `%s`", search->blamed->name);
 }
 
-static void avoid(Search *search, const char *name, Place place, Diagnostics *diagnostics) {
+static void avoid(DraftSearch *search, const char *name, Place place, Diagnostics *diagnostics) {
     const Language *language = search->survey.language;
     const Name *word = name_find(&language->names, name, strlen(name));
     const Primitive *primitive = word ? map_get(&language->primitives_by_name, word) : NULL;
@@ -137,7 +93,7 @@ static void avoid(Search *search, const char *name, Place place, Diagnostics *di
     if (primitive)
         map_add(&search->avoided, primitive);
     else if (!named)
-        refuse_rule(language, name, "typing rule or primitive", place, diagnostics);
+        refuse_rule(search, name, "typing rule or primitive", place, diagnostics);
     for (size_t i = 0; named && i < language->rules.count; i++)
         if (is_shown(language->rules.items[i]) &&
             strcmp(language->rules.items[i]->name, named->name) == 0)
@@ -152,20 +108,20 @@ static bool has_fewer_annotations(const Grammar *grammar) {
     return false;
 }
 
-static void settle_limits(Search *search, const ProgramRequest *request, Diagnostics *diagnostics) {
+static void settle_limits(DraftSearch *search, const ProgramRequest *request,
+                          Diagnostics *diagnostics) {
     const Language *language = search->survey.language;
     search->exacting = request_is_exacting(request);
     search->annotations = request->annotations;
     map_free(&search->avoided);
-    search->avoided = (Map){0};
     for (size_t i = 0; i < request->avoided_count; i++)
         avoid(search, request->avoided[i], request->place, diagnostics);
     const Rule *blamed =
         request->failing_rule ? smallest_rule(search, request->failing_rule) : NULL;
-    search->blamed = blamed ? search_traits(search, blamed)->name : NULL;
+    search->blamed = blamed ? search_traits(search, blamed)->namesake : NULL;
     if (request->failing_rule && !blamed)
-        refuse_rule(language, request->failing_rule, "typing rule", request->place, diagnostics);
-    else if (blamed && map_get(&search->avoided, blamed))
+        refuse_rule(search, request->failing_rule, "typing rule", request->place, diagnostics);
+    else if (blamed && search_avoids(search, blamed))
         diagnostics_error(diagnostics, request->place, "`%s` is both to fail and to be avoided",
                           blamed->name);
     if (request->annotations == ANNOTATIONS_FEWEST && !has_fewer_annotations(&language->grammar))
@@ -181,26 +137,28 @@ static void choose_steps(ProgramRequest *request, size_t fewest) {
     request->most_steps = most > 2 * fewest + ELBOW_ROOM ? most : 2 * fewest + ELBOW_ROOM;
 }
 
-bool request_settle(Search *search, ProgramRequest *request, Diagnostics *diagnostics) {
+bool request_settle(DraftSearch *search, ProgramRequest *request, Diagnostics *diagnostics) {
     size_t errors = diagnostics->errors;
     size_t fewest = 1;
     size_t spare = 0;
-    search->wanted.count = 0;
+    while (search->wanted.count)
+        search->tallies[VECTOR_POP(search->wanted)->id].is_wanted = false;
     settle_limits(search, request, diagnostics);
     for (size_t i = 0; i < request->rule_count; i++) {
         const Rule *rule = smallest_rule(search, request->rules[i]);
+        const RuleTraits *traits = rule ? search_traits(search, rule) : NULL;
         if (!rule) {
-            refuse_rule(search->survey.language, request->rules[i], "typing rule", request->place,
-                        diagnostics);
-        } else if (map_get(&search->avoided, rule)) {
+            refuse_rule(search, request->rules[i], "typing rule", request->place, diagnostics);
+        } else if (search_avoids(search, rule)) {
             diagnostics_error(diagnostics, request->place,
                               "`%s` is both to be used and to be avoided", rule->name);
-        } else if (!is_listed(search, rule->name)) {
+        } else if (!search->tallies[traits->namesake->id].is_wanted) {
             if (search->exacting && rule->judgment->next_environment == NO_ARGUMENT &&
-                rule_has_purpose(search_traits(search, rule), PURPOSE_DEFINITION))
+                rule_has_purpose(traits, PURPOSE_DEFINITION))
                 spare = ROOM_TO_RECURSE;
-            VECTOR_PUSH(search->wanted, search_traits(search, rule)->name);
-            fewest += search_traits(search, rule)->subtrees;
+            VECTOR_PUSH(search->wanted, traits->namesake);
+            search->tallies[traits->namesake->id].is_wanted = true;
+            fewest += traits->subtrees;
         }
     }
     if (diagnostics->errors > errors)

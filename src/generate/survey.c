@@ -3,9 +3,13 @@
 enum { MOST_MENTIONS = 8, PRIMITIVE_WEIGHT = 240, MONOMORPHIC_BONUS = 4 };
 
 bool judgment_types_program(const Judgment *judgment) {
-    return judgment->takes_phrases && judgment->stage == STAGE_TYPING &&
-           judgment->role != JUDGMENT_STEP &&
-           !form_argument(judgment->form, (size_t)judgment->subject)->sort->is_result;
+    return judgment->takes_phrases && judgment_is_typing(judgment) &&
+           !judgment_subject_sort(judgment)->is_result;
+}
+
+/* The pattern for a statement's type, or NULL. */
+static const Pattern *result_pattern(const Judgment *judgment, const Pattern *statement) {
+    return judgment->result == NO_ARGUMENT ? NULL : statement->children[judgment->result];
 }
 
 /* Members of one family count as the same, whatever their indexes. */
@@ -27,8 +31,9 @@ bool sugar_leaves_something_out(const Sugar *sugar) {
 }
 
 static SlotSet mentions(const Pattern *pattern, bool lengths) {
-    bool is_meta = pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER;
-    SlotSet found = lengths ? slot_bit(pattern->index.slot) : is_meta ? slot_bit(pattern->slot) : 0;
+    SlotSet found = lengths                            ? slot_bit(pattern->index.slot)
+                    : pattern_is_metavariable(pattern) ? slot_bit(pattern->slot)
+                                                       : 0;
     for (size_t i = 0; i < pattern->count; i++)
         found |= mentions(pattern->children[i], lengths);
     return found;
@@ -66,15 +71,13 @@ static bool has_free_typed_piece(const Rule *rule) {
     return false;
 }
 
-static Purpose purpose_of(const Language *language, const Rule *rule, const Premise *premise) {
+static Purpose purpose_of(const RuleSurvey *survey, const Rule *rule, const Premise *premise) {
     const Judgment *judgment = premise->judgment;
     if (!judgment || premise->negated || judgment->role == JUDGMENT_ASSUMED)
         return PURPOSE_CONDITION;
-    if (!premise_types_program(premise)) {
-        const Sort *sort = form_argument(judgment->form, (size_t)judgment->subject)->sort;
-        const Judgment *typing = language_judgment_for(language, sort->id, STAGE_TYPING);
-        return typing && judgment_types_program(typing) ? PURPOSE_GUARD : PURPOSE_HELPER;
-    }
+    if (!premise_types_program(premise))
+        return survey->typings[judgment_subject_sort(judgment)->id] ? PURPOSE_GUARD
+                                                                    : PURPOSE_HELPER;
     const Pattern *type = result_pattern(judgment, premise->pattern);
     if (type && type->kind == PATTERN_MEMBER && premise->range.slot != NO_SLOT &&
         rule->scope.items[type->slot].uses == 1)
@@ -85,7 +88,7 @@ static Purpose purpose_of(const Language *language, const Rule *rule, const Prem
             return binds_to(environment, type) ? PURPOSE_DEFINITION : PURPOSE_SCOPE;
     }
     if (type && type->kind == PATTERN_META && rule->scope.items[type->slot].uses == 1 &&
-        premise != rule->premises && purpose_of(language, rule, rule->premises) == PURPOSE_TEST)
+        premise != rule->premises && purpose_of(survey, rule, rule->premises) == PURPOSE_TEST)
         return PURPOSE_DISCARDED;
     if (type && type->kind == PATTERN_CONSTANT && has_free_typed_piece(rule))
         return PURPOSE_TEST;
@@ -103,13 +106,11 @@ static bool only_last_counts(const Rule *rule, const Premise *premise) {
 /* `known` is what the inputs and the earlier premises bind. */
 static bool can_fail(const Premise *premise, Purpose purpose, SlotSet known) {
     if (purpose == PURPOSE_CONDITION)
-        return !premise->negated && !premise->implied &&
-               (premise->kind == PREMISE_LOOKUP || premise->kind == PREMISE_DISTINCT ||
-                premise->kind == PREMISE_SAME);
+        return !premise->negated && !premise->implied && premise_is(premise, CONDITION_FALLIBLE);
     if (!purpose_types_program(purpose))
         return !premise->outputs;
     const Pattern *type = result_pattern(premise->judgment, premise->pattern);
-    if (!type || (type->kind != PATTERN_META && type->kind != PATTERN_MEMBER))
+    if (!type || !pattern_is_metavariable(type))
         return type != NULL;
     return type->narrows || (known & slot_bit(type->slot)) ||
            (type->kind == PATTERN_META && premise->range.slot != NO_SLOT);
@@ -146,23 +147,22 @@ static void rank_premises(const Rule *rule, RuleTraits *traits) {
             rank[ORDER_WRITTEN] = 2 * (int)rule->premise_count;
         rank[ORDER_SCOPES_FIRST] =
             movable && premise->purpose == PURPOSE_SCOPE ? -2 : rank[ORDER_WRITTEN];
-        bool helps = premise->purpose == PURPOSE_HELPER ||
-                     rule->premises[i].kind == PREMISE_LOOKUP ||
-                     rule->premises[i].kind == PREMISE_SAME;
+        bool helps =
+            premise->purpose == PURPOSE_HELPER || premise_is(&rule->premises[i], CONDITION_EQUATES);
         rank[ORDER_HELPERS_FIRST] = helps ? early_rank(rule, traits, i) : rank[ORDER_SCOPES_FIRST];
         if (rule->premises[i].kind == PREMISE_SUBSTITUTE && !rule->premises[i].number)
             rank[ORDER_HELPERS_FIRST] = -3;
-        if (rule->premises[i].kind == PREMISE_PROVIDE || rule->premises[i].kind == PREMISE_CURRENT)
+        if (premise_is(&rule->premises[i], CONDITION_AMBIENT))
             rank[ORDER_SCOPES_FIRST] = rank[ORDER_HELPERS_FIRST] = -4;
     }
 }
 
-static void survey_premises(const Language *language, const Rule *rule, RuleTraits *traits) {
+static void survey_premises(const RuleSurvey *survey, const Rule *rule, RuleTraits *traits) {
     SlotSet known = arguments_mention(rule->conclusion, ~rule->judgment->outputs);
     SlotSet needed_lengths = 0;
     for (size_t i = 0; i < rule->premise_count; i++) {
         const Premise *premise = &rule->premises[i];
-        Purpose purpose = purpose_of(language, rule, premise);
+        Purpose purpose = purpose_of(survey, rule, premise);
         traits->premises[i] = (PremiseTraits){
             .purpose = purpose,
             .only_last_counts = purpose == PURPOSE_OPERAND && only_last_counts(rule, premise),
@@ -173,6 +173,7 @@ static void survey_premises(const Language *language, const Rule *rule, RuleTrai
         traits->uses_primitive |= premise->kind == PREMISE_PRIMITIVE && !premise->negated;
         traits->generalizes |= premise->kind == PREMISE_GENERALIZE;
         traits->has_negation |= premise->negated;
+        traits->chooses_index |= premise->range.some;
         SlotSet end = premise->range.slot == NO_SLOT ? 0 : slot_bit(premise->range.last.slot);
         needed_lengths |=
             mentions(premise->pattern, true) | (purpose == PURPOSE_DISCARDED ? 0 : end);
@@ -210,21 +211,66 @@ static size_t count_pieces(const Rule *rule, const RuleTraits *traits) {
     return pieces;
 }
 
-static void survey_rule(Survey *survey, const Rule *rule, Arena *arena) {
+/* A rule may write e_1 ... e_n where the form has e_0 ... e_n, which cannot be empty. */
+static size_t least_last_index(const Pattern *pattern, int slot) {
+    size_t least = 0;
+    for (size_t i = 0; !least && i < pattern->count; i++) {
+        const Pattern *child = pattern->children[i];
+        const Pattern *only =
+            child->kind == PATTERN_LIST && child->count == 1 ? child->children[0] : child;
+        if (pattern->kind == PATTERN_NODE && only->kind == PATTERN_SEQUENCE &&
+            only->index.slot == slot && form_argument(pattern->form, i)->minimum)
+            least = (size_t)only->first;
+        else
+            least = least_last_index(child, slot);
+    }
+    return least;
+}
+
+static void survey_lengths(const Rule *rule, RuleTraits *traits, Arena *arena) {
+    traits->least_lengths = ARENA_ARRAY(arena, size_t, rule->scope.count);
+    for (size_t slot = 0; slot < rule->scope.count; slot++) {
+        bool is_length = rule->scope.items[slot].kind == SLOT_INDEX;
+        size_t least = least_last_index(rule->conclusion, (int)slot);
+        for (size_t i = 0; i < rule->premise_count; i++) {
+            const Premise *premise = &rule->premises[i];
+            least = least ? least : least_last_index(premise->pattern, (int)slot);
+            is_length &= premise->range.slot != (int)slot || premise->range.some;
+        }
+        traits->least_lengths[slot] = least;
+        if (is_length)
+            ARENA_PUSH(arena, traits->length_slots, slot);
+    }
+}
+
+static void find_piece_slots(const RuleSurvey *survey, RuleTraits *traits, Arena *arena) {
+    const Grammar *grammar = &survey->language->grammar;
+    SortSet pieces = 0;
+    for (size_t i = 0; i < grammar->sorts.count; i++)
+        pieces |= (SortSet)(survey->typings[i] && !grammar->sorts.items[i]->token) << i;
+    for (size_t i = 0; traits->types_program && i < traits->rule->scope.count; i++) {
+        const Sort *sort = traits->rule->scope.items[i].sort;
+        if (sort && (sort_widened(sort)->includes & pieces))
+            ARENA_PUSH(arena, traits->piece_slots, i);
+    }
+}
+
+static void survey_rule(RuleSurvey *survey, const Rule *rule, Arena *arena) {
     RuleTraits *traits = &survey->rules[rule->id];
-    const Pattern *type = result_pattern(rule->judgment, rule->conclusion);
-    const Pattern *subject = rule->conclusion->children[rule->judgment->subject];
+    const Pattern *type = traits->type = result_pattern(rule->judgment, rule->conclusion);
     traits->premises = ARENA_ARRAY(arena, PremiseTraits, rule->premise_count);
     traits->types_program = judgment_types_program(rule->judgment);
     traits->introduces = type && type->kind == PATTERN_NODE;
+    traits->rule = rule;
     traits->weight = MOST_MENTIONS;
-    for (size_t i = 0; !traits->name; i++)
-        if (strcmp(survey->language->rules.items[i]->name, rule->name) == 0)
-            traits->name = survey->language->rules.items[i]->name;
-    survey_premises(survey->language, rule, traits);
+    traits->namesake = language_rule_named(survey->language, rule->name);
+    survey_premises(survey, rule, traits);
+    survey_lengths(rule, traits, arena);
+    find_piece_slots(survey, traits, arena);
     count_goals(rule, traits);
     rank_premises(rule, traits);
-    traits->wraps = traits->types_program && subject->kind == PATTERN_META && traits->subtrees;
+    traits->wraps =
+        traits->types_program && rule_subject(rule)->kind == PATTERN_META && traits->subtrees;
     traits->fits_anywhere = declares_binders(&survey->language->grammar) && traits->types_program &&
                             type && type->kind == PATTERN_META && !type->stands_for &&
                             !rule_binds(traits) && count_pieces(rule, traits) == 1;
@@ -239,10 +285,11 @@ static void survey_rule(Survey *survey, const Rule *rule, Arena *arena) {
 }
 
 /* The type of a rule with no premises, if it is a single word. */
-static Term *literal_type(const Rule *rule) {
-    const Pattern *type = result_pattern(rule->judgment, rule->conclusion);
-    return !rule->premise_count && judgment_types_program(rule->judgment) && type &&
-                   type->kind == PATTERN_CONSTANT && type->constant->count == 0
+static Term *literal_type(const RuleSurvey *survey, size_t rule) {
+    const Pattern *type = survey->rules[rule].type;
+    return !survey->language->rules.items[rule]->premise_count &&
+                   survey->rules[rule].types_program && type && type->kind == PATTERN_CONSTANT &&
+                   type->constant->count == 0
                ? type->constant
                : NULL;
 }
@@ -252,7 +299,7 @@ static bool is_other_than(void *type, const Term *part) {
 }
 
 /* A type that many premises and primitives ask for makes for better problems. */
-static unsigned type_weight(const Survey *survey, Term *type) {
+static unsigned type_weight(const RuleSurvey *survey, Term *type) {
     const Language *language = survey->language;
     unsigned count = 0;
     for (size_t i = 0; i < language->primitives.count; i++)
@@ -267,16 +314,16 @@ static unsigned type_weight(const Survey *survey, Term *type) {
     return type == survey->test_type ? (count + 1) / 2 : count;
 }
 
-static void survey_literals(Survey *survey, Arena *arena) {
+static void survey_literals(RuleSurvey *survey, Arena *arena) {
     const Language *language = survey->language;
     for (size_t i = 0; i < language->rules.count; i++) {
-        Term *type = literal_type(language->rules.items[i]);
+        Term *type = literal_type(survey, i);
         if (!type)
             continue;
         unsigned alike = 1;
         bool first = true;
         for (size_t j = 0; j < language->rules.count; j++) {
-            bool same = j != i && literal_type(language->rules.items[j]) == type;
+            bool same = j != i && literal_type(survey, j) == type;
             alike += same;
             first &= !same || j > i;
         }
@@ -289,10 +336,9 @@ static void survey_literals(Survey *survey, Arena *arena) {
     }
 }
 
-static void find_command_type(Survey *survey) {
+static void find_command_type(RuleSurvey *survey) {
     for (size_t i = 0; i < survey->language->rules.count; i++) {
-        const Rule *rule = survey->language->rules.items[i];
-        const Pattern *type = result_pattern(rule->judgment, rule->conclusion);
+        const Pattern *type = survey->rules[i].type;
         if (!survey->rules[i].types_program || !type || type->kind != PATTERN_CONSTANT)
             continue;
         bool is_value = type->constant == survey->test_type || type->constant->count;
@@ -301,37 +347,45 @@ static void find_command_type(Survey *survey) {
         if (!is_value)
             survey->command_type = type->constant;
     }
+    for (size_t i = 0; i < survey->language->rules.count; i++) {
+        const Pattern *type = survey->rules[i].type;
+        survey->rules[i].is_command =
+            type && type->kind == PATTERN_CONSTANT && type->constant == survey->command_type &&
+            survey->language->rules.items[i]->judgment->next_environment == NO_ARGUMENT;
+    }
 }
 
 /* A file lists its most usual primitives first. Those of one entry share its weight. */
-static void weigh_primitives(Survey *survey, Arena *arena) {
+static void weigh_primitives(RuleSurvey *survey, Arena *arena) {
     Primitive *const *primitives = survey->language->primitives.items;
     size_t count = survey->language->primitives.count;
-    survey->primitive_weights = ARENA_ARRAY(arena, unsigned, count);
     for (size_t start = 0, end = 0, entry = 1; start < count; start = end, entry++) {
-        const Term *type = primitives[start]->type;
+        Term *type = primitives[start]->type;
         while (end < count && primitives[end]->type == type)
             end++;
         size_t weight = PRIMITIVE_WEIGHT / entry / (end - start);
         weight *= type->flags & TERM_HAS_VARIABLE ? 1 : MONOMORPHIC_BONUS;
-        for (size_t i = start; i < end; i++)
-            survey->primitive_weights[i] = (unsigned)weight + 1;
+        ARENA_PUSH(arena, survey->primitives,
+                   (PrimitiveGroup){type, start, end, (unsigned)weight + 1});
     }
 }
 
-void survey_language(Survey *survey, const Language *language, Arena *arena) {
-    *survey = (Survey){.language = language,
-                       .rules = ARENA_ARRAY(arena, RuleTraits, language->rules.count)};
+void survey_language(RuleSurvey *survey, const Language *language, Arena *arena) {
+    *survey = (RuleSurvey){.language = language,
+                           .rules = ARENA_ARRAY(arena, RuleTraits, language->rules.count)};
+    for (size_t i = 0; i < language->grammar.sorts.count; i++) {
+        const Judgment *judgment = language_judgment_for(language, i, STAGE_TYPING);
+        survey->typings[i] = judgment && judgment_types_program(judgment) ? judgment : NULL;
+    }
     for (size_t i = 0; i < language->rules.count; i++)
-        if (language->rules.items[i]->judgment->stage == STAGE_TYPING &&
-            language->rules.items[i]->judgment->role != JUDGMENT_STEP)
+        if (judgment_is_typing(language->rules.items[i]->judgment))
             survey_rule(survey, language->rules.items[i], arena);
     survey_literals(survey, arena);
     find_command_type(survey);
     weigh_primitives(survey, arena);
 }
 
-const char *survey_hindrance(const Survey *survey) {
+const char *survey_hindrance(const RuleSurvey *survey) {
     const Language *language = survey->language;
     bool has_programs = false;
     for (size_t i = 0; i < language->rules.count; i++) {

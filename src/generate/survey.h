@@ -4,7 +4,7 @@
 #ifndef VDASH_GENERATE_SURVEY_H
 #define VDASH_GENERATE_SURVEY_H
 
-#include "language/language.h"
+#include "language/rule_parts.h"
 
 typedef enum {
     PURPOSE_CONDITION,  /* built in, or negated */
@@ -20,7 +20,7 @@ typedef enum {
 
 /* The premises as written; with scopes first, so that use decides the type of a name; and with
  * helpers early too, so that they decide the types of operands. */
-typedef enum { ORDER_WRITTEN, ORDER_SCOPES_FIRST, ORDER_HELPERS_FIRST, ORDER_COUNT } Order;
+typedef enum { ORDER_WRITTEN, ORDER_SCOPES_FIRST, ORDER_HELPERS_FIRST, ORDER_COUNT } PremiseOrder;
 
 typedef uint64_t SlotSet; /* a bit for each of a rule's slots; the 64th shares with the first */
 
@@ -36,37 +36,52 @@ typedef struct {
 } PremiseTraits;
 
 typedef struct {
-    const char *name; /* one address for all the rules that share it */
+    const Rule *rule;
+    const Rule *namesake; /* the first rule of its name, which stands for them all */
+    const Pattern *type;  /* that it concludes, or NULL */
     PremiseTraits *premises;
     unsigned purposes;    /* a bit for each purpose among its premises */
     size_t subtrees;      /* the fewest premises that its tree shows, with no sequence empty */
     size_t scopes;        /* premises in PURPOSE_SCOPE; one with a range counts as two */
     size_t goals;         /* the same, with side judgments */
     SlotSet idle_lengths; /* lengths that only count discarded pieces */
-    bool types_program;   /* its subject is a piece of program */
+    VECTOR(size_t) length_slots; /* its indexes, but for those that run over a `for all` */
+    size_t *least_lengths;       /* by slot: the least that the end of a sequence may be */
+    VECTOR(size_t) piece_slots;  /* those that may hold a piece of program */
+    bool types_program;          /* its subject is a piece of program */
     bool looks_up, uses_primitive, has_negation, generalizes;
+    bool chooses_index; /* it has a `for some` */
+    bool is_command;    /* it is an expression of the command type */
     bool introduces;    /* it concludes a compound type */
     bool fits_anywhere; /* it has one piece, and can conclude any type, as an ascription can */
     bool wraps;         /* it passes its whole subject to another judgment */
     unsigned weight;    /* for a literal, by how much the language has to do with its type */
 } RuleTraits;
 
+/* The primitives of one entry, which share a type. */
+typedef struct {
+    Term *type;
+    size_t start, end; /* among the language's */
+    unsigned weight;   /* of each */
+} PrimitiveGroup;
+
 typedef struct {
     const Language *language;
-    RuleTraits *rules;           /* by id */
-    unsigned *primitive_weights; /* in the order of the language's primitives */
-    TermVector base_types;       /* those that literals have */
+    RuleTraits *rules;                  /* by id */
+    const Judgment *typings[MAX_SORTS]; /* by sort: what types it, if it is one of programs */
+    VECTOR(PrimitiveGroup) primitives;
+    TermVector base_types; /* those that literals have */
     VECTOR(unsigned) base_weights;
     const Term *test_type;    /* or NULL */
     const Term *command_type; /* what is concluded, yet no literal has; or NULL */
     bool has_lookups;
     const Form *function_type; /* what a rule that binds a name introduces; or NULL */
-} Survey;
+} RuleSurvey;
 
-void survey_language(Survey *survey, const Language *language, Arena *arena);
+void survey_language(RuleSurvey *survey, const Language *language, Arena *arena);
 
 /* Why its rules cannot be run backwards, or NULL if they can. */
-const char *survey_hindrance(const Survey *survey);
+const char *survey_hindrance(const RuleSurvey *survey);
 
 static inline bool purpose_types_program(Purpose purpose) {
     return purpose >= PURPOSE_OPERAND;
@@ -80,9 +95,9 @@ static inline bool rule_binds(const RuleTraits *traits) {
     return rule_has_purpose(traits, PURPOSE_SCOPE) || rule_has_purpose(traits, PURPOSE_DEFINITION);
 }
 
-/* The pattern for a statement's type, or NULL. */
-static inline const Pattern *result_pattern(const Judgment *judgment, const Pattern *statement) {
-    return judgment->result == NO_ARGUMENT ? NULL : statement->children[judgment->result];
+/* Whether the generator has to do with it at all. */
+static inline bool judgment_is_typing(const Judgment *judgment) {
+    return judgment->stage == STAGE_TYPING && judgment->role != JUDGMENT_STEP;
 }
 
 bool judgment_types_program(const Judgment *judgment);

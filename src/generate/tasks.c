@@ -3,7 +3,7 @@
 
 enum { MOST_TASKS = 64, HELPERS_FIRST_PERCENT = 65, WRITTEN_PERCENT = 25, SMALL_PIECE = 3 };
 
-static unsigned draw_appetite(Search *search, const Premise *premise, Purpose purpose) {
+static unsigned draw_appetite(DraftSearch *search, const Premise *premise, Purpose purpose) {
     static const unsigned CLAIMS[] = {
         [PURPOSE_HELPER] = 1,    [PURPOSE_OPERAND] = 3, [PURPOSE_TEST] = 3,
         [PURPOSE_PRINCIPAL] = 4, [PURPOSE_SCOPE] = 5,   [PURPOSE_DEFINITION] = 14,
@@ -16,21 +16,22 @@ static unsigned draw_appetite(Search *search, const Premise *premise, Purpose pu
     return CLAIMS[purpose] * (unsigned)luck;
 }
 
-static Order draw_order(Search *search) {
+static PremiseOrder draw_order(DraftSearch *search) {
     if (!search->polished && random_chance(&search->random, WRITTEN_PERCENT))
         return ORDER_WRITTEN;
     return random_chance(&search->random, HELPERS_FIRST_PERCENT) ? ORDER_HELPERS_FIRST
                                                                  : ORDER_SCOPES_FIRST;
 }
 
-bool list_tasks(Search *search, const Use *use, PremiseTasks *tasks) {
+bool list_tasks(DraftSearch *search, const RuleUse *use, PremiseTasks *tasks) {
     const Rule *rule = use->rule;
     for (size_t i = 0; i < rule->premise_count; i++)
         if (rule->premises[i].range.slot != NO_SLOT)
             choose_length(search, use, rule->premises[i].range.last.slot);
-    Order order = draw_order(search);
-    Slot *chosen =
-        arena_copy(&search->engine.scratch, use->bindings.slots, rule->scope.count * sizeof(Slot));
+    PremiseOrder order = draw_order(search);
+    const Slot *chosen =
+        arena_copy(&search->engine.scratch, use->bindings.slots,
+                   use->traits->chooses_index ? rule->scope.count * sizeof(Slot) : 0);
     Cursor cursor;
     for (cursor_start(&cursor, rule, use->bindings.slots); cursor.premise;
          cursor_advance(&cursor, rule, use->bindings.slots)) {
@@ -56,7 +57,7 @@ bool list_tasks(Search *search, const Use *use, PremiseTasks *tasks) {
 }
 
 /* Every subtree needs a step. What earlier ones left unspent goes to the later ones. */
-size_t task_share(Search *search, const PremiseTasks *tasks, size_t current, size_t left) {
+size_t task_share(DraftSearch *search, const PremiseTasks *tasks, size_t current, size_t left) {
     const PremiseTask *task = &tasks->items[current];
     if (!premise_is_subtree(task->at.premise))
         return random_between(&search->random, 1, SMALL_PIECE + 1);

@@ -7,7 +7,7 @@
 enum { SMALL_TYPE = 6, STEPS_PER_TYPE_PART = 10, MOST_LIKENESSES = 3 };
 
 /* Whether a call passes on nothing but names. */
-static bool changes_nothing(const Search *search, size_t call) {
+static bool changes_nothing(const DraftSearch *search, size_t call) {
     for (size_t i = call + 1; i < node_at(search, call)->end; i++)
         if (node_at(search, i)->goal.purpose == PURPOSE_OPERAND && !node_at(search, i)->name)
             return false;
@@ -16,10 +16,10 @@ static bool changes_nothing(const Search *search, size_t call) {
 
 typedef struct {
     size_t plain, calls, recursive;
-} Uses;
+} NameUses;
 
-static Uses uses_of(const Search *search, const Binder *binder) {
-    Uses uses = {0};
+static NameUses uses_of(const DraftSearch *search, const Binder *binder) {
+    NameUses uses = {0};
     for (size_t i = binder->node; i < search->nodes.count; i++) {
         const Node *node = node_at(search, i);
         if (node->name != binder->token)
@@ -32,12 +32,12 @@ static Uses uses_of(const Search *search, const Binder *binder) {
     return uses;
 }
 
-static bool is_exported(const Search *search, const Binder *binder) {
-    return node_at(search, binder->node)->rule->judgment->next_environment != NO_ARGUMENT;
+static bool exports_names(const DraftSearch *search, size_t node) {
+    return node_at(search, node)->rule->judgment->next_environment != NO_ARGUMENT;
 }
 
-static bool is_put_to_use(Search *search, const Binder *binder) {
-    Uses uses = uses_of(search, binder);
+static bool is_put_to_use(DraftSearch *search, const Binder *binder) {
+    NameUses uses = uses_of(search, binder);
     if (!uses.plain)
         return tolerates(search, BLEMISH_UNUSED_NAME);
     if (search->survey.command_type &&
@@ -53,22 +53,22 @@ static bool is_put_to_use(Search *search, const Binder *binder) {
             tolerates(search, BLEMISH_HIGHER_ORDER));
 }
 
-static bool names_are_put_to_use(Search *search, size_t node) {
+static bool names_are_put_to_use(DraftSearch *search, size_t node) {
     for (size_t i = 0; i < search->binders.count; i++) {
         const Binder *binder = &search->binders.items[i];
-        if (binder->node == node && !binder->names_itself && !is_exported(search, binder) &&
+        if (binder->node == node && !binder->names_itself && !exports_names(search, binder->node) &&
             !is_put_to_use(search, binder))
             return false;
     }
     return true;
 }
 
-static bool is_recursive(const Search *search, size_t node, const Goal *goal) {
+static bool is_recursive(const DraftSearch *search, size_t node, const DraftGoal *goal) {
     const Binder *binder = node == NO_NODE ? NULL : binder_of(search, node_at(search, node)->name);
     return binder && name_reach(search, binder, goal) != REACH_PLAIN;
 }
 
-static bool is_endless(const Search *search, size_t index) {
+static bool is_endless(const DraftSearch *search, size_t index) {
     const Node *node = node_at(search, index);
     const Binder *binder = binder_of(search, node->name);
     if (binder && name_reach(search, binder, &node->goal) == REACH_UNGUARDED)
@@ -79,9 +79,9 @@ static bool is_endless(const Search *search, size_t index) {
            changes_nothing(search, index);
 }
 
-static bool accepts_definition(Search *search, size_t index) {
+static bool accepts_definition(DraftSearch *search, size_t index) {
     size_t parent = node_at(search, index)->goal.parent;
-    if (node_at(search, parent)->rule->judgment->next_environment != NO_ARGUMENT)
+    if (exports_names(search, parent))
         return true;
     if (!type_is_function(search, goal_type(&node_at(search, index)->goal)))
         return !search->exacting;
@@ -92,12 +92,12 @@ static bool accepts_definition(Search *search, size_t index) {
     return tolerates(search, BLEMISH_NO_RECURSION);
 }
 
-static bool same_subject(Search *search, size_t a, size_t b) {
+static bool same_subject(DraftSearch *search, size_t a, size_t b) {
     return search_same(search, goal_subject(&node_at(search, a)->goal),
                        goal_subject(&node_at(search, b)->goal));
 }
 
-static bool has_twin(Search *search, size_t child) {
+static bool has_twin(DraftSearch *search, size_t child) {
     for (size_t i = node_at(search, child)->goal.parent + 1; i < child; i = node_at(search, i)->end)
         if (purpose_types_program(node_at(search, i)->goal.purpose) &&
             same_subject(search, i, child))
@@ -105,9 +105,9 @@ static bool has_twin(Search *search, size_t child) {
     return false;
 }
 
-static bool repeats_a_test(Search *search, size_t test) {
+static bool repeats_a_test(DraftSearch *search, size_t test) {
     for (size_t i = 0; i < test; i++) {
-        const Goal *earlier = &node_at(search, i)->goal;
+        const DraftGoal *earlier = &node_at(search, i)->goal;
         if (earlier->purpose == PURPOSE_TEST && !node_at(search, earlier->parent)->end &&
             same_subject(search, i, test))
             return true;
@@ -115,7 +115,7 @@ static bool repeats_a_test(Search *search, size_t test) {
     return false;
 }
 
-static bool accepts_test(Search *search, size_t test) {
+static bool accepts_test(DraftSearch *search, size_t test) {
     if (!node_uses_name(search, test))
         return tolerates(search,
                          node_is_leaf(search, test) ? BLEMISH_LITERAL_TEST : BLEMISH_CONSTANT_TEST);
@@ -123,14 +123,14 @@ static bool accepts_test(Search *search, size_t test) {
 }
 
 /* The type of the primitive that the node applies, if it has type variables; else NULL. */
-static const Term *general_primitive(const Search *search, size_t node) {
+static const Term *general_primitive(const DraftSearch *search, size_t node) {
     size_t applied = node_child(search, node, PURPOSE_PRINCIPAL);
     const Primitive *primitive = applied == NO_NODE ? NULL : node_at(search, applied)->primitive;
     return primitive && (primitive->type->flags & TERM_HAS_VARIABLE) ? primitive->type : NULL;
 }
 
-static bool accepts_operand(Search *search, size_t operand) {
-    const Goal *goal = &node_at(search, operand)->goal;
+static bool accepts_operand(DraftSearch *search, size_t operand) {
+    const DraftGoal *goal = &node_at(search, operand)->goal;
     if (!general_primitive(search, goal->parent))
         return true;
     if (type_is_function(search, goal_type(goal)))
@@ -138,7 +138,7 @@ static bool accepts_operand(Search *search, size_t operand) {
     return !general_primitive(search, operand) || tolerates(search, BLEMISH_UNDONE);
 }
 
-static bool accepts_principal(Search *search, size_t index) {
+static bool accepts_principal(DraftSearch *search, size_t index) {
     const Node *node = node_at(search, index);
     const Term *type = node->primitive ? node->primitive->type : NULL;
     if (type && (type->flags & TERM_HAS_VARIABLE) && type->count &&
@@ -151,8 +151,8 @@ static bool accepts_principal(Search *search, size_t index) {
     return true;
 }
 
-static bool accepts_bare_scope(Search *search, size_t parent) {
-    const Goal *goal = &node_at(search, parent)->goal;
+static bool accepts_bare_scope(DraftSearch *search, size_t parent) {
+    const DraftGoal *goal = &node_at(search, parent)->goal;
     if (!traits_at(search, parent)->introduces || goal->purpose == PURPOSE_PRINCIPAL)
         return tolerates(search, BLEMISH_BARE_SCOPE);
     bool may_be_general = goal->parent != NO_NODE && goal->purpose == PURPOSE_OPERAND &&
@@ -160,7 +160,7 @@ static bool accepts_bare_scope(Search *search, size_t parent) {
     return may_be_general || tolerates(search, BLEMISH_IDENTITY);
 }
 
-static bool suits_its_place(Search *search, size_t index) {
+static bool suits_its_place(DraftSearch *search, size_t index) {
     const Node *node = node_at(search, index);
     const RuleTraits *parent = traits_at(search, node->goal.parent);
     bool is_name = (node->name || node->primitive) && node_is_leaf(search, index);
@@ -188,13 +188,12 @@ static bool suits_its_place(Search *search, size_t index) {
     }
 }
 
-static bool accepts_sequence(Search *search, size_t index) {
+static bool accepts_sequence(DraftSearch *search, size_t index) {
     const Node *node = node_at(search, index);
     size_t pieces = 0;
     for (size_t i = index + 1; i < node->end; i = node_at(search, i)->end) {
         pieces += purpose_types_program(node_at(search, i)->goal.purpose);
-        if (traits_at(search, i)->wraps &&
-            node_at(search, i)->goal.judgment->next_environment != NO_ARGUMENT &&
+        if (traits_at(search, i)->wraps && exports_names(search, i) &&
             (node_at(search, i)->end < node->end || node_is_leaf(search, i + 1)) &&
             !tolerates(search, BLEMISH_IDLE_PHRASE))
             return false;
@@ -214,26 +213,24 @@ static bool type_fits(const Term *type, size_t *room) {
     return true;
 }
 
-static bool accepts_type(Search *search, const Node *node) {
+static bool accepts_type(DraftSearch *search, const Node *node) {
     const Term *type = goal_type(&node->goal);
     size_t room = SMALL_TYPE + search->most_steps / STEPS_PER_TYPE_PART;
     return !type || type_fits(type, &room) || tolerates(search, BLEMISH_LARGE_TYPE);
 }
 
-static bool ignores_its_names(const Search *search, size_t index) {
-    const Goal *goal = &node_at(search, index)->goal;
-    int environment = goal->judgment->environment;
-    return environment != NO_ARGUMENT && term_meaning(goal->statement->args[environment])->count &&
-           !node_is_leaf(search, index) && !node_uses_name(search, index);
+static bool ignores_its_names(const DraftSearch *search, size_t index) {
+    const Term *environment = goal_environment(&node_at(search, index)->goal);
+    return environment && environment->count && !node_uses_name(search, index);
 }
 
-static bool accepts_branch(Search *search, size_t index) {
+static bool accepts_branch(DraftSearch *search, size_t index) {
     return (traits_at(search, index)->scopes == 1 || names_are_put_to_use(search, index)) &&
            accepts_sequence(search, index) && accepts_type(search, node_at(search, index)) &&
            (!ignores_its_names(search, index) || tolerates(search, BLEMISH_CONSTANT_PIECE));
 }
 
-bool taste_accepts_node(Search *search, size_t index) {
+bool taste_accepts_node(DraftSearch *search, size_t index) {
     if (!traits_at(search, index)->types_program)
         return !traits_at(search, index)->has_negation || tolerates(search, BLEMISH_LAST_RESORT);
     return (!is_endless(search, index) || tolerates(search, BLEMISH_ENDLESS)) &&
@@ -241,30 +238,21 @@ bool taste_accepts_node(Search *search, size_t index) {
            (node_at(search, index)->goal.parent == NO_NODE || suits_its_place(search, index));
 }
 
-static bool ignores_assumptions(const Search *search) {
-    const Goal *root = &node_at(search, 0)->goal;
-    if (root->judgment->environment == NO_ARGUMENT ||
-        !root->statement->args[root->judgment->environment]->count)
-        return false;
-    return !node_uses_name(search, 0);
-}
-
 /* A phrase that fails defines nothing. */
-static bool defines_unasked(const Search *search) {
-    const Goal *root = &node_at(search, 0)->goal;
+static bool defines_unasked(const DraftSearch *search) {
+    const DraftGoal *root = &node_at(search, 0)->goal;
     int after = root->judgment->next_environment;
-    if (after == NO_ARGUMENT || search->fault.rule)
+    if (after == NO_ARGUMENT || search->fault)
         return false;
     for (size_t i = 0; i < root->judgment->rules.count; i++)
-        for (size_t j = 0; j < search->wanted.count; j++)
-            if (search->wanted.items[j] ==
-                search_traits(search, root->judgment->rules.items[i])->name)
-                return false;
+        if (search->tallies[search_traits(search, root->judgment->rules.items[i])->namesake->id]
+                .is_wanted)
+            return false;
     const Term *environment = term_meaning(root->statement->args[after]);
     return environment != search->environments[environment->sort];
 }
 
-bool taste_accepts_draft(Search *search) {
+bool taste_accepts_draft(DraftSearch *search) {
     if (defines_unasked(search) && !tolerates(search, BLEMISH_LASTING_NAME))
         return false;
     for (size_t i = 0; i < search->nodes.count; i++)
@@ -272,7 +260,8 @@ bool taste_accepts_draft(Search *search) {
             return false;
     for (size_t i = 0; i < search->binders.count; i++) {
         const Binder *binder = &search->binders.items[i];
-        if (binder->node > 0 && is_exported(search, binder) && !is_put_to_use(search, binder))
+        if (binder->node > 0 && exports_names(search, binder->node) &&
+            !is_put_to_use(search, binder))
             return false;
     }
     if (!search->binders.count && !node_uses_name(search, 0) &&
@@ -281,13 +270,13 @@ bool taste_accepts_draft(Search *search) {
     if (search->featured && !draft_uses_rule(search, search->featured) &&
         !tolerates(search, BLEMISH_NOT_FEATURED))
         return false;
-    return !ignores_assumptions(search) || tolerates(search, BLEMISH_IGNORED_ASSUMPTIONS);
+    return !ignores_its_names(search, 0) || tolerates(search, BLEMISH_IGNORED_ASSUMPTIONS);
 }
 
 /* Nothing tells which primitive divides, so a zero may only be compared. */
-bool taste_accepts_literals(Search *search) {
+bool taste_accepts_literals(DraftSearch *search) {
     for (size_t i = 1; search->exacting && i < search->nodes.count; i++) {
-        const Goal *goal = &node_at(search, i)->goal;
+        const DraftGoal *goal = &node_at(search, i)->goal;
         const Term *subject = term_meaning(goal_subject(goal));
         int64_t value = 1;
         if (subject->kind != TERM_TOKEN || !number_as_small(subject, &value) || value)
@@ -302,7 +291,7 @@ bool taste_accepts_literals(Search *search) {
     return true;
 }
 
-bool taste_accepts_likeness(Search *search, size_t count) {
+bool taste_accepts_likeness(DraftSearch *search, size_t count) {
     for (size_t i = 0; i < count && i < MOST_LIKENESSES; i++)
         if (!tolerates(search, BLEMISH_LIKENESS))
             return false;

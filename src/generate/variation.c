@@ -21,7 +21,7 @@ static bool is_one_word(const Form *form) {
     return form->items.count == 1 && !form->arity && !form->removed;
 }
 
-static WordKind kind_of(const Search *search, const Piece *piece, const Sort *sort) {
+static WordKind kind_of(const DraftSearch *search, const Piece *piece, const Sort *sort) {
     const Language *language = search->survey.language;
     const Term *term = piece->term;
     if (piece->kind == PIECE_LITERAL)
@@ -39,15 +39,14 @@ static WordKind kind_of(const Search *search, const Piece *piece, const Sort *so
                                                                                     : WORD_LITERAL;
 }
 
-static void list_words(Model *model, const Search *search, const Term *phrase) {
+static void list_words(Model *model, const DraftSearch *search, const Term *phrase) {
     Printer printer = {0};
     printer_start(&printer, phrase);
     for (Piece piece; model->words.count <= MOST_WORDS && printer_next(&printer, &piece);) {
         if (piece.kind == PIECE_OPEN || piece.kind == PIECE_CLOSE)
             continue;
         piece.text = arena_copy_text(&model->arena, piece.text, piece.length);
-        const Sort *sort =
-            piece.term ? search->survey.language->grammar.sorts.items[piece.term->sort] : NULL;
+        const Sort *sort = piece.term ? sort_of_term(search, piece.term) : NULL;
         bool is_token = sort && piece.kind == PIECE_TOKEN && piece.term->kind == TERM_TOKEN;
         ARENA_PUSH(&model->arena, model->words,
                    (VariedWord){sort ? kind_of(search, &piece, sort) : WORD_FIXED, piece.text,
@@ -56,18 +55,18 @@ static void list_words(Model *model, const Search *search, const Term *phrase) {
     printer_free(&printer);
 }
 
-static Confirmation try_words(Search *search, Session *session, const VariedWord *words,
+static Confirmation try_words(DraftSearch *search, Session *session, const VariedWord *words,
                               size_t count, Buffer *text, Buffer *obstacle) {
     buffer_truncate(text, 0);
     for (size_t i = 0; i < count; i++)
         buffer_format(text, "%s%s", words[i].space_before ? " " : "", words[i].text);
     search->most_steps = MOST_MODEL_STEPS;
-    search->fault = (Site){0};
+    search->fault = NULL;
     arena_release(&search->engine.scratch, 0);
     return confirm_draft(search, session, text, obstacle);
 }
 
-bool model_read(Model *model, Search *search, Session *session, const Source *phrase,
+bool model_read(Model *model, DraftSearch *search, Session *session, const Source *phrase,
                 Diagnostics *diagnostics) {
     *model = (Model){0};
     size_t errors = diagnostics->errors;
@@ -98,22 +97,22 @@ bool model_read(Model *model, Search *search, Session *session, const Source *ph
     return found.is_decided;
 }
 
-typedef VECTOR(const char *) Options;
+typedef VECTOR(const char *) Replacements;
 
 /* A new zero could divide. */
-static Options options_for(Search *search, const VariedWord *word) {
+static Replacements options_for(DraftSearch *search, const VariedWord *word) {
     const Language *language = search->survey.language;
     Arena *arena = &search->engine.scratch;
-    Options options = {0};
+    Replacements options = {0};
     if (word->kind == WORD_PRIMITIVE) {
         const Primitive *own = map_get(&language->primitives_by_name, word->name);
         for (size_t i = 0; i < language->primitives.count; i++) {
             const Primitive *other = language->primitives.items[i];
-            if (other->type == own->type && !map_get(&search->avoided, other))
+            if (other->type == own->type && !search_avoids(search, other))
                 ARENA_PUSH(arena, options, other->name->text);
         }
     } else if (word->kind == WORD_LITERAL) {
-        const Names *tokens = vocabulary_of(&search->vocabulary, word->sort);
+        const Tokens *tokens = vocabulary_of(&search->vocabulary, word->sort);
         for (size_t i = 0; i < tokens->count; i++)
             if (tokens->items[i]->text[strspn(tokens->items[i]->text, "0.")])
                 ARENA_PUSH(arena, options, tokens->items[i]->text);
@@ -126,15 +125,14 @@ static Options options_for(Search *search, const VariedWord *word) {
 }
 
 /* One that the phrase does not hold, but for the word's own; numbered ones join a short list. */
-static const char *other_name(Search *search, const VariedWord *words, size_t count,
+static const char *other_name(DraftSearch *search, const VariedWord *words, size_t count,
                               const VariedWord *word) {
-    const Names *usual = vocabulary_of(&search->vocabulary, word->sort);
-    Options options = {0};
+    const Tokens *usual = vocabulary_of(&search->vocabulary, word->sort);
+    Replacements options = {0};
     for (size_t ordinal = 1; ordinal <= MOST_ORDINALS && options.count < ENOUGH_NAMES; ordinal++) {
         for (size_t i = 0; i < usual->count; i++) {
-            const Name *name = usual->items[i];
-            if (ordinal > 1)
-                name = vocabulary_variant(&search->vocabulary, word->sort, name, ordinal);
+            const Name *name =
+                vocabulary_variant(&search->vocabulary, word->sort, usual->items[i], ordinal);
             bool is_free =
                 name && names_suit_alike(name, word->name) && !name_is_assumed(search, name);
             for (size_t j = 0; is_free && j < count; j++)
@@ -147,12 +145,12 @@ static const char *other_name(Search *search, const VariedWord *words, size_t co
 }
 
 /* A name changes wherever it stands. False if nothing is to change. */
-static bool change_word(Search *search, VariedWord *words, size_t count, size_t index) {
+static bool change_word(DraftSearch *search, VariedWord *words, size_t count, size_t index) {
     const VariedWord word = words[index];
     if (word.kind == WORD_FIXED)
         return false;
     if (word.kind != WORD_NAME) {
-        Options options = options_for(search, &word);
+        Replacements options = options_for(search, &word);
         if (options.count)
             words[index].text = options.items[random_below(&search->random, options.count)];
         return options.count > 0;
@@ -167,7 +165,7 @@ static bool change_word(Search *search, VariedWord *words, size_t count, size_t 
     return name != NULL;
 }
 
-Confirmation model_vary(const Model *model, Search *search, Session *session, Buffer *text) {
+Confirmation model_vary(const Model *model, DraftSearch *search, Session *session, Buffer *text) {
     size_t count = model->words.count;
     size_t size = count * sizeof(VariedWord);
     Arena arena = {0};

@@ -39,7 +39,7 @@ static const Name *as_token(const Vocabulary *vocabulary, const Sort *sort, cons
 }
 
 static bool offer(Vocabulary *vocabulary, const Sort *sort, const char *text, size_t length) {
-    Names *words = &vocabulary->words[sort->id];
+    Tokens *words = &vocabulary->words[sort->id];
     const Name *name = as_token(vocabulary, sort, text, length);
     for (size_t i = 0; name && i < words->count; i++)
         name = words->items[i] == name ? NULL : name;
@@ -115,8 +115,8 @@ static bool is_bound_by_environments(const Grammar *grammar, const Sort *sort) {
     return false;
 }
 
-const Names *vocabulary_of(Vocabulary *vocabulary, const Sort *sort) {
-    Names *words = &vocabulary->words[sort->id];
+const Tokens *vocabulary_of(Vocabulary *vocabulary, const Sort *sort) {
+    Tokens *words = &vocabulary->words[sort->id];
     if ((vocabulary->known >> sort->id) & 1U)
         return words;
     vocabulary->known |= (SortSet)1 << sort->id;
@@ -134,6 +134,8 @@ const Names *vocabulary_of(Vocabulary *vocabulary, const Sort *sort) {
 
 const Name *vocabulary_variant(const Vocabulary *vocabulary, const Sort *sort, const Name *word,
                                size_t ordinal) {
+    if (ordinal == 1)
+        return word;
     Buffer text = {0};
     buffer_format(&text, "%s%zu", word->text, ordinal);
     const Name *variant = as_token(vocabulary, sort, text.data, text.length);

@@ -5,18 +5,18 @@
 
 #include "language/language.h"
 
-typedef VECTOR(const Name *) Names;
+typedef VECTOR(const Name *) Tokens;
 
 typedef struct {
     const Language *language;
     Arena *arena;
-    Names words[MAX_SORTS]; /* by sort */
+    Tokens words[MAX_SORTS]; /* by sort */
     SortSet known;
 } Vocabulary;
 
 /* Start with `{.language = …, .arena = …}`. Empty if no token of the sort was found. */
-const Names *vocabulary_of(Vocabulary *vocabulary, const Sort *sort);
-/* The word with a suffix that counts from 2, or NULL if no such token is of the sort. */
+const Tokens *vocabulary_of(Vocabulary *vocabulary, const Sort *sort);
+/* For 1, the word itself; then the word with a suffix, or NULL if no such token is of the sort. */
 const Name *vocabulary_variant(const Vocabulary *vocabulary, const Sort *sort, const Name *word,
                                size_t ordinal);
 

@@ -7,10 +7,10 @@
 enum { MOST_PARTS = 20000, DEEPEST = 2000, SHORTHAND_PERCENT = 80 };
 
 typedef struct {
-    Search *search;
+    DraftSearch *search;
     unsigned omission; /* how often, in percent, an annotation is left out */
     size_t allowance;
-} Wording;
+} Rewording;
 
 static bool is_not_made_up(void *unknowns, const Term *part) {
     return part->kind != TERM_TOKEN || part->sort != ((const Sort *)unknowns)->id;
@@ -22,8 +22,8 @@ static bool cannot_be_written(const Grammar *grammar, const Term *term) {
            !term_visit(term, TERM_HAS_VARIABLE, is_not_made_up, (void *)grammar->unknowns);
 }
 
-static Term *sweeten(Wording *wording, Term *node) {
-    Search *search = wording->search;
+static Term *sweeten(Rewording *wording, Term *node) {
+    DraftSearch *search = wording->search;
     Store *store = search_store(search);
     const Sort *sort = node->form->sort;
     for (size_t i = 0; i < sort->forms.count; i++) {
@@ -47,7 +47,7 @@ static Term *sweeten(Wording *wording, Term *node) {
     return node;
 }
 
-static Term *reword(Wording *wording, const Term *term, size_t depth) {
+static Term *reword(Rewording *wording, const Term *term, size_t depth) {
     term = term_meaning(term);
     if (depth > DEEPEST || wording->allowance-- == 0)
         return NULL;
@@ -66,7 +66,7 @@ static Term *reword(Wording *wording, const Term *term, size_t depth) {
 }
 
 /* What was generalized must not be filled with a type, or the other instances would fail. */
-static void name_quantified(Search *search) {
+static void name_quantified(DraftSearch *search) {
     Store *store = search_store(search);
     const Sort *variables = store->language->grammar.unknowns;
     for (size_t i = 0; i < search->schemes.count; i++) {
@@ -80,7 +80,7 @@ static void name_quantified(Search *search) {
     }
 }
 
-bool finish_draft(Search *search, Term *subject) {
+bool finish_draft(DraftSearch *search, Term *subject) {
     name_quantified(search);
     for (size_t i = 0; i < search->binders.count; i++)
         if (!fill_unknowns(search, (Term *)search->binders.items[i].type))
@@ -88,12 +88,12 @@ bool finish_draft(Search *search, Term *subject) {
     return name_binders(search) && fill_unknowns(search, subject);
 }
 
-Term *word_program(Search *search, const Term *subject) {
+Term *word_program(DraftSearch *search, const Term *subject) {
     /* One program mostly keeps to one style. */
     static const unsigned OMISSIONS[] = {0, 0, 0, 50, 100, 100};
     unsigned omission = OMISSIONS[random_below(&search->random, COUNT_OF(OMISSIONS))];
     if (search->annotations >= ANNOTATIONS_ALL)
         omission = search->annotations == ANNOTATIONS_ALL ? 0 : 100;
-    Wording wording = {search, omission, MOST_PARTS};
+    Rewording wording = {search, omission, MOST_PARTS};
     return reword(&wording, subject, 0);
 }

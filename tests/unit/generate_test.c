@@ -74,10 +74,8 @@ static void expect_round_trip(const Language *language, const Term *term) {
 
 /* It takes drafts straight from the search, since the generator drops what does not read back. */
 static void expect_round_trips(const Language *language, size_t count) {
-    Search search = {.engine = {.store.language = language, .limits = DEFAULT_LIMITS},
-                     .vocabulary = {.language = language, .arena = &scratch},
-                     .most_steps = 40};
-    survey_language(&search.survey, language, &scratch);
+    DraftSearch search = {.most_steps = 40};
+    search_start(&search, language, &DEFAULT_LIMITS);
     for (size_t i = 0; i < language->grammar.sorts.count; i++)
         search.environments[i] = language->grammar.sorts.items[i]->empty;
     while (count) {
