@@ -102,8 +102,12 @@ Styled styler_marked_term(Styler *styler, Subterm subterm) {
     return styler_write(styler, WRITE_TERM, subterm.whole, (Emphasis){.differs = subterm});
 }
 
+static Styled write_bindings(Styler *styler, const Term *environment, const Term *base) {
+    return styler_write(styler, WRITE_BINDINGS, environment, (Emphasis){.base = base});
+}
+
 Styled styler_written_out(Styler *styler, const Term *environment) {
-    return styler_write_bindings(styler, environment, NULL);
+    return write_bindings(styler, environment, NULL);
 }
 
 /* `{…, x : t}` */
@@ -114,7 +118,7 @@ static void add_abridged(Styler *styler, Styled *line) {
         styled_add(&styler->arena, line, "{", (Style){ROLE_LITERAL, 0});
     styled_add_spaced(&styler->arena, line, ELISION_TEXT, ROLE_ELISION, !braces);
     for (size_t i = 0; i < links->count; i++) {
-        Styled entry = styler_write_bindings(styler, links->items[i], link_parent(links->items[i]));
+        Styled entry = write_bindings(styler, links->items[i], link_parent(links->items[i]));
         styled_add_spaced(&styler->arena, line, ",", ROLE_LITERAL, false);
         if (entry.count > 2 * braces)
             styled_append(&styler->arena, line, styled_slice(entry, braces, entry.count - braces),
@@ -139,8 +143,8 @@ Styled styler_definition(Styler *styler, size_t index) {
     if (named.environment == styler->environments.abridged)
         add_abridged(styler, &line);
     else
-        styled_append(&styler->arena, &line,
-                      styler_write_bindings(styler, named.environment, named.base), 0);
+        styled_append(&styler->arena, &line, write_bindings(styler, named.environment, named.base),
+                      0);
     return line;
 }
 

@@ -38,6 +38,7 @@ typedef struct {
     Subterm differs;     /* `whole` is an argument of the statement, or NULL */
     const Map *repeated; /* the set of terms that premises are about, or NULL */
     const Term *unnamed; /* an environment to write out, or NULL */
+    const Term *base;    /* with WRITE_BINDINGS: an ancestor whose own are left out, or NULL */
     bool negated;        /* `not` stands before it */
 } Emphasis;
 
@@ -83,10 +84,8 @@ bool overflow_check(Overflow overflow, const Limits *limits, Place place, Diagno
 
 /* styler_runs.c. Turns the printer's pieces into runs. Only the styler uses this. */
 
-typedef enum { WRITE_STATEMENT, WRITE_PHRASE, WRITE_TERM } TermUse;
+typedef enum { WRITE_STATEMENT, WRITE_PHRASE, WRITE_TERM, WRITE_BINDINGS } TermUse;
 
 Styled styler_write(Styler *styler, TermUse use, const Term *term, Emphasis emphasis);
-/* The bindings that `environment` has beyond `base`, an ancestor or NULL. */
-Styled styler_write_bindings(Styler *styler, const Term *environment, const Term *base);
 
 #endif

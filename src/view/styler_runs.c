@@ -294,12 +294,6 @@ static const char *name_environment(void *context, const Term *environment) {
     return styler_environment_name(writer->styler, environment);
 }
 
-static void writer_init(RunWriter *writer, Styler *styler, TermUse use) {
-    PrintStyle style = {
-        .naming = styler->naming, .environment_name = name_environment, .context = writer};
-    *writer = (RunWriter){.styler = styler, .use = use, .printer = {.style = style}};
-}
-
 static void writer_free(RunWriter *writer) {
     printer_free(&writer->printer);
     VECTOR_FREE(writer->frames);
@@ -325,22 +319,16 @@ static Styled writer_finish(RunWriter *writer) {
 Styled styler_write(Styler *styler, TermUse use, const Term *term, Emphasis emphasis) {
     size_t mark = arena_mark(&styler->arena);
     for (bool rationed = false;; rationed = true) {
-        RunWriter writer;
-        writer_init(&writer, styler, use);
-        writer.emphasis = emphasis;
-        writer.rationed = rationed;
-        printer_start(&writer.printer, term);
+        RunWriter writer = {styler, use, emphasis, .rationed = rationed};
+        writer.printer.style = (PrintStyle){
+            .naming = styler->naming, .environment_name = name_environment, .context = &writer};
+        if (use == WRITE_BINDINGS)
+            printer_start_bindings(&writer.printer, term, emphasis.base);
+        else
+            printer_start(&writer.printer, term);
         if (write_pieces(&writer))
             return writer_finish(&writer);
         writer_free(&writer);
         arena_release(&styler->arena, mark);
     }
-}
-
-Styled styler_write_bindings(Styler *styler, const Term *environment, const Term *base) {
-    RunWriter writer;
-    writer_init(&writer, styler, WRITE_TERM);
-    printer_start_bindings(&writer.printer, environment, base);
-    write_pieces(&writer);
-    return writer_finish(&writer);
 }

@@ -223,3 +223,9 @@ class Sizes(VdashTest):
         result = vdash(stdin="(lambda (g) (g" + " 1" * 5000 + "))", megabytes=500)
         self.assertEqual(result.stdout.count("─ Number"), 5000)
         self.assertNotIn("D9", result.stdout)
+
+    def test_a_long_closure_in_the_legend_is_shortened_and_the_rest_is_kept(self):
+        body = "(+ k " * 200 + "1" + ")" * 200
+        phrase = f"(let ((f (lambda (k) {body})) (later 2)) later)"
+        legend = vdash("run", "--derivation", "-e", phrase).stdout.split("where ")[1]
+        self.assertRegex(" ".join(legend.split()), r"= \{f = .*….*, later = 2\}")
