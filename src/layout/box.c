@@ -14,6 +14,7 @@ Box *boxes_of(Arena *arena, const ViewNode *root, const Map *repeats, size_t *co
     *count = 0;
     for (Box *box = first; box; box = box_next(box), ++*count) {
         box->is_repeat = map_get(repeats, box->node) != NULL;
+        box->has_bar = !box->is_repeat && (box->node->rule.count || box->node->first_premise);
         Box **link = &box->first_premise;
         for (const ViewNode *node = box->node->first_premise; node && !box->is_repeat;
              node = node->next_premise, link = &(*link)->next_premise) {
@@ -39,7 +40,6 @@ static void write_step(const Arranger *arranger, Box *box) {
     const Measure *measure = &arranger->measure;
     const ViewNode *node = box->node;
     box->judgment = node_marked_judgment(arranger->arena, node);
-    box->has_bar = !box->is_repeat && (node->rule.count || node->first_premise);
     if (box->has_bar)
         box->label = fit_truncate(arranger->arena, measure, node->rule, measure->max_width / 2);
     if (box->label.count)

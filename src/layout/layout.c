@@ -143,7 +143,7 @@ static Box *plan_tree(Planner *planner, size_t percent, bool tucks) {
     arranger->measure.max_height = planner->height * 100 / percent;
     planner->uncut = planner->cuts = 0;
     for (const Box *box = main_tree; box; box = box_next(box))
-        planner->uncut += !box->is_repeat && (box->node->rule.count || box->first_premise);
+        planner->uncut += box->has_bar;
     arranger->tucks = tucks;
     arranger->most_nested = planner->uncut <= SMALL_TREE ? SIZE_MAX : MOST_NESTED;
     for (Box *box = box_first_leaf(main_tree); box; box = box_next_upward(box, main_tree)) {

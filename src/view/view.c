@@ -168,21 +168,12 @@ static void name_environments(View *view, const ViewNode *node, bool outputs) {
 /* Environments are named in the order in which the derivation made them, so that each can be
  * defined as an earlier one and a little more. */
 static void grow_tree(View *view, ViewNode *root) {
-    for (ViewNode *node = root;;) {
+    for (ViewNode *node = root; node; node = view_next(node, root)) {
         name_environments(view, node, false);
         add_premises(view, node);
-        if (node->first_premise) {
-            node = node->first_premise;
-            continue;
-        }
-        name_environments(view, node, true);
-        while (node != root && !node->next_premise) {
-            node = node->parent;
-            name_environments(view, node, true);
-        }
-        if (node == root)
-            return;
-        node = node->next_premise;
+        for (const ViewNode *done = node->first_premise ? NULL : node; done;
+             done = done->next_premise ? NULL : done->parent)
+            name_environments(view, done, true);
     }
 }
 

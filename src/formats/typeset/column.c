@@ -8,38 +8,29 @@ enum {
     KEPT_PERCENT = 60, /* of a page: what is taller is not kept whole */
 };
 
-static size_t run_width(const Run *run, Medium medium) {
+static size_t run_width(const void *medium, const Run *run) {
     size_t width = 0;
     Snippet snippet;
     for (size_t at = 0; snippet_next(run, &at, &snippet);)
-        width += snippet_width(snippet, medium);
+        width += snippet_width(snippet, *(const Medium *)medium);
     return width;
 }
 
-static size_t width_on_paper(const void *context, const Run *run) {
-    (void)context;
-    return run_width(run, MEDIUM_PAPER);
-}
-
-static size_t width_in_picture(const void *context, const Run *run) {
-    (void)context;
-    return run_width(run, MEDIUM_PICTURE);
-}
-
 Column column_new(Medium medium, size_t width, size_t height) {
-    return (Column){
-        .measure = {.run_width = medium == MEDIUM_PAPER ? width_on_paper : width_in_picture,
-                    .space = WORD_SPACE,
-                    .indent = 10 * (size_t)POINT,
-                    .premise_gap = 15 * (size_t)POINT,
-                    .label_gap = 3 * (size_t)POINT,
-                    .row_gap = 9 * (size_t)POINT,
-                    .sign_gap = (size_t)2 * WORD_SPACE,
-                    .line_height = LINE_HEIGHT,
-                    .bar_height = 4 * (size_t)POINT + BAR_THICKNESS,
-                    .max_width = width - SAFETY,
-                    .max_height = height,
-                    .centered = true}};
+    static const Medium media[] = {MEDIUM_PAPER, MEDIUM_PICTURE};
+    return (Column){.measure = {.run_width = run_width,
+                                .context = &media[medium],
+                                .space = WORD_SPACE,
+                                .indent = 10 * (size_t)POINT,
+                                .premise_gap = 15 * (size_t)POINT,
+                                .label_gap = 3 * (size_t)POINT,
+                                .row_gap = 9 * (size_t)POINT,
+                                .sign_gap = (size_t)2 * WORD_SPACE,
+                                .line_height = LINE_HEIGHT,
+                                .bar_height = 4 * (size_t)POINT + BAR_THICKNESS,
+                                .max_width = width - SAFETY,
+                                .max_height = height,
+                                .centered = true}};
 }
 
 void column_free(Column *column) {

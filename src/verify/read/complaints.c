@@ -6,7 +6,7 @@
 /* Reports the syntax error. A name that the text starts with is no part of the fault, if it could
  * be that of an environment: the parser then gets further with it defined. */
 static void report(OutlineReader *reader, Reading reading, Place text, const Sort *sort) {
-    const Sort *usual = statement_usual_environment(reader);
+    const Sort *usual = reader->usual_environment;
     Place rest = text;
     const Name *name = statement_name(reader, outline_take_name(&rest));
     bool guesses = usual && name->length && !text_is_digit(name->text[0]) &&
@@ -25,7 +25,7 @@ static void report(OutlineReader *reader, Reading reading, Place text, const Sor
 }
 
 void complain_of_environment(OutlineReader *reader, Place text) {
-    report(reader, reader->reading, text, statement_usual_environment(reader));
+    report(reader, reader->reading, text, reader->usual_environment);
 }
 
 /* False unless the line is a judgment and then a rule's name. */

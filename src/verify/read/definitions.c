@@ -48,7 +48,7 @@ bool definition_take(OutlineReader *reader, const OutlineLine *line, bool stands
         VECTOR_PUSH(reader->definitions, definition);
         return true;
     }
-    if (!statement_usual_environment(reader) && !(latest && latest->is_remark))
+    if (!reader->usual_environment && !(latest && latest->is_remark))
         return false;
     bool is_wrapped = !has_keyword && goes_on(latest, line) &&
                       (!is_equation || line->indentation == latest->indentation + 2);
@@ -99,7 +99,6 @@ typedef struct {
  * environment for now; see tie_knots. NULL if the text has none, or extends one. */
 static Term *parse_circular(Definer *definer, Place body) {
     OutlineReader *reader = definer->reader;
-    const Grammar *grammar = reader->reading.grammar;
     VECTOR(const Name *) names = {0};
     Place rest = body;
     bool is_first = true;
@@ -112,10 +111,8 @@ static Term *parse_circular(Definer *definer, Place body) {
             VECTOR_PUSH(names, name);
     }
     Term *environment = NULL;
-    for (size_t i = 0; names.count && !environment && i < grammar->sorts.count; i++) {
-        const Sort *sort = grammar->sorts.items[i];
-        if (!sort->binding)
-            continue;
+    for (size_t i = 0; names.count && !environment && i < reader->environment_sorts.count; i++) {
+        const Sort *sort = reader->environment_sorts.items[i];
         for (size_t j = 0; j < names.count; j++) {
             Term *knot = environment_empty(reader->reading.arena, sort);
             map_put(&reader->environments, names.items[j], knot);

@@ -223,7 +223,7 @@ void outline_read(Meter *meter, Place text) {
                                         .environments = &reader.environments}};
     reader.lines = (LineReader){.reading = reader.reading, .rest = text};
     reader.lines.reading.notation = NOTATION_PROGRAM;
-    statement_gather_conditions(&reader);
+    statement_study_language(&reader);
     if (meter_charge(meter, place_length(text) / BYTES_PER_STEP) && !braces_read(&reader))
         split_text(&reader);
     read_statements(&reader);
@@ -242,6 +242,7 @@ void outline_read(Meter *meter, Place text) {
     VECTOR_FREE(reader.steps);
     VECTOR_FREE(reader.definitions);
     VECTOR_FREE(reader.conditions);
+    VECTOR_FREE(reader.environment_sorts);
     VECTOR_FREE(reader.named);
     map_free(&reader.environments);
     map_free(&reader.by_folded_name);

@@ -33,11 +33,14 @@ typedef struct {
     VECTOR(Definition) definitions;
     size_t undivided; /* lines of which no part could be read as a statement */
 
-    Reading reading;                    /* for statements */
-    Map environments;                   /* from a Name to what it stands for at the line in hand */
-    Map by_folded_name;                 /* from such a Name in lower case to the Name */
     VECTOR(const Premise *) conditions; /* a premise for each shape of built-in condition */
-    Term *implicit; /* the latest definition of a sort that rules leave unwritten */
+    VECTOR(const Sort *) environment_sorts;
+    const Sort *usual_environment; /* that of the first judgment with one; or NULL */
+
+    Reading reading;    /* for statements */
+    Map environments;   /* from a Name to what it stands for at the line in hand */
+    Map by_folded_name; /* from such a Name in lower case to the Name */
+    Term *implicit;     /* the latest definition of a sort that rules leave unwritten */
     RuleVector named;
 } OutlineReader;
 
@@ -72,13 +75,11 @@ void definitions_read(OutlineReader *reader, Definition *definitions, size_t cou
 
 /* statements.c. Reads the statement of one step, with the names of environments now in force. */
 
-/* Sets `conditions`. */
-void statement_gather_conditions(OutlineReader *reader);
+/* Sets the members that depend on the language alone. */
+void statement_study_language(OutlineReader *reader);
 const Name *statement_name(const OutlineReader *reader, Place name);
 /* With NULL, the name becomes a stand-in: see StandIn. */
 void statement_define(OutlineReader *reader, const Name *name, Term *environment);
-/* The sort that the first judgment with an environment gives it, or NULL. */
-const Sort *statement_usual_environment(const OutlineReader *reader);
 /* Sets `named`. */
 RuleNaming statement_rules_named(OutlineReader *reader, Place name);
 

@@ -27,8 +27,17 @@ static void note_condition(OutlineReader *reader, const Premise *premise) {
     VECTOR_PUSH(reader->conditions, premise);
 }
 
-void statement_gather_conditions(OutlineReader *reader) {
+void statement_study_language(OutlineReader *reader) {
     const Language *language = reader->language;
+    for (size_t i = 0; !reader->usual_environment && i < language->judgments.count; i++) {
+        const Judgment *judgment = language->judgments.items[i];
+        if (judgment->environment != NO_ARGUMENT)
+            reader->usual_environment =
+                form_argument(judgment->form, (size_t)judgment->environment)->sort;
+    }
+    for (size_t i = 0; i < language->grammar.sorts.count; i++)
+        if (language->grammar.sorts.items[i]->binding)
+            VECTOR_PUSH(reader->environment_sorts, language->grammar.sorts.items[i]);
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
         for (size_t j = 0; j < rule->premise_count; j++)
@@ -55,15 +64,6 @@ static const Name *folded_name(const OutlineReader *reader, const Name *name) {
     return name;
 }
 
-const Sort *statement_usual_environment(const OutlineReader *reader) {
-    for (size_t i = 0; i < reader->language->judgments.count; i++) {
-        const Judgment *judgment = reader->language->judgments.items[i];
-        if (judgment->environment != NO_ARGUMENT)
-            return form_argument(judgment->form, (size_t)judgment->environment)->sort;
-    }
-    return NULL;
-}
-
 static void keep_stand_in(OutlineReader *reader, const Name *name, const Term *environment) {
     StandIn *stand_in = ARENA_NEW(&reader->outline->arena, StandIn);
     stand_in->name = name;
@@ -72,7 +72,7 @@ static void keep_stand_in(OutlineReader *reader, const Name *name, const Term *e
 
 void statement_define(OutlineReader *reader, const Name *name, Term *environment) {
     if (!environment) {
-        environment = environment_empty(reader->reading.arena, statement_usual_environment(reader));
+        environment = environment_empty(reader->reading.arena, reader->usual_environment);
         keep_stand_in(reader, name, environment);
     }
     map_put(&reader->environments, name, environment);
@@ -138,12 +138,10 @@ static bool read_statement(const OutlineReader *reader, Place text, WrittenStep 
 }
 
 static bool read_environment(const OutlineReader *reader, Place text, WrittenStep *step) {
-    const Grammar *grammar = reader->reading.grammar;
-    const Sort *usual = statement_usual_environment(reader);
-    step->statement = statement_parse(reader, text, usual);
-    for (size_t i = 0; !step->statement && i < grammar->sorts.count; i++)
-        if (grammar->sorts.items[i]->binding && grammar->sorts.items[i] != usual)
-            step->statement = statement_parse(reader, text, grammar->sorts.items[i]);
+    step->statement = statement_parse(reader, text, reader->usual_environment);
+    for (size_t i = 0; !step->statement && i < reader->environment_sorts.count; i++)
+        if (reader->environment_sorts.items[i] != reader->usual_environment)
+            step->statement = statement_parse(reader, text, reader->environment_sorts.items[i]);
     return step->statement != NULL;
 }
 
@@ -165,16 +163,22 @@ static Guess guess_at(const OutlineReader *reader, Place word) {
     return (Guess){name, alike ? map_get(&reader->environments, alike) : NULL, NULL};
 }
 
+/* Reads the text with the guesses as environments of each sort in turn, until it can. */
 static bool read_guessing(OutlineReader *reader, Place text, WrittenStep *step, ReadFunction *read,
-                          Guess *guesses, size_t count, const Sort *sort) {
-    for (size_t i = 0; i < count; i++) {
-        guesses[i].environment =
-            guesses[i].alike ? guesses[i].alike : environment_empty(reader->reading.arena, sort);
-        map_put(&reader->environments, guesses[i].name, guesses[i].environment);
+                          Guess *guesses, size_t count) {
+    bool is_read = false;
+    for (size_t sort = 0; !is_read && sort < reader->environment_sorts.count; sort++) {
+        for (Guess *guess = guesses; guess < guesses + count; guess++) {
+            guess->environment = guess->alike
+                                     ? guess->alike
+                                     : environment_empty(reader->reading.arena,
+                                                         reader->environment_sorts.items[sort]);
+            map_put(&reader->environments, guess->name, guess->environment);
+        }
+        is_read = read(reader, text, step);
+        for (size_t i = 0; i < count; i++)
+            map_put(&reader->environments, guesses[i].name, NULL);
     }
-    bool is_read = read(reader, text, step);
-    for (size_t i = 0; i < count; i++)
-        map_put(&reader->environments, guesses[i].name, NULL);
     return is_read;
 }
 
@@ -184,26 +188,23 @@ static bool read_with_names(OutlineReader *reader, Place text, WrittenStep *step
                             ReadFunction *read, bool keep) {
     if (read(reader, text, step))
         return true;
-    const Grammar *grammar = reader->reading.grammar;
     Place rest = text;
     Guess guesses[] = {guess_at(reader, outline_take_name(&rest)),
                        guess_at(reader, outline_last_name(rest))};
     for (size_t way = 0; way < 3; way++) {
         Guess *chosen = &guesses[way == 1];
         size_t count = way == 2 ? 2 : 1;
-        for (size_t i = 0; chosen->name && chosen[count - 1].name && i < grammar->sorts.count;
-             i++) {
-            const Sort *sort = grammar->sorts.items[i];
-            if (!sort->binding || !read_guessing(reader, text, step, read, chosen, count, sort))
+        if (!chosen->name || !chosen[count - 1].name ||
+            !read_guessing(reader, text, step, read, chosen, count))
+            continue;
+        while (keep && count--) {
+            const Guess *guess = &chosen[count];
+            if (guess->alike || map_get(&reader->environments, guess->name))
                 continue;
-            for (size_t j = count; keep && j > 0; j--) {
-                if (chosen[j - 1].alike || map_get(&reader->environments, chosen[j - 1].name))
-                    continue;
-                keep_stand_in(reader, chosen[j - 1].name, chosen[j - 1].environment);
-                statement_define(reader, chosen[j - 1].name, chosen[j - 1].environment);
-            }
-            return true;
+            keep_stand_in(reader, guess->name, guess->environment);
+            statement_define(reader, guess->name, guess->environment);
         }
+        return true;
     }
     return false;
 }
@@ -303,21 +304,16 @@ static bool read_open_environments(OutlineReader *reader, WrittenStep *step, uns
     if (ends & 2U)
         text[last] = '_';
     Place copy = place_whole(source_excerpt(arena, written, text));
-    const Grammar *grammar = reader->reading.grammar;
-    Guess guess = {name_intern(grammar->names, "_", 1), NULL, NULL};
-    if (map_get(&reader->environments, guess.name))
+    Guess guess = {name_intern(reader->reading.grammar->names, "_", 1), NULL, NULL};
+    if (map_get(&reader->environments, guess.name) ||
+        !read_guessing(reader, copy, step, read_statement, &guess, 1))
         return false;
-    for (size_t i = 0; i < grammar->sorts.count; i++) {
-        const Sort *sort = grammar->sorts.items[i];
-        if (!sort->binding || !read_guessing(reader, copy, step, read_statement, &guess, 1, sort))
-            continue;
-        for (size_t j = 0; j < step->statement->count; j++)
-            if (base_of(step->statement->args[j]) == guess.environment)
-                step->statement->args[j] = hole_new(&reader->meter->engine->store, sort->id);
-        term_seal(step->statement);
-        return true;
-    }
-    return false;
+    for (size_t i = 0; i < step->statement->count; i++)
+        if (base_of(step->statement->args[i]) == guess.environment)
+            step->statement->args[i] =
+                hole_new(&reader->meter->engine->store, guess.environment->sort);
+    term_seal(step->statement);
+    return true;
 }
 
 static bool read_step(OutlineReader *reader, WrittenStep *step, bool keep) {
