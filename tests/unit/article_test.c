@@ -1,6 +1,9 @@
 /* Every format says all that an article says, in its order. */
+#include "base/text.h"
 #include "formats/html/html.h"
 #include "support/scratch.h"
+
+#include <locale.h>
 
 static Styled say(const char *words) {
     return styled_prose(&scratch, words, 0);
@@ -62,8 +65,25 @@ START_TEST(the_formats_agree) {
 }
 END_TEST
 
+/* A client of the library may have set a locale with a decimal comma, where one is installed. */
+START_TEST(lengths_have_a_point_in_any_locale) {
+    Article article = every_kind_of_block();
+    FormatOptions options = {.limits = DEFAULT_LIMITS, .width = 80};
+    Buffer out = {0};
+    (void)setlocale(LC_NUMERIC, "de_DE.UTF-8");
+    bool written = article_write(&out, &article, format_named("svg"), &options, &(Diagnostics){0});
+    (void)setlocale(LC_NUMERIC, "C");
+    ck_assert(written && strstr(out.data, "<svg x=\"10.00\" y=\"10.00\""));
+    for (const char *at = out.data; (at = strchr(at + 1, ','));)
+        ck_assert(!text_is_digit(at[-1]) || !text_is_digit(at[1]));
+    buffer_free(&out);
+}
+END_TEST
+
 Suite *article_suite(void) {
     Suite *suite = suite_create("article");
-    tcase_add_test(scratch_case(suite), the_formats_agree);
+    TCase *tests = scratch_case(suite);
+    tcase_add_test(tests, the_formats_agree);
+    tcase_add_test(tests, lengths_have_a_point_in_any_locale);
     return suite;
 }

@@ -153,5 +153,5 @@ void latex_line(Buffer *out, const char *before, Styled text, const char *after)
 }
 
 void latex_length(Buffer *out, const char *before, size_t length) {
-    buffer_format(out, "%s{%zu.%02zu}", before, length / POINT, length % POINT);
+    buffer_format(out, "%s{%s}", before, hundredths(length).text);
 }

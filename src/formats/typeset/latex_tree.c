@@ -55,8 +55,7 @@ static Extent extent_of(const TreeWriter *writer, const Box *box) {
 
 static void add_points(Buffer *out, const char *before, ptrdiff_t length, const char *after) {
     size_t size = (size_t)(length < 0 ? -length : length);
-    buffer_format(out, "%s%s%zu.%02zu%s", before, length < 0 ? "-" : "", size / POINT, size % POINT,
-                  after);
+    buffer_format(out, "%s%s%s%s", before, length < 0 ? "-" : "", hundredths(size).text, after);
 }
 
 /* Pictures */

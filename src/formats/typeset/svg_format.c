@@ -21,10 +21,6 @@ typedef struct {
     size_t left;          /* of the figure being drawn */
 } Picture;
 
-static double points(size_t length) {
-    return (double)length / POINT;
-}
-
 static void add_escaped(Buffer *out, Snippet snippet) {
     for (size_t at = 0, size = 0; at < snippet.length; at += size) {
         int32_t character = 0;
@@ -39,9 +35,9 @@ static void add_escaped(Buffer *out, Snippet snippet) {
 }
 
 static void add_rectangle(Picture *picture, Rectangle place, Ink ink) {
-    buffer_format(&picture->body, "<rect x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" height=\"%.2f\"",
-                  points(picture->left + place.x), points(place.y), points(place.width),
-                  points(place.height));
+    buffer_format(&picture->body, "<rect x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\"",
+                  hundredths(picture->left + place.x).text, hundredths(place.y).text,
+                  hundredths(place.width).text, hundredths(place.height).text);
     buffer_format(&picture->body, " fill=\"#%s\"/>\n", ink_color(ink));
 }
 
@@ -56,12 +52,13 @@ static void draw_snippet(Picture *picture, Snippet snippet, Rectangle place, Ink
         [FACE_CODE] = "tt",  [FACE_BLANK] = "tt"};
     bool is_index = snippet.face == FACE_INDEX || snippet.face == FACE_INDEX_LETTER;
     Buffer *out = &picture->body;
-    buffer_format(out, "<text class=\"vd-%s\" x=\"%.2f\" y=\"%.2f\"", classes[snippet.face],
-                  points(picture->left + place.x), points(place.y + (is_index ? INDEX_DROP : 0)));
+    buffer_format(out, "<text class=\"vd-%s\" x=\"%s\" y=\"%s\"", classes[snippet.face],
+                  hundredths(picture->left + place.x).text,
+                  hundredths(place.y + (is_index ? INDEX_DROP : 0)).text);
     if (ink != INK_BLACK)
         buffer_format(out, " fill=\"#%s\"", ink_color(ink));
-    buffer_format(out, " textLength=\"%.2f\" lengthAdjust=\"spacingAndGlyphs\">",
-                  points(place.width));
+    buffer_format(out, " textLength=\"%s\" lengthAdjust=\"spacingAndGlyphs\">",
+                  hundredths(place.width).text);
     add_escaped(out, snippet);
     buffer_add(out, "</text>\n");
 }
@@ -113,8 +110,9 @@ static void draw_figures(Picture *picture, const Column *column, const Row *row)
         size_t top =
             picture->height - height - (row->places ? less_by(row->height, height) / 2 : 0);
         size_t width = picture->width;
-        buffer_format(&picture->body, "<g transform=\"translate(%.2f %.2f) scale(%.2f)\">\n",
-                      points(left), points(top), (double)figure->percent / 100);
+        buffer_format(&picture->body, "<g transform=\"translate(%s %s) scale(%s)\">\n",
+                      hundredths(left).text, hundredths(top).text,
+                      hundredths(figure->percent).text);
         picture->left = 0;
         draw_text(picture, 0, figure->root->height - LINE_DEPTH, figure->name);
         picture->left = column_name_width(column, figure);
@@ -130,8 +128,8 @@ static void draw_figures(Picture *picture, const Column *column, const Row *row)
 static void draw_title(Picture *picture, Styled text) {
     size_t width = picture->width;
     picture->width = 0;
-    buffer_format(&picture->body, "<g transform=\"translate(0 %.2f) scale(%.2f)\">\n",
-                  points(picture->height - LINE_DEPTH), TITLE_PERCENT / 100.0);
+    buffer_format(&picture->body, "<g transform=\"translate(0 %s) scale(%s)\">\n",
+                  hundredths(picture->height - LINE_DEPTH).text, hundredths(TITLE_PERCENT).text);
     draw_text(picture, 0, 0, text);
     buffer_add(&picture->body, "</g>\n");
     picture->width = larger(width, picture->width * TITLE_PERCENT / 100);
@@ -150,14 +148,14 @@ static void draw_column(Picture *picture, const Column *column) {
         }
         if (row->kind == ROW_HEADING)
             buffer_format(&picture->body,
-                          "<rect y=\"%.2f\" width=\"100%%\" height=\"0.4\" fill=\"#%s\"/>\n",
-                          points(picture->height + POINT), ink_color(INK_FAINT));
+                          "<rect y=\"%s\" width=\"100%%\" height=\"0.4\" fill=\"#%s\"/>\n",
+                          hundredths(picture->height + POINT).text, ink_color(INK_FAINT));
         if (row->kind == ROW_FRAME)
             buffer_format(&picture->body,
-                          "<rect y=\"%.2f\" width=\"100%%\" height=\"%.2f\" fill=\"none\" "
+                          "<rect y=\"%s\" width=\"100%%\" height=\"%s\" fill=\"none\" "
                           "stroke=\"#%s\" stroke-width=\"0.4\"/>\n",
-                          points(picture->height - row->height), points(row->height),
-                          ink_color(INK_FAINT));
+                          hundredths(picture->height - row->height).text,
+                          hundredths(row->height).text, ink_color(INK_FAINT));
         draw_figures(picture, column, row);
     }
 }
@@ -225,24 +223,28 @@ static const char STYLE[] =
     ".vd-sc{font-size:9.5px;font-variant:small-caps}\n"
     "</style>\n";
 
+static double pixels(size_t length) {
+    return (double)length / POINT * ZOOM_PERCENT / 100;
+}
+
 static bool end(Document *document) {
     const Picture *picture = document->state;
     const Picture *heading = document->phrases > 1 ? first_heading(document) : &(Picture){0};
     size_t inside = larger(picture->width, heading->width);
-    double width = points(inside + (size_t)2 * MARGIN);
-    double height = points(heading->height + picture->height + (size_t)2 * MARGIN);
+    size_t width = inside + (size_t)2 * MARGIN;
+    size_t height = heading->height + picture->height + (size_t)2 * MARGIN;
     Buffer *out = &document->out;
     if (!document->options.fragment)
         buffer_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     buffer_format(out,
                   "<svg xmlns=\"http://www.w3.org/2000/svg\" xml:space=\"preserve\" width=\"%.0f\""
-                  " height=\"%.0f\" viewBox=\"0 0 %.2f %.2f\">\n%s"
+                  " height=\"%.0f\" viewBox=\"0 0 %s %s\">\n%s"
                   "<rect width=\"100%%\" height=\"100%%\" fill=\"#FFFFFF\"/>\n"
-                  "<svg x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" overflow=\"visible\">\n",
-                  width * ZOOM_PERCENT / 100, height * ZOOM_PERCENT / 100, width, height, STYLE,
-                  points(MARGIN), points(MARGIN), points(inside));
+                  "<svg x=\"%s\" y=\"%s\" width=\"%s\" overflow=\"visible\">\n",
+                  pixels(width), pixels(height), hundredths(width).text, hundredths(height).text,
+                  STYLE, hundredths(MARGIN).text, hundredths(MARGIN).text, hundredths(inside).text);
     buffer_add(out, buffer_text(&heading->body));
-    buffer_format(out, "<g transform=\"translate(0 %.2f)\">\n", points(heading->height));
+    buffer_format(out, "<g transform=\"translate(0 %s)\">\n", hundredths(heading->height).text);
     buffer_add(out, buffer_text(&picture->body));
     buffer_add(out, "</g>\n</svg>\n</svg>\n");
     return true;

@@ -4,6 +4,8 @@
 #include "base/text.h"
 #include "formats/typeset/glyph.h"
 
+#include <stdio.h>
+
 enum {
     ITALIC_CORRECTION = 60,
     /* The room for a rule file's own LaTeX, in place of one ASCII character or of one other. */
@@ -102,6 +104,12 @@ size_t snippet_width(Snippet snippet, Medium medium) {
         previous = glyph.character;
     }
     return width;
+}
+
+DecimalText hundredths(size_t count) {
+    DecimalText decimal;
+    snprintf(decimal.text, sizeof decimal.text, "%zu.%02zu", count / 100, count % 100);
+    return decimal;
 }
 
 Ink style_ink(Style style) {

@@ -35,6 +35,13 @@ typedef struct {
  * arrow reads as its sign, and a metavariable as its name, subscripts and primes. */
 bool snippet_next(const Run *run, size_t *at, Snippet *snippet);
 size_t snippet_width(Snippet snippet, Medium medium);
+
+typedef struct {
+    char text[sizeof "18446744073709551615."];
+} DecimalText;
+
+/* So many hundredths, such as a length in points: "12.34", whatever the locale. */
+DecimalText hundredths(size_t count);
 Ink style_ink(Style style);
 /* As "RRGGBB". */
 const char *ink_color(Ink ink);
