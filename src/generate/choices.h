@@ -8,8 +8,9 @@
 /* Settles the length of each open sequence in the pattern. */
 void choose_lengths(DraftSearch *search, const RuleUse *use, const Pattern *pattern);
 void choose_length(DraftSearch *search, const RuleUse *use, int slot);
-/* pattern_build, after choose_lengths. */
-Term *build_pattern(DraftSearch *search, const RuleUse *use, const Pattern *pattern);
+/* One of the premise's arguments, once its lengths are chosen. It may be NULL, as in pattern_build.
+ */
+Term *build_argument(DraftSearch *search, const RuleUse *use, const Premise *premise, size_t index);
 
 /* names.c */
 /* Gives a token to each unknown name that the pattern, if it is an environment, binds. */

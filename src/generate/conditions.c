@@ -12,11 +12,6 @@ typedef struct {
     Term *key, *value;
 } TypedName;
 
-static Term *build_argument(DraftSearch *search, const RuleUse *use, const Premise *premise,
-                            size_t index) {
-    return build_pattern(search, use, premise->pattern->children[index]);
-}
-
 /* Bindings that the premise writes out are taken as they stand, as their names may be unknown. */
 static size_t list_entries(DraftSearch *search, const RuleUse *use, const Premise *lookup,
                            TypedName *entries) {

@@ -40,6 +40,8 @@ const Binder *binder_of(const DraftSearch *search, const Term *token) {
 }
 
 NameReach name_reach(const DraftSearch *search, const Binder *binder, const DraftGoal *goal) {
+    if (!binder)
+        return REACH_PLAIN;
     bool guarded = false;
     while (goal->parent != NO_NODE && goal->parent > binder->node) {
         const Node *parent = &search->nodes.items[goal->parent];
@@ -55,7 +57,7 @@ NameReach name_reach(const DraftSearch *search, const Binder *binder, const Draf
 
 unsigned name_appeal(const DraftSearch *search, const Term *token, const DraftGoal *goal) {
     const Binder *binder = binder_of(search, token);
-    NameReach reach = binder ? name_reach(search, binder, goal) : REACH_PLAIN;
+    NameReach reach = name_reach(search, binder, goal);
     if (reach == REACH_UNGUARDED)
         return search->polished ? 0 : 1;
     const Term *type = binder ? term_meaning(binder->type) : NULL;
@@ -63,8 +65,7 @@ unsigned name_appeal(const DraftSearch *search, const Term *token, const DraftGo
     size_t uses = 0;
     for (size_t i = binder ? binder->node : 0; i < search->nodes.count && uses < enough; i++) {
         const Node *node = &search->nodes.items[i];
-        uses +=
-            node->name == token && (!binder || name_reach(search, binder, &node->goal) == reach);
+        uses += node->name == token && name_reach(search, binder, &node->goal) == reach;
     }
     return uses < enough ? NAME_WANTED : NAME_WANTED / 6;
 }

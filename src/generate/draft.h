@@ -70,8 +70,8 @@ typedef struct {
     Arena arena;        /* for what outlasts a draft */
     RuleTally *tallies; /* by rule */
 
-    /* By group of primitives: instances of its type, one for each that a draft may have chosen
-     * before. Undoing a choice opens their unknowns again, so they serve every draft. */
+    /* By group of primitives: instances of its type, of which a draft's nth primitive takes the
+     * nth. Undoing a choice opens their unknowns again, so they serve every draft. */
     TermVector *instances;
     Store instance_store;
 
@@ -95,7 +95,8 @@ typedef struct {
     ConstTermVector schemes; /* those that were generalized */
     Tokens taken;            /* the tokens that it has used */
     Term *favoured;          /* a type variable that made-up types are to hold, or NULL */
-    size_t steps, primitives;
+    size_t steps;
+    size_t primitives; /* how many it has chosen */
     bool planted;
     size_t work, work_limit; /* rules tried */
 } DraftSearch;
@@ -162,7 +163,8 @@ bool node_uses_name(const DraftSearch *search, size_t node);
 /* NULL for a name that the draft does not bind. */
 const Binder *binder_of(const DraftSearch *search, const Term *token);
 
-/* Where a goal stands: outside the definition of a name, or within it, under a test or not. */
+/* Where a goal stands: outside the definition of a name, or within it, under a test or not.
+ * The binder may be NULL. */
 typedef enum { REACH_PLAIN, REACH_GUARDED, REACH_UNGUARDED } NameReach;
 NameReach name_reach(const DraftSearch *search, const Binder *binder, const DraftGoal *goal);
 

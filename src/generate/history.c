@@ -13,7 +13,7 @@ void history_begin_turns(History *history, const DraftSearch *search) {
         if (search_avoids(search, rule) ||
             (search->blamed && search->blamed != survey->rules[i].namesake))
             continue;
-        for (size_t j = 0; premises && j < rule->premise_count; j++)
+        for (size_t j = 0; j < rule->premise_count; j++)
             if (premises[j].can_fail)
                 VECTOR_PUSH(history->targets, (FaultTarget){.premise = &rule->premises[j]});
     }
@@ -59,7 +59,7 @@ const Rule *history_feature_rule(History *history, DraftSearch *search) {
         const Rule *rule = language->rules.items[i];
         const RuleTraits *traits = search_traits(search, rule);
         if (search_avoids(search, rule) || !traits->subtrees || traits->wraps ||
-            judgment_is_side(rule->judgment) || rule->judgment->next_environment != NO_ARGUMENT)
+            !rule_is_shown(rule) || rule->judgment->next_environment != NO_ARGUMENT)
             continue;
         size_t turn = turn_after(&search->random, history->rule_uses.items[i], STRIDE);
         if (turn < lowest) {

@@ -12,7 +12,7 @@ static const unsigned SOME[LENGTHS] = {0, 16, 28, 1};
 static const unsigned SEVERAL[LENGTHS] = {0, 0, 3, 1};
 
 static const unsigned *length_weights(const DraftSearch *search, const RuleUse *use, int slot) {
-    const DraftGoal *goal = &search->nodes.items[use->node].goal;
+    const DraftGoal *goal = &node_at(search, use->node)->goal;
     if (use->traits->idle_lengths & slot_bit(slot))
         return search->polished ? NONE : RARELY;
     if (!goal->shown || !search->polished)
@@ -59,25 +59,18 @@ void choose_length(DraftSearch *search, const RuleUse *use, int slot) {
     draw_length(search, use, slot);
 }
 
-static void choose_within(DraftSearch *search, const RuleUse *use, const Pattern *pattern) {
+void choose_lengths(DraftSearch *search, const RuleUse *use, const Pattern *pattern) {
     if (pattern->kind == PATTERN_SEQUENCE || pattern->kind == PATTERN_MEMBER) {
         int slot = pattern->index.slot;
         if (slot != NO_SLOT && use->rule->scope.items[slot].kind == SLOT_INDEX)
             choose_length(search, use, slot);
     }
     for (size_t i = 0; i < pattern->count; i++)
-        choose_within(search, use, pattern->children[i]);
+        choose_lengths(search, use, pattern->children[i]);
 }
 
-void choose_lengths(DraftSearch *search, const RuleUse *use, const Pattern *pattern) {
-    bool any_open = false;
-    for (size_t i = 0; i < use->traits->length_slots.count; i++)
-        any_open |= !use->bindings.slots[use->traits->length_slots.items[i]].successor;
-    if (any_open)
-        choose_within(search, use, pattern);
-}
-
-Term *build_pattern(DraftSearch *search, const RuleUse *use, const Pattern *pattern) {
-    choose_lengths(search, use, pattern);
-    return pattern_build(pattern, &use->bindings);
+Term *build_argument(DraftSearch *search, const RuleUse *use, const Premise *premise,
+                     size_t index) {
+    choose_lengths(search, use, premise->pattern->children[index]);
+    return pattern_build(premise->pattern->children[index], &use->bindings);
 }

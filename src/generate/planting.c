@@ -17,8 +17,7 @@ bool plant_in_condition(DraftSearch *search, const RuleUse *use, const Premise *
     Store *store = search_store(search);
     if (premise->kind == PREMISE_SAME)
         return true;
-    const Pattern *pattern = premise->pattern->children[premise->kind == PREMISE_LOOKUP];
-    Term *term = build_pattern(search, use, pattern);
+    Term *term = build_argument(search, use, premise, premise->kind == PREMISE_LOOKUP);
     if (!term)
         return false;
     if (premise->kind == PREMISE_DISTINCT)

@@ -9,10 +9,6 @@ enum {
     ROOM_TO_RECURSE = 7
 };
 
-static bool is_shown(const Rule *rule) {
-    return !judgment_is_side(rule->judgment) && judgment_is_typing(rule->judgment);
-}
-
 static void refuse_rule(const DraftSearch *search, const char *name, const char *kind, Place place,
                         Diagnostics *diagnostics) {
     const Language *language = search->survey.language;
@@ -23,7 +19,7 @@ static void refuse_rule(const DraftSearch *search, const char *name, const char 
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
         is_side |= judgment_is_side(rule->judgment) && rule_answers_to(rule, name, strlen(name));
-        if (!is_shown(rule) || !map_add(&listed, search_traits(search, rule)->namesake))
+        if (!rule_is_shown(rule) || !map_add(&listed, search_traits(search, rule)->namesake))
             continue;
         suggestion_offer(&suggestion, rule->name);
         buffer_format(&names, "%s%s", names.length ? ", " : "", rule->name);
@@ -48,11 +44,11 @@ static const Rule *smallest_rule(const DraftSearch *search, const char *name) {
     const Rule *smallest = NULL;
     bool is_exact = false;
     for (size_t i = 0; i < language->rules.count; i++)
-        is_exact |=
-            is_shown(language->rules.items[i]) && !strcmp(language->rules.items[i]->name, name);
+        is_exact |= rule_is_shown(language->rules.items[i]) &&
+                    !strcmp(language->rules.items[i]->name, name);
     for (size_t i = 0; i < language->rules.count; i++) {
         const Rule *rule = language->rules.items[i];
-        if (is_shown(rule) &&
+        if (rule_is_shown(rule) &&
             (is_exact ? strcmp(rule->name, name) == 0
                       : rule_answers_to(rule, name, strlen(name))) &&
             (!smallest ||
@@ -95,8 +91,8 @@ static void avoid(DraftSearch *search, const char *name, Place place, Diagnostic
     else if (!named)
         refuse_rule(search, name, "typing rule or primitive", place, diagnostics);
     for (size_t i = 0; named && i < language->rules.count; i++)
-        if (is_shown(language->rules.items[i]) &&
-            strcmp(language->rules.items[i]->name, named->name) == 0)
+        if (rule_is_shown(language->rules.items[i]) &&
+            search->survey.rules[i].namesake == search_traits(search, named)->namesake)
             map_add(&search->avoided, language->rules.items[i]);
 }
 

@@ -281,13 +281,12 @@ static DraftGoal open_goal(DraftSearch *search, const Judgment *judgment, const 
 
 static bool fill_piece(DraftSearch *search, const RuleUse *use, Term *piece) {
     piece = piece ? term_meaning(piece) : NULL;
-    const Judgment *judgment =
-        piece && piece->kind == TERM_UNKNOWN ? search->survey.typings[piece->sort] : NULL;
-    if (!judgment || sort_of_term(search, piece)->token)
+    if (!piece || piece->kind != TERM_UNKNOWN || !((search->survey.pieces >> piece->sort) & 1U))
         return true;
     if (!search->polished && random_chance(&search->random, NONSENSE_PERCENT))
         return fill_unknowns(search, piece);
-    DraftGoal goal = open_goal(search, judgment, &search->nodes.items[use->node].goal);
+    DraftGoal goal =
+        open_goal(search, search->survey.typings[piece->sort], &node_at(search, use->node)->goal);
     goal.parent = use->node;
     goal.budget = random_between(&search->random, 1, LARGEST_FREE_PIECE);
     return unify(search_store(search), goal_subject(&goal), piece) == FAULT_NONE &&
@@ -324,9 +323,9 @@ static bool use_variable(DraftSearch *search, const RuleUse *use, const DraftGoa
             tolerates(search, BLEMISH_UNUSED_NAME));
 }
 
-typedef enum { RULE_HOLDS, RULE_FAILS, RULE_DOES_NOT_FIT } RuleFit;
+typedef enum { RULE_HOLDS, RULE_FAILS, RULE_DOES_NOT_FIT } RuleVerdict;
 
-static RuleFit try_rule(DraftSearch *search, const DraftGoal *goal, const Rule *rule) {
+static RuleVerdict try_rule(DraftSearch *search, const DraftGoal *goal, const Rule *rule) {
     Arena *scratch = &search->engine.scratch;
     RuleUse use = {
         rule,
@@ -358,11 +357,11 @@ static bool try_rules(DraftSearch *search, const DraftGoal *goal) {
         if (chosen == count)
             break;
         const Rule *rule = goal->judgment->rules.items[chosen];
-        RuleFit trial = try_rule(search, goal, rule);
-        if (trial == RULE_HOLDS)
+        RuleVerdict verdict = try_rule(search, goal, rule);
+        if (verdict == RULE_HOLDS)
             return true;
         go_back(search, start);
-        bool may_differ = trial == RULE_FAILS && rule->premise_count;
+        bool may_differ = verdict == RULE_FAILS && rule->premise_count;
         weights[chosen] = may_differ ? weights[chosen] / 2 : 0;
         if (search_traits(search, rule)->subtrees >= goal->budget && may_differ && tries > 1)
             tries--; /* going over the budget seldom works twice */

@@ -12,6 +12,10 @@ static const Pattern *result_pattern(const Judgment *judgment, const Pattern *st
     return judgment->result == NO_ARGUMENT ? NULL : statement->children[judgment->result];
 }
 
+static const Pattern *premise_type(const Premise *premise) {
+    return result_pattern(premise->judgment, premise->pattern);
+}
+
 /* Members of one family count as the same, whatever their indexes. */
 bool pattern_same(const Pattern *a, const Pattern *b) {
     if (!a || !b || a->kind != b->kind || a->count != b->count || a->form != b->form ||
@@ -64,7 +68,7 @@ static bool has_free_typed_piece(const Rule *rule) {
         const Premise *premise = &rule->premises[i];
         if (!premise_types_program(premise))
             continue;
-        const Pattern *type = result_pattern(premise->judgment, premise->pattern);
+        const Pattern *type = premise_type(premise);
         if (!type || type->kind != PATTERN_CONSTANT)
             return true;
     }
@@ -78,7 +82,7 @@ static Purpose purpose_of(const RuleSurvey *survey, const Rule *rule, const Prem
     if (!premise_types_program(premise))
         return survey->typings[judgment_subject_sort(judgment)->id] ? PURPOSE_GUARD
                                                                     : PURPOSE_HELPER;
-    const Pattern *type = result_pattern(judgment, premise->pattern);
+    const Pattern *type = premise_type(premise);
     if (type && type->kind == PATTERN_MEMBER && premise->range.slot != NO_SLOT &&
         rule->scope.items[type->slot].uses == 1)
         return PURPOSE_DISCARDED;
@@ -96,7 +100,7 @@ static Purpose purpose_of(const RuleSurvey *survey, const Rule *rule, const Prem
 }
 
 static bool only_last_counts(const Rule *rule, const Premise *premise) {
-    const Pattern *type = result_pattern(premise->judgment, premise->pattern);
+    const Pattern *type = premise_type(premise);
     return type && type->kind == PATTERN_MEMBER && premise->range.slot != NO_SLOT &&
            premise->judgment->next_environment == NO_ARGUMENT &&
            rule->scope.items[type->slot].uses == 2 &&
@@ -109,7 +113,7 @@ static bool can_fail(const Premise *premise, Purpose purpose, SlotSet known) {
         return !premise->negated && !premise->implied && premise_is(premise, CONDITION_FALLIBLE);
     if (!purpose_types_program(purpose))
         return !premise->outputs;
-    const Pattern *type = result_pattern(premise->judgment, premise->pattern);
+    const Pattern *type = premise_type(premise);
     if (!type || !pattern_is_metavariable(type))
         return type != NULL;
     return type->narrows || (known & slot_bit(type->slot)) ||
@@ -166,7 +170,7 @@ static void survey_premises(const RuleSurvey *survey, const Rule *rule, RuleTrai
         traits->premises[i] = (PremiseTraits){
             .purpose = purpose,
             .only_last_counts = purpose == PURPOSE_OPERAND && only_last_counts(rule, premise),
-            .can_fail = !judgment_is_side(rule->judgment) && can_fail(premise, purpose, known)};
+            .can_fail = rule_is_shown(rule) && can_fail(premise, purpose, known)};
         known |= mentions(premise->pattern, false);
         traits->purposes |= 1U << (unsigned)purpose;
         traits->looks_up |= premise->kind == PREMISE_LOOKUP && !premise->negated;
@@ -196,21 +200,6 @@ static void count_goals(const Rule *rule, RuleTraits *traits) {
     }
 }
 
-/* A rule set that declares none may be an earlier release's, whose draws must not change. */
-static bool declares_binders(const Grammar *grammar) {
-    for (size_t i = 0; i < grammar->forms.count; i++)
-        if (grammar->forms.items[i]->scopings.count && grammar->forms.items[i] != grammar->scheme)
-            return true;
-    return false;
-}
-
-static size_t count_pieces(const Rule *rule, const RuleTraits *traits) {
-    size_t pieces = 0;
-    for (size_t i = 0; i < rule->premise_count; i++)
-        pieces += purpose_types_program(traits->premises[i].purpose);
-    return pieces;
-}
-
 /* A rule may write e_1 ... e_n where the form has e_0 ... e_n, which cannot be empty. */
 static size_t least_last_index(const Pattern *pattern, int slot) {
     size_t least = 0;
@@ -227,31 +216,17 @@ static size_t least_last_index(const Pattern *pattern, int slot) {
     return least;
 }
 
-static void survey_lengths(const Rule *rule, RuleTraits *traits, Arena *arena) {
+static void survey_slots(const RuleSurvey *survey, RuleTraits *traits, Arena *arena) {
+    const Rule *rule = traits->rule;
     traits->least_lengths = ARENA_ARRAY(arena, size_t, rule->scope.count);
     for (size_t slot = 0; slot < rule->scope.count; slot++) {
-        bool is_length = rule->scope.items[slot].kind == SLOT_INDEX;
         size_t least = least_last_index(rule->conclusion, (int)slot);
-        for (size_t i = 0; i < rule->premise_count; i++) {
-            const Premise *premise = &rule->premises[i];
-            least = least ? least : least_last_index(premise->pattern, (int)slot);
-            is_length &= premise->range.slot != (int)slot || premise->range.some;
-        }
+        for (size_t i = 0; !least && i < rule->premise_count; i++)
+            least = least_last_index(rule->premises[i].pattern, (int)slot);
         traits->least_lengths[slot] = least;
-        if (is_length)
-            ARENA_PUSH(arena, traits->length_slots, slot);
-    }
-}
-
-static void find_piece_slots(const RuleSurvey *survey, RuleTraits *traits, Arena *arena) {
-    const Grammar *grammar = &survey->language->grammar;
-    SortSet pieces = 0;
-    for (size_t i = 0; i < grammar->sorts.count; i++)
-        pieces |= (SortSet)(survey->typings[i] && !grammar->sorts.items[i]->token) << i;
-    for (size_t i = 0; traits->types_program && i < traits->rule->scope.count; i++) {
-        const Sort *sort = traits->rule->scope.items[i].sort;
-        if (sort && (sort_widened(sort)->includes & pieces))
-            ARENA_PUSH(arena, traits->piece_slots, i);
+        const Sort *sort = rule->scope.items[slot].sort;
+        if (traits->types_program && sort && (sort_widened(sort)->includes & survey->pieces))
+            ARENA_PUSH(arena, traits->piece_slots, slot);
     }
 }
 
@@ -265,31 +240,32 @@ static void survey_rule(RuleSurvey *survey, const Rule *rule, Arena *arena) {
     traits->weight = MOST_MENTIONS;
     traits->namesake = language_rule_named(survey->language, rule->name);
     survey_premises(survey, rule, traits);
-    survey_lengths(rule, traits, arena);
-    find_piece_slots(survey, traits, arena);
+    survey_slots(survey, traits, arena);
     count_goals(rule, traits);
     rank_premises(rule, traits);
+    size_t pieces = 0;
+    for (size_t i = 0; i < rule->premise_count; i++) {
+        pieces += purpose_types_program(traits->premises[i].purpose);
+        if (!survey->test_type && judgment_is_typing(rule->judgment) &&
+            traits->premises[i].purpose == PURPOSE_TEST)
+            survey->test_type = premise_type(&rule->premises[i])->constant;
+    }
     traits->wraps =
         traits->types_program && rule_subject(rule)->kind == PATTERN_META && traits->subtrees;
-    traits->fits_anywhere = declares_binders(&survey->language->grammar) && traits->types_program &&
-                            type && type->kind == PATTERN_META && !type->stands_for &&
-                            !rule_binds(traits) && count_pieces(rule, traits) == 1;
+    traits->fits_anywhere = survey->declares_binders && traits->types_program && type &&
+                            type->kind == PATTERN_META && !type->stands_for &&
+                            !rule_binds(traits) && pieces == 1;
     survey->has_lookups |= traits->types_program && traits->looks_up;
     if (!survey->function_type && type && traits->types_program && traits->introduces &&
         rule_binds(traits) && !type->form->scopings.count)
         survey->function_type = type->form;
-    for (size_t i = 0; !survey->test_type && i < rule->premise_count; i++)
-        if (traits->premises[i].purpose == PURPOSE_TEST)
-            survey->test_type =
-                result_pattern(rule->premises[i].judgment, rule->premises[i].pattern)->constant;
 }
 
 /* The type of a rule with no premises, if it is a single word. */
 static Term *literal_type(const RuleSurvey *survey, size_t rule) {
     const Pattern *type = survey->rules[rule].type;
-    return !survey->language->rules.items[rule]->premise_count &&
-                   survey->rules[rule].types_program && type && type->kind == PATTERN_CONSTANT &&
-                   type->constant->count == 0
+    return !survey->rules[rule].rule->premise_count && survey->rules[rule].types_program && type &&
+                   type->kind == PATTERN_CONSTANT && type->constant->count == 0
                ? type->constant
                : NULL;
 }
@@ -351,7 +327,7 @@ static void find_command_type(RuleSurvey *survey) {
         const Pattern *type = survey->rules[i].type;
         survey->rules[i].is_command =
             type && type->kind == PATTERN_CONSTANT && type->constant == survey->command_type &&
-            survey->language->rules.items[i]->judgment->next_environment == NO_ARGUMENT;
+            survey->rules[i].rule->judgment->next_environment == NO_ARGUMENT;
     }
 }
 
@@ -373,13 +349,17 @@ static void weigh_primitives(RuleSurvey *survey, Arena *arena) {
 void survey_language(RuleSurvey *survey, const Language *language, Arena *arena) {
     *survey = (RuleSurvey){.language = language,
                            .rules = ARENA_ARRAY(arena, RuleTraits, language->rules.count)};
-    for (size_t i = 0; i < language->grammar.sorts.count; i++) {
+    const Grammar *grammar = &language->grammar;
+    for (size_t i = 0; i < grammar->sorts.count; i++) {
         const Judgment *judgment = language_judgment_for(language, i, STAGE_TYPING);
         survey->typings[i] = judgment && judgment_types_program(judgment) ? judgment : NULL;
+        survey->pieces |= (SortSet)(survey->typings[i] && !grammar->sorts.items[i]->token) << i;
     }
+    for (size_t i = 0; i < grammar->forms.count; i++)
+        survey->declares_binders |=
+            grammar->forms.items[i]->scopings.count && grammar->forms.items[i] != grammar->scheme;
     for (size_t i = 0; i < language->rules.count; i++)
-        if (judgment_is_typing(language->rules.items[i]->judgment))
-            survey_rule(survey, language->rules.items[i], arena);
+        survey_rule(survey, language->rules.items[i], arena);
     survey_literals(survey, arena);
     find_command_type(survey);
     weigh_primitives(survey, arena);

@@ -40,15 +40,14 @@ typedef struct {
     const Rule *namesake; /* the first rule of its name, which stands for them all */
     const Pattern *type;  /* that it concludes, or NULL */
     PremiseTraits *premises;
-    unsigned purposes;    /* a bit for each purpose among its premises */
-    size_t subtrees;      /* the fewest premises that its tree shows, with no sequence empty */
-    size_t scopes;        /* premises in PURPOSE_SCOPE; one with a range counts as two */
-    size_t goals;         /* the same, with side judgments */
-    SlotSet idle_lengths; /* lengths that only count discarded pieces */
-    VECTOR(size_t) length_slots; /* its indexes, but for those that run over a `for all` */
-    size_t *least_lengths;       /* by slot: the least that the end of a sequence may be */
-    VECTOR(size_t) piece_slots;  /* those that may hold a piece of program */
-    bool types_program;          /* its subject is a piece of program */
+    unsigned purposes;     /* a bit for each purpose among its premises */
+    size_t subtrees;       /* the fewest premises that its tree shows, with no sequence empty */
+    size_t scopes;         /* premises in PURPOSE_SCOPE; one with a range counts as two */
+    size_t goals;          /* the same, with side judgments */
+    SlotSet idle_lengths;  /* lengths that only count discarded pieces */
+    size_t *least_lengths; /* by slot: the least that the end of a sequence may be */
+    VECTOR(size_t) piece_slots; /* those that may hold a piece of program */
+    bool types_program;         /* its subject is a piece of program */
     bool looks_up, uses_primitive, has_negation, generalizes;
     bool chooses_index; /* it has a `for some` */
     bool is_command;    /* it is an expression of the command type */
@@ -69,12 +68,15 @@ typedef struct {
     const Language *language;
     RuleTraits *rules;                  /* by id */
     const Judgment *typings[MAX_SORTS]; /* by sort: what types it, if it is one of programs */
+    SortSet pieces;                     /* those sorts, but for tokens */
     VECTOR(PrimitiveGroup) primitives;
     TermVector base_types; /* those that literals have */
     VECTOR(unsigned) base_weights;
     const Term *test_type;    /* or NULL */
     const Term *command_type; /* what is concluded, yet no literal has; or NULL */
     bool has_lookups;
+    /* A rule set that declares none may be an earlier release's, whose draws must not change. */
+    bool declares_binders;
     const Form *function_type; /* what a rule that binds a name introduces; or NULL */
 } RuleSurvey;
 
@@ -95,9 +97,13 @@ static inline bool rule_binds(const RuleTraits *traits) {
     return rule_has_purpose(traits, PURPOSE_SCOPE) || rule_has_purpose(traits, PURPOSE_DEFINITION);
 }
 
-/* Whether the generator has to do with it at all. */
 static inline bool judgment_is_typing(const Judgment *judgment) {
     return judgment->stage == STAGE_TYPING && judgment->role != JUDGMENT_STEP;
+}
+
+/* Whether the tree of a problem can show it. */
+static inline bool rule_is_shown(const Rule *rule) {
+    return judgment_is_typing(rule->judgment) && !judgment_is_side(rule->judgment);
 }
 
 bool judgment_types_program(const Judgment *judgment);

@@ -63,19 +63,16 @@ static bool names_are_put_to_use(DraftSearch *search, size_t node) {
     return true;
 }
 
-static bool is_recursive(const DraftSearch *search, size_t node, const DraftGoal *goal) {
-    const Binder *binder = node == NO_NODE ? NULL : binder_of(search, node_at(search, node)->name);
-    return binder && name_reach(search, binder, goal) != REACH_PLAIN;
-}
-
 static bool is_endless(const DraftSearch *search, size_t index) {
     const Node *node = node_at(search, index);
-    const Binder *binder = binder_of(search, node->name);
-    if (binder && name_reach(search, binder, &node->goal) == REACH_UNGUARDED)
+    NameReach reach = name_reach(search, binder_of(search, node->name), &node->goal);
+    if (reach == REACH_UNGUARDED ||
+        (reach == REACH_GUARDED && node->goal.purpose != PURPOSE_PRINCIPAL))
         return true;
-    if (node->goal.purpose != PURPOSE_PRINCIPAL && is_recursive(search, index, &node->goal))
-        return true;
-    return is_recursive(search, node_child(search, index, PURPOSE_PRINCIPAL), &node->goal) &&
+    size_t applied = node_child(search, index, PURPOSE_PRINCIPAL);
+    return applied != NO_NODE &&
+           name_reach(search, binder_of(search, node_at(search, applied)->name), &node->goal) !=
+               REACH_PLAIN &&
            changes_nothing(search, index);
 }
 

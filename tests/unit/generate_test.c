@@ -170,6 +170,34 @@ START_TEST(unpolished_programs_exploit_a_faulty_rule) {
 }
 END_TEST
 
+START_TEST(a_typing_rule_may_ask_for_a_step) {
+    const char *text =
+        "vdash: 1\nsyntax:\n"
+        "  - {sort: expression, vars: [e], forms: \"z\\ns ( e )\\nid ( e )\\ncheck ( e )\"}\n"
+        "  - {sort: value, vars: [v], within: expression, forms: z}\n"
+        "  - {sort: type, vars: [t], forms: A}\n"
+        "judgments: [{form: '|- e : t', outputs: [t]}, {form: e1 --> e2, outputs: [e2], final: "
+        "v}]\n"
+        "rules:\n"
+        "  - {name: Zero, rule: \"---\\n|- z : A\"}\n"
+        "  - {name: Succ, rule: \"|- e : t\\n---\\n|- s(e) : t\"}\n"
+        "  - {name: Check, rule: \"e1 --> e2\\n|- e2 : t\\n---\\n|- check(e1) : t\"}\n"
+        "  - {name: Id, rule: \"---\\nid(e) --> e\"}\n"
+        "  - {name: Inside, rule: \"e1 --> e2\\n---\\ns(e1) --> s(e2)\"}\n";
+    Diagnostics diagnostics = {0};
+    Language *language = language_load_source(scratch_source("steps.yaml", text), LOAD_TYPING,
+                                              &DEFAULT_LIMITS, &diagnostics);
+    ck_assert_msg(language != NULL, "%s", messages_take(&scratch, &diagnostics));
+    Generator *generator =
+        start(language, (ProgramRequest){.rules = (const char *[]){"Check"}, .rule_count = 1}, 1);
+    const char *program = next(generator).text;
+    ASSERT_CONTAINS(program, "check");
+    ck_assert(holds(language, program));
+    generator_free(generator);
+    language_free(language);
+}
+END_TEST
+
 Suite *generate_suite(void) {
     Suite *suite = suite_create("generate");
     TCase *tests = scratch_case(suite);
@@ -177,6 +205,7 @@ Suite *generate_suite(void) {
     tcase_add_test(tests, draws_follow_their_weights);
     tcase_add_test(tests, printing_then_parsing_gives_the_same_term);
     tcase_add_test(tests, a_restart_is_a_new_generator);
+    tcase_add_test(tests, a_typing_rule_may_ask_for_a_step);
     tcase_add_loop_test(tests, unpolished_programs_exploit_a_faulty_rule, 0, 3);
     return suite;
 }
