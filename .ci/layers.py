@@ -1,5 +1,5 @@
 """Checks the rules of src/: the order of its folders, no operating system and no flag in the
-library, and no word of any language.
+library, no engine in the command but through vdash.h, and no word of any language.
 
 The words of each language are read from rules/. One that is not in the dictionary is refused
 anywhere, and any other where code compares text with it. ordinary-words.txt has the exceptions.
@@ -17,9 +17,12 @@ ROOT = Path(__file__).resolve().parent.parent
 DICTIONARY = Path("/usr/share/dict/american-english")
 # Each may include those before it. The sub-folders of one may include each other, but in no circle.
 LAYERS = ["vdash.h", "host", "base", "term", "syntax", "language", "logic", "derive", "verify",
-          "generate", "view", "layout", "formats", "recording", "classroom", "api", "web",
+          "generate", "view", "layout", "formats", "recording", "classroom", "web", "api",
           "host/posix", "cli"]
 NATIVE = ("host/posix", "cli")
+# All that cli/ may include from outside: the public header, and containers and strings.
+FOR_THE_COMMAND = {"vdash.h"} | {f"base/{name}.h" for name in
+                                 ("arena", "buffer", "memory", "sink", "text", "vector")}
 # Standard C that needs no system, and the libraries that WebAssembly has too.
 PORTABLE_HEADERS = {f"{name}.h" for name in """assert ctype errno float inttypes limits math signal
     stdalign stdarg stdbool stddef stdint stdio stdlib string
@@ -94,6 +97,8 @@ class Checker:
         if own and (ROOT / "src" / own[1]).exists():
             if LAYERS.index(layer_of(own[1])) > LAYERS.index(layer):
                 yield f"{layer}/ may not include {layer_of(own[1])}/, which comes after it"
+            if layer == "cli" and layer_of(own[1]) != "cli" and own[1] not in FOR_THE_COMMAND:
+                yield f"cli/ is a client of vdash.h, and may not include {own[1]}"
             here, there = name.rpartition("/")[0], own[1].rpartition("/")[0]
             if "/" in here and "/" in there and here != there:
                 self.folders.setdefault(here, set()).add(there)

@@ -11,7 +11,8 @@ RUN_TESTS = VDASH=$(abspath $1/vdash) $(PYTHON) tests/run.py --only '$(ONLY)' --
 
 $(UNIT_OBJECTS): private TEST_FLAGS = $(UNIT_FLAGS)
 
-$(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIBRARY_OBJECTS) $(BUILD)/inputs/link $(BUILD)/inputs/unit
+$(BUILD)/unit-tests: $(UNIT_OBJECTS) $(LIBRARY_OBJECTS) $(BUILD)/src/cli/host/output.o \
+                     $(BUILD)/inputs/link $(BUILD)/inputs/unit
 	$(call announce,link $@) $(LINK) $(shell $(PKG_CONFIG) --libs check)
 
 $(BUILD)/generated/all_suites.c: src/make/table.sh $(BUILD)/inputs/unit

@@ -1,53 +1,70 @@
 #include "api/call.h"
 
-#include "base/input.h"
 #include "base/memory.h"
 
-_Static_assert((int)VDASH_UNUSABLE == STATUS_UNUSABLE && (int)VDASH_NOTE == SEVERITY_NOTE &&
-                   (int)VDASH_LIMIT_OUTPUT == LIMIT_OUTPUT,
+_Static_assert((int)VDASH_NOTE == SEVERITY_NOTE && (int)VDASH_LIMIT_OUTPUT == LIMIT_OUTPUT &&
+                   (int)VDASH_LETTER == PAPER_LETTER && (int)VDASH_MATHPARTIR == PACKAGE_MATHPARTIR,
                "the public enumerations are converted by casts");
 
-enum { MOST_WIDTH = 1000000 };
+static size_t width_of(const VdashOptions *options) {
+    return !options->width                      ? VDASH_DEFAULT_WIDTH
+           : options->width < VDASH_LEAST_WIDTH ? VDASH_LEAST_WIDTH
+           : options->width > VDASH_MOST_WIDTH  ? VDASH_MOST_WIDTH
+                                                : options->width;
+}
 
-Call *call_begin(const VdashOptions *options) {
+Call *call_begin(const VdashLanguage *language, const VdashOptions *options) {
     Call *call = memory_zeroed(1, sizeof *call);
     if (options)
         call->given = *options;
     const VdashOptions *given = &call->given;
-    call->options = (FormatOptions){.limits = limits_for_process(),
-                                    .width = !given->width                ? DEFAULT_WIDTH
-                                             : given->width < LEAST_WIDTH ? LEAST_WIDTH
-                                             : given->width > MOST_WIDTH  ? MOST_WIDTH
-                                                                          : given->width,
-                                    .ascii = given->ascii,
-                                    .color = given->color,
-                                    .fragment = given->fragment};
+    if (given->names)
+        call->names = *given->names;
+    call->language = language ? language->language : NULL;
+    call->document.diagnostics = &call->diagnostics;
+    call->document.options = (FormatOptions){.limits = limits_for_process(),
+                                             .width = width_of(given),
+                                             .ascii = given->ascii,
+                                             .color = given->color,
+                                             .brief = given->brief,
+                                             .fragment = given->fragment,
+                                             .landscape = given->landscape,
+                                             .paper = (Paper)given->paper,
+                                             .package = (ProofPackage)given->package};
     for (Limit limit = LIMIT_FILE_SIZE; limit <= LIMIT_OUTPUT; limit++)
         if (given->limits[limit])
-            *limits_member(&call->options.limits, limit) = given->limits[limit];
+            *limits_member(&call->document.options.limits, limit) = given->limits[limit];
+    call->stepper = (Stepper){.options = call->document.options,
+                              .evaluate = given->evaluation,
+                              .on_screen = given->on_screen,
+                              .lists_coarse = !given->detail,
+                              .detail = given->screen_detail,
+                              .quiz = given->screen_quiz};
     return call;
 }
 
-VdashResult *call_end(Call *call, Status status) {
-    size_t count = call->diagnostics.list.count;
-    VdashDiagnostic *diagnostics = ARENA_ARRAY(&call->arena, VdashDiagnostic, count);
-    for (size_t i = 0; i < count; i++) {
-        const Diagnostic *found = &call->diagnostics.list.items[i];
-        diagnostics[i] = (VdashDiagnostic){.severity = (VdashSeverity)found->severity,
-                                           .span = {found->file, found->span.start, found->span.end,
-                                                    found->position.line, found->position.column},
-                                           .message = found->message,
-                                           .help = found->help,
-                                           .limit = (VdashLimit)found->limit};
+VdashResult *call_end(Call *call, VdashStatus status) {
+    Document *document = &call->document;
+    if (!call->is_stopped && !(status == VDASH_UNUSABLE && call->given.all_or_nothing)) {
+        if (document_end(document))
+            call_write(call, &document->out);
+        else
+            status = VDASH_UNUSABLE;
     }
-    arena_free(&call->inputs);
-    call->result = (VdashResult){.status = (VdashStatus)status,
+    call_report(call);
+    document_free(document);
+    for (size_t i = 0; i < call->languages.count; i++)
+        language_free(call->languages.items[i].language);
+    arena_free(&call->scratch);
+    call->result = (VdashResult){.status = status,
                                  .output = buffer_text(&call->output),
                                  .output_length = call->output.length,
                                  .items = call->items.items,
                                  .item_count = call->items.count,
-                                 .diagnostics = diagnostics,
-                                 .diagnostic_count = count};
+                                 .diagnostics = call->reported.items,
+                                 .diagnostic_count = call->reported.count,
+                                 .files = call->files.items,
+                                 .file_count = call->files.count};
     return &call->result;
 }
 
@@ -58,47 +75,96 @@ void vdash_result_free(VdashResult *result) {
     arena_free(&call->arena);
     buffer_free(&call->output);
     VECTOR_FREE(call->items);
-    diagnostics_free(&call->diagnostics);
     free(call);
 }
 
-const Source *call_read(Call *call, Arena *arena, VdashText text) {
-    const Limits *limits = &call->options.limits;
-    const char *name = text.name ? text.name : "<text>";
-    if (!text.bytes && text.name)
-        return input_from_path(arena, name, limits, &call->diagnostics);
-    if (!input_fits(name, text.length, limits, &call->diagnostics))
-        return NULL;
-    return input_from_bytes(arena, name, text.bytes ? text.bytes : "", text.bytes ? text.length : 0,
-                            &call->diagnostics);
+void call_write(Call *call, Buffer *text) {
+    const VdashListener *listener = call->given.listener;
+    call->has_written |= text->length > 0;
+    if (!listener)
+        buffer_add_bytes(&call->output, buffer_text(text), text->length);
+    else if (text->length && listener->output && !call->is_stopped)
+        call->is_stopped = !listener->output(listener->context, text->data, text->length);
+    buffer_truncate(text, 0);
 }
 
-bool call_environment(Call *call, const Source **environment) {
-    const char *text = call->given.environment;
-    *environment =
-        text ? call_read(call, &call->inputs, (VdashText){"<environment>", text, strlen(text)})
-             : NULL;
-    return !text || *environment;
+static VdashDiagnostic published(const Diagnostic *found) {
+    return (VdashDiagnostic){.severity = (VdashSeverity)found->severity,
+                             .span = {found->file, found->span.start, found->span.end,
+                                      found->position.line, found->position.column},
+                             .message = found->message,
+                             .help = found->help,
+                             .limit = (VdashLimit)found->limit,
+                             .excerpt = found->line,
+                             .marked_start = found->marked.start,
+                             .marked_end = found->marked.end};
 }
 
-Session *call_session(Call *call, const Language *language) {
-    const Source *environment = NULL;
-    if (!call_environment(call, &environment))
-        return NULL;
-    Session *session = session_new(language, &call->options.limits);
-    if (!environment || session_assume(session, environment, &call->diagnostics))
-        return session;
-    session_free(session);
-    return NULL;
+static void keep(Call *call, VdashDiagnostic diagnostic) {
+    diagnostic.span.file = call_copy(call, diagnostic.span.file);
+    diagnostic.message = call_copy(call, diagnostic.message);
+    diagnostic.help = call_copy(call, diagnostic.help);
+    diagnostic.excerpt = call_copy(call, diagnostic.excerpt);
+    ARENA_PUSH(&call->arena, call->reported, diagnostic);
 }
 
-bool call_format(Call *call, const char *const *names, size_t *index) {
-    const char *wanted = call->given.format ? call->given.format : names[0];
-    for (*index = 0; names[*index]; ++*index)
-        if (strcmp(names[*index], wanted) == 0)
-            return true;
-    diagnostics_file_error(&call->diagnostics, NULL, "there is no format `%s` for this", wanted);
-    return false;
+void call_report(Call *call) {
+    const VdashListener *listener = call->given.listener;
+    for (size_t i = 0; i < call->diagnostics.list.count; i++) {
+        VdashDiagnostic diagnostic = published(&call->diagnostics.list.items[i]);
+        if (!listener)
+            keep(call, diagnostic);
+        else if (listener->diagnostic)
+            listener->diagnostic(listener->context, &diagnostic);
+    }
+    diagnostics_free(&call->diagnostics);
+    call->diagnostics = (Diagnostics){0};
+}
+
+void call_progress(const Call *call, const char *doing, size_t number, size_t total) {
+    const VdashListener *listener = call->given.listener;
+    if (listener && listener->progress)
+        listener->progress(listener->context, doing, number, total);
+}
+
+void call_advise(Call *call, const char *before, const char *name, const char *after) {
+    if (name)
+        diagnostics_help(&call->diagnostics, "%s%s%s", before, name, after);
+}
+
+/* A client's own text may be of any length and hold any character, so it is taken in as ours is. */
+static void describe(Buffer *out, const VdashDiagnostic *given, const VdashOptions *options) {
+    Diagnostics one = {0};
+    diagnostics_add(&one, (Severity)given->severity, (Place){0}, "%s", given->message);
+    for (const char *help = given->help; help && *help; help += *help == '\n') {
+        int length = (int)strcspn(help, "\n");
+        diagnostics_help(&one, "%.*s", length, help);
+        help += length;
+    }
+    if (given->limit && options->names && options->names->limits[given->limit])
+        diagnostics_help(&one, "%s raises the limit", options->names->limits[given->limit]);
+    Diagnostic shown = one.list.items[0];
+    shown.file = (char *)given->span.file;
+    shown.position = (Position){.line = given->span.line, .column = given->span.column};
+    shown.line = (char *)given->excerpt;
+    shown.marked = (Span){(uint32_t)given->marked_start, (uint32_t)given->marked_end};
+    diagnostic_print(out, &shown, width_of(options), options->color);
+    diagnostics_free(&one);
+}
+
+void vdash_describe(const VdashDiagnostic *diagnostic, const VdashOptions *options, VdashSink *sink,
+                    void *to) {
+    Buffer text = {0};
+    describe(&text, diagnostic, options ? options : &(VdashOptions){0});
+    sink(to, text.data, text.length);
+    buffer_free(&text);
+}
+
+void call_describe(Call *call, const Diagnostics *diagnostics) {
+    for (size_t i = 0; i < diagnostics->list.count; i++) {
+        VdashDiagnostic diagnostic = published(&diagnostics->list.items[i]);
+        describe(&call->document.out, &diagnostic, &call->given);
+    }
 }
 
 const char *call_copy(Call *call, const char *text) {
@@ -112,4 +178,37 @@ VdashSpan call_span(Call *call, Place place) {
     Position position = place_position(place);
     return (VdashSpan){call_copy(call, place.source->name), place.span.start, place.span.end,
                        position.line, position.column};
+}
+
+const char *call_choose_format(Call *call, const char *const *names) {
+    const char *wanted = call->given.format ? call->given.format : names[0];
+    for (; *names; names++)
+        if (strcmp(*names, wanted) == 0)
+            return *names;
+    diagnostics_file_error(&call->diagnostics, NULL, "there is no format `%s` for this", wanted);
+    return NULL;
+}
+
+bool call_wants_json(const Call *call) {
+    return call->given.format && strcmp(call->given.format, "json") == 0;
+}
+
+bool call_use_format(Call *call, const char *name) {
+    call->document.format = name ? format_named(name) : NULL;
+    if (name && !call->document.format)
+        diagnostics_file_error(&call->diagnostics, NULL, "there is no format `%s`", name);
+    return call->document.format != NULL;
+}
+
+VdashFormat vdash_format(size_t index) {
+    const Format *const *format = all_formats;
+    for (; *format && index; index--)
+        format++;
+    return *format ? (VdashFormat){(*format)->name, (*format)->summary, (*format)->suffixes,
+                                   (*format)->is_binary, (*format)->article != NULL}
+                   : (VdashFormat){0};
+}
+
+const char *vdash_version(void) {
+    return VDASH_VERSION;
 }

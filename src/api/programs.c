@@ -1,31 +1,33 @@
 /* Deriving, running, tracing and stepping through the phrases of a program. */
-#include "api/call.h"
+#include "api/task.h"
 #include "classroom/running/run.h"
 #include "classroom/running/trace.h"
-#include "classroom/stepper/step_text.h"
 #include "formats/answer.h"
 
-static Status handle_program(Call *call, const Language *language, VdashText program,
-                             const PhraseLoop *loop) {
-    const Source *source = call_read(call, &call->inputs, program);
-    Session *session = source ? call_session(call, language) : NULL;
-    if (!session)
-        return STATUS_UNUSABLE;
-    if (call->given.infer_environment && loop->extent == LOAD_TYPING)
+/* `can_handle` reports what the language lacks for the task; it may be NULL. */
+static VdashStatus take_program(Call *call, VdashText program, LoadExtent extent,
+                                bool (*can_handle)(Call *call, const Language *language),
+                                PhraseHandler *handle) {
+    const Source *source = call_read(call, &call->scratch, program);
+    const Language *language = source ? call_language(call, program.name, extent) : NULL;
+    const Source *environment = NULL;
+    if (!language || !call_environment(call, &environment) ||
+        (can_handle && !can_handle(call, language)))
+        return VDASH_UNUSABLE;
+    Session *session = session_new(language, call_limits(call));
+    if (call->given.infer_environment && extent == LOAD_TYPING)
         session_infer_environment(session);
-    Status status = phrases_handle(loop, session, source, &call->diagnostics);
+    VdashStatus status = !environment || session_assume(session, environment, &call->diagnostics)
+                             ? phrases_handle(&(PhraseLoop){handle, call, &call->is_stopped},
+                                              session, source, &call->diagnostics)
+                             : VDASH_UNUSABLE;
     session_free(session);
     return status;
 }
 
-typedef struct {
-    Call *call;
-    Document document;
-} Writing;
-
 static void describe_failure(Call *call, VdashItem *item, const Outcome *outcome) {
     const Failure *failure = outcome->failure;
-    View *view = view_of_failure(outcome, &call->options.limits);
+    View *view = view_of_failure(outcome, call_limits(call));
     item->verdict = VDASH_WRONG;
     item->rule = call_copy(call, failure->rule ? failure->rule->name : NULL);
     item->premise = failure->premise ? failure->premise->number : 0;
@@ -34,135 +36,167 @@ static void describe_failure(Call *call, VdashItem *item, const Outcome *outcome
     view_free(view);
 }
 
-static Status add_report(Writing *writing, const Report *report) {
-    Call *call = writing->call;
+static bool add_item(Call *call, const Report *report) {
     const Outcome *outcome = report->outcome;
-    if (outcome->verdict == VERDICT_STOPPED || !document_add_phrase(&writing->document, report))
-        return STATUS_UNUSABLE;
     VdashItem item = {.span = call_span(call, outcome->phrase.place)};
     Answer answer = {0};
     bool fits = true;
     if (outcome->failure)
         describe_failure(call, &item, outcome);
-    else if ((fits = answer_of(&answer, report, &call->options.limits, &call->diagnostics)))
+    else if ((fits = answer_of(&answer, report, call_limits(call), &call->diagnostics)))
         item.text = call_copy(call, answer.value.data ? answer.value.data : answer.type.data);
     answer_free(&answer);
-    if (!fits)
-        return STATUS_UNUSABLE;
-    VECTOR_PUSH(call->items, item);
-    return status_of_verdict(outcome->verdict);
+    if (fits)
+        VECTOR_PUSH(call->items, item);
+    return fits;
 }
 
-static Outcome derive_phrase(void *document, Session *session, const Phrase *phrase,
+static VdashStatus add_report(Call *call, const Report *report) {
+    Verdict verdict = report->outcome->verdict;
+    if (verdict == VERDICT_STOPPED || !document_add_phrase(&call->document, report)) {
+        call->is_stopped |= call->document.is_full;
+        return VDASH_UNUSABLE;
+    }
+    call_write(call, &call->document.out);
+    return !call_keeps_items(call) || add_item(call, report) ? status_of_verdict(verdict)
+                                                             : VDASH_UNUSABLE;
+}
+
+/* ---- Deriving ---- */
+
+static Outcome derive_phrase(void *context, Session *session, const Phrase *phrase,
                              DeriveOptions options) {
-    return derive_for_document(document, session, phrase, options);
+    Call *call = context;
+    Document *document = &call->document;
+    if (!document->format->observe || document_begin(document, session_store(session)->language))
+        return derive_for_document(document, session, phrase, options);
+    call->is_stopped = true;
+    return (Outcome){.verdict = VERDICT_STOPPED};
 }
 
-static Status derive_and_add(void *context, Session *session, const Phrase *phrase) {
-    Writing *writing = context;
-    Outcome outcome = derive_phrase(&writing->document, session, phrase, (DeriveOptions){0});
-    Status status = add_report(writing, &(Report){.outcome = &outcome});
+static VdashStatus derive_and_add(void *call, Session *session, const Phrase *phrase) {
+    Outcome outcome = derive_phrase(call, session, phrase, (DeriveOptions){0});
+    VdashStatus status = add_report(call, &(Report){.outcome = &outcome});
     session_finish(session, outcome.verdict == VERDICT_HOLDS);
     return status;
 }
 
-static Status run_and_add(void *context, Session *session, const Phrase *phrase) {
-    Writing *writing = context;
+static bool prepare_deriving(Call *call) {
+    return call_use_format(call, call->given.format ? call->given.format : "tree");
+}
+
+static VdashStatus derive_program(Call *call, VdashText program) {
+    return take_program(call, program, LOAD_TYPING, NULL, derive_and_add);
+}
+
+const InputHandler deriving = {prepare_deriving, derive_program};
+
+/* ---- Running ---- */
+
+static VdashStatus run_and_add(void *context, Session *session, const Phrase *phrase) {
+    Call *call = context;
+    RunOptions options = {
+        .unchecked = call->given.unchecked, .derive = derive_phrase, .context = call};
     PhraseRun run;
-    run_phrase(&run, session, phrase,
-               &(RunOptions){.derive = derive_phrase, .context = &writing->document},
-               &writing->call->diagnostics);
-    Status status = add_report(writing, &run.report);
+    run_phrase(&run, session, phrase, &options, &call->diagnostics);
+    /* What a program wrote before it met a limit is often the clue to why it did. */
+    if (run.outcome.verdict == VERDICT_STOPPED && call->document.format == format_named("line"))
+        program_output_print(&call->document.out, &run.report);
+    VdashStatus status = add_report(call, &run.report);
     run_finish(&run, session);
     return status;
 }
 
-static Status trace_and_add(void *context, Session *session, const Phrase *phrase) {
-    Writing *writing = context;
-    Call *call = writing->call;
-    Trace trace;
-    trace_phrase(&trace, session, phrase, &(TraceOptions){0}, &call->diagnostics);
-    bool fits = trace_write(&writing->document, &trace);
-    Naming naming = {.grammar = &session_store(session)->language->grammar};
-    VdashItem item = {.span = call_span(call, phrase->place)};
-    for (size_t i = 0; fits && i < trace.states.count; i++) {
-        const TraceState *state = &trace.states.items[i];
+static bool can_run(Call *call, const Language *language) {
+    if (call->document.options.brief || !run_takes_steps(language))
+        return language_can_run(language, &call->diagnostics);
+    diagnostics_error(&call->diagnostics, (Place){0},
+                      "%s runs by small steps, so an evaluation has no one derivation",
+                      language->name);
+    call_advise(call, "", call->names.trace_trees, " shows that of each step");
+    return false;
+}
+
+static bool prepare_running(Call *call) {
+    const VdashOptions *given = &call->given;
+    if (!call_use_format(call, given->format ? given->format : given->trees ? "tree" : "line"))
+        return false;
+    call->document.options.brief = !given->trees && call->document.format->can_be_brief;
+    return true;
+}
+
+static VdashStatus run_program(Call *call, VdashText program) {
+    return take_program(call, program, LOAD_WITH_EVALUATION, can_run, run_and_add);
+}
+
+const InputHandler running = {prepare_running, run_program};
+
+/* ---- Tracing ---- */
+
+static void add_states(Call *call, const Trace *trace, const Language *language, Place phrase) {
+    Naming naming = {.grammar = &language->grammar};
+    VdashItem item = {.span = call_span(call, phrase)};
+    for (size_t i = 0; i < trace->states.count; i++) {
+        const TraceState *state = &trace->states.items[i];
         Buffer text = {0};
-        term_print(&text, state->term, &(PrintStyle){.naming = &naming},
-                   call->options.limits.output);
+        term_print(&text, state->term, &(PrintStyle){.naming = &naming}, call_limits(call)->output);
         item.text = call_copy(call, buffer_text(&text));
         item.rule = call_copy(call, state->redex ? VECTOR_LAST(state->rules)->name : NULL);
         VECTOR_PUSH(call->items, item);
         buffer_free(&text);
     }
     naming_free(&naming);
-    if (fits && trace.outcome.failure) {
-        if (!trace.states.count)
-            VECTOR_PUSH(call->items, item);
-        describe_failure(call, &VECTOR_LAST(call->items), &trace.outcome);
-    }
-    Status status = fits ? status_of_verdict(trace.verdict) : STATUS_UNUSABLE;
+    if (!trace->outcome.failure)
+        return;
+    if (!trace->states.count)
+        VECTOR_PUSH(call->items, item);
+    describe_failure(call, &VECTOR_LAST(call->items), &trace->outcome);
+}
+
+static VdashStatus trace_and_add(void *context, Session *session, const Phrase *phrase) {
+    Call *call = context;
+    const VdashOptions *given = &call->given;
+    TraceOptions options = {.unchecked = given->unchecked,
+                            .trees = given->trees,
+                            .types = given->types,
+                            .most_steps =
+                                given->trace_steps ? given->trace_steps : DEFAULT_TRACED_STEPS};
+    Trace trace;
+    trace_phrase(&trace, session, phrase, &options, &call->diagnostics);
+    if (trace.states.count > options.most_steps && trace.end == TRACE_STOPPED)
+        call_advise(call, "", call->names.trace_steps,
+                    " raises the limit; `vdash run` shows only the end");
+    bool fits = trace_write(&call->document, &trace);
+    if (fits)
+        call_write(call, &call->document.out);
+    if (fits && call_keeps_items(call))
+        add_states(call, &trace, session_store(session)->language, phrase->place);
+    VdashStatus status = fits ? status_of_verdict(trace.verdict) : VDASH_UNUSABLE;
     trace_finish(&trace, session);
     return status;
 }
 
-static Status write_document(Call *call, const Language *language, VdashText program,
-                             PhraseHandler *handle, const char *name) {
-    bool runs = handle != derive_and_add;
-    Writing writing = {call,
-                       {.format = format_named(name),
-                        .options = call->options,
-                        .diagnostics = &call->diagnostics}};
-    Document *document = &writing.document;
-    if (!document->format) {
-        diagnostics_file_error(&call->diagnostics, NULL, "there is no format `%s`", name);
-        return STATUS_UNUSABLE;
-    }
-    document->options.brief = handle == run_and_add && document->format->can_be_brief;
-    PhraseLoop loop = {runs ? LOAD_WITH_EVALUATION : LOAD_TYPING, handle, &writing,
-                       &document->is_full};
-    Status status = STATUS_UNUSABLE;
-    if (document_begin(document, language))
-        status = handle_program(call, language, program, &loop);
-    if (document->phrases && document_end(document))
-        buffer_add_bytes(&call->output, document->out.data, document->out.length);
-    else
-        status = STATUS_UNUSABLE;
-    document_free(document);
-    return status;
+static bool can_trace(Call *call, const Language *language) {
+    return language_can_trace(language, &call->diagnostics);
 }
 
-VdashResult *vdash_derive(const VdashLanguage *language, VdashText program,
-                          const VdashOptions *options) {
-    Call *call = call_begin(options);
-    return call_end(call, write_document(call, language->language, program, derive_and_add,
-                                         call->given.format ? call->given.format : "tree"));
-}
-
-VdashResult *vdash_run(const VdashLanguage *language, VdashText program,
-                       const VdashOptions *options) {
-    Call *call = call_begin(options);
-    if (!language_can_run(language->language, &call->diagnostics))
-        return call_end(call, STATUS_UNUSABLE);
-    return call_end(call, write_document(call, language->language, program, run_and_add,
-                                         call->given.format ? call->given.format : "line"));
-}
-
-VdashResult *vdash_trace(const VdashLanguage *language, VdashText program,
-                         const VdashOptions *options) {
+static bool prepare_tracing(Call *call) {
     static const char *const formats[] = {"tree", "json", "latex", "pdf", "svg", NULL};
-    Call *call = call_begin(options);
-    size_t format = 0;
-    if (!call_format(call, formats, &format) ||
-        !language_can_trace(language->language, &call->diagnostics))
-        return call_end(call, STATUS_UNUSABLE);
-    return call_end(
-        call, write_document(call, language->language, program, trace_and_add, formats[format]));
+    return call_use_format(call, call_choose_format(call, formats));
 }
 
-static void add_steps(Call *call, Route route) {
+static VdashStatus trace_program(Call *call, VdashText program) {
+    return take_program(call, program, LOAD_WITH_EVALUATION, can_trace, trace_and_add);
+}
+
+const InputHandler tracing = {prepare_tracing, trace_program};
+
+/* ---- Stepping ---- */
+
+static void add_steps(void *context, Route route) {
+    Call *call = context;
     const Recording *recording = route.recording;
-    for (size_t i = 0; i < route_length(route); i++) {
+    for (size_t i = 0; call_keeps_items(call) && i < route_length(route); i++) {
         const Moment *moment = route_step(route, i);
         bool fails =
             moment->kind == MOMENT_FAILS || (moment->kind == MOMENT_END && recording->failure);
@@ -180,26 +214,34 @@ static void add_steps(Call *call, Route route) {
     }
 }
 
-static Status step_and_add(void *context, Session *session, const Phrase *phrase) {
+static VdashStatus step_and_add(void *context, Session *session, const Phrase *phrase) {
     Call *call = context;
-    Verdict verdict = VERDICT_STOPPED;
-    Recording *recording = recording_of(session, phrase, (DeriveOptions){0}, &call->options,
-                                        &verdict, &call->diagnostics);
-    if (recording && call->output.length)
-        buffer_add_char(&call->output, '\n');
-    Route route = {recording, !call->given.detail};
-    if (recording && steps_print(&call->output, route, &call->options, &call->diagnostics))
-        add_steps(call, route);
-    else
-        verdict = VERDICT_STOPPED;
-    recording_free(recording);
+    Buffer *out = &call->document.out;
+    if (call->has_written)
+        buffer_add_char(out, '\n');
+    Verdict verdict = stepper_show(&call->stepper, session, phrase, out, &call->diagnostics);
     session_finish(session, verdict == VERDICT_HOLDS);
+    if (out->length == 1)
+        buffer_truncate(out, 0);
+    call_write(call, out);
+    call->is_stopped |= call->stepper.quit;
     return status_of_verdict(verdict);
 }
 
-VdashResult *vdash_step(const VdashLanguage *language, VdashText program,
-                        const VdashOptions *options) {
-    Call *call = call_begin(options);
-    PhraseLoop loop = {.handle = step_and_add, .context = call};
-    return call_end(call, handle_program(call, language->language, program, &loop));
+static bool prepare_stepping(Call *call) {
+    call->stepper.listed = add_steps;
+    call->stepper.context = call;
+    return true;
 }
+
+static bool can_evaluate(Call *call, const Language *language) {
+    return language_can_run(language, &call->diagnostics);
+}
+
+static VdashStatus step_program(Call *call, VdashText program) {
+    return call->stepper.evaluate
+               ? take_program(call, program, LOAD_WITH_EVALUATION, can_evaluate, step_and_add)
+               : take_program(call, program, LOAD_TYPING, NULL, step_and_add);
+}
+
+const InputHandler stepping = {prepare_stepping, step_program};

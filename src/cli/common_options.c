@@ -1,11 +1,14 @@
 /* The options that commands share, and what they set. */
-#include "cli/common_options.h"
+#include "cli/options.h"
 
-#include "cli/terminal.h"
+#include "cli/destination.h"
+#include "cli/host/terminal.h"
 
 #include <unistd.h>
 
-enum { MOST_WIDTH = 1000000 };
+/* The lines of the packed engine and its editor, ended by NULL; there are none before `make web`.
+ */
+extern const char *const page_engine[];
 
 #define OPTION_TABLE(...) ((const Option[]){__VA_ARGS__, {0}})
 
@@ -15,7 +18,7 @@ const OptionGroup common_options[] = {
          {"expression", 'e', "TEXT", "read this text instead of a file; may be repeated"})},
     {"Input", OPTIONS_RULES,
      OPTION_TABLE({"rules", 'r', "NAME|FILE",
-                   "the rule set (default: by the file's suffix, else " DEFAULT_RULES ")"})},
+                   "the rule set (default: by the file's suffix, else " VDASH_DEFAULT_RULES ")"})},
     {"Input", OPTIONS_ENVIRONMENT,
      OPTION_TABLE({"env", 0, "BINDINGS", "start from this environment, written {x : t, ...}"})},
     {"Input", OPTIONS_INFERENCE,
@@ -49,57 +52,68 @@ const OptionGroup common_options[] = {
     {0},
 };
 
+static const VdashNames NAMES = {.limits = {[VDASH_LIMIT_FILE_SIZE] = "--max-file-size",
+                                            [VDASH_LIMIT_NESTING] = "--max-nesting",
+                                            [VDASH_LIMIT_STEPS] = "--max-steps",
+                                            [VDASH_LIMIT_MEMORY] = "--max-memory",
+                                            [VDASH_LIMIT_TYPE_SIZE] = "--max-type-size",
+                                            [VDASH_LIMIT_OUTPUT] = "--max-output"},
+                                 .rules = "-r",
+                                 .environment = "--env",
+                                 .output = "-o",
+                                 .trace_trees = "`vdash trace --trees`",
+                                 .trace_steps = "--steps",
+                                 .model = "--like",
+                                 .worksheet = "--worksheet FILE",
+                                 .readability = "--readable",
+                                 .record = "--issued"};
+
 static bool read_limits(Invocation *invocation) {
-    Limits *limits = &invocation->options.limits;
-    return option_number(invocation, "max-file-size", 1, SIZE_MAX, &limits->file_size) &&
-           option_number(invocation, "max-nesting", 1, SIZE_MAX, &limits->nesting) &&
-           option_number(invocation, "max-steps", 1, SIZE_MAX, &limits->steps) &&
-           option_number(invocation, "max-memory", 1, SIZE_MAX, &limits->memory) &&
-           option_number(invocation, "max-type-size", 1, SIZE_MAX, &limits->type_size) &&
-           option_number(invocation, "max-output", 1, SIZE_MAX, &limits->output);
+    for (VdashLimit limit = VDASH_LIMIT_FILE_SIZE; limit <= VDASH_LIMIT_OUTPUT; limit++)
+        if (!option_number(invocation, NAMES.limits[limit] + strlen("--"), 1, SIZE_MAX,
+                           &invocation->options.limits[limit]))
+            return false;
+    return true;
 }
 
 static bool read_page(Invocation *invocation) {
-    static const char *const papers[] = {[PAPER_A4] = "a4", [PAPER_LETTER] = "letter", NULL};
-    static const char *const packages[] = {[PACKAGE_EBPROOF] = "ebproof",
-                                           [PACKAGE_BUSSPROOFS] = "bussproofs",
-                                           [PACKAGE_MATHPARTIR] = "mathpartir",
+    static const char *const papers[] = {[VDASH_A4] = "a4", [VDASH_LETTER] = "letter", NULL};
+    static const char *const packages[] = {[VDASH_EBPROOF] = "ebproof",
+                                           [VDASH_BUSSPROOFS] = "bussproofs",
+                                           [VDASH_MATHPARTIR] = "mathpartir",
                                            NULL};
-    size_t paper = PAPER_A4;
-    size_t package = PACKAGE_EBPROOF;
+    size_t paper = VDASH_A4;
+    size_t package = VDASH_EBPROOF;
     bool valid = option_choice(invocation, "paper", papers, &paper) &&
                  option_choice(invocation, "package", packages, &package);
-    invocation->options.paper = (Paper)paper;
-    invocation->options.package = (ProofPackage)package;
-    invocation->options.landscape = option_value(invocation, "landscape") != NULL;
-    invocation->options.fragment = option_value(invocation, "fragment") != NULL;
+    invocation->options.paper = (VdashPaper)paper;
+    invocation->options.package = (VdashPackage)package;
     return valid;
 }
 
-static bool read_text_options(Invocation *invocation) {
-    static const char *const colors[] = {"auto", "always", "never", NULL};
-    FormatOptions *options = &invocation->options;
-    int descriptor = invocation->output ? NO_DESCRIPTOR : STDOUT_FILENO;
-    size_t color = 0;
-    options->width = terminal_width(descriptor);
-    options->ascii = option_value(invocation, "ascii") != NULL;
-    options->color = terminal_color(invocation, descriptor);
-    return option_choice(invocation, "color", colors, &color) &&
-           option_number(invocation, "width", LEAST_WIDTH, MOST_WIDTH, &options->width);
-}
-
 bool common_options_apply(Invocation *invocation) {
-    for (size_t i = 0; i < invocation->given.count; i++) {
-        GivenOption given = invocation->given.items[i];
-        if (strcmp(given.option->name, "expression") == 0)
-            ARENA_PUSH(&invocation->arena, invocation->texts, given.value);
-    }
-    invocation->rules = option_value(invocation, "rules");
-    invocation->environment = option_value(invocation, "env");
-    invocation->format = option_value(invocation, "format");
+    static const char *const colors[] = {"auto", "always", "never", NULL};
     invocation->output = option_value(invocation, "output");
     if (invocation->output && strcmp(invocation->output, "-") == 0)
         invocation->output = NULL;
-    invocation->options.limits = limits_for_process();
-    return read_limits(invocation) && read_page(invocation) && read_text_options(invocation);
+    int descriptor = invocation->output ? NO_DESCRIPTOR : STDOUT_FILENO;
+    VdashListener listener = {invocation, destination_write, report_diagnostic, report_progress};
+    invocation->options =
+        (VdashOptions){.rules = option_value(invocation, "rules"),
+                       .environment = option_value(invocation, "env"),
+                       .infer_environment = option_value(invocation, "infer-env"),
+                       .width = terminal_width(descriptor),
+                       .ascii = option_value(invocation, "ascii"),
+                       .color = terminal_color(option_value(invocation, "color"), descriptor),
+                       .landscape = option_value(invocation, "landscape"),
+                       .fragment = option_value(invocation, "fragment"),
+                       .listener = arena_copy(&invocation->arena, &listener, sizeof listener),
+                       .names = &NAMES,
+                       .all_or_nothing = invocation->output,
+                       .page_engine = page_engine[0] ? page_engine : NULL};
+    size_t color = 0;
+    return read_limits(invocation) && read_page(invocation) &&
+           option_choice(invocation, "color", colors, &color) &&
+           option_number(invocation, "width", VDASH_LEAST_WIDTH, VDASH_MOST_WIDTH,
+                         &invocation->options.width);
 }

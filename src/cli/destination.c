@@ -1,20 +1,22 @@
 #include "cli/destination.h"
 
 #include "base/memory.h"
+#include "cli/host/output.h"
 
 #include <errno.h>
 #include <unistd.h>
 
 /* A signal handler has no other way to find the file. */
-static const Output *volatile open_file;
-
-static void remove_open_file(void) {
-    if (open_file)
-        output_remove_temporary(open_file);
-}
+static struct {
+    FILE *stream;
+    Output file;
+    bool is_prompt; /* someone waits for each write */
+    bool has_output;
+    int error; /* of the first write that failed */
+} destination;
 
 static void end_by_signal(int number) {
-    remove_open_file();
+    output_remove_temporary(&destination.file);
     (void)signal(number, SIG_DFL);
     (void)raise(number);
 }
@@ -33,87 +35,109 @@ static void watch_signals(void) {
 
 _Noreturn void exit_out_of_memory(void *context) {
     (void)context;
-    remove_open_file();
+    output_remove_temporary(&destination.file);
     (void)fflush(stdout);
     (void)fputs(
         "vdash: error: out of memory\n"
         "  help: a lower --max-memory or --max-steps stops a runaway sooner, and names its rule\n",
         stderr);
-    _exit(STATUS_UNUSABLE);
+    _exit(VDASH_UNUSABLE);
 }
 
-static bool replaces_any(const char *path, const char *const *inputs, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        if (output_overwrites(path, inputs[i]))
-            return true;
-    return false;
-}
-
-bool may_write(Invocation *invocation, const char *path) {
-    if (!replaces_any(path, invocation->operands.items, invocation->operands.count) &&
-        !replaces_any(path, invocation->inputs.items, invocation->inputs.count))
-        return true;
-    diagnostics_file_error(&invocation->diagnostics, path,
-                           "this file is one of the inputs, so it is not overwritten");
-    diagnostics_help(&invocation->diagnostics, "give -o another name");
-    return false;
-}
-
-bool destination_open(Destination *destination, Invocation *invocation, bool is_binary) {
-    *destination = (Destination){.invocation = invocation, .stream = stdout};
-    if (!invocation->output) {
-        destination->is_terminal = isatty(STDOUT_FILENO);
-        if (is_binary && destination->is_terminal)
-            diagnostics_file_error(&invocation->diagnostics, NULL,
-                                   "this format is not text; give a file to write with -o");
-        return !(is_binary && destination->is_terminal);
+static bool spares(const Invocation *invocation, const char *const *inputs, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (output_overwrites(invocation->output, inputs[i])) {
+            report_error(invocation, invocation->output, "give -o another name",
+                         "this file is one of the inputs, so it is not overwritten");
+            return false;
+        }
     }
-    if (!may_write(invocation, invocation->output))
-        return false;
-    watch_signals();
-    open_file = &destination->file;
-    if (!output_open(&destination->file, invocation->output, &invocation->diagnostics)) {
-        open_file = NULL;
-        return false;
-    }
-    destination->stream = destination->file.stream;
     return true;
 }
 
-bool destination_write(Destination *destination, Buffer *text) {
-    if (!destination->error &&
-        (fwrite(buffer_text(text), 1, text->length, destination->stream) != text->length ||
-         (destination->is_terminal && fflush(destination->stream) != 0)))
-        destination->error = errno;
-    buffer_truncate(text, 0);
-    return !destination->error;
+static bool succeeds(const Invocation *invocation, int error) {
+    if (error)
+        report_error(invocation, invocation->output, NULL, "cannot write this file: %s",
+                     output_fault(error));
+    return !error;
 }
 
-Status destination_close(Destination *destination, Status status) {
-    Invocation *invocation = destination->invocation;
-    if (!destination->error && (fflush(destination->stream) != 0 || ferror(destination->stream)))
-        destination->error = errno ? errno : EIO;
-    if (destination->error) {
-        status = STATUS_UNUSABLE;
-        clearerr(destination->stream);
-        if (destination->error != EPIPE)
-            diagnostics_file_error(&invocation->diagnostics, invocation->output,
-                                   "cannot write the output: %s", strerror(destination->error));
+static bool open_for(const Invocation *invocation, bool is_binary) {
+    if (!invocation->output) {
+        destination.stream = stdout;
+        destination.is_prompt = isatty(STDOUT_FILENO);
+        bool is_refused = is_binary && destination.is_prompt;
+        if (is_refused)
+            report_error(invocation, NULL, NULL,
+                         "this format is not text; give a file to write with -o");
+        return !is_refused;
     }
-    if (!invocation->output)
-        return status;
-    if (status == STATUS_UNUSABLE || !may_write(invocation, invocation->output) ||
-        !output_commit(&destination->file, &invocation->diagnostics))
-        status = STATUS_UNUSABLE;
-    output_discard(&destination->file);
-    open_file = NULL;
+    if (!spares(invocation, invocation->operands.items, invocation->operands.count))
+        return false;
+    watch_signals();
+    if (!succeeds(invocation, output_open(&destination.file, invocation->output)))
+        return false;
+    destination.stream = destination.file.stream;
+    return true;
+}
+
+bool destination_open(const Invocation *invocation) {
+    return open_for(invocation, format_called(invocation->options.format).is_binary);
+}
+
+void destination_unbuffer(void) {
+    destination.is_prompt = true;
+}
+
+static bool flush(void) {
+    if (!destination.error && (fflush(destination.stream) != 0 || ferror(destination.stream)))
+        destination.error = errno ? errno : EIO;
+    return !destination.error;
+}
+
+bool destination_write(void *invocation, const char *bytes, size_t length) {
+    (void)invocation;
+    clear_progress();
+    destination.has_output = true;
+    if (!destination.error && fwrite(bytes, 1, length, destination.stream) != length)
+        destination.error = errno;
+    return destination.is_prompt ? flush() : !destination.error;
+}
+
+/* False after reporting why the output did not arrive. */
+static bool finish(const Invocation *invocation, const VdashResult *read, bool keeps) {
+    bool arrived = flush();
+    if (!arrived) {
+        clearerr(destination.stream);
+        if (destination.error != EPIPE)
+            report_error(invocation, invocation->output, NULL, "cannot write the output: %s",
+                         strerror(destination.error));
+    }
+    if (invocation->output && arrived && keeps)
+        arrived = spares(invocation, read->files, read->file_count) &&
+                  succeeds(invocation, output_commit(&destination.file));
+    output_discard(&destination.file);
+    return arrived;
+}
+
+static VdashStatus close_with(const Invocation *invocation, VdashResult *result, bool keeps) {
+    VdashStatus status = finish(invocation, result, keeps) ? result->status : VDASH_UNUSABLE;
+    vdash_result_free(result);
     return status;
 }
 
-Status write_output(Invocation *invocation, Buffer *text, bool is_binary, Status status) {
-    Destination destination;
-    if (!destination_open(&destination, invocation, is_binary))
-        return STATUS_UNUSABLE;
-    destination_write(&destination, text);
-    return destination_close(&destination, status);
+VdashStatus destination_close(const Invocation *invocation, VdashResult *result) {
+    return close_with(invocation, result, result->status != VDASH_UNUSABLE);
+}
+
+VdashStatus destination_close_as_it_stands(const Invocation *invocation, VdashResult *result) {
+    return close_with(invocation, result, destination.has_output);
+}
+
+VdashStatus write_own_output(const Invocation *invocation, const Buffer *bytes, bool is_binary,
+                             const VdashResult *read) {
+    if (!open_for(invocation, is_binary))
+        return VDASH_UNUSABLE;
+    destination_write(NULL, buffer_text(bytes), bytes->length);
+    return finish(invocation, read, true) ? VDASH_OK : VDASH_UNUSABLE;
 }

@@ -1,31 +1,25 @@
 /* Where a command's output goes: standard output, or the file of -o. That file is written whole or
- * not at all, whatever ends the program, and never in place of an input. */
+ * not at all, whatever ends the program, and never in place of an input. A run has one. */
 #ifndef VDASH_CLI_DESTINATION_H
 #define VDASH_CLI_DESTINATION_H
 
 #include "cli/command.h"
-#include "host/posix/posix.h"
 
-/* It must stay where it is while it is open, and only one may be open at a time. */
-typedef struct {
-    Invocation *invocation;
-    FILE *stream;
-    Output file;
-    bool is_terminal;
-    int error; /* of the first write that failed */
-} Destination;
+/* For output in the options' format. False after reporting why not; it then needs no closing. */
+bool destination_open(const Invocation *invocation);
+/* A VdashListener's `output`. False once writing has failed, which closing reports. */
+bool destination_write(void *invocation, const char *bytes, size_t length);
+/* From now on each write arrives at once, as on a terminal. */
+void destination_unbuffer(void);
 
-/* False after reporting why not; it then needs no closing. */
-bool destination_open(Destination *destination, Invocation *invocation, bool is_binary);
-/* Writes the text and empties it. False once writing has failed, which closing reports. */
-bool destination_write(Destination *destination, Buffer *text);
-/* With STATUS_UNUSABLE, no file is written. Returns the status to end with. */
-Status destination_close(Destination *destination, Status status);
-/* All three at once. */
-Status write_output(Invocation *invocation, Buffer *text, bool is_binary, Status status);
+/* Each frees the result, and returns the status to end with. No file is written if the result is
+ * unusable; but the second writes one if there was any output. */
+VdashStatus destination_close(const Invocation *invocation, VdashResult *result);
+VdashStatus destination_close_as_it_stands(const Invocation *invocation, VdashResult *result);
+/* Opens, writes and closes, for what a command made itself from the files that were `read`. */
+VdashStatus write_own_output(const Invocation *invocation, const Buffer *bytes, bool is_binary,
+                             const VdashResult *read);
 
-/* False after reporting that `path` is a file that was read, or an operand. */
-bool may_write(Invocation *invocation, const char *path);
 /* Ends the program with a message, leaving no temporary file. */
 _Noreturn void exit_out_of_memory(void *context);
 

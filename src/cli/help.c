@@ -1,7 +1,5 @@
 #include "cli/options.h"
 
-#include "cli/common_options.h"
-
 enum { NAME_COLUMNS = 26, LIST_COLUMNS = 10 };
 
 static void print_usage(Buffer *out, const Command *command, bool overview) {
@@ -63,8 +61,9 @@ static void print_commands(Buffer *out) {
 
 static void print_formats(Buffer *out, const Command *command) {
     buffer_add(out, "\nFormats:\n");
-    for (const Format *const *format = all_formats; !command->formats && *format; format++)
-        buffer_format(out, "  %-*s  %s\n", LIST_COLUMNS, (*format)->name, (*format)->summary);
+    for (size_t i = 0; !command->formats && vdash_format(i).name; i++)
+        buffer_format(out, "  %-*s  %s\n", LIST_COLUMNS, vdash_format(i).name,
+                      vdash_format(i).summary);
     for (const char *const *name = command->formats; name && *name; name++)
         buffer_format(out, "  %s%s\n", *name, name == command->formats ? "  (the default)" : "");
 }

@@ -1,55 +1,60 @@
-#include "cli/inputs.h"
+/* The inputs that the command line names, and passing them to vdash_process. */
+#include "base/text.h"
+#include "cli/destination.h"
 
-#include "base/input.h"
-#include "cli/common_options.h"
-#include "language/catalog.h"
+#include <stdio.h>
+#include <unistd.h>
 
-const Source *read_file(Invocation *invocation, const char *path) {
-    const Limits *limits = &invocation->options.limits;
-    ARENA_PUSH(&invocation->arena, invocation->inputs, path);
-    return input_from_path(&invocation->arena, strcmp(path, "-") == 0 ? NULL : path, limits,
-                           &invocation->diagnostics);
+void add_named_inputs(Invocation *invocation, Inputs *inputs, const char *const *words,
+                      size_t count) {
+    for (size_t i = 0; i < count; i++)
+        ARENA_PUSH(&invocation->arena, *inputs, (VdashText){.name = words[i]});
 }
 
-const Source *read_argument(Invocation *invocation, const char *name, const char *text) {
-    return input_from_bytes(&invocation->arena, name, text, strlen(text), &invocation->diagnostics);
+Inputs texts_and_files(Invocation *invocation) {
+    Inputs inputs = {0};
+    Words texts = option_values(invocation, "expression");
+    for (size_t i = 0; i < texts.count; i++)
+        ARENA_PUSH(&invocation->arena, inputs,
+                   (VdashText){"-e", texts.items[i], strlen(texts.items[i])});
+    add_named_inputs(invocation, &inputs, invocation->operands.items, invocation->operands.count);
+    if (!inputs.count)
+        ARENA_PUSH(&invocation->arena, inputs, (VdashText){.name = "-"});
+    return inputs;
 }
 
-const char *rules_for(Invocation *invocation, const char *path) {
-    if (invocation->rules)
-        return invocation->rules;
-    char *found = path ? catalog_for_suffix(path, &invocation->options.limits) : NULL;
-    const char *reference = found ? arena_format(&invocation->arena, "%s", found) : DEFAULT_RULES;
-    free(found);
-    return reference;
+VdashStatus process(Invocation *invocation, VdashTask task, Inputs inputs) {
+    if (!destination_open(invocation))
+        return VDASH_UNUSABLE;
+    return destination_close(
+        invocation, vdash_process(task, NULL, inputs.items, inputs.count, &invocation->options));
 }
 
-const Language *load_rules(Invocation *invocation, const char *reference, LoadExtent extent) {
-    for (size_t i = 0; i < invocation->languages.count; i++) {
-        const LoadedLanguage *loaded = &invocation->languages.items[i];
-        if (loaded->extent == extent && strcmp(loaded->reference, reference) == 0)
-            return loaded->language;
-    }
-    Language *language =
-        language_load(reference, extent, &invocation->options.limits, &invocation->diagnostics);
-    ARENA_PUSH(
-        &invocation->arena, invocation->languages,
-        (LoadedLanguage){arena_format(&invocation->arena, "%s", reference), extent, language});
-    for (size_t i = 0; language && i < language->layers.count; i++)
-        if (language_file(language, i))
-            ARENA_PUSH(&invocation->arena, invocation->inputs, language_file(language, i));
-    return language;
+/* A first operand that is no file may be a misspelt command, or a phrase that lacks its -e. */
+static bool is_mistaken_operand(const Invocation *invocation) {
+    const char *word = invocation->operands.count ? invocation->operands.items[0] : "-";
+    if (strcmp(word, "-") == 0 || access(word, F_OK) == 0)
+        return false;
+    Suggestion suggestion = suggestion_for(word, strlen(word));
+    for (const Command *const *command = all_commands; *command; command++)
+        suggestion_offer(&suggestion, (*command)->name);
+    if (suggestion.nearest && !invocation->names_command && !strchr(word, '.'))
+        usage_error(invocation, "there is no command or file `%s`; did you mean `vdash %s`?", word,
+                    suggestion.nearest);
+    else if (strchr("({\\", word[0]) && word[0])
+        usage_error(invocation, "there is no file `%s`; to give a phrase itself, put -e before it",
+                    word);
+    else
+        return false;
+    return true;
 }
 
-Session *start_session(Invocation *invocation, const Language *language) {
-    Session *session = session_new(language, &invocation->options.limits);
-    if (option_value(invocation, "infer-env"))
-        session_infer_environment(session);
-    if (!invocation->environment)
-        return session;
-    const Source *environment = read_argument(invocation, "--env", invocation->environment);
-    if (environment && session_assume(session, environment, &invocation->diagnostics))
-        return session;
-    session_free(session);
-    return NULL;
+VdashStatus process_programs(Invocation *invocation, VdashTask task) {
+    if (is_mistaken_operand(invocation))
+        return VDASH_UNUSABLE;
+    if (!invocation->operands.count && !option_value(invocation, "expression") &&
+        isatty(STDIN_FILENO))
+        (void)fputs("vdash: reading standard input; end it with Ctrl-D, or see `vdash --help`\n",
+                    stderr);
+    return process(invocation, task, texts_and_files(invocation));
 }

@@ -1,35 +1,34 @@
 #include "base/memory.h"
 #include "cli/destination.h"
+#include "cli/host/archive.h"
+#include "cli/host/output.h"
+#include "cli/host/terminal.h"
 #include "cli/options.h"
-#include "cli/reporter.h"
-#include "cli/terminal.h"
 
 #include <fcntl.h>
 #include <gmp.h>
 #include <unistd.h>
 
-static Status print_about(Invocation *invocation) {
+static VdashStatus print_about(Invocation *invocation) {
     Buffer text = {0};
     if (option_value(invocation, "help"))
         help_print(&text, invocation->command, !invocation->names_command);
     else
-        buffer_format(&text, "vdash %s\n", VDASH_VERSION);
+        buffer_format(&text, "vdash %s\n", vdash_version());
     invocation->output = NULL;
-    Status status = write_output(invocation, &text, false, STATUS_OK);
+    VdashStatus status = write_own_output(invocation, &text, false, &(VdashResult){0});
     buffer_free(&text);
     return status;
 }
 
-static Status run(Invocation *invocation, int count, char **arguments) {
+static VdashStatus run(Invocation *invocation, int count, char **arguments) {
     if (!options_read(invocation, count, arguments))
-        return STATUS_UNUSABLE;
+        return VDASH_UNUSABLE;
     if (option_value(invocation, "help") || option_value(invocation, "version"))
         return print_about(invocation);
     const Command *command = invocation->command;
-    if (!(command->groups & OPTIONS_FORMAT) &&
-        !format_for_output(
-            invocation, command->formats ? command->formats : (const char *const[]){NULL}, "text"))
-        return STATUS_UNUSABLE;
+    if (!(command->groups & OPTIONS_FORMAT) && !check_suffix(invocation))
+        return VDASH_UNUSABLE;
     return command->run(invocation);
 }
 
@@ -55,16 +54,17 @@ int main(int count, char **arguments) {
     reserve_standard_streams();
     VdashHost host = *vdash_posix_host();
     host.out_of_memory = exit_out_of_memory;
+    host.write = output_write_file;
+    host.make_folder = output_make_folder;
+    host.archives = &zip_archives;
+    host.terminal = &standard_terminal;
     vdash_use_host(&host);
     mp_set_memory_functions(allocate_limbs, resize_limbs, NULL);
     /* Past a limit on file size, a write should fail and be reported, as on a full disk. */
     (void)signal(SIGXFSZ, SIG_IGN);
     Invocation invocation = {0};
-    Status status = run(&invocation, count, arguments);
-    report_diagnostics(&invocation);
-    for (size_t i = 0; i < invocation.languages.count; i++)
-        if (invocation.languages.items[i].language)
-            language_free(invocation.languages.items[i].language);
+    VdashStatus status = run(&invocation, count, arguments);
+    clear_progress();
     arena_free(&invocation.arena);
     return (int)status;
 }

@@ -1,31 +1,27 @@
 #include "base/text.h"
-#include "cli/options.h"
+#include "cli/command.h"
 
 #include <ctype.h>
 
 enum { KIBIBYTE = 1024, DECIMAL = 10 };
-
-Status usage_error(Invocation *invocation, const char *format, ...) {
-    Buffer message = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_vformat(&message, format, arguments);
-    va_end(arguments);
-    diagnostics_file_error(&invocation->diagnostics, NULL, "%s", buffer_text(&message));
-    if (invocation->names_command)
-        diagnostics_help(&invocation->diagnostics, "see `vdash %s --help`",
-                         invocation->command->name);
-    else
-        diagnostics_help(&invocation->diagnostics, "see `vdash --help`");
-    buffer_free(&message);
-    return STATUS_UNUSABLE;
-}
 
 const char *option_value(const Invocation *invocation, const char *name) {
     for (size_t i = invocation->given.count; i-- > 0;)
         if (strcmp(invocation->given.items[i].option->name, name) == 0)
             return invocation->given.items[i].value;
     return NULL;
+}
+
+Words option_values(Invocation *invocation, const char *name) {
+    Words values = {0};
+    for (size_t i = 0; i < invocation->given.count; i++)
+        if (strcmp(invocation->given.items[i].option->name, name) == 0)
+            ARENA_PUSH(&invocation->arena, values, invocation->given.items[i].value);
+    if (values.count) {
+        ARENA_PUSH(&invocation->arena, values, NULL);
+        values.count--;
+    }
+    return values;
 }
 
 /* Reads digits, with K, M or G after them, and moves `*text` past. False if there are none or the
@@ -49,7 +45,7 @@ static bool read_number(const char **text, size_t *value) {
     return true;
 }
 
-bool option_number(Invocation *invocation, const char *name, size_t least, size_t most,
+bool option_number(const Invocation *invocation, const char *name, size_t least, size_t most,
                    size_t *value) {
     const char *given = option_value(invocation, name);
     if (!given)
@@ -69,7 +65,14 @@ bool option_number(Invocation *invocation, const char *name, size_t least, size_
     return false;
 }
 
-bool option_choice(Invocation *invocation, const char *name, const char *const *choices,
+bool option_seed(const Invocation *invocation, uint32_t *value) {
+    size_t seed = *value;
+    bool valid = option_number(invocation, "seed", 0, UINT32_MAX, &seed);
+    *value = (uint32_t)seed;
+    return valid;
+}
+
+bool option_choice(const Invocation *invocation, const char *name, const char *const *choices,
                    size_t *value) {
     const char *given = option_value(invocation, name);
     if (!given)
@@ -88,9 +91,12 @@ bool option_choice(Invocation *invocation, const char *name, const char *const *
             buffer_add(&list, choices[i + 1] ? ", " : " or ");
         buffer_add(&list, choices[i]);
     }
-    diagnostics_file_error(&invocation->diagnostics, NULL, "--%s takes %s, not `%s`", name,
-                           buffer_text(&list), given);
-    diagnostics_suggest(&invocation->diagnostics, suggestion.nearest);
+    Buffer help = {0};
+    if (suggestion.nearest)
+        buffer_format(&help, "did you mean `%s`?", suggestion.nearest);
+    report_error(invocation, NULL, help.data, "--%s takes %s, not `%s`", name, buffer_text(&list),
+                 given);
+    buffer_free(&help);
     buffer_free(&list);
     return false;
 }

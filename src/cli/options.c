@@ -1,5 +1,6 @@
+#include "cli/options.h"
+
 #include "base/text.h"
-#include "cli/common_options.h"
 
 #include <getopt.h>
 

@@ -7,19 +7,23 @@
 /* Fills in a zeroed invocation. False after reporting why not. */
 bool options_read(Invocation *invocation, int count, char **arguments);
 
-/* The last value given for an option, by its long name: "" if it takes none, NULL if not given. */
-const char *option_value(const Invocation *invocation, const char *name);
-/* Each of these leaves `*value` alone if the option was not given, and returns false after
- * reporting a value that will not do. */
-bool option_number(Invocation *invocation, const char *name, size_t least, size_t most,
-                   size_t *value);
-/* The index of the value among `choices`, which are ended by NULL. */
-bool option_choice(Invocation *invocation, const char *name, const char *const *choices,
-                   size_t *value);
+/* common_options.c: the options that commands share. */
 
-/* Reports a mistake on the command line, and where to find help. Returns STATUS_UNUSABLE. */
-Status usage_error(Invocation *invocation, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
+typedef struct {
+    const char *title;
+    unsigned group; /* 0: every command takes these */
+    const Option *options;
+} OptionGroup;
+
+/* Ended by one without options. */
+extern const OptionGroup common_options[];
+
+static inline bool command_takes(const Command *command, const OptionGroup *group) {
+    return !group->group || (command->groups & group->group);
+}
+
+/* Sets the invocation's fields from the options given. False after reporting why not. */
+bool common_options_apply(Invocation *invocation);
 
 /* help.c: --help. Its layout is regular, so that programs can read it: a section starts with a line
  * `Title:`, and an entry is two spaces, its name, two or more spaces and its text, on one line. */

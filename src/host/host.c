@@ -42,6 +42,29 @@ VdashTypesetting host_typeset(const char *latex, size_t length, VdashSink *sink,
                            : VDASH_TEX_MISSING;
 }
 
+static const char NOT_OFFERED[] = "the host does not allow it";
+
+const char *host_write(const char *path, const char *bytes, size_t length) {
+    return current.write ? current.write(current.context, path, bytes, length) : NOT_OFFERED;
+}
+
+const char *host_make_folder(const char *path) {
+    return current.make_folder ? current.make_folder(current.context, path) : NOT_OFFERED;
+}
+
+const VdashArchives *host_archives(void) {
+    return current.archives;
+}
+
+const VdashTerminal *host_terminal(void) {
+    static const VdashTerminal none;
+    return current.terminal ? current.terminal : &none;
+}
+
+void *host_context(void) {
+    return current.context;
+}
+
 void *host_map(size_t size) {
     return current.map ? current.map(current.context, size) : malloc(size);
 }

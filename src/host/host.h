@@ -14,6 +14,15 @@ int host_read(const char *path, size_t most, VdashSink *sink, void *to);
 void host_list(const char *path, VdashSink *sink, void *to);
 VdashTypesetting host_typeset(const char *latex, size_t length, VdashSink *sink, void *to);
 
+/* Each returns NULL, or why it could not. */
+const char *host_write(const char *path, const char *bytes, size_t length);
+const char *host_make_folder(const char *path);
+/* NULL if it cannot read any. */
+const VdashArchives *host_archives(void);
+/* Never NULL, though each of its members may be. */
+const VdashTerminal *host_terminal(void);
+void *host_context(void);
+
 enum { HOST_PAGE = 2 * 1024 * 1024 };
 
 /* The size is a multiple of HOST_PAGE. NULL if there is no more. */

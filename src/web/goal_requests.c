@@ -25,7 +25,7 @@ typedef struct {
 } Search;
 
 /* Earlier phrases are derived for what they define. */
-static Status pose_phrase(void *context, Session *session, const Phrase *phrase) {
+static VdashStatus pose_phrase(void *context, Session *session, const Phrase *phrase) {
     Search *search = context;
     Request *request = search->request;
     search->is_found = search->index++ == search->wanted;
@@ -34,7 +34,7 @@ static Status pose_phrase(void *context, Session *session, const Phrase *phrase)
     if (phrase->is_statement) {
         search->goal = written_statement(request, phrase->term, NULL);
         session_finish(session, false);
-        return STATUS_OK;
+        return VDASH_OK;
     }
     Outcome outcome = session_derive(session, phrase, &(DeriveOptions){0}, &request->diagnostics);
     const Derivation *root = outcome.derivation;
@@ -54,7 +54,7 @@ void written_derive_prelude(Request *request, Session *session) {
     Request quiet = {.limits = request->limits};
     Search search = {&quiet, .wanted = SIZE_MAX};
     if (prelude && prelude->length)
-        phrases_handle(&(PhraseLoop){LOAD_TYPING, pose_phrase, &search, NULL}, session, prelude,
+        phrases_handle(&(PhraseLoop){pose_phrase, &search, NULL}, session, prelude,
                        &quiet.diagnostics);
     diagnostics_free(&quiet.diagnostics);
     arena_free(&quiet.arena);
@@ -65,7 +65,7 @@ static Search find_goal(Request *request, const Source *program, const Source *e
                         size_t phrase) {
     Session *session = session_new(request->language, &request->limits);
     Search search = {request, .wanted = phrase, .program = program};
-    PhraseLoop loop = {LOAD_TYPING, pose_phrase, &search, &search.is_found};
+    PhraseLoop loop = {pose_phrase, &search, &search.is_found};
     if (!environment || !environment->length ||
         session_assume(session, environment, &request->diagnostics))
         phrases_handle(&loop, session, program, &request->diagnostics);

@@ -5,10 +5,6 @@
 
 #include "classroom/worksheet/handout.h"
 
-/* The lines of the packed engine and its editor, ended by NULL; there are none before `make web`.
- * Only the command is linked with it, and hands it to the functions below. */
-extern const char *const page_engine[];
-
 #define PAGE_END "</body>\n</html>\n"
 
 /* From the doctype to the start of the body. */
@@ -24,7 +20,7 @@ typedef struct {
     const char *program; /* to open with; or NULL */
 } PageContents;
 
-/* The whole page. */
+/* The whole page. `engine` is VdashOptions' `page_engine`. */
 void page_write(Buffer *out, const PageContents *contents, const char *const *engine,
                 const Limits *limits);
 /* Lets a handout be filled in. `handout` ends with the whole of it, as the format html wrote it. */

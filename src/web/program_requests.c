@@ -30,7 +30,7 @@ static Outcome derive_plainly(void *context, Session *session, const Phrase *phr
     return session_derive(session, phrase, &options, ((Pass *)context)->diagnostics);
 }
 
-static Status handle_phrase(void *context, Session *session, const Phrase *phrase) {
+static VdashStatus handle_phrase(void *context, Session *session, const Phrase *phrase) {
     Pass *pass = context;
     bool is_wanted = pass->wanted == SIZE_MAX || pass->wanted == pass->index;
     RunOptions options = {.derive = is_wanted ? pass->derive : derive_plainly, .context = pass};
@@ -41,9 +41,9 @@ static Status handle_phrase(void *context, Session *session, const Phrase *phras
         run.outcome = options.derive(pass, session, phrase, (DeriveOptions){0});
         run.report.outcome = &run.outcome;
     }
-    Status status = status_of_verdict(run.outcome.verdict);
-    if (is_wanted && (status == STATUS_UNUSABLE || !pass->show(pass, &run.report)))
-        status = STATUS_UNUSABLE;
+    VdashStatus status = status_of_verdict(run.outcome.verdict);
+    if (is_wanted && (status == VDASH_UNUSABLE || !pass->show(pass, &run.report)))
+        status = VDASH_UNUSABLE;
     if (pass->runs)
         run_finish(&run, session);
     else
@@ -52,18 +52,18 @@ static Status handle_phrase(void *context, Session *session, const Phrase *phras
     return status;
 }
 
-static Status make_pass(Pass *pass) {
+static VdashStatus make_pass(Pass *pass) {
     Request *request = pass->request;
     const char *action = request_field(request, "action");
     pass->runs = action && strcmp(action, "run") == 0;
     if (pass->runs && !language_can_run(request->language, pass->diagnostics))
-        return STATUS_UNUSABLE;
+        return VDASH_UNUSABLE;
     const Source *source = request_source(request, "program");
     Session *session = source ? request_session(request) : NULL;
     if (!session)
-        return STATUS_UNUSABLE;
-    PhraseLoop loop = {LOAD_WITH_EVALUATION, handle_phrase, pass, &pass->is_done};
-    Status status = phrases_handle(&loop, session, source, pass->diagnostics);
+        return VDASH_UNUSABLE;
+    PhraseLoop loop = {handle_phrase, pass, &pass->is_done};
+    VdashStatus status = phrases_handle(&loop, session, source, pass->diagnostics);
     session_free(session);
     return status;
 }
@@ -201,7 +201,7 @@ void answer_export(Request *request) {
                  .diagnostics = &request->diagnostics,
                  .document = {format, options, .diagnostics = &request->diagnostics}};
     Document *document = &pass.document;
-    if (document_begin(document, request->language) && make_pass(&pass) != STATUS_UNUSABLE &&
+    if (document_begin(document, request->language) && make_pass(&pass) != VDASH_UNUSABLE &&
         document_end(document))
         json_bytes(&request->json, "text", buffer_text(&document->out), document->out.length);
     document_free(document);

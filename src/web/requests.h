@@ -5,7 +5,7 @@
 #ifndef VDASH_WEB_REQUESTS_H
 #define VDASH_WEB_REQUESTS_H
 
-#include "api/policy.h"
+#include "classroom/running/phrases.h"
 #include "formats/json/json.h"
 #include "verify/verify.h"
 

@@ -39,7 +39,7 @@ static void write_trace(Tracer *tracer, const Trace *trace) {
     tracer->shown = tracer->count;
 }
 
-static Status trace_next(void *context, Session *session, const Phrase *phrase) {
+static VdashStatus trace_next(void *context, Session *session, const Phrase *phrase) {
     Tracer *tracer = context;
     Request *request = tracer->request;
     TraceOptions options = {.trees = request_field(request, "trees") != NULL};
@@ -70,7 +70,7 @@ void answer_trace(Request *request) {
     bool writes_traces = format->article || format == format_named("json");
     Tracer tracer = {request, .format = writes_traces ? format : format_named("tree")};
     json_array(&request->json, "phrases");
-    phrases_handle(&(PhraseLoop){LOAD_WITH_EVALUATION, trace_next, &tracer, NULL}, session, source,
+    phrases_handle(&(PhraseLoop){trace_next, &tracer, NULL}, session, source,
                    &request->diagnostics);
     json_end_array(&request->json);
     json_count(&request->json, "shown", tracer.shown);

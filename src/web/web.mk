@@ -54,7 +54,7 @@ $(WEB)/libraries/character_tables.o: $(WEB)/include/config.h
 	@$(LIBRARY_COMPILE) -x c -c -o $@ $(WEB_SOURCES)/pcre2/src/pcre2_chartables.c.dist
 
 # The engine holds the rule sets and what the formats embed, but not the page that holds it.
-ENGINE_SOURCES := $(filter-out src/web/page.c src/web/html_format.c, \
+ENGINE_SOURCES := $(filter-out src/web/page.c src/web/html_format.c src/api/%, \
                   $(PORTABLE_SOURCES)) $(wildcard src/web/wasm/*.c)
 ENGINE_EMBEDDED := $(filter-out src/web/%,$(EMBEDDED))
 ENGINE_OBJECTS := $(ENGINE_SOURCES:%.c=$(WEB)/%.o) $(WEB)/embedded_files.o $(WEB)/all_formats.o \

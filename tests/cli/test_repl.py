@@ -2,6 +2,7 @@
 
 import signal
 import subprocess
+import threading
 
 from support import HANG_SECONDS, VDASH, VdashTest, environment, vdash
 
@@ -29,6 +30,9 @@ class Repl(VdashTest):
                                    stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                                    stderr=subprocess.STDOUT)
         self.addCleanup(process.kill)
+        watchdog = threading.Timer(HANG_SECONDS, process.kill)  # ends the wait for a lost answer
+        watchdog.start()
+        self.addCleanup(watchdog.cancel)
         return process
 
     def send(self, process, text, answer):

@@ -86,7 +86,7 @@ START_TEST(errors_are_data) {
     VdashSpan span = result->diagnostics[0].span;
     ck_assert(span.start == 10 && span.end == 11 && span.line == 2 && span.column == 9);
 
-    take(vdash_derive(language, text("(+ 1 2)"),
+    take(vdash_derive(language, (VdashText){.name = "course/sum.l5"},
                       &(VdashOptions){.limits[VDASH_LIMIT_FILE_SIZE] = 6}),
          VDASH_UNUSABLE);
     ck_assert_int_eq(result->diagnostics[0].limit, VDASH_LIMIT_FILE_SIZE);
@@ -192,7 +192,7 @@ END_TEST
 
 START_TEST(marks_each_form_that_it_can) {
     const VdashText forms[] = {{.name = "returns/lost.txt"}, {.name = "returns/1.txt"}};
-    take(vdash_mark(language, (VdashText){.name = "course/quiz.yaml"}, forms, 2,
+    take(vdash_mark(language, &(VdashCourse){.worksheet.name = "course/quiz.yaml"}, forms, 2,
                     &(VdashOptions){.format = "csv"}),
          VDASH_UNUSABLE);
     ck_assert_uint_eq(result->item_count, 4);

@@ -1,6 +1,6 @@
 /* Check runs each test in a process of its own, so these may change folder, limits and streams. */
 #include "base/input.h"
-#include "host/posix/posix.h"
+#include "cli/host/output.h"
 #include "support/messages.h"
 #include "support/scratch.h"
 
@@ -23,10 +23,7 @@ static void leave_folder(void) {
 }
 
 static const char *put(const char *path, const char *text) {
-    Diagnostics diagnostics = {0};
-    bool written = output_write_file(path, text, strlen(text), &diagnostics);
-    ck_assert(written == !diagnostics.errors);
-    return messages_take(&scratch, &diagnostics);
+    return output_write_file(NULL, path, text, strlen(text));
 }
 
 static const char *content(const char *path) {
@@ -55,8 +52,7 @@ END_TEST
 START_TEST(nothing_changes_until_the_commit) {
     put("a", "old");
     Output output;
-    Diagnostics diagnostics = {0};
-    ck_assert(output_open(&output, "a", &diagnostics));
+    ck_assert_int_eq(output_open(&output, "a"), 0);
     fputs("new", output.stream);
     fflush(output.stream);
     ck_assert_str_eq(content("a"), "old");
@@ -74,7 +70,7 @@ START_TEST(a_failed_write_leaves_the_old_file) {
     buffer_repeat(&text, "0123456789", 200000);
     signal(SIGXFSZ, SIG_IGN);
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){MEBIBYTE, MEBIBYTE});
-    ck_assert_str_eq(put("a", text.data), "a: error: cannot write this file: File too large\n");
+    ck_assert_str_eq(put("a", text.data), "File too large");
     ck_assert_str_eq(content("a"), "old");
     buffer_free(&text);
 }
@@ -112,9 +108,8 @@ START_TEST(a_redirected_standard_output_is_added_to) {
 END_TEST
 
 START_TEST(says_why_it_cannot_write) {
-    ck_assert_str_eq(put(".", ""), ".: error: cannot write this file: it is a folder\n");
-    ck_assert_str_eq(put("a/b", ""),
-                     "a/b: error: cannot write this file: its folder does not exist\n");
+    ck_assert_str_eq(put(".", ""), "it is a folder");
+    ck_assert_str_eq(put("a/b", ""), "its folder does not exist");
 }
 END_TEST
 

@@ -178,19 +178,6 @@ bool marker_read(const Marker *marker, Submission *form, Arena *arena, const Sou
            submission_read(form, arena, source, worksheet->problem_count, diagnostics);
 }
 
-Marks marker_mark_text(Marker *marker, Arena *arena, const Source *source,
-                       Diagnostics *diagnostics) {
-    Marks marks = {.file = source->name};
-    Submission form;
-    if (marker_read(marker, &form, arena, source, diagnostics))
-        marker_mark(marker, &marks, arena, &form, NULL, diagnostics);
-    else
-        marks_refuse(&marks, arena, diagnostics);
-    marks.name = form.name;
-    marks_check_seed(&marks, arena, marker->worksheet->seed);
-    return marks;
-}
-
 void marker_free(Marker *marker) {
     arena_free(&marker->arena);
 }

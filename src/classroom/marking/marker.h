@@ -1,7 +1,8 @@
 /* Marks returned forms, from their text:
  *
  *     Marker marker = {.worksheet = worksheet};
- *     Marks marks = marker_mark_text(&marker, &arena, source, diagnostics);   for each form
+ *     if (marker_read(&marker, &form, &arena, source, diagnostics))   for each form
+ *         marker_mark(&marker, &marks, &arena, &form, NULL, diagnostics);
  *     marker_free(&marker);
  *
  * Each form has the worksheet's budget of size, work and memory to itself. */
@@ -22,15 +23,11 @@ typedef struct {
     Arena arena;
 } Marker;
 
-/* The marks live in `arena`. Where they have an error, that was reported too. */
-Marks marker_mark_text(Marker *marker, Arena *arena, const Source *source,
-                       Diagnostics *diagnostics);
-
-/* The same in two steps. False after reporting that it is too large, or no form. */
+/* False after reporting that it is too large, or no form. */
 bool marker_read(const Marker *marker, Submission *form, Arena *arena, const Source *source,
                  Diagnostics *diagnostics);
 /* Against `issued`, or if that is NULL, the variant that the form shows. It fills in all of the
- * marks but whose they are. */
+ * marks but whose they are, in `arena`. Where they have an error, that was reported too. */
 void marker_mark(Marker *marker, Marks *marks, Arena *arena, const Submission *form,
                  const Variant *issued, Diagnostics *diagnostics);
 /* Gives the marks the latest of the diagnostics as their error. */

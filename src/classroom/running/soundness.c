@@ -179,8 +179,9 @@ static void record(Findings *findings, Fate fate, const char *program) {
     buffer_add(&findings->original, program);
 }
 
-bool search_soundness(Findings *findings, const Language *language, const Limits *limits,
-                      size_t count, uint64_t seed, Diagnostics *diagnostics) {
+bool search_soundness(Findings *findings, const SoundnessSearch *search, Diagnostics *diagnostics) {
+    const Language *language = search->language;
+    const Limits *limits = &search->limits;
     Experiment experiment = {.session = session_new(language, limits),
                              .value_typing = find_value_typing(language),
                              .exercised = memory_zeroed(language->rules.count + 1, sizeof(bool))};
@@ -195,10 +196,10 @@ bool search_soundness(Findings *findings, const Language *language, const Limits
         return false;
     }
     Limits generous = limits_for_process();
-    Generator *generator = generator_new(language, &generous, seed);
+    Generator *generator = generator_new(language, &generous, search->seed);
     bool made =
         generator_request(generator, &(ProgramRequest){.kind = PROGRAMS_UNPOLISHED}, diagnostics);
-    while (made && findings->tried < count && findings->fate < FATE_STUCK) {
+    while (made && findings->tried < search->count && findings->fate < FATE_STUCK) {
         GeneratedProgram program;
         made = generator_next(generator, &program, diagnostics);
         if (made)

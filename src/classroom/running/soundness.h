@@ -2,9 +2,7 @@
 #ifndef VDASH_CLASSROOM_RUNNING_SOUNDNESS_H
 #define VDASH_CLASSROOM_RUNNING_SOUNDNESS_H
 
-#include "base/buffer.h"
-#include "derive/session.h"
-#include "language/language.h"
+#include "classroom/running/phrases.h"
 
 /* What becomes of a program. From FATE_UNCHECKED on, it has gone wrong. */
 typedef enum {
@@ -33,11 +31,18 @@ typedef struct {
     Buffer original, shrunk;
 } Findings;
 
-/* Tries up to `count` programs, each within `limits`. False after reporting that none can be made.
- * Either way, end with findings_free. */
-bool search_soundness(Findings *findings, const Language *language, const Limits *limits,
-                      size_t count, uint64_t seed, Diagnostics *diagnostics);
+typedef struct {
+    const Language *language;
+    Limits limits; /* for each program */
+    size_t count, seed;
+} SoundnessSearch;
+
+/* False after reporting that no programs can be made. Either way, end with findings_free. */
+bool search_soundness(Findings *findings, const SoundnessSearch *search, Diagnostics *diagnostics);
 void findings_free(Findings *findings);
+
+/* soundness_report.c. Searches, and adds the report to a document whose format is lines of text. */
+VdashStatus soundness_report(Document *document, const SoundnessSearch *search);
 
 /* shrink.c. Makes a program smaller while something stays true of it. It knows only the grammar. */
 

@@ -2,6 +2,7 @@
 
 #include "classroom/running/run.h"
 #include "classroom/running/trace.h"
+#include "classroom/stepper/step_screen.h"
 #include "classroom/stepper/step_text.h"
 
 /* A phrase that is ill typed leaves the unknowns as it found them, to be derived again. */
@@ -17,12 +18,14 @@ static Verdict check_first(const Stepper *stepper, Session *session, const Phras
 
 /* Takes over the recording. False after reporting that its text is too long. */
 static bool show(Stepper *stepper, Recording *recording, Buffer *out, Diagnostics *diagnostics) {
-    bool shown = stepper->show && stepper->show(stepper, recording);
+    bool shown = stepper->on_screen && show_on_screen(stepper, recording);
     if (!shown && recording->reduction)
         buffer_format(out, "%sReduction %zu\n\n", recording->reduction > 1 ? "\n" : "",
                       recording->reduction);
-    shown = shown || steps_print(out, (Route){recording, stepper->lists_coarse}, &stepper->options,
-                                 diagnostics);
+    Route route = {recording, stepper->lists_coarse};
+    if (!shown && (shown = steps_print(out, route, &stepper->options, diagnostics)) &&
+        stepper->listed)
+        stepper->listed(stepper->context, route);
     recording_free(recording);
     return shown;
 }

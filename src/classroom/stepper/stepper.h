@@ -4,21 +4,20 @@
 
 #include "recording/recording.h"
 
-/* Start with the fields up to `terminal`. One stepper may serve many phrases. */
-typedef struct Stepper Stepper;
-struct Stepper {
+/* One stepper may serve many phrases. */
+typedef struct {
     FormatOptions options; /* the limits, width, ascii and color */
     bool evaluate; /* step through the evaluation, or the typing of a phrase that is ill typed */
-    const volatile sig_atomic_t *interrupted; /* see DeriveOptions; or NULL */
-    /* Lets the user go through the steps; false if it cannot. NULL for numbered text. */
-    bool (*show)(Stepper *stepper, const Recording *recording);
-    void *terminal; /* for `show` */
+    const volatile sig_atomic_t *interrupted;   /* see DeriveOptions; or NULL */
+    void (*listed)(void *context, Route route); /* sees what was written as text; or NULL */
+    void *context;
 
+    bool on_screen;    /* the user goes through the steps, if the host has a screen */
     bool lists_coarse; /* numbered text has the coarse steps, not every moment */
     bool detail;       /* the screen has every moment; the user can switch it */
     bool quiz;         /* ask before showing a rule or a result; the user can switch it */
     bool quit;         /* the user left the last phrase by quitting, not by asking for the next */
-};
+} Stepper;
 
 /* Derives the phrase and shows its steps; the caller then calls session_finish. Numbered text is
  * added to `out`, also when the terminal cannot show a full screen. The terminal is left as it was

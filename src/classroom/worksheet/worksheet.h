@@ -5,11 +5,12 @@
 #include "derive/session.h"
 #include "generate/generate.h"
 #include "language/yaml/document.h"
+#include "vdash.h"
 
 typedef enum { TASK_TYPE, TASK_DERIVE, TASK_FAIL, TASK_COMPLETE } Task;
 typedef enum { SHOW_NEEDED_RULES, SHOW_ALL_RULES, SHOW_NO_RULES } ShownRules;
 enum { HIDE_RULES = 1U << 0U, HIDE_TYPES = 1U << 1U };
-enum { DEFAULT_SEED = 1, MOST_VARIANTS = 10000 };
+enum { DEFAULT_SEED = 1, MOST_VARIANTS = VDASH_MOST_VARIANTS };
 
 typedef struct {
     Task task;

@@ -1,11 +1,15 @@
 /* Runs pdflatex in a private folder. Signals that would end the program are held back meanwhile:
  * one that arrives stops pdflatex, and takes effect once the folder is gone. */
+#include "base/arena.h"
 #include "base/memory.h"
 #include "host/posix/posix.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -103,12 +107,10 @@ static int wait_for(const Job *job, pid_t child) {
 }
 
 static VdashTypesetting run(Job *job, const char *latex, size_t length) {
-    Diagnostics diagnostics = {0};
-    if (!output_write_file(path_of(job, "sheet.tex"), latex, length, &diagnostics)) {
-        fail(job, diagnostics.list.items[0].file, diagnostics.list.items[0].message);
-        diagnostics_free(&diagnostics);
-        return VDASH_TEX_FAILED;
-    }
+    FILE *file = fopen(path_of(job, "sheet.tex"), "wb");
+    bool is_written = file && fwrite(latex, 1, length, file) == length;
+    if ((file && fclose(file) != 0) || !is_written)
+        return fail(job, "its input cannot be written", strerror(errno));
     pid_t child = fork();
     if (child == 0)
         become_pdflatex(job);

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Writes the C table behind page.c's `page_engine`: the markup that carries the engine, the editor and
+# Writes the C table behind the command's `page_engine`: the markup that carries the engine, the editor and
 # their licences. With no arguments the table is empty.
 # usage: pack.sh [ENGINE.wasm EDITOR.js LICENCE...]
 set -eu
