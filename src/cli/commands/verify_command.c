@@ -10,14 +10,11 @@
 static const char *marking_option(const Invocation *invocation) {
     static const char *const options[] = {"--seed",     "--roster", "--issued", "--overrides",
                                           "--feedback", "--column", "--student"};
-    static const char *const formats[] = {MARKING_FORMATS};
-    const char *format = option_value(invocation, "format");
     for (size_t i = 0; i < COUNT_OF(options); i++)
         if (option_value(invocation, options[i] + 2))
             return options[i];
-    for (size_t i = 0; format && i < COUNT_OF(formats); i++)
-        if (strcmp(format, formats[i]) == 0)
-            return formats[i];
+    if (format_is_among(invocation, (const char *const[]){MARKING_FORMATS, NULL}))
+        return invocation->options.format;
     return invocation->options.environment ? "--env" : NULL;
 }
 
@@ -41,7 +38,7 @@ static VdashStatus mark(Invocation *invocation) {
     if (!invocation->operands.count || option_value(invocation, "expression"))
         return usage_error(invocation, "name the submissions: files, folders or zip archives");
     VdashCourse course;
-    if (!choose_format(invocation, NULL, "text") || !read_course(invocation, path, &course))
+    if (!read_course(invocation, path, &course))
         return VDASH_UNUSABLE;
     const char *format = invocation->options.format;
     if (option_value(invocation, "readable"))
@@ -62,18 +59,15 @@ static VdashStatus mark(Invocation *invocation) {
 }
 
 static VdashStatus verify(Invocation *invocation) {
+    if (!choose_format(invocation, NULL, "text"))
+        return VDASH_UNUSABLE;
     if (option_value(invocation, "worksheet") || option_value(invocation, "readable") ||
         marking_option(invocation))
         return mark(invocation);
-    if (!choose_format(invocation, NULL, "text"))
-        return VDASH_UNUSABLE;
     if (!invocation->operands.count && !option_value(invocation, "expression") &&
         isatty(STDIN_FILENO))
         return usage_error(invocation,
                            "name a file that holds a derivation, or - for the keyboard");
-    /* A name such as `verdicts.csv` has always been taken, and gets the verdicts as text. */
-    if (format_is_among(invocation, (const char *const[]){MARKING_FORMATS, NULL}))
-        invocation->options.format = "text";
     invocation->options.fill = option_value(invocation, "fill");
     return process(invocation, VDASH_VERIFY, texts_and_files(invocation));
 }
