@@ -88,7 +88,7 @@ class Checker:
                        if word.lower() not in english}
         # A page's style has custom properties, which are followed by a colon or stand in var().
         names = "|".join(flags())
-        self.flag = re.compile(rf"(?<![\w(-])(--(?:{names})(?![\w:-])|-[efor] [a-zA-Z])")
+        self.flag = re.compile(rf"(?<![\w(-])(--(?:{names})(?![\w:-])|-[efor](?: [a-zA-Z]|$))")
         self.folders: dict[str, set[str]] = {}
 
     def include_faults(self, name: str, line: str) -> Iterator[str]:
@@ -112,7 +112,7 @@ class Checker:
         if layer_of(name) not in NATIVE:
             if used := SYSTEM_USE.search(re.sub(r"/\*.*|^ +\*.*", "", STRING.sub("", line))):
                 yield f"`{used[0]}` needs an operating system; ask the host"
-            if flag := self.flag.search(" ".join(strings)):
+            for flag in filter(None, map(self.flag.search, strings)):
                 yield f"only cli/ may name the flag `{flag[1]}`"
         if COMPARISON.search(line):
             for word in sorted(self.uncompared.intersection(strings)):

@@ -11,13 +11,13 @@ typedef struct {
     Gradebook book;
     const char *overrides_path;
     const Source *overrides; /* or NULL */
-} Marking;
+} ClassMarking;
 
-static bool is_format(const Marking *marking, const char *name) {
+static bool is_format(const ClassMarking *marking, const char *name) {
     return strcmp(marking->format, name) == 0;
 }
 
-static bool is_for_a_site(const Marking *marking) {
+static bool is_for_a_site(const ClassMarking *marking) {
     return is_format(marking, "canvas") || is_format(marking, "moodle");
 }
 
@@ -36,13 +36,13 @@ static void visit_all(Call *call, ReturnWalk walk, const char *folder, const Vda
 }
 
 static void mark_return(void *context, const Return *returned) {
-    Marking *marking = context;
+    ClassMarking *marking = context;
     call_progress(marking->call, "marking", marking->book.rows.count + 1, 0);
     gradebook_add(&marking->book, returned, &marking->call->diagnostics);
     call_report(marking->call);
 }
 
-static void write_marks(Buffer *out, const Marking *marking) {
+static void write_marks(Buffer *out, const ClassMarking *marking) {
     const Gradebook *book = &marking->book;
     const Worksheet *worksheet = book->marker.worksheet;
     const char *column = marking->course.given->column;
@@ -76,7 +76,7 @@ static const char *feedback_stem(Arena *arena, const GradeRow *row, NameTable *t
     return name_intern(taken, unique, strlen(unique))->text;
 }
 
-static bool write_feedback(const Marking *marking, const char *folder) {
+static bool write_feedback(const ClassMarking *marking, const char *folder) {
     Call *call = marking->call;
     const Gradebook *book = &marking->book;
     NameTable taken = {0};
@@ -97,7 +97,7 @@ static bool write_feedback(const Marking *marking, const char *folder) {
     return written;
 }
 
-static bool list_reviews(const Marking *marking) {
+static bool list_reviews(const ClassMarking *marking) {
     Buffer text = {0};
     bool written = !overrides_extend(&text, &marking->book, marking->overrides) ||
                    write_companion(marking->call, marking->overrides_path, text.data, text.length);
@@ -113,7 +113,7 @@ static bool has_note(Remarks remarks, const char *start) {
 }
 
 /* A course site's table has no room for these, and a long one hides them. */
-static void summarize(const Marking *marking) {
+static void summarize(const ClassMarking *marking) {
     enum { MOST_NAMED = 8 };
     static const char *const kinds[] = {"missing", "repeated", "unknown", "identical", "to review"};
     for (size_t kind = 0; kind < COUNT_OF(kinds); kind++) {
@@ -189,7 +189,7 @@ static void add_items(Call *call, const Worksheet *worksheet, const Marks *marks
     }
 }
 
-static VdashStatus mark_all(Marking *marking, const VdashText *returns, size_t count) {
+static VdashStatus mark_all(ClassMarking *marking, const VdashText *returns, size_t count) {
     Call *call = marking->call;
     const VdashCourse *given = marking->course.given;
     Gradebook *book = &marking->book;
@@ -244,7 +244,7 @@ static bool check_record(const Course *course) {
     return true;
 }
 
-static bool open_book(Marking *marking) {
+static bool open_book(ClassMarking *marking) {
     const Course *course = &marking->course;
     Gradebook *book = &marking->book;
     /* A given seed outranks the form's own word, so that a student cannot choose other problems. */
@@ -303,7 +303,7 @@ VdashResult *vdash_mark(const VdashLanguage *language, const VdashCourse *course
     static const char *const formats[] = {"text",   "json",       "csv", "canvas",
                                           "moodle", "gradescope", NULL};
     Call *call = call_begin(language, options);
-    Marking marking = {
+    ClassMarking marking = {
         .call = call,
         .format = call_choose_format(call, course ? formats : (const char *const[]){"text", NULL})};
     if (!marking.format)

@@ -10,9 +10,9 @@ typedef struct {
     const CatalogEntry *entry;
     Language *language; /* NULL if it does not load */
     Styled name, suffixes;
-} Listing;
+} ListedRuleSet;
 
-typedef VECTOR(Listing) Listings;
+typedef VECTOR(ListedRuleSet) ListedRuleSets;
 
 static bool is_hidden(const Catalog *catalog, size_t index) {
     for (size_t i = 0; i < index; i++)
@@ -21,10 +21,10 @@ static bool is_hidden(const Catalog *catalog, size_t index) {
     return false;
 }
 
-static Listing listing_of(Call *call, const CatalogEntry *entry) {
+static ListedRuleSet listing_of(Call *call, const CatalogEntry *entry) {
     Arena *arena = &call->scratch;
     Diagnostics ignored = {0};
-    Listing listing = {.entry = entry};
+    ListedRuleSet listing = {.entry = entry};
     listing.language = language_load(entry->location.shipped ? entry->name : entry->location.path,
                                      LOAD_TYPING, call_limits(call), &ignored);
     diagnostics_free(&ignored);
@@ -45,7 +45,7 @@ static bool has_steps(const Language *language) {
     return false;
 }
 
-static void add_json(Buffer *out, const Listing *listing) {
+static void add_json(Buffer *out, const ListedRuleSet *listing) {
     const Language *language = listing->language;
     Json json = {.out = out};
     json_object(&json, NULL);
@@ -68,7 +68,7 @@ static void add_json(Buffer *out, const Listing *listing) {
     json_end_line(&json);
 }
 
-static Styled description_of(Arena *arena, const Listing *listing) {
+static Styled description_of(Arena *arena, const ListedRuleSet *listing) {
     Styled text = {0};
     if (listing->language)
         styled_add_words(arena, &text, listing->language->title, (Style){ROLE_PROSE, 0});
@@ -81,7 +81,7 @@ static Styled description_of(Arena *arena, const Listing *listing) {
     return text;
 }
 
-static void add_group(TextGrid *grid, const Listing *listings, size_t count) {
+static void add_group(TextGrid *grid, const ListedRuleSet *listings, size_t count) {
     Measure measure = grid_measure(grid);
     size_t names = 0;
     size_t suffixes = 0;
@@ -97,7 +97,7 @@ static void add_group(TextGrid *grid, const Listing *listings, size_t count) {
                      (Style){ROLE_PROSE, 0});
     grid_add_wrapped(grid, 0, heading);
     for (size_t i = 0; i < count; i++) {
-        Listing listing = listings[i];
+        ListedRuleSet listing = listings[i];
         Styled description = description_of(&grid->arena, &listing);
         size_t row = grid->rows.count;
         if (GAP + names + suffixes + LEAST_ROOM <= grid->width) {
@@ -112,7 +112,7 @@ static void add_group(TextGrid *grid, const Listing *listings, size_t count) {
     }
 }
 
-static void add_table(Buffer *out, const Listings *listings, const FormatOptions *options) {
+static void add_table(Buffer *out, const ListedRuleSets *listings, const FormatOptions *options) {
     TextGrid grid = {.width = options->width, .ascii = options->ascii};
     for (size_t start = 0, end = 0; start < listings->count; start = end) {
         const char *group = listings->items[start].entry->group;
@@ -131,7 +131,7 @@ VdashResult *vdash_list_rules(const VdashOptions *options) {
     if (!call_choose_format(call, (const char *const[]){"text", "json", NULL}))
         return call_end(call, VDASH_UNUSABLE);
     Catalog catalog = catalog_list(&call->scratch);
-    Listings listings = {0};
+    ListedRuleSets listings = {0};
     for (size_t i = 0; i < catalog.count; i++)
         if (!is_hidden(&catalog, i))
             VECTOR_PUSH(listings, listing_of(call, &catalog.items[i]));

@@ -46,7 +46,7 @@ typedef struct {
     VdashCourseFiles files;
     Archive *archive;
     bool is_whole, has_loader;
-    Words added;
+    Arguments added;
 } Bundle;
 
 static void add_member(Bundle *bundle, VdashText member, bool is_program) {
@@ -132,7 +132,7 @@ static const char *real_path(Arena *arena, const char *path) {
 /* The rule files keep their places relative to each other, below `rules/`. Returns what to load. */
 static const char *add_rules(Bundle *bundle, Buffer *search_path) {
     Arena *arena = &bundle->invocation->arena;
-    Words paths = {0};
+    Arguments paths = {0};
     for (size_t i = 0; i < bundle->files.rule_file_count; i++)
         ARENA_PUSH(arena, paths, real_path(arena, bundle->files.rule_files[i]));
     size_t shared = paths.count ? strlen(paths.items[0]) : 0;

@@ -53,14 +53,14 @@ typedef struct {
     const char *value; /* "" for an option that takes none */
 } GivenOption;
 
-typedef VECTOR(const char *) Words;
+typedef VECTOR(const char *) Arguments;
 
 /* One run of the program. Strings are NULL where their option was not given. */
 struct Invocation {
     const Command *command;
     bool names_command; /* false when the command is the default one */
     VECTOR(GivenOption) given;
-    Words operands;
+    Arguments operands;
     const char *output;
     VdashOptions options; /* width and colour suit where the output goes */
     Arena arena;          /* lasts to the end of the run */
@@ -71,7 +71,7 @@ struct Invocation {
 /* The last value given for an option, by its long name: "" if it takes none, NULL if not given. */
 const char *option_value(const Invocation *invocation, const char *name);
 /* Every value given for it, followed by NULL; or no items at all. */
-Words option_values(Invocation *invocation, const char *name);
+Arguments option_values(Invocation *invocation, const char *name);
 /* Each of these leaves `*value` alone if the option was not given, and returns false after
  * reporting a value that will not do. */
 bool option_number(const Invocation *invocation, const char *name, size_t least, size_t most,

@@ -56,7 +56,7 @@ bool check_suffix(Invocation *invocation) {
 static const char *const *own_formats(Invocation *invocation) {
     if (invocation->command->formats)
         return invocation->command->formats;
-    Words names = {0};
+    Arguments names = {0};
     for (size_t i = 0; !i || VECTOR_LAST(names); i++)
         ARENA_PUSH(&invocation->arena, names, vdash_format(i).name);
     return names.items;

@@ -13,7 +13,7 @@ void add_named_inputs(Invocation *invocation, Inputs *inputs, const char *const 
 
 Inputs texts_and_files(Invocation *invocation) {
     Inputs inputs = {0};
-    Words texts = option_values(invocation, "expression");
+    Arguments texts = option_values(invocation, "expression");
     for (size_t i = 0; i < texts.count; i++)
         ARENA_PUSH(&invocation->arena, inputs,
                    (VdashText){"-e", texts.items[i], strlen(texts.items[i])});

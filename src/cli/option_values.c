@@ -12,8 +12,8 @@ const char *option_value(const Invocation *invocation, const char *name) {
     return NULL;
 }
 
-Words option_values(Invocation *invocation, const char *name) {
-    Words values = {0};
+Arguments option_values(Invocation *invocation, const char *name) {
+    Arguments values = {0};
     for (size_t i = 0; i < invocation->given.count; i++)
         if (strcmp(invocation->given.items[i].option->name, name) == 0)
             ARENA_PUSH(&invocation->arena, values, invocation->given.items[i].value);

@@ -3,7 +3,6 @@
 
 #include "formats/answer.h"
 #include "generate/generate.h"
-#include "web/growth.h"
 
 static Term *without_outputs(Session *session, const Judgment *judgment, const Term *statement) {
     Arena *heap = &session_store(session)->heap;
@@ -22,11 +21,11 @@ typedef struct {
     bool is_found, fails;
     const char *goal; /* of the latest phrase */
     size_t start;     /* of that phrase */
-} Search;
+} GoalFinder;
 
 /* Earlier phrases are derived for what they define. */
 static VdashStatus pose_phrase(void *context, Session *session, const Phrase *phrase) {
-    Search *search = context;
+    GoalFinder *search = context;
     Request *request = search->request;
     search->is_found = search->index++ == search->wanted;
     search->start = phrase->place.span.start;
@@ -52,7 +51,7 @@ static VdashStatus pose_phrase(void *context, Session *session, const Phrase *ph
 void written_derive_prelude(Request *request, Session *session) {
     const Source *prelude = request_source(request, "prelude");
     Request quiet = {.limits = request->limits};
-    Search search = {&quiet, .wanted = SIZE_MAX};
+    GoalFinder search = {&quiet, .wanted = SIZE_MAX};
     if (prelude && prelude->length)
         phrases_handle(&(PhraseLoop){pose_phrase, &search, NULL}, session, prelude,
                        &quiet.diagnostics);
@@ -61,10 +60,10 @@ void written_derive_prelude(Request *request, Session *session) {
 }
 
 /* Of the last phrase, if there are not so many. `environment` may be NULL. */
-static Search find_goal(Request *request, const Source *program, const Source *environment,
-                        size_t phrase) {
+static GoalFinder find_goal(Request *request, const Source *program, const Source *environment,
+                            size_t phrase) {
     Session *session = session_new(request->language, &request->limits);
-    Search search = {request, .wanted = phrase, .program = program};
+    GoalFinder search = {request, .wanted = phrase, .program = program};
     PhraseLoop loop = {pose_phrase, &search, &search.is_found};
     if (!environment || !environment->length ||
         session_assume(session, environment, &request->diagnostics))
@@ -73,7 +72,7 @@ static Search find_goal(Request *request, const Source *program, const Source *e
     return search;
 }
 
-static void add_goal(Search found) {
+static void add_goal(GoalFinder found) {
     json_optional(&found.request->json, "goal", found.goal);
     if (found.index > 1)
         json_bytes(&found.request->json, "prelude", found.program->text, found.start);
@@ -92,9 +91,9 @@ static void add_example(Request *request, size_t seed) {
     size_t count = request->language->examples.count;
     for (size_t i = 0; i < count; i++) {
         const Example *example = &request->language->examples.items[(seed + i) % count];
-        Search found = example->fails
-                           ? (Search){0}
-                           : find_goal(request, example->input, example->environment, SIZE_MAX);
+        GoalFinder found = example->fails
+                               ? (GoalFinder){0}
+                               : find_goal(request, example->input, example->environment, SIZE_MAX);
         if (found.goal && !found.fails) {
             add_goal(found);
             return;

@@ -1,4 +1,6 @@
-#include "web/growth.h"
+/* What a rule says about a step that is not yet finished. This judges nothing, and never works out
+ * an output that the student has left blank. */
+#include "web/requests.h"
 
 #include "derive/condition.h"
 #include "logic/match.h"

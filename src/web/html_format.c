@@ -39,7 +39,7 @@ static void add_heading(Buffer *out, const Outcome *outcome) {
     const char *file = place_in_file(place).source->name;
     buffer_add(out, "<header><p class=\"place\">");
     html_text(out, title_of(outcome->language));
-    if (strcmp(file, "-e") != 0) {
+    if (file[0] != '-') { /* such a name is no file's, but that of a client's option */
         buffer_add(out, " · ");
         html_text(out, file);
         buffer_format(out, ":%zu", place_position(place).line);

@@ -2,7 +2,6 @@
 #include "web/requests.h"
 
 #include "base/text.h"
-#include "web/growth.h"
 #include "web/scene.h"
 
 bool written_read(Written *written, Request *request) {
@@ -89,11 +88,7 @@ static void add_scene(Request *request, const Written *written, Map *nodes) {
                     view_add(view, below, styled_statement(request, view, step),
                              label_of(request, step)));
     }
-    Styler *styler = &view->styler;
-    while (view->legend.count < styler->environments.named.count && !styler->overflow) {
-        Styled definition = styler_definition(styler, view->legend.count);
-        ARENA_PUSH(&styler->arena, view->legend, definition);
-    }
+    view_complete_legend(view);
     for (size_t i = 0; i < written->outline.steps.count; i++) {
         const WrittenStep *step = written->outline.steps.items[i];
         const ViewNode *node = map_get(nodes, step);

@@ -185,8 +185,6 @@ void requests_forget(void) {
 /* Answering */
 
 static void add_messages(Request *request) {
-    static const char *const severities[] = {
-        [SEVERITY_ERROR] = "error", [SEVERITY_WARNING] = "warning", [SEVERITY_NOTE] = "note"};
     Json *json = &request->json;
     json_array(json, "messages");
     for (size_t i = 0; i < request->diagnostics.list.count; i++) {
@@ -194,7 +192,7 @@ static void add_messages(Request *request) {
         bool is_rules =
             found->file && request->rule_file && strcmp(found->file, request->rule_file->name) == 0;
         json_object(json, NULL);
-        json_string(json, "severity", severities[found->severity]);
+        json_string(json, "severity", severity_name(found->severity));
         json_string(json, "message", found->message);
         json_optional(json, "help", found->help);
         json_optional(json, "file", is_rules ? "file" : found->file);

@@ -80,4 +80,12 @@ void written_derive_prelude(Request *request, Session *session);
  * blank, as is each argument that is NULL. */
 const char *written_statement(Request *request, const Term *statement, Naming *naming);
 
+/* growth.c */
+
+/* Solves those blanks in the inputs of a step and of its premises that the rule ties to something
+ * written. */
+void growth_settle(Engine *engine, const WrittenStep *step);
+/* Whether it holds an open unknown, in its environments too. */
+bool has_blank(const Term *term);
+
 #endif

@@ -19,6 +19,8 @@ class OutputFile(VdashTest):
         for command in (["generate"], ["step", "-e", "1"]):
             self.expect(vdash(*command, "-o", folder / "x.json"), 2, "does not write json")
         self.expect(vdash("-e", "1", "-o", folder / "x.csv"), 2, "does not write csv")
+        self.expect(vdash("verify", "-e", "{} |- 1 : number by Number", "-o", folder / "x.csv"),
+                    2, "goes with --worksheet")
         self.assertEqual(list(folder.iterdir()), [])
 
     def test_a_name_that_asks_for_no_format_gets_text(self):

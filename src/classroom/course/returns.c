@@ -23,7 +23,7 @@ typedef struct {
     const VdashArchives *archives; /* or NULL */
     VECTOR(VdashFileStatus) folders;
     size_t visited;
-} Walk;
+} ReturnFinder;
 
 /* A file, a folder or a member of an archive. */
 typedef struct {
@@ -33,12 +33,12 @@ typedef struct {
     Allowance *left;          /* of the student's archive around it, or NULL */
 } Found;
 
-static void deliver(Walk *walk, const Found *item, const Source *source) {
+static void deliver(ReturnFinder *walk, const Found *item, const Source *source) {
     walk->visited++;
     walk->wanted->visit(walk->wanted->context, &(Return){item->name, item->inner, source});
 }
 
-static void refuse(Walk *walk, const Found *item, const char *reason) {
+static void refuse(ReturnFinder *walk, const Found *item, const char *reason) {
     diagnostics_file_error(walk->diagnostics, item->name, "%s", reason);
     deliver(walk, item, NULL);
 }
@@ -65,7 +65,8 @@ static bool is_litter(const char *path) {
 }
 
 /* The member in hand, whatever size the archive claims for it. False after reporting why not. */
-static bool unpack(Walk *walk, const Found *item, void *archive, size_t most, Buffer *content) {
+static bool unpack(ReturnFinder *walk, const Found *item, void *archive, size_t most,
+                   Buffer *content) {
     bool is_whole = walk->archives->read(archive, most, buffer_sink, content);
     if (!input_fits(item->name, content->length, &(Limits){.file_size = most}, walk->diagnostics))
         deliver(walk, item, NULL);
@@ -76,14 +77,14 @@ static bool unpack(Walk *walk, const Found *item, void *archive, size_t most, Bu
     return false;
 }
 
-static void take_text(Walk *walk, const Found *item, Bytes text) {
+static void take_text(ReturnFinder *walk, const Found *item, Bytes text) {
     Arena arena = {0};
     deliver(walk, item,
             input_from_bytes(&arena, item->name, text.data, text.length, walk->diagnostics));
     arena_free(&arena);
 }
 
-static void take_document(Walk *walk, const Found *item, void *archive) {
+static void take_document(ReturnFinder *walk, const Found *item, void *archive) {
     Buffer xml = {0};
     Buffer text = {0};
     size_t most = walk->wanted->limits->file_size;
@@ -98,9 +99,9 @@ static void take_document(Walk *walk, const Found *item, void *archive) {
     buffer_free(&xml);
 }
 
-static bool take_archive(Walk *walk, const Found *item, VdashText packed);
+static bool take_archive(ReturnFinder *walk, const Found *item, VdashText packed);
 
-static void take_bytes(Walk *walk, const Found *item, Bytes bytes) {
+static void take_bytes(ReturnFinder *walk, const Found *item, Bytes bytes) {
     if (text_starts_with(bytes.data, bytes.length, "PK") &&
         take_archive(walk, item, (VdashText){item->name, bytes.data, bytes.length}))
         return;
@@ -118,7 +119,7 @@ static bool may_be_packed(const char *name) {
                    text_equals_any_case(dot, strlen(dot), ".docx"));
 }
 
-static void take_member(Walk *walk, const Found *member, void *archive, Allowance *left) {
+static void take_member(ReturnFinder *walk, const Found *member, void *archive, Allowance *left) {
     Buffer content = {0};
     size_t most =
         may_be_packed(member->name) ? FOR_A_STUDENT.bytes : walk->wanted->limits->file_size;
@@ -131,7 +132,8 @@ static void take_member(Walk *walk, const Found *member, void *archive, Allowanc
 }
 
 /* NULL at the end, or at damage. Windows writes names in its own encoding, and with backslashes. */
-static const char *next_name(Walk *walk, void *archive, Arena *arena, VdashMemberStatus *status) {
+static const char *next_name(ReturnFinder *walk, void *archive, Arena *arena,
+                             VdashMemberStatus *status) {
     Buffer raw = {0};
     Buffer text = {0};
     *status = walk->archives->next(archive, buffer_sink, &raw);
@@ -145,7 +147,7 @@ static const char *next_name(Walk *walk, void *archive, Arena *arena, VdashMembe
     return *status == VDASH_MEMBER ? name : NULL;
 }
 
-static void take_members(Walk *walk, const Found *item, void *archive) {
+static void take_members(ReturnFinder *walk, const Found *item, void *archive) {
     Allowance own = item->is_class ? FOR_A_CLASS : FOR_A_STUDENT;
     Allowance *left = item->left ? item->left : &own;
     size_t visited = walk->visited;
@@ -172,7 +174,7 @@ static void take_members(Walk *walk, const Found *item, void *archive) {
 }
 
 /* False if it is none. */
-static bool take_archive(Walk *walk, const Found *item, VdashText packed) {
+static bool take_archive(ReturnFinder *walk, const Found *item, VdashText packed) {
     void *archive = walk->archives ? walk->archives->open(packed) : NULL;
     if (!archive)
         return false;
@@ -189,7 +191,7 @@ static bool take_archive(Walk *walk, const Found *item, VdashText packed) {
     return true;
 }
 
-static void take_file(Walk *walk, const Found *item, VdashFileKind kind) {
+static void take_file(ReturnFinder *walk, const Found *item, VdashFileKind kind) {
     const ReturnWalk *wanted = walk->wanted;
     bool is_piped = strcmp(item->name, "-") == 0;
     ARENA_PUSH(wanted->arena, *wanted->files, arena_format(wanted->arena, "%s", item->name));
@@ -206,7 +208,7 @@ static void take_file(Walk *walk, const Found *item, VdashFileKind kind) {
     arena_free(&arena);
 }
 
-static bool is_own(const Walk *walk, const char *path) {
+static bool is_own(const ReturnFinder *walk, const char *path) {
     for (size_t i = 0; i < walk->wanted->passed_over.count; i++)
         if (host_same_file(path, walk->wanted->passed_over.items[i]))
             return true;
@@ -214,7 +216,7 @@ static bool is_own(const Walk *walk, const char *path) {
 }
 
 /* A link may lead back to a folder that was seen. */
-static bool is_new_folder(Walk *walk, VdashFileStatus folder) {
+static bool is_new_folder(ReturnFinder *walk, VdashFileStatus folder) {
     for (size_t i = 0; i < walk->folders.count; i++)
         if (walk->folders.items[i].device == folder.device &&
             walk->folders.items[i].number == folder.number)
@@ -223,7 +225,7 @@ static bool is_new_folder(Walk *walk, VdashFileStatus folder) {
     return true;
 }
 
-static void take_folder(Walk *walk, const Found *folder) {
+static void take_folder(ReturnFinder *walk, const Found *folder) {
     Arena arena = {0};
     FileNames listed = input_list_folder(&arena, folder->name);
     VECTOR(Found) items = {0};
@@ -247,7 +249,7 @@ static void take_folder(Walk *walk, const Found *folder) {
 }
 
 void returns_visit(const ReturnWalk *wanted, VdashText input) {
-    Walk walk = {wanted, wanted->diagnostics, .archives = host_archives()};
+    ReturnFinder walk = {wanted, wanted->diagnostics, .archives = host_archives()};
     const char *path = input.name ? input.name : "<text>";
     bool is_given = input.bytes || !input.name;
     VdashFileStatus status = is_given ? (VdashFileStatus){0} : host_inspect(path);

@@ -32,9 +32,9 @@ typedef struct {
     size_t begun; /* the weight of the steps of which at least half is filled in rightly */
 } Overlay;
 
-typedef enum { FIT_STATEMENT, FIT_SUBJECT, FIT_ANYHOW } Fit;
+typedef enum { FIT_STATEMENT, FIT_SUBJECT, FIT_ANYHOW } StepFit;
 
-static bool fits(Overlay *overlay, const Derivation *key, const WrittenStep *line, Fit fit) {
+static bool fits(Overlay *overlay, const Derivation *key, const WrittenStep *line, StepFit fit) {
     if (fit == FIT_ANYHOW)
         return true;
     if (line->judgment != key->judgment || line->kind != WRITTEN_JUDGMENT)
@@ -47,7 +47,7 @@ static bool fits(Overlay *overlay, const Derivation *key, const WrittenStep *lin
 }
 
 /* Gives free lines to the empty places from `first` on. Returns how many stay empty. */
-static size_t place_lines(Overlay *overlay, size_t first, Fit fit) {
+static size_t place_lines(Overlay *overlay, size_t first, StepFit fit) {
     size_t empty = 0;
     for (size_t i = first; i < overlay->placings.count; i++) {
         Placing *placing = &overlay->placings.items[i];
@@ -204,14 +204,14 @@ typedef struct {
     const WrittenStep *unreadable;
     size_t sound_steps, obligations;
     Remarks faults;
-} Findings;
+} StepTally;
 
 static const char *remark_on(Arena *arena, const WrittenStep *step) {
     return arena_format(arena, "line %zu: %s", place_position(step->place).line, step->reason);
 }
 
-static Findings findings_in(Arena *arena, const Outline *outline, size_t root) {
-    Findings found = {0};
+static StepTally findings_in(Arena *arena, const Outline *outline, size_t root) {
+    StepTally found = {0};
     bool is_inside = false;
     for (size_t i = 0; i < outline->steps.count; i++) {
         const WrittenStep *step = outline->steps.items[i];
@@ -249,7 +249,7 @@ static Overlay lay_over_key(const Solution *solution, const WrittenStep *root, b
 }
 
 /* Why a person must look at a tree that has not earned all, or NULL. */
-static const char *doubt_about(Arena *arena, const Overlay *overlay, const Findings *found,
+static const char *doubt_about(Arena *arena, const Overlay *overlay, const StepTally *found,
                                const WrittenStep *root, GoalLikeness likeness) {
     if (found->unreadable)
         return remark_on(arena, found->unreadable);
@@ -265,7 +265,7 @@ static const char *doubt_about(Arena *arena, const Overlay *overlay, const Findi
 static Credit grade_tree(Arena *arena, const Solution *solution, const Outline *outline,
                          size_t index, GoalLikeness likeness) {
     const WrittenStep *root = outline->steps.items[index];
-    Findings found = findings_in(arena, outline, index);
+    StepTally found = findings_in(arena, outline, index);
     Credit credit = full_credit();
     if (!found.worst && !found.obligations && root->worst != RULING_OK)
         return no_credit(ANSWER_TO_REVIEW, "it cites a faulty step of another tree");

@@ -30,9 +30,9 @@ typedef struct {
     VECTOR(View *) views;
     Map needed;
     size_t number; /* of the problem in hand */
-} Builder;
+} HandoutBuilder;
 
-static Styled words(Builder *builder, const char *text) {
+static Styled words(HandoutBuilder *builder, const char *text) {
     return styled_prose(builder->article.arena, text, 0);
 }
 
@@ -72,7 +72,7 @@ static const char *prompt_for(Arena *arena, const Solution *solution) {
                         note ? " " : "", note ? note : "");
 }
 
-static void add_field(Builder *builder, FieldKind kind, Styled answer) {
+static void add_field(HandoutBuilder *builder, FieldKind kind, Styled answer) {
     article_add_field(&builder->article, (AnswerField){.label = field_label(kind),
                                                        .answer = answer,
                                                        .percent = FIELD_PERCENTS[kind],
@@ -80,12 +80,12 @@ static void add_field(Builder *builder, FieldKind kind, Styled answer) {
 }
 
 /* The label of what runs on over several lines. */
-static void add_opening(Builder *builder, FieldKind kind) {
+static void add_opening(HandoutBuilder *builder, FieldKind kind) {
     article_add_paragraph(&builder->article,
                           arena_format(builder->article.arena, "%s:", field_label(kind)));
 }
 
-static void add_short_answers(Builder *builder, const Solution *solution, View *key) {
+static void add_short_answers(HandoutBuilder *builder, const Solution *solution, View *key) {
     const Outcome *outcome = &solution->outcome;
     const Styled blank = {0};
     article_add(&builder->article, BLOCK_FIELDS, blank);
@@ -111,7 +111,7 @@ static size_t room_for(const Derivation *root) {
 
 /* What a form holds is read back, so nothing in it is shortened. Only a long environment that
  * earlier problems defined goes by its name alone, which the goal decides. */
-static View *tree_for(const Builder *builder, const Solution *solution) {
+static View *tree_for(const HandoutBuilder *builder, const Solution *solution) {
     bool is_key = builder->wanted->is_key;
     if (!is_key && solution->problem->task != TASK_COMPLETE)
         return NULL;
@@ -136,7 +136,7 @@ static View *tree_for(const Builder *builder, const Solution *solution) {
 }
 
 /* NULL after reporting that it is too long. */
-static const char *outline_of(Builder *builder, const View *view, Place place) {
+static const char *outline_of(HandoutBuilder *builder, const View *view, Place place) {
     Buffer text = {0};
     FormatOptions options = builder->options;
     options.color = false;
@@ -147,7 +147,7 @@ static const char *outline_of(Builder *builder, const View *view, Place place) {
     return outline;
 }
 
-static bool add_tree(Builder *builder, const View *view, Place place) {
+static bool add_tree(HandoutBuilder *builder, const View *view, Place place) {
     Article *article = &builder->article;
     if (!builder->is_form || view->explanation) {
         article_add_view(article, view);
@@ -160,7 +160,7 @@ static bool add_tree(Builder *builder, const View *view, Place place) {
 }
 
 static bool add_problem(void *context, const Solution *solution) {
-    Builder *builder = context;
+    HandoutBuilder *builder = context;
     Article *article = &builder->article;
     const Outcome *outcome = &solution->outcome;
     Task task = solution->problem->task;
@@ -211,7 +211,7 @@ static bool names_any(const Language *language, Styled line, const Map *needed) 
 }
 
 /* `needed` is NULL for all of them. */
-static void add_rules(Builder *builder, const Map *needed) {
+static void add_rules(HandoutBuilder *builder, const Map *needed) {
     Article *article = &builder->article;
     const Language *language = article->language;
     size_t first = article->blocks.count;
@@ -238,7 +238,7 @@ static void add_rules(Builder *builder, const Map *needed) {
 }
 
 /* A form keeps the author's lines; a page has paragraphs. */
-static void add_instructions(Builder *builder, const char *text) {
+static void add_instructions(HandoutBuilder *builder, const char *text) {
     for (bool joined = false; *(text += strspn(text, " \n"));) {
         const char *end = strstr(text, builder->is_form ? "\n" : "\n\n");
         size_t length = end ? (size_t)(end - text) : strlen(text);
@@ -262,7 +262,7 @@ static const char *guidance(const Variant *variant) {
     return "Write each answer after its label, and leave the rest as it is.";
 }
 
-static void add_head(Builder *builder) {
+static void add_head(HandoutBuilder *builder) {
     Article *article = &builder->article;
     Arena *arena = article->arena;
     const HandoutOptions *wanted = builder->wanted;
@@ -295,13 +295,13 @@ static void add_head(Builder *builder) {
         article_add_paragraph(article, guidance(builder->variant));
 }
 
-static void builder_start(Builder *builder) {
+static void builder_start(HandoutBuilder *builder) {
     const Worksheet *worksheet = builder->variant->worksheet;
     styler_init(&builder->styler, worksheet->language, &worksheet->limits);
     builder->article = (Article){.arena = &builder->styler.arena, .language = worksheet->language};
 }
 
-static void builder_free(Builder *builder) {
+static void builder_free(HandoutBuilder *builder) {
     for (size_t i = 0; i < builder->views.count; i++)
         view_free(builder->views.items[i]);
     VECTOR_FREE(builder->views);
@@ -311,11 +311,11 @@ static void builder_free(Builder *builder) {
 
 bool handout_write(Buffer *out, const Variant *variant, const HandoutOptions *wanted,
                    const Format *format, const FormatOptions *options, Diagnostics *diagnostics) {
-    Builder builder = {.variant = variant,
-                       .wanted = wanted,
-                       .is_form = format == format_named("tree"),
-                       .options = *options,
-                       .diagnostics = diagnostics};
+    HandoutBuilder builder = {.variant = variant,
+                              .wanted = wanted,
+                              .is_form = format == format_named("tree"),
+                              .options = *options,
+                              .diagnostics = diagnostics};
     builder_start(&builder);
     add_head(&builder);
     bool written = variant_solve(variant, add_problem, &builder, diagnostics);
@@ -328,7 +328,7 @@ bool handout_write(Buffer *out, const Variant *variant, const HandoutOptions *wa
 }
 
 typedef struct {
-    Builder builder;
+    HandoutBuilder builder;
     Answering *answering;
     Arena *arena;
 } SlotBuilder;

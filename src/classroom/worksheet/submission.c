@@ -13,7 +13,7 @@ typedef struct {
     Place *field; /* the one that further lines belong to, or NULL */
     bool is_verbatim, has_problem;
     Buffer line; /* in plain characters */
-} FormReader;
+} SubmissionReader;
 
 const char *field_label(FieldKind kind) {
     static const char *const labels[] = {
@@ -55,7 +55,7 @@ static const char *skip(const char *text, const char *characters) {
 }
 
 /* The section that the line opens, or NULL if it is no heading. */
-static FormSection *section_opened(FormReader *reader, const char *line) {
+static FormSection *section_opened(SubmissionReader *reader, const char *line) {
     const char *start = skip(line, " \t=#*");
     const char *rest = after_word(start, RULES_HEADING);
     if (rest && !*skip(rest, " \t=#*:"))
@@ -87,7 +87,7 @@ static FieldKind label_of(const char *line, bool in_head) {
     return FIELD_KINDS;
 }
 
-static void open_field(FormReader *reader, FieldKind kind, Place line) {
+static void open_field(SubmissionReader *reader, FieldKind kind, Place line) {
     const char *colon = memchr(place_text(line), ':', place_length(line));
     Place *field = &reader->section->fields[kind];
     bool in_head = reader->section == &reader->head;
@@ -99,7 +99,7 @@ static void open_field(FormReader *reader, FieldKind kind, Place line) {
     reader->is_verbatim = !in_head && kind >= FIELD_DERIVATION;
 }
 
-static void read_line(FormReader *reader, Place line) {
+static void read_line(SubmissionReader *reader, Place line) {
     buffer_truncate(&reader->line, 0);
     typography_add_plain(&reader->line, place_text(line), place_length(line));
     const char *text = buffer_text(&reader->line);
@@ -161,7 +161,7 @@ static const char *read_name(Arena *arena, Place field) {
     return copy;
 }
 
-static void read_lines(FormReader *reader, const Source *source) {
+static void read_lines(SubmissionReader *reader, const Source *source) {
     reader->section = &reader->head;
     for (size_t start = 0; start < source->length;) {
         size_t end = start + strcspn(source->text + start, "\n");
@@ -172,7 +172,7 @@ static void read_lines(FormReader *reader, const Source *source) {
 }
 
 size_t submission_problem_count(const Source *source) {
-    FormReader reader = {.form = &(Submission){0}};
+    SubmissionReader reader = {.form = &(Submission){0}};
     read_lines(&reader, source);
     return reader.highest;
 }
@@ -184,7 +184,7 @@ bool submission_is_form(const Source *source) {
 bool submission_read(Submission *form, Arena *arena, const Source *source, size_t problem_count,
                      Diagnostics *diagnostics) {
     *form = (Submission){.problems = ARENA_ARRAY(arena, FormSection, problem_count)};
-    FormReader reader = {.form = form, .problem_count = problem_count};
+    SubmissionReader reader = {.form = form, .problem_count = problem_count};
     read_lines(&reader, source);
     form->name = read_name(arena, reader.head.fields[FIELD_NAME]);
     form->id = read_name(arena, reader.head.fields[FIELD_ID]);

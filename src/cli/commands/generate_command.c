@@ -8,8 +8,8 @@ enum { DEFAULT_COUNT = 5, MOST_PROBLEMS = 100000, DRAWN_SEEDS = 1000000 };
 
 /* Every name in the lists that the option was given, ended by NULL. */
 static const char *const *names_in(Invocation *invocation, const char *option) {
-    Words lists = option_values(invocation, option);
-    Words names = {0};
+    Arguments lists = option_values(invocation, option);
+    Arguments names = {0};
     for (size_t i = 0; i < lists.count; i++) {
         for (const char *at = lists.items[i]; *at; at += strcspn(at, ",")) {
             while (*at == ',' || text_is_space(*at))

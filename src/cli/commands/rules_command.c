@@ -6,7 +6,7 @@ enum { MOST_PROGRAMS = 10000000 };
 
 static const char *const TEXT_OR_JSON[] = {"text", "json", NULL};
 
-static VdashStatus rules_list(Invocation *invocation, Words operands) {
+static VdashStatus rules_list(Invocation *invocation, Arguments operands) {
     if (operands.count || invocation->options.rules)
         return usage_error(invocation, "`vdash rules list` names every rule set; to see one, use "
                                        "`vdash rules show -r NAME`");
@@ -15,7 +15,7 @@ static VdashStatus rules_list(Invocation *invocation, Words operands) {
     return destination_close(invocation, vdash_list_rules(&invocation->options));
 }
 
-static VdashStatus rules_show(Invocation *invocation, Words operands) {
+static VdashStatus rules_show(Invocation *invocation, Arguments operands) {
     VdashOptions *options = &invocation->options;
     options->evaluation = option_value(invocation, "run");
     if (!choose_format(invocation, NULL, "tree"))
@@ -29,7 +29,7 @@ static VdashStatus rules_show(Invocation *invocation, Words operands) {
 }
 
 /* That of -r and each operand; with neither, the default one. */
-static Inputs rule_sets(Invocation *invocation, Words operands) {
+static Inputs rule_sets(Invocation *invocation, Arguments operands) {
     const char *first = invocation->options.rules ? invocation->options.rules : VDASH_DEFAULT_RULES;
     Inputs inputs = {0};
     add_named_inputs(invocation, &inputs, &first, invocation->options.rules || !operands.count);
@@ -37,13 +37,13 @@ static Inputs rule_sets(Invocation *invocation, Words operands) {
     return inputs;
 }
 
-static VdashStatus check_each(Invocation *invocation, VdashTask task, Words operands) {
+static VdashStatus check_each(Invocation *invocation, VdashTask task, Arguments operands) {
     return choose_format(invocation, TEXT_OR_JSON, "text")
                ? process(invocation, task, rule_sets(invocation, operands))
                : VDASH_UNUSABLE;
 }
 
-static VdashStatus rules_lint(Invocation *invocation, Words operands) {
+static VdashStatus rules_lint(Invocation *invocation, Arguments operands) {
     invocation->options.errors_only = option_value(invocation, "no-warnings");
     return check_each(invocation, VDASH_LINT, operands);
 }
@@ -63,7 +63,7 @@ static VdashStatus test_soundness(Invocation *invocation, Inputs inputs) {
                : VDASH_UNUSABLE;
 }
 
-static VdashStatus rules_test(Invocation *invocation, Words operands) {
+static VdashStatus rules_test(Invocation *invocation, Arguments operands) {
     if (option_value(invocation, "soundness"))
         return test_soundness(invocation, rule_sets(invocation, operands));
     if (option_value(invocation, "count") || option_value(invocation, "seed"))
@@ -74,10 +74,10 @@ static VdashStatus rules_test(Invocation *invocation, Words operands) {
 /* Each takes the operands that follow its name. */
 typedef struct {
     const char *name;
-    VdashStatus (*run)(Invocation *invocation, Words operands);
-} Action;
+    VdashStatus (*run)(Invocation *invocation, Arguments operands);
+} RulesAction;
 
-static const Action ACTIONS[] = {
+static const RulesAction ACTIONS[] = {
     {"list", rules_list},
     {"show", rules_show},
     {"lint", rules_lint},
@@ -92,14 +92,14 @@ static const struct {
     {"count", "test"}, {"seed", "test"},
 };
 
-static VdashStatus run_action(Invocation *invocation, const Action *action) {
+static VdashStatus run_action(Invocation *invocation, const RulesAction *action) {
     for (size_t i = 0; i < COUNT_OF(OWNERS); i++)
         if (option_value(invocation, OWNERS[i].option) &&
             strcmp(OWNERS[i].action, action->name) != 0)
             return usage_error(invocation, "--%s goes with `vdash rules %s`", OWNERS[i].option,
                                OWNERS[i].action);
-    return action->run(invocation, (Words){invocation->operands.items + 1,
-                                           .count = invocation->operands.count - 1});
+    return action->run(invocation, (Arguments){invocation->operands.items + 1,
+                                               .count = invocation->operands.count - 1});
 }
 
 static VdashStatus rules(Invocation *invocation) {

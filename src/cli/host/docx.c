@@ -28,7 +28,7 @@ typedef struct {
     size_t hidden; /* how deep inside what the page does not show */
     bool in_text, in_properties;
     long indent;
-} Reader;
+} WordReader;
 
 static const char *local_name(const char *name) {
     return strchr(name, ':') ? strchr(name, ':') + 1 : name;
@@ -49,7 +49,7 @@ static const char *typed_for(int32_t character) {
 }
 
 static void XMLCALL take_text(void *context, const XML_Char *text, int length) {
-    const Reader *reader = context;
+    const WordReader *reader = context;
     for (size_t at = 0, size = 0; reader->in_text && !reader->hidden && at < (size_t)length;
          at += size) {
         int32_t character = 0;
@@ -59,7 +59,7 @@ static void XMLCALL take_text(void *context, const XML_Char *text, int length) {
     }
 }
 
-static void take_property(Reader *reader, const char *name, const XML_Char **attributes) {
+static void take_property(WordReader *reader, const char *name, const XML_Char **attributes) {
     if (strcmp(name, "ilvl") == 0)
         reader->indent = COLUMNS_PER_LEVEL * number_in(attributes, "val", DECIMAL);
     if (strcmp(name, "ind") == 0)
@@ -70,7 +70,7 @@ static void take_property(Reader *reader, const char *name, const XML_Char **att
             TWIPS_PER_COLUMN;
 }
 
-static void add_indent(const Reader *reader) {
+static void add_indent(const WordReader *reader) {
     if (reader->indent > 0)
         buffer_repeat(reader->out, " ",
                       reader->indent < WIDEST_INDENT ? (size_t)reader->indent : WIDEST_INDENT);
@@ -78,7 +78,7 @@ static void add_indent(const Reader *reader) {
 
 static void XMLCALL open_element(void *context, const XML_Char *name, const XML_Char **attributes) {
     static const char *const hiding[] = {"del", "moveFrom", "Fallback", "pPrChange"};
-    Reader *reader = context;
+    WordReader *reader = context;
     name = local_name(name);
     bool hides = reader->hidden > 0;
     for (size_t i = 0; i < COUNT_OF(hiding); i++)
@@ -102,7 +102,7 @@ static void XMLCALL open_element(void *context, const XML_Char *name, const XML_
 }
 
 static void XMLCALL close_element(void *context, const XML_Char *name) {
-    Reader *reader = context;
+    WordReader *reader = context;
     name = local_name(name);
     reader->in_text = false;
     if (reader->hidden) {
@@ -123,12 +123,12 @@ static void XMLCALL refuse_doctype(void *context, const XML_Char *name, const XM
     (void)system;
     (void)public;
     (void)has_subset;
-    XML_StopParser(((Reader *)context)->parser, XML_FALSE);
+    XML_StopParser(((WordReader *)context)->parser, XML_FALSE);
 }
 
 bool docx_text(const char *xml, size_t length, VdashSink *sink, void *to) {
     Buffer text = {0};
-    Reader reader = {.parser = XML_ParserCreate(NULL), .out = &text};
+    WordReader reader = {.parser = XML_ParserCreate(NULL), .out = &text};
     if (!reader.parser)
         memory_exhausted();
     XML_SetUserData(reader.parser, &reader);

@@ -29,7 +29,7 @@ typedef struct {
     char *locale;
     sigset_t mask;
     struct sigaction actions[COUNT_OF(curses_signals)];
-} Screen;
+} CursesScreen;
 
 /* A colour's pair has its number. */
 static void start_colors(void) {
@@ -43,7 +43,7 @@ static void start_colors(void) {
 }
 
 /* vdash writes UTF-8 whatever the locale says. */
-static void borrow_process(Screen *screen) {
+static void borrow_process(CursesScreen *screen) {
     const char *locale = setlocale(LC_CTYPE, NULL);
     screen->locale = memory_copy_text(locale, strlen(locale));
     static const char *const choices[] = {"", "C.UTF-8", "en_US.UTF-8"}; /* the last, for macOS */
@@ -73,7 +73,7 @@ void *screen_open(void) {
     FILE *keyboard = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "r");
     if (!keyboard)
         return NULL;
-    Screen *screen = memory_zeroed(1, sizeof *screen);
+    CursesScreen *screen = memory_zeroed(1, sizeof *screen);
     screen->keyboard = keyboard;
     borrow_process(screen);
     fflush(stdout);
@@ -94,7 +94,7 @@ void *screen_open(void) {
 }
 
 void screen_close(void *context) {
-    Screen *screen = context;
+    CursesScreen *screen = context;
     if (screen->terminal) {
         endwin();
         delscreen(screen->terminal);
@@ -110,14 +110,14 @@ void screen_close(void *context) {
 }
 
 void screen_clear(void *context, size_t *rows, size_t *columns) {
-    const Screen *screen = context;
+    const CursesScreen *screen = context;
     werase(screen->window);
     *rows = (size_t)getmaxy(screen->window);
     *columns = (size_t)getmaxx(screen->window);
 }
 
 void screen_put(void *context, size_t row, size_t column, const VdashCell *cell) {
-    Screen *screen = context;
+    CursesScreen *screen = context;
     if (cell->color && !screen->has_colors && has_colors()) {
         start_colors();
         screen->has_colors = true;
@@ -128,7 +128,7 @@ void screen_put(void *context, size_t row, size_t column, const VdashCell *cell)
     mvwaddnstr(screen->window, (int)row, (int)column, cell->text, (int)cell->length);
 }
 
-static bool must_end(const Screen *screen) {
+static bool must_end(const CursesScreen *screen) {
     sigset_t pending;
     sigpending(&pending);
     for (size_t i = 0; i < COUNT_OF(held_signals); i++)
@@ -151,7 +151,7 @@ static int function_key(wint_t key) {
     return VDASH_KEY_REDRAW;
 }
 
-static int character_key(Screen *screen, wint_t key) {
+static int character_key(CursesScreen *screen, wint_t key) {
     if (key == CONTROL('C') || key == CONTROL('D'))
         return VDASH_KEY_QUIT;
     if (key == CONTROL('H') || key == DELETE_CHARACTER)
@@ -167,7 +167,7 @@ static int character_key(Screen *screen, wint_t key) {
 }
 
 int screen_read_key(void *context) {
-    Screen *screen = context;
+    CursesScreen *screen = context;
     wrefresh(screen->window);
     while (!must_end(screen)) {
         wint_t key = 0;
