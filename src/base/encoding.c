@@ -16,6 +16,7 @@ enum {
     REPLACEMENT_CHARACTER = 0xFFFD,
     FIRST_SUPPLEMENTARY = 0x10000,
     SAMPLE_SIZE = 4096,
+    TEXT_BLOCK = 64,
 };
 
 typedef struct {
@@ -116,19 +117,24 @@ static bool is_unusual_control(int32_t character) {
     return character < ' ' && !text_is_space((char)character);
 }
 
-/* Passes over printable ASCII eight bytes at a time, and stops short of the end. */
+/* Passes over blocks of ASCII lines. A fixed size lets the compiler test each block at once. */
 static size_t skip_printable(const char *bytes, size_t at, size_t length) {
-    const uint64_t ones = UINT64_MAX / UINT8_MAX;
-    for (uint64_t word = 0; at + sizeof word < length; at += sizeof word) {
-        memcpy(&word, bytes + at, sizeof word);
-        if ((word | (word - ones * ' ') | (word + ones)) & (ones * FIRST_NON_ASCII))
+    for (; at + TEXT_BLOCK < length; at += TEXT_BLOCK) {
+        unsigned char others = 0;
+        for (size_t i = 0; i < TEXT_BLOCK; i++)
+            others |= ((signed char)bytes[at + i] < ' ') & (bytes[at + i] != '\n');
+        if (others)
             break;
     }
     return at;
 }
 
 bool encoding_is_plain(const char *bytes, size_t length) {
-    for (size_t i = 0; i < length; i = skip_printable(bytes, i + 1, length)) {
+    for (size_t i = 0, next_try = 0; i < length; i++) {
+        if (i >= next_try) {
+            i = skip_printable(bytes, i, length);
+            next_try = i + TEXT_BLOCK;
+        }
         unsigned char byte = (unsigned char)bytes[i];
         if (byte >= FIRST_NON_ASCII) {
             int32_t character = 0;

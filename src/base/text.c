@@ -41,9 +41,16 @@ size_t text_decode(const char *text, size_t length, int32_t *character) {
 }
 
 size_t text_characters(const char *text, size_t length) {
-    size_t count = 0;
-    for (size_t i = 0; i < length; i++)
-        count += !text_is_continuation(text[i]);
+    size_t count = length;
+    size_t i = 0;
+    /* Eight bytes at a time: a continuation has its top bit set and the next one clear. */
+    const uint64_t ones = UINT64_MAX / UINT8_MAX;
+    for (uint64_t word = 0; i + sizeof word <= length; i += sizeof word) {
+        memcpy(&word, text + i, sizeof word);
+        count -= (size_t)((word >> 7U & ~(word >> 6U) & ones) * ones >> 56U);
+    }
+    for (; i < length; i++)
+        count -= text_is_continuation(text[i]);
     return count;
 }
 

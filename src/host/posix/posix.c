@@ -13,7 +13,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { CHUNK_SIZE = 32 * 1024 };
+#ifndef MAP_POPULATE
+#define MAP_POPULATE 0
+#endif
+
+enum { CHUNK_SIZE = 32 * 1024, EARLY_SIZE = 8 * HOST_PAGE };
 
 static const char *variable(void *context, const char *name) {
     (void)context;
@@ -65,14 +69,23 @@ static void list(void *context, const char *path, VdashSink *sink, void *to) {
     closedir(folder);
 }
 
-/* A large block gets filled from end to end, and its page faults would cost more than the work, so
- * it is aligned for huge pages. posix_memalign would keep twice the address space for that. */
+/* Where memory keeps growing, its page faults would cost more than the work, so it is aligned for
+ * huge pages; posix_memalign would keep twice the address space for that. Not so the first blocks:
+ * a virtual machine can take milliseconds over a huge page, while it has small ones at hand. */
 static void *map(void *context, size_t size) {
     (void)context;
+    static size_t mapped;
+    bool is_early = size <= EARLY_SIZE && mapped <= EARLY_SIZE - size;
+    /* A block beyond the usual size is for one thing, which fills it at once. */
+    int flags = MAP_PRIVATE | MAP_ANONYMOUS | (is_early && size > HOST_PAGE ? MAP_POPULATE : 0);
     char *start =
-        mmap(NULL, size + HOST_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        mmap(NULL, is_early ? size : size + HOST_PAGE, PROT_READ | PROT_WRITE, flags, -1, 0);
     if (start == MAP_FAILED) // NOLINT(performance-no-int-to-ptr): the system defines it so
         return NULL;
+    if (is_early) {
+        mapped += size;
+        return start;
+    }
     size_t before = (HOST_PAGE - (uintptr_t)start % HOST_PAGE) % HOST_PAGE;
     if (before)
         munmap(start, before);
