@@ -16,8 +16,8 @@ typedef struct {
 
 enum { ARENA_ALIGNMENT = 8 };
 
-void arena_grow(Arena *arena, size_t size);
-void arena_drop_blocks(Arena *arena, size_t mark);
+__attribute__((cold)) void arena_grow(Arena *arena, size_t size);
+__attribute__((cold)) void arena_drop_blocks(Arena *arena, size_t mark);
 void arena_free(Arena *arena);
 /* The bytes that all arenas hold together. */
 size_t arenas_held(void);

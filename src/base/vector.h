@@ -14,7 +14,8 @@
     }
 
 /* Grows in `arena`, or on the heap when that is NULL. */
-void *vector_grow(Arena *arena, void *items, size_t *capacity, size_t item_size);
+__attribute__((cold)) void *vector_grow(Arena *arena, void *items, size_t *capacity,
+                                        size_t item_size);
 
 #define ARENA_PUSH(arena, vector, ...)                                                             \
     ((vector).count == (vector).capacity                                                           \

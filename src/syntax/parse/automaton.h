@@ -94,7 +94,8 @@ bool dotted_can_read(const Automaton *automaton, DottedRule rule, Symbol termina
 
 State *automaton_start(Automaton *automaton, const Sort *sort);
 const Action *automaton_make_action(Automaton *automaton, State *state, uint32_t word_class);
-State *automaton_make_goto(Automaton *automaton, State *state, size_t nonterminal);
+__attribute__((cold)) State *automaton_make_goto(Automaton *automaton, State *state,
+                                                 size_t nonterminal);
 
 static inline const Action *automaton_action(Automaton *automaton, State *state,
                                              uint32_t word_class) {

@@ -172,127 +172,152 @@ bool pass_word(Parser *parser) {
     return true;
 }
 
-/* What the plain loop reads at every word, side by side. */
-typedef struct {
-    Parser *parser;
-    Arena *arena;
-    const char *text;
-    size_t bracket_room;
-    uint8_t source;
-} Plain;
+static inline Term *plain_node(const Reading *reading, const Action *action, size_t arity,
+                               Span span) {
+    Term *node = term_new(reading->arena, TERM_NODE, action->left, arity);
+    node->source = reading->source;
+    node->span = span;
+    node->form = action->reduction->form;
+    return node;
+}
 
-/* build_form, for ACTION_REDUCE_NODE. */
-__attribute__((always_inline)) static inline Term *plain_node(const Plain *plain, const Form *form,
-                                                              const Entry *entries) {
-    Term *node = arena_take(plain->arena, sizeof *node + form->arity * sizeof(Term *));
+/* build_form, for ACTION_REDUCE_NODE. Inline, it would crowd the loop below out of its registers.
+ */
+__attribute__((noinline)) static Term *build_plainly(const Reading *reading, const Action *action,
+                                                     const Entry *entries, Span span) {
+    const Form *form = action->reduction->form;
+    Term *node = plain_node(reading, action, form->arity, span);
     Term **argument = node->args;
     unsigned flags = 0;
     for (uint64_t rest = form->argument_items; rest; rest &= rest - 1) {
         unsigned item = (unsigned)__builtin_ctzll(rest);
         Term *term = (form->sequence_items >> item) & 1U
-                         ? build_list(plain->arena, plain->source, &entries[item])
+                         ? build_list(reading->arena, reading->source, &entries[item])
                          : entries[item].term;
         flags |= (*argument++ = term)->flags;
     }
-    *node =
-        (Term){.kind = TERM_NODE, .flags = flags & TERM_INHERITED, .count = (uint32_t)form->arity};
+    node->flags = flags & TERM_INHERITED;
     return node;
 }
 
 /* Makes the reductions that a word calls for, but none of the kind ACTION_REDUCE, and returns the
  * action that comes next; NULL if that is not made. */
 __attribute__((always_inline)) static inline const Action *
-reduce_plainly(const Plain *plain, Entry **top, size_t word_class) {
+reduce_plainly(Parser *parser, Entry **top, size_t word_class) {
     for (State *state = (*top)->state; word_class < state->action_capacity;) {
         const Action *action = &state->actions[word_class];
         if (action->kind <= ACTION_REDUCE)
             return action;
-        Entry *first = *top;
-        if (action->kind != ACTION_REDUCE_UNIT) {
-            first -= action->length - 1;
-            first->span.end = (*top)->span.end;
-            if (action->kind == ACTION_REDUCE_ELEMENT) {
-                first->cells =
-                    append(plain->parser, first == *top ? NULL : first->cells, (*top)->term);
-            } else {
-                const Form *form = action->reduction->form;
-                Term *node = action->kind == ACTION_REDUCE_NODE
-                                 ? plain_node(plain, form, first)
-                                 : term_new(plain->arena, TERM_NODE, 0, 0);
-                node->source = plain->source;
-                node->sort = (uint8_t)action->left;
-                node->span = first->span;
-                node->form = form;
-                first->term = node;
-            }
-            *top = first;
+        Entry *last = *top;
+        if (action->kind == ACTION_REDUCE_CONSTANT) {
+            last->term = plain_node(parser->reading, action, 0, last->span);
+        } else if (action->kind != ACTION_REDUCE_UNIT) {
+            Entry *first = *top = last + 1 - action->length;
+            Span span = first->span = (Span){first->span.start, last->span.end};
+            if (action->kind == ACTION_REDUCE_ELEMENT)
+                first->cells = append(parser, first == last ? NULL : first->cells, last->term);
+            else
+                first->term = build_plainly(parser->reading, action, first, span);
         }
-        state = first->state =
-            automaton_goto(plain->parser->automaton, first[-1].state, action->left);
+        state = (*top)->state = automaton_goto(parser->automaton, (*top)[-1].state, action->left);
     }
     return NULL;
 }
 
+/* Where the quick way must stop. A word has at least a byte, so no stack can fill before that. */
+static size_t quick_limit(const Parser *parser) {
+    size_t nesting = parser->reading->limits->nesting;
+    size_t brackets = nesting < parser->brackets.capacity ? nesting : parser->brackets.capacity;
+    size_t room = brackets > parser->brackets.count ? brackets - parser->brackets.count : 0;
+    size_t entries = parser->stack.capacity - parser->stack.count;
+    size_t limit = parser->previous.end + (room < entries ? room : entries);
+    return limit < parser->scanner.quick_end ? limit : parser->scanner.quick_end;
+}
+
+/* What the quick way changes at every word, apart from the parser so that it stays in registers. */
+typedef struct {
+    const QuickWord *table;
+    const char *text;
+    size_t at;
+    Entry *top;
+    const QuickWord *found; /* the word at `at`, if the table has it */
+} Quick;
+
 /* The usual cases of follow_brackets. False, with nothing done, for any other. */
-static inline bool follow_bracket_plainly(const Plain *plain, int nesting, size_t start) {
-    Parser *parser = plain->parser;
-    size_t open = parser->brackets.count;
-    if (nesting > 0 && open < plain->bracket_room) {
-        parser->brackets.items[parser->brackets.count++] = (uint32_t)start;
-        return true;
-    }
-    if (nesting > 0 || !open ||
-        plain->text[parser->brackets.items[open - 1]] + 1 != plain->text[start])
+static inline bool follow_bracket_plainly(Parser *parser, const Quick *quick, int nesting) {
+    if (nesting > 0)
+        parser->brackets.items[parser->brackets.count++] = (uint32_t)quick->at;
+    else if (parser->brackets.count &&
+             quick->text[VECTOR_LAST(parser->brackets)] + 1 == quick->text[quick->at])
+        parser->brackets.count--;
+    else
         return false;
-    parser->brackets.count--;
+    return true;
+}
+
+/* False if the word is not shifted, though some of its reductions may have been made. */
+__attribute__((always_inline)) static inline bool take_quick_word(Parser *parser, Quick *quick,
+                                                                  char parenthesis) {
+    uint64_t key = parenthesis ? (uint64_t)parenthesis : quick_key(quick->text + quick->at);
+    const QuickWord *word = &quick->table[hash_bits(key, QUICK_BITS)];
+    if (word->key != key)
+        return false;
+    const Action *action = reduce_plainly(parser, &quick->top, word->word_class);
+    if (!action || (action->kind != ACTION_SHIFT && action->kind != ACTION_SHIFT_LEAF) ||
+        (word->nesting && !follow_bracket_plainly(parser, quick, word->nesting))) {
+        quick->found = word;
+        return false;
+    }
+    Span span = {(uint32_t)quick->at, (uint32_t)quick->at + (parenthesis ? 1 : word->length)};
+    quick->at = span.end;
+    Entry *top = ++quick->top;
+    top->state = action->target;
+    top->span = span;
+    if (action->kind == ACTION_SHIFT_LEAF) {
+        const Reading *reading = parser->reading;
+        size_t sort = action->target->symbol - SYMBOL_FIRST_TOKEN;
+        Term *token = top->term = term_new(reading->arena, TERM_TOKEN, sort, 0);
+        token->flags = sort == reading->grammar->unknowns->id ? TERM_HAS_VARIABLE : 0;
+        token->source = reading->source;
+        token->span = span;
+        token->name = word->name;
+    }
     return true;
 }
 
 /* Where parsing spends its time: words that the lexicon's quick table has, and whose moves are
- * made. It stops before any other word, some of whose reductions it may have made. */
-__attribute__((noinline)) static void take_quick_words(const Plain *given) {
-    const Plain plain = *given;
-    Parser *parser = plain.parser;
-    const QuickWord *quick = parser->scanner.lexicon->quick;
-    const Grammar *grammar = parser->reading->grammar;
-    Entry *top = &VECTOR_LAST(parser->stack);
-    size_t end = parser->previous.end;
-    /* A word has at least a byte, so the stack cannot fill before this. */
-    size_t last = end + parser->stack.capacity - parser->stack.count;
-    for (last = last < parser->scanner.quick_end ? last : parser->scanner.quick_end; end < last;) {
-        size_t start = end + (plain.text[end] == ' ');
-        uint64_t key = quick_key(plain.text + start);
-        const QuickWord *word = &quick[hash_bits(key, QUICK_BITS)];
-        if (word->key != key)
+ * made. The first other word is left current. */
+__attribute__((noinline)) static void take_quick_words(Parser *parser) {
+    Scanner *scanner = &parser->scanner;
+    Quick quick = {scanner->lexicon->quick, scanner->text, parser->previous.end,
+                   &VECTOR_LAST(parser->stack), NULL};
+    for (size_t limit = quick_limit(parser); quick.at < limit;) {
+        quick.at += quick.text[quick.at] == ' ';
+        /* Each parenthesis gets a copy of the code, with its key worked out and branches of its
+         * own. */
+        const char *start = quick.text + quick.at;
+        if (!(*start == ')'   ? take_quick_word(parser, &quick, ')')
+              : *start == '(' ? take_quick_word(parser, &quick, '(')
+                              : take_quick_word(parser, &quick, 0)))
             break;
-        const Action *action = reduce_plainly(&plain, &top, word->word_class);
-        if (!action || action->kind < ACTION_SHIFT || action->kind == ACTION_REDUCE ||
-            (word->nesting && !follow_bracket_plainly(&plain, word->nesting, start)))
-            break;
-        end = start + word->length;
-        (++top)->state = action->target;
-        top->span = (Span){(uint32_t)start, (uint32_t)end};
-        if (action->kind == ACTION_SHIFT_LEAF) {
-            size_t sort = action->target->symbol - SYMBOL_FIRST_TOKEN;
-            Term *token = top->term = term_new(plain.arena, TERM_TOKEN, sort, 0);
-            token->flags = sort == grammar->unknowns->id ? TERM_HAS_VARIABLE : 0;
-            token->source = plain.source;
-            token->span = top->span;
-            token->name = word->name;
-        }
     }
-    parser->stack.count = (size_t)(top - parser->stack.items) + 1;
-    parser->scanner.position = parser->previous.end = (uint32_t)end;
+    parser->stack.count = (size_t)(quick.top - parser->stack.items) + 1;
+    parser->previous.end = quick.top->span.end;
+    const QuickWord *word = quick.found;
+    scanner->position = quick.at + (word ? word->length : 0);
+    if (word)
+        parser->lexeme = (Lexeme){
+            word->name, word->word_class, {(uint32_t)quick.at, (uint32_t)scanner->position}};
+    else
+        scanner_next(scanner, &parser->lexeme);
 }
 
 /* It leaves to the forks whatever is rare: a choice, an error, the end of the text, an action that
  * is not yet made, and a full stack. */
 bool take_sole_moves(Parser *parser) {
-    const Reading *reading = parser->reading;
-    Plain plain = {parser, reading->arena, parser->scanner.text, 0, reading->source};
     for (size_t idle = 0; parser->stack.count < parser->stack.capacity && idle < MOST_IDLE_MOVES;) {
         Entry *top = &VECTOR_LAST(parser->stack);
-        const Action *action = reduce_plainly(&plain, &top, parser->lexeme.word_class);
+        const Action *action = reduce_plainly(parser, &top, parser->lexeme.word_class);
         bool moves = action && action->kind >= ACTION_SHIFT;
         if (moves && action->kind == ACTION_REDUCE) {
             idle = action->length > 1 ? 0 : idle + 1;
@@ -311,12 +336,7 @@ bool take_sole_moves(Parser *parser) {
             return false;
         idle = 0;
         parser->previous = parser->lexeme.span;
-        plain.bracket_room = reading->limits->nesting < parser->brackets.capacity
-                                 ? reading->limits->nesting
-                                 : parser->brackets.capacity;
-        if (parser->previous.end < parser->scanner.quick_end)
-            take_quick_words(&plain);
-        scanner_next(&parser->scanner, &parser->lexeme);
+        take_quick_words(parser);
     }
     return true;
 }

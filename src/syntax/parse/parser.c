@@ -167,9 +167,10 @@ static Parser *parser_start(const Reading *reading, Place text, Tolerance tolera
     parser->trouble = TROUBLE_NONE;
     parser->stack.count = parser->forks.count = parser->stuck.count = parser->brackets.count = 0;
     parser->glued_end = parser->work = 0;
-    if (parser->stack.capacity < USUAL_HEIGHT) {
-        parser->stack.items = memory_resize(parser->stack.items, USUAL_HEIGHT, sizeof(Entry));
-        parser->stack.capacity = USUAL_HEIGHT;
+    if (!parser->stack.capacity) {
+        parser->stack.items = memory_resize(NULL, USUAL_HEIGHT, sizeof(Entry));
+        parser->brackets.items = memory_resize(NULL, USUAL_HEIGHT, sizeof(uint32_t));
+        parser->stack.capacity = parser->brackets.capacity = USUAL_HEIGHT;
     }
     if (tolerance != TOLERATE_NOTHING) {
         parser->scanner.tolerant = true;

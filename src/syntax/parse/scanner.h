@@ -38,8 +38,10 @@ static inline int lexeme_nesting(const Scanner *scanner, const Lexeme *lexeme) {
 }
 
 /* The next eight bytes, the first lowest, but none past a later one that is below `*`, as a space,
- * a line end and a parenthesis are. It takes no branch. */
+ * a line end and a parenthesis are. A parenthesis is its own key. */
 static inline uint64_t quick_key(const char *text) {
+    if (text[0] == '(' || text[0] == ')')
+        return (uint64_t)text[0];
     const uint64_t later = 0x0101010101010100U;
     const unsigned char *b = (const unsigned char *)text;
     uint64_t bytes = (uint64_t)b[0] | (uint64_t)b[1] << 8U | (uint64_t)b[2] << 16U |
