@@ -106,12 +106,13 @@ static Fault check_write(ConditionCheck *check) {
 
 #define AS_FUNCTION(kind, function, ...) [PREMISE_##kind] = function,
 
+ConditionFunction *const CONDITION_FUNCTIONS[PREMISE_KINDS] = {CONDITIONS(AS_FUNCTION)};
+
 Fault condition_decide(ConditionCheck *check) {
-    static ConditionFunction *const FUNCTIONS[PREMISE_KINDS] = {CONDITIONS(AS_FUNCTION)};
     const Premise *premise = check->premise;
     if (!premise_build_inputs(premise, check->bindings, check->args))
         return FAULT_UNDETERMINED;
-    Fault fault = FUNCTIONS[premise->kind](check);
+    Fault fault = CONDITION_FUNCTIONS[premise->kind](check);
     unsigned outputs = premise_is(premise, CONDITION_CHOOSES) ? 0 : premise->outputs;
     if (!premise_is(premise, CONDITION_CHOOSES) || premise->negated)
         check->choice = NO_MORE_CHOICES;

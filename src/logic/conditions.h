@@ -41,8 +41,9 @@ static inline bool premise_build_inputs(const Premise *premise, const Bindings *
 /* The second of the first two equal elements of a list, or NULL. */
 const Term *list_repeated(Store *store, const Term *list);
 
-/* The table's functions, for condition_decide alone. Each works out the outputs from the inputs. */
+/* The table's functions. Each works out the outputs from the inputs. */
 typedef Fault ConditionFunction(ConditionCheck *check);
+extern ConditionFunction *const CONDITION_FUNCTIONS[PREMISE_KINDS];
 ConditionFunction check_absent, check_lookup, check_member, check_split, check_provide,
     check_current, check_arithmetic, check_fresh, check_not_free, check_substitute;
 

@@ -14,15 +14,8 @@ static Fault match_structure(const Matcher *matcher, const Pattern *pattern, con
 static Fault match_children(const Matcher *matcher, const Pattern *node, const Term *term);
 static Fault match_list(const Matcher *matcher, const Pattern *list, const Term *term);
 
-static inline Fault compare(Store *store, const Term *expected, const Term *found) {
-    if (expected->kind == TERM_NODE && found->kind == TERM_NODE &&
-        (expected->count == 0 || expected->form != found->form))
-        return expected->form == found->form ? FAULT_NONE : FAULT_MISMATCH;
-    return expected == found ? FAULT_NONE : unify(store, expected, found);
-}
-
 /* A metavariable of a narrower sort narrows an unknown, and refuses any other term. */
-static Fault fit_sort(Store *store, const Sort *sort, const Term *term) {
+__attribute__((noinline)) static Fault fit_sort(Store *store, const Sort *sort, const Term *term) {
     Term *meaning = term_meaning(term);
     if (sort_includes(sort, meaning->sort))
         return FAULT_NONE;
@@ -45,7 +38,7 @@ match_meta(const Matcher *matcher, const Pattern *meta, const Term *term) {
     if (!cell)
         return FAULT_UNDETERMINED;
     if (*cell)
-        return compare(store, *cell, term);
+        return match_terms(store, *cell, term);
     if (meta->narrows && !(term->kind <= TERM_NODE && sort_includes(meta->sort, term->sort))) {
         Fault fault = fit_sort(store, meta->sort, term);
         if (fault != FAULT_NONE)
@@ -85,7 +78,7 @@ static inline void bind_family(const Matcher *matcher, const Pattern *sequence,
                                Term *const *elements, size_t length) {
     int slot = sequence->children[0]->slot;
     size_t first = (size_t)sequence->first;
-    Term **cell = family_grow(&matcher->bindings, slot, first + length - 1) - (length - 1);
+    Term **cell = family_cell(&matcher->bindings, slot, first + length - 1) - (length - 1);
     for (size_t i = 0; i < length; i++)
         cell[i] = elements[i];
     matcher->bindings.slots[sequence->slot].successor = first + length;
@@ -128,7 +121,8 @@ static Fault match_longest_run(const Matcher *outer, const Pattern *list, const 
 }
 
 /* Fixes the end of an open sequence so that it has this length. */
-static inline bool fix_length(const Matcher *matcher, const Pattern *sequence, size_t length) {
+__attribute__((always_inline)) static inline bool
+fix_length(const Matcher *matcher, const Pattern *sequence, size_t length) {
     ptrdiff_t successor = (ptrdiff_t)length + sequence->first - sequence->index.offset;
     if (successor <= 0)
         return false;
@@ -145,8 +139,8 @@ static inline bool fix_length(const Matcher *matcher, const Pattern *sequence, s
     return true;
 }
 
-static inline Fault match_run(const Matcher *matcher, const Pattern *sequence,
-                              Term *const *elements, size_t length) {
+__attribute__((always_inline)) static inline Fault
+match_run(const Matcher *matcher, const Pattern *sequence, Term *const *elements, size_t length) {
     if (length && is_fresh_family(matcher, sequence)) {
         bind_family(matcher, sequence, elements, length);
         return FAULT_NONE;
@@ -160,7 +154,8 @@ static inline Fault match_run(const Matcher *matcher, const Pattern *sequence,
     return FAULT_NONE;
 }
 
-static Fault match_mixed_list(const Matcher *matcher, const Pattern *list, const Term *term) {
+__attribute__((noinline)) static Fault match_mixed_list(const Matcher *matcher, const Pattern *list,
+                                                        const Term *term) {
     const Slot *slots = matcher->bindings.slots;
     const Pattern *open = NULL;
     bool open_twice = false;
@@ -196,15 +191,24 @@ static Fault match_mixed_list(const Matcher *matcher, const Pattern *list, const
     return FAULT_NONE;
 }
 
+/* Most lists are one sequence, and then perhaps some single elements. */
 static Fault match_list(const Matcher *matcher, const Pattern *list, const Term *term) {
-    if (list->count != 1 || list->children[0]->kind != PATTERN_SEQUENCE)
+    if (!list->count || list->children[0]->kind != PATTERN_SEQUENCE)
         return match_mixed_list(matcher, list, term);
+    for (size_t i = 1; i < list->count; i++)
+        if (list->children[i]->kind == PATTERN_SEQUENCE || i > term->count)
+            return match_mixed_list(matcher, list, term);
     const Pattern *sequence = list->children[0];
-    size_t length = 0;
-    bool fits = sequence_length(matcher->bindings.slots, sequence, &length)
-                    ? length == term->count
-                    : fix_length(matcher, sequence, term->count);
-    return fits ? match_run(matcher, sequence, term->args, term->count) : FAULT_LENGTH;
+    size_t length = term->count - (list->count - 1);
+    size_t known = 0;
+    if (sequence_length(matcher->bindings.slots, sequence, &known)
+            ? known != length
+            : !fix_length(matcher, sequence, length))
+        return FAULT_LENGTH;
+    Fault fault = match_run(matcher, sequence, term->args, length);
+    for (size_t i = 1; i < list->count && fault == FAULT_NONE; i++)
+        fault = match_part(matcher, list->children[i], term->args[length + i - 1]);
+    return fault;
 }
 
 static Fault match_children(const Matcher *matcher, const Pattern *node, const Term *term) {
@@ -312,7 +316,7 @@ static Fault open_binders(const Matcher *matcher, const Pattern *node, const Ter
 
 static Fault match_structure(const Matcher *matcher, const Pattern *pattern, const Term *term) {
     if (pattern->kind == PATTERN_CONSTANT)
-        return compare(matcher->store, pattern->constant, term);
+        return match_terms(matcher->store, pattern->constant, term);
     if (pattern->kind == PATTERN_ANY)
         return FAULT_NONE;
     term = term_meaning(term);

@@ -18,12 +18,9 @@ __attribute__((always_inline)) static inline Fault match_outputs(Store *store, c
     if (which && !(which & (which - 1))) {
         const Pattern *pattern = node->children[__builtin_ctz(which)];
         Term *term = args[__builtin_ctz(which)];
-        Term **cell = pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER
-                          ? bindings_cell(bindings, pattern)
-                          : NULL;
-        if (cell && !*cell && !pattern->narrows)
-            *cell = term;
-        const Term *wanted = cell ? *cell : pattern->constant;
+        const Term *wanted = pattern_bound(pattern, bindings->slots);
+        if (pattern->kind == PATTERN_META && !wanted && !pattern->narrows)
+            wanted = bindings->slots[pattern->slot].term = term;
         if (wanted == term || (wanted && term_is_same_constant(wanted, term)))
             return FAULT_NONE;
     }
@@ -60,6 +57,14 @@ Fault binders_open(Store *store, const Term **node, TermVector *names, bool give
 /* Unification with an occurs check. Terms are equal up to their bound names, and environments as
  * their Structure says. */
 Fault unify(Store *store, const Term *expected, const Term *found);
+
+/* unify, with its commonest cases inline. They leave no `clash`. */
+static inline Fault match_terms(Store *store, const Term *expected, const Term *found) {
+    if (expected->kind == TERM_NODE && found->kind == TERM_NODE &&
+        (expected->count == 0 || expected->form != found->form))
+        return expected->form == found->form ? FAULT_NONE : FAULT_MISMATCH;
+    return expected == found ? FAULT_NONE : unify(store, expected, found);
+}
 
 /* Whether they could be made equal. It solves nothing. */
 bool unifiable(Store *store, const Term *a, const Term *b);

@@ -2,22 +2,7 @@
 
 #include "term/environment.h"
 
-enum { SMALL_FAMILY = 5 };
-
-bool list_length(const Slot *slots, const Pattern *list, size_t *length) {
-    *length = 0;
-    for (size_t i = 0; i < list->count; i++) {
-        size_t more = 1;
-        if (list->children[i]->kind == PATTERN_SEQUENCE &&
-            !sequence_length(slots, list->children[i], &more))
-            return false;
-        *length += more;
-    }
-    return true;
-}
-
-__attribute__((noinline)) static Term **family_enlarge(const Bindings *bindings, int slot,
-                                                       size_t member) {
+Term **family_enlarge(const Bindings *bindings, int slot, size_t member) {
     const Family *old = bindings->slots[slot].family;
     size_t capacity = 2 * member + 2;
     Family *family = arena_take(bindings->scratch, sizeof *family + capacity * sizeof(Term *));
@@ -30,17 +15,7 @@ __attribute__((noinline)) static Term **family_enlarge(const Bindings *bindings,
     return &family->members[member];
 }
 
-Term **family_grow(const Bindings *bindings, int slot, size_t member) {
-    if (bindings->slots[slot].family || member >= SMALL_FAMILY)
-        return family_enlarge(bindings, slot, member);
-    /* Most are small, and a constant size is cleared inline. */
-    Family *small = arena_zeroed(bindings->scratch, sizeof *small + sizeof(Term *[SMALL_FAMILY]));
-    small->capacity = SMALL_FAMILY;
-    bindings->slots[slot].family = small;
-    return &small->members[member];
-}
-
-static Term *build_meta(const Pattern *meta, const Bindings *bindings) {
+__attribute__((noinline)) static Term *build_meta(const Pattern *meta, const Bindings *bindings) {
     Term **cell = bindings_cell(bindings, meta);
     if (cell && !*cell && !meta->sort->binding)
         *cell = term_unknown(bindings->heap, meta->sort->id);
@@ -54,8 +29,9 @@ __attribute__((noinline)) static Term *build_node(const Pattern *node, const Bin
         term->args[i] = pattern_build(node->children[i], bindings);
         if (!term->args[i])
             return NULL;
+        term->flags |= term->args[i]->flags & TERM_INHERITED;
     }
-    return term_seal(term);
+    return term;
 }
 
 /* How many elements a child of a list stands for; false while that is unknown. */
@@ -73,20 +49,25 @@ static inline const Pattern *element_at(Slot *slots, const Pattern *child, size_
 }
 
 __attribute__((noinline)) static Term *build_list(const Pattern *list, const Bindings *bindings) {
+    Slot *slots = bindings->slots;
     size_t length = 0;
-    if (!list_length(bindings->slots, list, &length))
+    if (!list_length(slots, list, &length))
         return NULL;
     Term *term = term_new(bindings->heap, TERM_LIST, 0, length);
     Term **element = term->args;
+    unsigned flags = 0;
     for (size_t i = 0; i < list->count; i++) {
-        element_count(bindings->slots, list->children[i], &length);
-        for (size_t j = 0; j < length; j++, element++) {
-            *element = pattern_build(element_at(bindings->slots, list->children[i], j), bindings);
-            if (!*element)
+        const Pattern *child = list->children[i];
+        if (list->count > 1)
+            element_count(slots, child, &length);
+        for (size_t j = 0; j < length; j++) {
+            Term *built = *element++ = pattern_build(element_at(slots, child, j), bindings);
+            if (!built)
                 return NULL;
-            term->flags |= (*element)->flags & TERM_INHERITED;
+            flags |= built->flags;
         }
     }
+    term->flags = flags & TERM_INHERITED;
     return term;
 }
 

@@ -106,24 +106,42 @@ static inline bool index_value(const Slot *slots, Index index, size_t *value) {
     return sum >= 0;
 }
 
-bool row_length(const Slot *slots, const Pattern *sequence, size_t *length);
+#define NO_LENGTH PTRDIFF_MIN
+
+/* Below zero for an empty one, and NO_LENGTH while its end is unbound. */
+__attribute__((cold)) ptrdiff_t row_length(const Slot *slots, const Pattern *sequence);
 /* False while it is not known where the member lies in its family. */
 bool row_member(const Slot *slots, const Pattern *member, size_t *position);
 /* Fixes where a row's sequence ends, as `successor` does for another. Returns the row's number, or
  * SIZE_MAX if that is not known. */
-size_t row_fix(const Bindings *bindings, const Pattern *sequence, size_t successor);
-Term **row_member_cell(const Bindings *bindings, const Pattern *member);
+__attribute__((cold)) size_t row_fix(const Bindings *bindings, const Pattern *sequence,
+                                     size_t successor);
+__attribute__((cold)) Term **row_member_cell(const Bindings *bindings, const Pattern *member);
 
 /* How many elements a sequence has; false while its end is unbound. */
 static inline bool sequence_length(const Slot *slots, const Pattern *sequence, size_t *length) {
     size_t successor = slots[sequence->index.slot].successor;
     ptrdiff_t count = (ptrdiff_t)successor + sequence->index.offset - sequence->first;
-    if (successor)
-        *length = count > 0 ? (size_t)count : 0;
-    return successor || (sequence->row && row_length(slots, sequence, length));
+    if (!successor) {
+        count = sequence->row ? row_length(slots, sequence) : NO_LENGTH;
+        if (count == NO_LENGTH)
+            return false;
+    }
+    *length = count > 0 ? (size_t)count : 0;
+    return true;
 }
 
-bool list_length(const Slot *slots, const Pattern *list, size_t *length);
+static inline bool list_length(const Slot *slots, const Pattern *list, size_t *length) {
+    *length = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        size_t more = 1;
+        if (list->children[i]->kind == PATTERN_SEQUENCE &&
+            !sequence_length(slots, list->children[i], &more))
+            return false;
+        *length += more;
+    }
+    return true;
+}
 
 /* Goes through the elements of a list whose length is known. Start with `list` and `slots`. */
 typedef struct {
@@ -149,19 +167,45 @@ static inline const Pattern *elements_next(Elements *elements) {
     }
 }
 
-/* Where a metavariable's value is held. The address is good until its family next grows. */
-Term **family_grow(const Bindings *bindings, int slot, size_t member);
+enum { SMALL_FAMILY = 5 };
 
-static inline Term **bindings_cell(const Bindings *bindings, const Pattern *meta) {
-    Slot *slot = &bindings->slots[meta->slot];
+__attribute__((cold)) Term **family_enlarge(const Bindings *bindings, int slot, size_t member);
+
+/* Where a member is held. The address is good until its family next grows. */
+static inline Term **family_cell(const Bindings *bindings, int slot, size_t member) {
+    Family *family = bindings->slots[slot].family;
+    if (!family && member < SMALL_FAMILY) { /* a constant size is cleared inline */
+        family = arena_zeroed(bindings->scratch, sizeof *family + sizeof(Term *[SMALL_FAMILY]));
+        family->capacity = SMALL_FAMILY;
+        bindings->slots[slot].family = family;
+    }
+    return family && member < family->capacity ? &family->members[member]
+                                               : family_enlarge(bindings, slot, member);
+}
+
+/* Where a metavariable's value is held; NULL while its index is unbound. */
+__attribute__((always_inline)) static inline Term **bindings_cell(const Bindings *bindings,
+                                                                  const Pattern *meta) {
     if (meta->kind == PATTERN_META)
-        return &slot->term;
+        return &bindings->slots[meta->slot].term;
     size_t member = 0;
     if (!index_value(bindings->slots, meta->index, &member))
         return meta->row ? row_member_cell(bindings, meta) : NULL;
-    if (slot->family && member < slot->family->capacity)
-        return &slot->family->members[member];
-    return family_grow(bindings, meta->slot, member);
+    return family_cell(bindings, meta->slot, member);
+}
+
+/* What a metavariable stands for, if that is quickly told; else NULL, as for any other pattern. */
+__attribute__((always_inline)) static inline Term *pattern_bound(const Pattern *pattern,
+                                                                 const Slot *slots) {
+    if (pattern->kind == PATTERN_META)
+        return slots[pattern->slot].term;
+    if (pattern->kind != PATTERN_MEMBER)
+        return pattern->kind == PATTERN_CONSTANT ? pattern->constant : NULL;
+    const Family *family = slots[pattern->slot].family;
+    size_t member = 0;
+    return family && index_value(slots, pattern->index, &member) && member < family->capacity
+               ? family->members[member]
+               : NULL;
 }
 
 /* The term that a pattern stands for. An unbound metavariable becomes a new unknown. NULL if the
@@ -169,13 +213,10 @@ static inline Term **bindings_cell(const Bindings *bindings, const Pattern *meta
 Term *pattern_build_any(const Pattern *pattern, const Bindings *bindings);
 
 /* pattern_build_any, with its commonest cases inline. */
-static inline Term *pattern_build(const Pattern *pattern, const Bindings *bindings) {
-    if (pattern->kind == PATTERN_META && bindings->slots[pattern->slot].term)
-        return bindings->slots[pattern->slot].term;
-    if (pattern->kind == PATTERN_CONSTANT)
-        return pattern->constant;
-    Term **cell = pattern->kind == PATTERN_MEMBER ? bindings_cell(bindings, pattern) : NULL;
-    return cell && *cell ? *cell : pattern_build_any(pattern, bindings);
+__attribute__((always_inline)) static inline Term *pattern_build(const Pattern *pattern,
+                                                                 const Bindings *bindings) {
+    Term *bound = pattern_bound(pattern, bindings->slots);
+    return bound ? bound : pattern_build_any(pattern, bindings);
 }
 
 /* For showing only: like pattern_build, but never NULL, and it binds nothing. What is unbound

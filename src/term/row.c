@@ -16,14 +16,11 @@ static const Term *extent_of(const Slot *slots, const RowPlace *row) {
                : NULL;
 }
 
-bool row_length(const Slot *slots, const Pattern *sequence, size_t *length) {
+ptrdiff_t row_length(const Slot *slots, const Pattern *sequence) {
     const Term *extent = extent_of(slots, sequence->row);
-    if (!extent)
-        return false;
-    int64_t count =
-        extent->args[EXTENT_SUCCESSOR]->small + sequence->index.offset - sequence->first;
-    *length = count > 0 ? (size_t)count : 0;
-    return true;
+    return extent ? (ptrdiff_t)extent->args[EXTENT_SUCCESSOR]->small + sequence->index.offset -
+                        sequence->first
+                  : NO_LENGTH;
 }
 
 bool row_member(const Slot *slots, const Pattern *member, size_t *position) {
@@ -40,16 +37,10 @@ bool row_member(const Slot *slots, const Pattern *member, size_t *position) {
     return true;
 }
 
-static Term **cell_at(const Bindings *bindings, int slot, size_t member) {
-    Family *family = bindings->slots[slot].family;
-    return family && member < family->capacity ? &family->members[member]
-                                               : family_grow(bindings, slot, member);
-}
-
 Term **row_member_cell(const Bindings *bindings, const Pattern *member) {
     size_t position = 0;
     return row_member(bindings->slots, member, &position)
-               ? cell_at(bindings, member->slot, position)
+               ? family_cell(bindings, member->slot, position)
                : NULL;
 }
 
@@ -61,7 +52,7 @@ size_t row_fix(const Bindings *bindings, const Pattern *sequence, size_t success
         return SIZE_MAX;
     Term *parts[EXTENT_PARTS] = {number_small(bindings->heap, 0, (int64_t)*taken),
                                  number_small(bindings->heap, 0, (int64_t)successor)};
-    *cell_at(bindings, row->extents, number) = term_list(bindings->heap, parts, EXTENT_PARTS);
+    *family_cell(bindings, row->extents, number) = term_list(bindings->heap, parts, EXTENT_PARTS);
     *taken += successor + SPARE_COLUMNS;
     return number;
 }
