@@ -4,6 +4,7 @@
 
 #include "derive/condition.h"
 #include "derive/loop.h"
+#include "derive/plan.h"
 #include "derive/search/search.h"
 #include "logic/match.h"
 
@@ -417,6 +418,19 @@ Derivation *engine_derive(Engine *engine, const Judgment *judgment, Term *const 
     return search_derive(engine, judgment, inputs, options);
 }
 
+Derivation *engine_derive_quickly(Engine *engine, const Judgment *judgment, Term *const *args,
+                                  const DeriveOptions *options) {
+    if (options->keep_tree || options->observer || options->evaluate || options->memory_held ||
+        engine->limits.budget || judgment->searched ||
+        (options->interrupted && *options->interrupted))
+        return engine_derive(engine, judgment, args, options);
+    engine_begin(engine, options);
+    Term *statement[MAX_JUDGMENT_ARITY];
+    memcpy(statement, args, judgment->form->arity * sizeof(Term *));
+    return plans_derive(engine, judgment, statement) ? derivation_leaf(engine, judgment, statement)
+                                                     : engine_call(engine, judgment, args);
+}
+
 Derivation *derivation_leaf(Engine *engine, const Judgment *judgment, Term *const *args) {
     Derivation *leaf = ARENA_NEW(&engine->scratch, Derivation);
     *leaf = (Derivation){.judgment = judgment,
@@ -428,5 +442,6 @@ Derivation *derivation_leaf(Engine *engine, const Judgment *judgment, Term *cons
 void engine_free(Engine *engine) {
     store_free(&engine->store);
     arena_free(&engine->scratch);
+    arena_free(&engine->plan_arena);
     map_free(&engine->choices);
 }

@@ -45,6 +45,7 @@ typedef struct {
 } SearchRecord;
 
 typedef VECTOR(const Term *) Statements;
+typedef struct Instruction Instruction;
 
 /* Start with `{.store.language = …, .limits = …}`. */
 typedef struct {
@@ -60,7 +61,9 @@ typedef struct {
     SearchRecord search;
     size_t nested_searches;
     Statements assumptions; /* the leaves of the last derivation that are assumed; in `scratch` */
-    Map choices;            /* see choice.h */
+    Map choices;            /* see choice.c */
+    const Instruction **plans; /* by rule, each NULL until it is needed: see plan.h */
+    Arena plan_arena;
 } Engine;
 
 /* Derives a statement of the judgment from `args`, of which only the inputs are read. The result
@@ -68,6 +71,10 @@ typedef struct {
  * them. The limit on steps counts from wherever the caller last zeroed `store.work`. */
 Derivation *engine_derive(Engine *engine, const Judgment *judgment, Term *const *args,
                           const DeriveOptions *options);
+/* The same, by the rules' plans if it holds and no record is asked for. It may count fewer steps.
+ */
+Derivation *engine_derive_quickly(Engine *engine, const Judgment *judgment, Term *const *args,
+                                  const DeriveOptions *options);
 /* For search/: the two halves of engine_derive, the second always by the plain loop. */
 void engine_begin(Engine *engine, const DeriveOptions *options);
 Derivation *engine_call(Engine *engine, const Judgment *judgment, Term *const *args);

@@ -251,7 +251,7 @@ Outcome session_derive(Session *session, const Phrase *phrase, const DeriveOptio
         outcome.inferred = args[judgment->environment];
     }
     Derivation *root = claims ? claim_derive(engine, judgment, args, options, &standing)
-                              : engine_derive(engine, judgment, args, options);
+                              : engine_derive_quickly(engine, judgment, args, options);
     if (!root) {
         engine_report_stop(engine, phrase->place, diagnostics);
         note_nearest_miss(session, phrase->place, diagnostics);

@@ -1,0 +1,242 @@
+#include "derive/plan.h"
+
+#include "logic/conditions.h"
+#include "logic/match.h"
+#include "term/environment.h"
+
+/* Plans give up well short of any limit, so that it is always the loop that meets one. */
+enum { STACK_SIZE = 48 * 1024, MOST_WORK = 1 << 16, SHARE_OF_LIMITS = 16 };
+
+typedef struct Frame Frame;
+struct Frame {
+    Frame *caller;
+    const Instruction *call;    /* the caller's */
+    const Rule *const *untried; /* NULL once a premise has been derived */
+    size_t trail_mark;
+    uint32_t position, lengths[MOST_LENGTHS];
+    Term *registers[];
+};
+
+typedef struct {
+    Engine *engine;
+    ConditionCheck check;
+    const char *last_frame; /* beyond it, there is no room for all registers */
+    size_t most_work, most_heap;
+} Run;
+
+static const Instruction GIVE_UP = {.operation = OP_GIVE_UP};
+
+static inline bool is_within_limits(const Run *run) {
+    const Store *store = &run->engine->store;
+    return store->work <= run->most_work && arena_mark(&store->heap) <= run->most_heap;
+}
+
+/* Each function that gives an instruction gives the one to go on with. */
+__attribute__((always_inline)) static inline const Instruction *next_rule(const Run *run,
+                                                                          Frame *frame) {
+    Engine *engine = run->engine;
+    const Rule *rule = *frame->untried++;
+    engine->store.work++;
+    if (!rule || !is_within_limits(run))
+        return &GIVE_UP;
+    if (!engine->plans[rule->id])
+        engine->plans[rule->id] = plan_compile(&engine->plan_arena, rule);
+    return engine->plans[rule->id];
+}
+
+static const Instruction *fail(const Run *run, Frame *frame) {
+    return frame->untried && store_mark(&run->engine->store) == frame->trail_mark
+               ? next_rule(run, frame)
+               : &GIVE_UP;
+}
+
+/* Matching would solve an unknown, where any other term just fails. */
+static const Instruction *mismatch(const Run *run, Frame *frame, const Term *term) {
+    return term->kind == TERM_UNKNOWN ? &GIVE_UP : fail(run, frame);
+}
+
+static inline const Instruction *open_node(const Run *run, Frame *frame, const Instruction *at) {
+    const Term *node = frame->registers[at->source];
+    if (node->kind != TERM_NODE)
+        node = term_meaning(node);
+    if (node->kind != TERM_NODE || node->form != at->form)
+        return mismatch(run, frame, node);
+    for (size_t i = 0; i < node->count; i++)
+        frame->registers[at->target + i] = node->args[i];
+    return at + 1;
+}
+
+static inline const Instruction *open_list(const Run *run, Frame *frame, const Instruction *at) {
+    Term *list = frame->registers[at->source];
+    if (list->kind != TERM_LIST)
+        return &GIVE_UP;
+    if (list->count < (uint32_t)at->count + at->least)
+        return fail(run, frame);
+    size_t length = frame->lengths[at->length] = list->count - at->count;
+    frame->registers[at->target] = list;
+    for (size_t i = 0; i < at->count; i++)
+        frame->registers[at->target + 1 + i] = list->args[length + i];
+    return at + 1;
+}
+
+static inline const Instruction *in_sort(const Run *run, Frame *frame, const Instruction *at) {
+    const Term *term = term_meaning(frame->registers[at->source]);
+    if (sort_includes(at->sort, term->sort))
+        return at + 1;
+    return at->sort->within ? &GIVE_UP : mismatch(run, frame, term);
+}
+
+static inline Term *make_node(Arena *heap, Term *const *registers, const Instruction *at) {
+    Term *node = term_new(heap, TERM_NODE, at->form->sort->id, at->count);
+    node->form = at->form;
+    for (size_t i = 0; i < at->count; i++)
+        node->flags |= (node->args[i] = registers[at->parts[i]])->flags & TERM_INHERITED;
+    return node;
+}
+
+static inline const Instruction *extend(Arena *heap, Term **registers, const Instruction *at) {
+    Term *key = term_meaning(registers[at->parts[0]]);
+    if (key->kind != TERM_TOKEN)
+        return &GIVE_UP;
+    registers[at->target] =
+        environment_link(heap, registers[at->target], at->form, key, registers[at->parts[1]]);
+    return at + 1;
+}
+
+static inline const Instruction *check(Run *run, Frame *frame, const Instruction *at) {
+    const Premise *premise = run->check.premise = at->premise;
+    Term **args = run->check.args = &frame->registers[at->target];
+    for (size_t i = 0; i < at->count; i++)
+        args[i] = (premise->outputs >> i) & 1U ? NULL : frame->registers[at->parts[i]];
+    return CONDITION_FUNCTIONS[premise->kind](&run->check) == FAULT_NONE ? at + 1
+                                                                         : fail(run, frame);
+}
+
+static inline const Instruction *derive(const Run *run, Frame **in_hand, const Instruction *at) {
+    Frame *caller = *in_hand;
+    Frame *frame = *in_hand = (Frame *)(void *)&caller->registers[at->source];
+    if ((const char *)frame > run->last_frame)
+        return &GIVE_UP;
+    for (size_t i = 0; i < at->count; i++)
+        frame->registers[i] = caller->registers[at->parts[i]];
+    caller->untried = NULL;
+    frame->caller = caller;
+    frame->call = at;
+    frame->trail_mark = store_mark(&run->engine->store);
+    frame->untried = judgment_candidates(at->judgment, frame->registers[at->judgment->subject]);
+    return next_rule(run, frame);
+}
+
+static inline const Instruction *conclude(Frame **in_hand, const Instruction *at) {
+    const Frame *frame = *in_hand;
+    Term **outputs = &frame->caller->registers[frame->call->target];
+    for (size_t i = 0; i < at->count; i++)
+        outputs[i] = frame->registers[at->parts[i]];
+    *in_hand = frame->caller;
+    return frame->call + 1;
+}
+
+/* Runs up to an OP_GIVE_UP, and gives that. */
+static const Instruction *execute(Run *run, Frame *frame, const Instruction *at) {
+    Store *store = &run->engine->store;
+    for (;;) {
+        Term **registers = frame->registers;
+        switch ((Operation)at->operation) {
+        case OP_OPEN_NODE:
+            at = open_node(run, frame, at);
+            continue;
+        case OP_OPEN_LIST:
+            at = open_list(run, frame, at);
+            continue;
+        case OP_SAME_LENGTH:
+            at = frame->lengths[at->source] == frame->lengths[at->length] ? at + 1
+                                                                          : fail(run, frame);
+            continue;
+        case OP_SAME:
+            at = match_terms(store, registers[at->target], registers[at->source]) == FAULT_NONE
+                     ? at + 1
+                     : fail(run, frame);
+            continue;
+        case OP_IN_SORT:
+            at = in_sort(run, frame, at);
+            continue;
+        case OP_CONSTANT:
+            registers[at->target] = at->constant;
+            break;
+        case OP_NODE:
+            registers[at->target] = make_node(&store->heap, registers, at);
+            break;
+        case OP_FAMILY:
+            registers[at->target] =
+                term_new(&store->heap, TERM_LIST, 0, frame->lengths[at->length]);
+            break;
+        case OP_GET:
+            registers[at->target] = registers[at->source]->args[frame->position];
+            break;
+        case OP_PUT:
+            registers[at->target]->args[frame->position] = registers[at->source];
+            registers[at->target]->flags |= registers[at->source]->flags & TERM_INHERITED;
+            break;
+        case OP_ENVIRONMENT:
+            registers[at->target] = registers[at->source];
+            at = registers[at->source]->kind == TERM_ENVIRONMENT ? at + 1 : &GIVE_UP;
+            continue;
+        case OP_EXTEND:
+            at = extend(&store->heap, registers, at);
+            continue;
+        case OP_LOOP:
+            frame->position = 0;
+            at += frame->lengths[at->length] ? 0 : at->jump;
+            break;
+        case OP_REPEAT:
+            if (++frame->position < frame->lengths[at->length])
+                at += at->jump;
+            break;
+        case OP_CHECK:
+            at = check(run, frame, at);
+            continue;
+        case OP_DERIVE:
+            at = derive(run, &frame, at);
+            continue;
+        case OP_CONCLUDE:
+            at = conclude(&frame, at);
+            continue;
+        case OP_GIVE_UP:
+            return at;
+        }
+        at++;
+    }
+}
+
+bool plans_derive(Engine *engine, const Judgment *judgment, Term **args) {
+    Store *store = &engine->store;
+    if (!engine->plans)
+        engine->plans =
+            ARENA_ARRAY(&engine->plan_arena, const Instruction *, store->language->rules.count);
+    EngineMark mark = engine_mark(engine);
+    size_t work = store->work;
+    size_t most_work = engine->limits.steps / SHARE_OF_LIMITS;
+    Frame *bottom = arena_take(&engine->scratch, STACK_SIZE);
+    Run run = {.engine = engine,
+               .check = {.store = store, .limits = &engine->limits},
+               .last_frame =
+                   (char *)bottom + STACK_SIZE - sizeof(Frame) - sizeof(Term *[MOST_REGISTERS]),
+               .most_work = most_work < MOST_WORK ? most_work : MOST_WORK,
+               .most_heap = mark.heap + engine->limits.memory / SHARE_OF_LIMITS};
+    uint8_t arity = (uint8_t)judgment->form->arity;
+    Instruction start[] = {{OP_DERIVE, .source = arity, .count = arity, .judgment = judgment},
+                           GIVE_UP};
+    for (Register i = 0; i < arity; i++)
+        bottom->registers[start[0].parts[i] = i] = args[i];
+    bool holds = engine->limits.memory / SHARE_OF_LIMITS >= STACK_SIZE &&
+                 execute(&run, bottom, start) == &start[1] && is_within_limits(&run);
+    for (size_t i = 0, taken = 0; holds && i < arity; i++)
+        if (judgment_is_output(judgment, i))
+            args[i] = bottom->registers[taken++];
+    arena_release(&engine->scratch, mark.scratch);
+    if (!holds) {
+        engine_rewind(engine, mark);
+        store->work = work;
+    }
+    return holds;
+}
