@@ -62,7 +62,7 @@ const char *styler_environment_name(Styler *styler, const Term *environment);
 
 /* A judgment or a side condition. `emphasis` may be NULL. */
 Styled styler_statement(Styler *styler, const Term *statement, const Emphasis *emphasis);
-/* The same as the premise asks for it, which may be NULL: perhaps negated, and with its
+/* The statement of a premise, which may be NULL: negated if that is, and with its
  * literal_environment written out. */
 Styled styler_premise(Styler *styler, const Premise *premise, const Term *statement,
                       Emphasis emphasis);

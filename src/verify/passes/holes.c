@@ -102,12 +102,12 @@ static Term *with_parts(const SolvedCopier *copier, const Term *term, Term *cons
 typedef struct {
     const Term *term;
     size_t done;
-} CopyFrame;
+} TermBeingCopied;
 
 /* A term that is being copied stands for itself in `copies` by the copier's address. It can only
  * be met again through a closure's environment, and there it becomes a `?`. */
 Term *copy_as_solved(SolvedCopier *copier, const Term *term) {
-    VECTOR(CopyFrame) frames = {0};
+    VECTOR(TermBeingCopied) frames = {0};
     TermVector made = {0};
     VECTOR_PUSH(made, NULL); /* so that `items` is never NULL */
     Store *store = copier->store;
@@ -121,10 +121,10 @@ Term *copy_as_solved(SolvedCopier *copier, const Term *term) {
                 VECTOR_PUSH(made, known);
             } else {
                 map_put(&copier->copies, term, copier);
-                VECTOR_PUSH(frames, (CopyFrame){term, 0});
+                VECTOR_PUSH(frames, (TermBeingCopied){term, 0});
             }
         }
-        CopyFrame *frame = frames.count ? &VECTOR_LAST(frames) : NULL;
+        TermBeingCopied *frame = frames.count ? &VECTOR_LAST(frames) : NULL;
         arrives = frame && frame->done < part_count(copier, frame->term);
         if (arrives) {
             term = part_of(copier, frame->term, frame->done++);

@@ -18,7 +18,7 @@ typedef struct {
     FlawKind flaw;
     Term *statement; /* the step's, perhaps with other bound names */
     bool is_tied;    /* a rule of another name comes as near */
-} RuleFit;
+} NearestRule;
 
 static FlawKind try_rule(const Judge *judge, const WrittenStep *step, const Rule *rule) {
     return trial_probe((Trial){.meter = judge->meter, .step = step, .rule = rule});
@@ -52,9 +52,9 @@ static bool fits_with_witness(Judge *judge, const WrittenStep *step, const Rule 
 }
 
 /* The rule that comes nearest to fitting. The premises may call a bound name by any other. */
-static RuleFit best_fit(Judge *judge, const WrittenStep *step, const Rule *const *rules,
-                        size_t count) {
-    RuleFit best = {NULL, FLAW_FORM, .statement = step->statement};
+static NearestRule best_fit(Judge *judge, const WrittenStep *step, const Rule *const *rules,
+                            size_t count) {
+    NearestRule best = {NULL, FLAW_FORM, .statement = step->statement};
     Renamings renamings = {.meter = judge->meter, .step = step};
     WrittenStep variant = *step;
     do {
@@ -62,7 +62,7 @@ static RuleFit best_fit(Judge *judge, const WrittenStep *step, const Rule *const
             assert(rules[i]);
             FlawKind flaw = try_rule(judge, &variant, rules[i]);
             if (!best.rule || flaw > best.flaw)
-                best = (RuleFit){rules[i], flaw, .statement = variant.statement};
+                best = (NearestRule){rules[i], flaw, .statement = variant.statement};
             else if (flaw == best.flaw && strcmp(rules[i]->name, best.rule->name) != 0)
                 best.is_tied = true;
         }
@@ -71,16 +71,16 @@ static RuleFit best_fit(Judge *judge, const WrittenStep *step, const Rule *const
     renamings_free(&renamings);
     for (size_t i = 0; best.flaw != FLAW_NONE && best.flaw != FLAW_FORM && i < count; i++)
         if (rules[i]->declarative && fits_with_witness(judge, step, rules[i]))
-            best = (RuleFit){rules[i], FLAW_NONE, .statement = step->statement};
+            best = (NearestRule){rules[i], FLAW_NONE, .statement = step->statement};
     return best;
 }
 
-static RuleFit best_of_all(Judge *judge, const WrittenStep *step) {
+static NearestRule best_of_all(Judge *judge, const WrittenStep *step) {
     return best_fit(judge, step, step->judgment->rules.items, step->judgment->rules.count);
 }
 
 /* Without a rule, the step is a side condition. */
-static Ruling explain(Judge *judge, const WrittenStep *step, RuleFit fit) {
+static Ruling explain(Judge *judge, const WrittenStep *step, NearestRule fit) {
     WrittenStep variant = *step;
     variant.statement = fit.statement;
     Trial trial = {
@@ -134,14 +134,14 @@ static void word_unknown_rule(Judge *judge, const WrittenStep *step, RuleNaming 
 }
 
 static Ruling judge_named(Judge *judge, WrittenStep *step, RuleNaming naming) {
-    RuleFit named =
+    NearestRule named =
         best_fit(judge, step, judge->named.items, naming > NAMES_SEVERAL ? judge->named.count : 0);
     step->rule = named.rule;
     if (named.flaw == FLAW_NONE)
         return RULING_OK;
     if (named.flaw == FLAW_UNDECIDED)
         return explain(judge, step, named);
-    RuleFit other = best_of_all(judge, step);
+    NearestRule other = best_of_all(judge, step);
     bool is_better = other.flaw == FLAW_NONE ||
                      (named.flaw <= FLAW_CONDITION && other.flaw > named.flaw && !other.is_tied &&
                       !judge->language->declarative &&
@@ -158,7 +158,8 @@ static Ruling judge_named(Judge *judge, WrittenStep *step, RuleNaming naming) {
 
 /* With nothing under it, the whole subtree is still to come. */
 static Ruling judge_unnamed(Judge *judge, const WrittenStep *step) {
-    RuleFit fit = step->first_premise ? best_of_all(judge, step) : (RuleFit){.flaw = FLAW_NONE};
+    NearestRule fit =
+        step->first_premise ? best_of_all(judge, step) : (NearestRule){.flaw = FLAW_NONE};
     if (fit.flaw >= FLAW_UNDECIDED) {
         buffer_add(&judge->reason,
                    place_length(step->rule_place) || judge->meter->outline->is_filled
@@ -184,7 +185,7 @@ static Ruling judge_condition(Judge *judge, WrittenStep *step, RuleNaming naming
     if (has_rules && written_names_rule(step))
         return judge_named(judge, step, naming);
     if (!step->first_premise)
-        return explain(judge, step, (RuleFit){.statement = step->statement});
+        return explain(judge, step, (NearestRule){.statement = step->statement});
     if (has_rules)
         return judge_unnamed(judge, step);
     buffer_add(&judge->reason, "a side condition has no premises, but lines stand under it");
