@@ -3,6 +3,7 @@
 #ifndef VDASH_BASE_TREE_H
 #define VDASH_BASE_TREE_H
 
+#include <assert.h>
 #include <stddef.h>
 
 /* Defines three functions. `next` gives each node before its premises, and `next_upward` each node
@@ -17,6 +18,7 @@
         return node && node != root ? node->next_premise : NULL;                                   \
     }                                                                                              \
     static inline Node *first_leaf(const Node *node) {                                             \
+        assert(node);                                                                              \
         while (node->first_premise)                                                                \
             node = node->first_premise;                                                            \
         return (Node *)node;                                                                       \

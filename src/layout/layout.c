@@ -138,7 +138,6 @@ static Box *plan_tree(Planner *planner, size_t percent, bool tucks) {
     Arranger *arranger = &planner->arranger;
     Box *main_tree =
         boxes_of(arranger->arena, planner->root, &planner->repeats, &planner->widest_name);
-    assert(main_tree);
     planner->percent = percent;
     arranger->measure.max_width = percent == 100 ? planner->width : planner->width * 100 / percent;
     arranger->measure.max_height = planner->height * 100 / percent;

@@ -341,7 +341,7 @@ static bool break_deadlock(Solver *solver, Agenda *agenda, bool *solved) {
         return false;
     }
     for (size_t i = 0; i <= agenda->count; i++) {
-        size_t which = i % agenda->count;
+        size_t which = i < agenda->count ? i : 0;
         AgendaTask task = agenda->items[which];
         Taking taking = PUT_OFF;
         if (i == agenda->count)
