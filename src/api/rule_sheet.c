@@ -1,8 +1,5 @@
 /* A rule set, or some of its rules, as a handout. */
 #include "api/call.h"
-#include "base/text.h"
-
-typedef VECTOR(const Rule *) Rules;
 
 static bool names_rule_set(Call *call, const char *name) {
     Diagnostics ignored = {0};
@@ -11,19 +8,6 @@ static bool names_rule_set(Call *call, const char *name) {
                                 &location, &ignored);
     diagnostics_free(&ignored);
     return found;
-}
-
-/* Every rule when `name` is NULL. False if there is none. */
-static bool select_rules(Call *call, const Language *language, const char *name, Stage stage,
-                         Rules *rules) {
-    size_t before = rules->count;
-    for (size_t i = 0; i < language->rules.count; i++) {
-        const Rule *rule = language->rules.items[i];
-        if (rule->judgment->stage == stage &&
-            (!name || text_equals_any_case(name, strlen(name), rule->name)))
-            ARENA_PUSH(&call->scratch, *rules, rule);
-    }
-    return rules->count > before;
 }
 
 static bool show_rules(Call *call, const char *const *names, size_t count) {
@@ -41,15 +25,13 @@ static bool show_rules(Call *call, const char *const *names, size_t count) {
                                language->name);
         return false;
     }
-    Rules rules = {0};
+    RuleSelection selection = {language, .with_grammar = count == 0};
     if (count == 0)
-        select_rules(call, language, NULL, stage, &rules);
+        selection_add(&selection, &call->scratch, stage, NULL);
     for (size_t i = 0; i < count; i++)
-        if (!select_rules(call, language, names[i], stage, &rules))
+        if (!selection_add(&selection, &call->scratch, stage, names[i]))
             language_report_no_rule(language, names[i], stage, (Place){0}, &call->diagnostics);
-    return !call->diagnostics.errors &&
-           document_add_rules(&call->document,
-                              &(RuleSelection){language, rules.items, rules.count, count == 0});
+    return !call->diagnostics.errors && document_add_rules(&call->document, &selection);
 }
 
 VdashResult *vdash_show_rules(const VdashLanguage *language, const char *const *names, size_t count,

@@ -27,7 +27,7 @@ typedef struct {
 } Picker;
 
 static const RecordedAttempt *kept_attempt(const RecordedNode *node) {
-    return VECTOR_LAST(node->phases).trial;
+    return VECTOR_LAST(node->phases).attempt;
 }
 
 static void find_rules(Picker *picker) {

@@ -39,7 +39,7 @@ static void set_phase(Recording *recording, RecordedNode *node, NodeState state,
 
 static void set_state(Recording *recording, RecordedNode *node, NodeState state) {
     if (node && VECTOR_LAST(node->phases).state != state)
-        set_phase(recording, node, state, VECTOR_LAST(node->phases).trial);
+        set_phase(recording, node, state, VECTOR_LAST(node->phases).attempt);
 }
 
 static RecordedNode *add_node(Recording *recording, const void *key, const RecordedNode *parent,
@@ -122,9 +122,9 @@ static const QuotedRule *quote_rule(Recording *recording, const Rule *rule) {
 
 static void try_rule(Recording *recording, RecordedNode *goal, const Attempt *attempt) {
     RecordedAttempt *recorded = ARENA_NEW(arena_of(recording), RecordedAttempt);
-    *recorded = (RecordedAttempt){.id = recording->trials.count,
+    *recorded = (RecordedAttempt){.id = recording->attempts.count,
                                   .rule = quote_rule(recording, attempt->rule)};
-    VECTOR_PUSH(recording->trials, recorded);
+    VECTOR_PUSH(recording->attempts, recorded);
     map_put(&recording->recorder->attempts, attempt, recorded);
     set_phase(recording, goal, NODE_OPEN, recorded);
 }
@@ -360,7 +360,7 @@ void recording_free(Recording *recording) {
     VECTOR_FREE(recording->lines);
     VECTOR_FREE(recording->definitions);
     VECTOR_FREE(recording->nodes);
-    VECTOR_FREE(recording->trials);
+    VECTOR_FREE(recording->attempts);
     VECTOR_FREE(recording->rules);
     free(recording);
 }

@@ -55,7 +55,7 @@ typedef struct {
 typedef struct {
     size_t from;
     NodeState state;
-    const RecordedAttempt *trial; /* NULL until a rule is chosen */
+    const RecordedAttempt *attempt; /* NULL until a rule is chosen */
 } Phase;
 
 struct RecordedNode {
@@ -109,7 +109,7 @@ typedef struct {
     Lines lines, definitions;
     VECTOR(size_t) defined;       /* the moment at which each definition was added */
     VECTOR(RecordedNode *) nodes; /* the root is the first */
-    VECTOR(const RecordedAttempt *) trials;
+    VECTOR(const RecordedAttempt *) attempts;
     VECTOR(const QuotedRule *) rules;
     size_t reduction; /* which small step of its phrase it derives, from 1; or 0 */
     /* Set by recording_finish. */

@@ -81,7 +81,7 @@ typedef struct {
 
 static const RecordedAttempt *attempt_shown(const Replay *replay, const RecordedNode *node) {
     if (!replay->coarse)
-        return phase_at(node, replay->moment)->trial;
+        return phase_at(node, replay->moment)->attempt;
     return node->kept.rule && node->applied <= replay->moment ? &node->kept : NULL;
 }
 

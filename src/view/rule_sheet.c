@@ -47,26 +47,36 @@ static const char *heading_for(const Judgment *judgment) {
 static void add_section(Article *article, Styler *styler, const RuleSelection *selection,
                         const Judgment *judgment) {
     bool headed = false;
-    for (size_t i = 0; i < selection->count; i++) {
-        if (selection->rules[i]->judgment != judgment)
+    for (size_t i = 0; i < selection->rules.count; i++) {
+        if (selection->rules.items[i]->judgment != judgment)
             continue;
         if (!headed)
             add_subheading(article, heading_for(judgment))->aside =
                 form_text(styler, judgment->form);
         headed = true;
-        add_rule(article, styler, selection->rules[i], true);
+        add_rule(article, styler, selection->rules.items[i], true);
     }
+}
+
+bool selection_add(RuleSelection *selection, Arena *arena, Stage stage, const char *name) {
+    size_t before = selection->rules.count;
+    for (size_t i = 0; i < selection->language->rules.count; i++) {
+        const Rule *rule = selection->language->rules.items[i];
+        if (rule->judgment->stage == stage && (!name || rule_answers_to(rule, name, strlen(name))))
+            ARENA_PUSH(arena, selection->rules, rule);
+    }
+    return selection->rules.count > before;
 }
 
 void article_add_rules(Article *article, Styler *styler, const RuleSelection *selection) {
     if (!selection->with_grammar) {
-        for (size_t i = 0; i < selection->count; i++)
-            add_rule(article, styler, selection->rules[i], false);
+        for (size_t i = 0; i < selection->rules.count; i++)
+            add_rule(article, styler, selection->rules.items[i], false);
         return;
     }
     const Language *language = selection->language;
     GrammarText grammar = grammar_text(
-        styler, selection->count ? selection->rules[0]->judgment->stage : STAGE_TYPING);
+        styler, selection->rules.count ? selection->rules.items[0]->judgment->stage : STAGE_TYPING);
     article_add(article, BLOCK_TITLE,
                 styled_prose(article->arena, language->title ? language->title : language->name,
                              MARK_STRONG));

@@ -51,23 +51,18 @@ static const char *statement_as_written(Request *request, const WrittenStep *ste
 static Styled styled_statement(Request *request, View *view, const WrittenStep *step) {
     if (step->statement && !step->negated)
         return styler_statement(&view->styler, step->statement, NULL);
-    Buffer visible = {0};
     const char *text = statement_as_written(request, step);
-    text_add_visible(&visible, text, strlen(text));
     Styled words = {0};
-    styled_add_words(&view->styler.arena, &words, buffer_text(&visible), (Style){ROLE_TOKEN, 0});
-    buffer_free(&visible);
+    styled_add_words(&view->styler.arena, &words, visible_copy(&request->arena, text, strlen(text)),
+                     (Style){ROLE_TOKEN, 0});
     return words;
 }
 
 static const char *label_of(Request *request, const WrittenStep *step) {
     if (step->rule)
         return step->rule->name;
-    Buffer visible = {0};
     const char *written = text_at(request, step->rule_place);
-    text_add_visible(&visible, written, strlen(written));
-    const char *label = arena_format(&request->arena, "%s", buffer_text(&visible));
-    buffer_free(&visible);
+    const char *label = visible_copy(&request->arena, written, strlen(written));
     return *label ? label : step->kind == WRITTEN_JUDGMENT ? "?" : NULL;
 }
 

@@ -94,15 +94,12 @@ void answer_sheet(Request *request) {
     const Language *language = request->language;
     const char *action = request_field(request, "action");
     Stage stage = action && strcmp(action, "run") == 0 ? STAGE_EVALUATION : STAGE_TYPING;
-    VECTOR(const Rule *) rules = {0};
-    for (size_t i = 0; i < language->rules.count; i++)
-        if (language->rules.items[i]->judgment->stage == stage)
-            ARENA_PUSH(&request->arena, rules, language->rules.items[i]);
+    RuleSelection selection = {language, .with_grammar = stage == STAGE_TYPING};
+    selection_add(&selection, &request->arena, stage, NULL);
     Styler styler;
     styler_init(&styler, language, &request->limits);
     Article article = {.arena = &request->arena, .language = language};
-    article_add_rules(&article, &styler,
-                      &(RuleSelection){language, rules.items, rules.count, stage == STAGE_TYPING});
+    article_add_rules(&article, &styler, &selection);
     Buffer sheet = {0};
     html_article(&sheet, &article);
     json_string(&request->json, "sheet", buffer_text(&sheet));

@@ -61,8 +61,8 @@ static void seat_all(Seating *seating) {
         const RecordedNode *node = recording->nodes.items[i];
         assert(node);
         for (size_t j = node->phases.count; j > 0 && seating->seats[i]; j--)
-            if (node->phases.items[j - 1].trial)
-                seat_premises(seating, seating->seats[i], node->phases.items[j - 1].trial);
+            if (node->phases.items[j - 1].attempt)
+                seat_premises(seating, seating->seats[i], node->phases.items[j - 1].attempt);
     }
     while (seating->sitters.count < seating->view->node_count)
         VECTOR_PUSH(seating->sitters, (Sitters){0});
@@ -86,7 +86,7 @@ static void widen_seat(Seating *seating, ViewNode *seat) {
             more_text = excess(
                 more_text, measure_styled(&measure, node->judgment->revisions.items[j].text), text);
         for (size_t j = 0; j < node->phases.count; j++) {
-            const RecordedAttempt *attempt = node->phases.items[j].trial;
+            const RecordedAttempt *attempt = node->phases.items[j].attempt;
             Run name = {.text = attempt ? attempt->rule->text.name : ""};
             more_label = excess(more_label, measure.run_width(measure.context, &name), label);
         }
@@ -197,7 +197,7 @@ static void write_attempt(Json *json, const char *key, const RecordedAttempt *at
 }
 
 static void add_attempt(Scene *scene, const Seating *seating, size_t index) {
-    write_attempt(scene->json, NULL, seating->recording->trials.items[index]);
+    write_attempt(scene->json, NULL, seating->recording->attempts.items[index]);
 }
 
 static void add_node(Scene *scene, const Seating *seating, size_t index) {
@@ -216,8 +216,8 @@ static void add_node(Scene *scene, const Seating *seating, size_t index) {
         json_object(json, NULL);
         json_count(json, "from", phase->from);
         json_string(json, "state", node_state_name(phase->state));
-        if (phase->trial)
-            json_count(json, "attempt", phase->trial->id);
+        if (phase->attempt)
+            json_count(json, "attempt", phase->attempt->id);
         json_end_object(json);
     }
     json_end_array(json);
@@ -303,7 +303,7 @@ void scene_add_steps(Scene *scene, const Recording *recording, const size_t *wid
         void (*add)(Scene *scene, const Seating *seating, size_t index);
     } tables[] = {{"seats", seating.sitters.count, add_seat},
                   {"nodes", recording->nodes.count, add_node},
-                  {"attempts", recording->trials.count, add_attempt},
+                  {"attempts", recording->attempts.count, add_attempt},
                   {"rules", recording->rules.count, add_rule},
                   {"definitions", recording->definitions.count, add_definition}};
     json_object(json, "steps");

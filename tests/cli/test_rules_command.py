@@ -57,6 +57,10 @@ class Showing(VdashTest):
                     "< > = : (number * number -> boolean)", "gives t")
         self.expect(vdash("rules", "show", "stlc"), 0, "level 1, groups right")
 
+    def test_a_rule_is_shown_by_any_name_that_other_commands_take(self):
+        for name in ("t_abs", "T abs", "T\u2013Abs"):
+            self.expect(vdash("rules", "show", "stlc", name), 0, " T-Abs\n")
+
     def test_named_rules_stand_alone(self):
         result = vdash("rules", "show", "--ascii", "stlc", "t-var")
         self.assertEqual(result.stdout.splitlines()[:3],

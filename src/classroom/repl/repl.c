@@ -9,13 +9,20 @@
 
 #define INPUT_NAME "<repl>"
 
+Document repl_document(const Repl *repl, const char *format) {
+    return (Document){format_named(format), repl->stepper.options,
+                      .diagnostics = repl->workspace.diagnostics};
+}
+
+void repl_end_document(Repl *repl, Document *document, bool is_written) {
+    if (is_written && document_end(document))
+        buffer_add_bytes(&repl->out, buffer_text(&document->out), document->out.length);
+    document_free(document);
+}
+
 void repl_print_report(Repl *repl, const char *format, const Report *report) {
-    Document document = {.format = format_named(format),
-                         .options = repl->stepper.options,
-                         .diagnostics = repl->workspace.diagnostics};
-    if (document_add_phrase(&document, report) && document_end(&document))
-        buffer_add_bytes(&repl->out, buffer_text(&document.out), document.out.length);
-    document_free(&document);
+    Document document = repl_document(repl, format);
+    repl_end_document(repl, &document, document_add_phrase(&document, report));
 }
 
 static Environments environments_of(const Repl *repl) {

@@ -32,6 +32,9 @@ static inline bool repl_is_interrupted(const Repl *repl) {
     return repl->workspace.interrupted && *repl->workspace.interrupted;
 }
 
+/* A document to add to. Ending it frees it, and adds it to `out` if all was written. */
+Document repl_document(const Repl *repl, const char *format);
+void repl_end_document(Repl *repl, Document *document, bool is_written);
 /* Adds to `out` what a format says of a report, which was not stopped. */
 void repl_print_report(Repl *repl, const char *format, const Report *report);
 

@@ -39,16 +39,12 @@ static void as_steps(Repl *repl, Session *session, const Phrase *phrase) {
 }
 
 static void as_trace(Repl *repl, Session *session, const Phrase *phrase) {
-    Document document = {.format = format_named("tree"),
-                         .options = repl->stepper.options,
-                         .diagnostics = repl->workspace.diagnostics};
+    Document document = repl_document(repl, "tree");
     Trace trace;
     trace_phrase(&trace, session, phrase,
                  &(TraceOptions){.how.interrupted = repl->workspace.interrupted},
                  document.diagnostics);
-    if (trace_write(&document, &trace) && document_end(&document))
-        buffer_add(&repl->out, buffer_text(&document.out));
-    document_free(&document);
+    repl_end_document(repl, &document, trace_write(&document, &trace));
     trace.verdict = VERDICT_FAILS; /* so that nothing is kept */
     trace_finish(&trace, session);
 }
@@ -108,24 +104,15 @@ static void show_environment(Repl *repl, Place argument) {
 static void show_rule(Repl *repl, Place argument) {
     const Language *language = repl->workspace.language;
     const char *name = text_of(repl, argument);
-    VECTOR(const Rule *) rules = {0};
-    for (size_t i = 0; i < language->rules.count; i++) {
-        const Rule *rule = language->rules.items[i];
-        if (*name ? rule_answers_to(rule, name, strlen(name))
-                  : rule->judgment->stage == STAGE_TYPING)
-            VECTOR_PUSH(rules, rule);
-    }
-    Document document = {.format = format_named("tree"),
-                         .options = repl->stepper.options,
-                         .diagnostics = repl->workspace.diagnostics};
-    if (*name && rules.count == 0)
+    RuleSelection selection = {language, .with_grammar = !*name};
+    selection_add(&selection, &repl->workspace.arena, STAGE_TYPING, *name ? name : NULL);
+    if (*name)
+        selection_add(&selection, &repl->workspace.arena, STAGE_EVALUATION, name);
+    Document document = repl_document(repl, "tree");
+    if (*name && !selection.rules.count)
         language_report_no_rule(language, name, STAGE_TYPING, argument, document.diagnostics);
-    else if (document_add_rules(&document,
-                                &(RuleSelection){language, rules.items, rules.count, !*name}) &&
-             document_end(&document))
-        buffer_add(&repl->out, buffer_text(&document.out));
-    document_free(&document);
-    VECTOR_FREE(rules);
+    else
+        repl_end_document(repl, &document, document_add_rules(&document, &selection));
 }
 
 static void name_language(Repl *repl, const char *verb) {

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "classroom/stepper/step_text.h"
 #include "host/host.h"
+#include "layout/lengths.h"
 
 enum { LABEL_COLUMNS = 13, LABELLED_WIDTH = 60, KEY_COLUMNS = 16, ROWS_PER_SOURCE_ROW = 8 };
 
@@ -21,10 +22,6 @@ static const char *const key_help[][2] = {
     {"?", "this help"},
     {"q", "quit"},
 };
-
-static size_t smaller(size_t a, size_t b) {
-    return a < b ? a : b;
-}
 
 static Styled words(TextGrid *grid, const char *text, unsigned marks) {
     Styled styled = {0};
