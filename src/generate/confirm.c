@@ -1,3 +1,4 @@
+#include "generate/history.h"
 #include "generate/problem.h"
 
 enum { COSTLY = 10000 };

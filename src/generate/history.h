@@ -32,4 +32,15 @@ const Rule *history_feature_rule(History *history, DraftSearch *search);
 /* The premise that has failed least often, of those that have not kept missing; or NULL. */
 FaultTarget *history_choose_target(History *history, Random *random);
 
+/* Hashes that tell whether a problem, or one like it, was set before. */
+
+uint64_t hash_mix(uint64_t hash, uint64_t value);
+/* Mixes in a step of a tree. All the rules with no premise count as one. */
+uint64_t hash_step(uint64_t hash, const Rule *rule);
+/* The same for subjects that differ only in the names that they bind and in their sugar. It is for
+ * a subject that word_program has found small enough. */
+uint64_t program_fingerprint(const DraftSearch *search, const Term *subject);
+/* The same for drafts that apply the same rules, whatever their literals and types. */
+uint64_t shape_fingerprint(const DraftSearch *search);
+
 #endif

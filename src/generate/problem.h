@@ -25,16 +25,6 @@ bool finish_draft(DraftSearch *search, Term *subject);
 /* The finished subject as a teacher would write it, with sugar; NULL if it is too large. */
 Term *word_program(DraftSearch *search, const Term *subject);
 
-/* fingerprint.c */
-uint64_t hash_mix(uint64_t hash, uint64_t value);
-/* Mixes in a step of a tree. All the rules with no premise count as one. */
-uint64_t hash_step(uint64_t hash, const Rule *rule);
-/* The same for subjects that differ only in the names that they bind and in their sugar. It is for
- * a subject that word_program has found small enough. */
-uint64_t program_fingerprint(const DraftSearch *search, const Term *subject);
-/* The same for drafts that apply the same rules, whatever their literals and types. */
-uint64_t shape_fingerprint(const DraftSearch *search);
-
 /* confirm.c */
 typedef struct {
     bool is_decided;   /* it is one phrase, and the engine has an answer */
