@@ -442,6 +442,6 @@ Derivation *derivation_leaf(Engine *engine, const Judgment *judgment, Term *cons
 void engine_free(Engine *engine) {
     store_free(&engine->store);
     arena_free(&engine->scratch);
-    arena_free(&engine->plan_arena);
+    arena_free(&engine->plans.arena);
     map_free(&engine->choices);
 }

@@ -47,6 +47,13 @@ typedef struct {
 typedef VECTOR(const Term *) Statements;
 typedef struct Instruction Instruction;
 
+/* See plan.h. Each entry is NULL until it is needed. */
+typedef struct {
+    Arena arena;
+    const Instruction **by_rule;
+    const Instruction ***firsts; /* by a judgment's form, and then by its subject's sort or form */
+} Plans;
+
 /* Start with `{.store.language = …, .limits = …}`. */
 typedef struct {
     Store store;
@@ -62,8 +69,7 @@ typedef struct {
     size_t nested_searches;
     Statements assumptions; /* the leaves of the last derivation that are assumed; in `scratch` */
     Map choices;            /* see choice.c */
-    const Instruction **plans; /* by rule, each NULL until it is needed: see plan.h */
-    Arena plan_arena;
+    Plans plans;
 } Engine;
 
 /* Derives a statement of the judgment from `args`, of which only the inputs are read. The result

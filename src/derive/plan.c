@@ -56,9 +56,10 @@ static bool open_loop(Planner *planner, int counter, int first, Index last) {
 }
 
 static void close_loop(Planner *planner) {
+    require(planner, planner->code.count - planner->loop_start <= INT8_MAX);
     Instruction *start = &planner->code.items[planner->loop_start];
-    start->jump = (int16_t)(planner->code.count - planner->loop_start);
-    Instruction repeat = {OP_REPEAT, .length = start->length, .jump = (int16_t)-start->jump};
+    start->jump = (int8_t)(planner->code.count - planner->loop_start);
+    Instruction repeat = {OP_REPEAT, .length = start->length, .jump = (int8_t)-start->jump};
     if (start->jump > 1)
         emit(planner, repeat);
     else /* there is nothing in it */
@@ -247,7 +248,10 @@ static void plan_premise(Planner *planner, const Premise *premise) {
     Instruction take = premise->judgment ? (Instruction){OP_DERIVE, .judgment = premise->judgment}
                                          : (Instruction){OP_CHECK, .premise = premise};
     take.target = reserve(planner, node->count);
-    Register output = emit(planner, with_parts(planner, take, node, premise->outputs));
+    take = with_parts(planner, take, node, premise->outputs);
+    if (premise->judgment)
+        take.source = take.parts[premise->judgment->subject];
+    Register output = emit(planner, take);
     for (size_t i = 0; i < node->count; i++)
         if ((premise->outputs >> i) & 1U)
             plan_match(planner, node->children[i],
@@ -290,10 +294,9 @@ const Instruction *plan_compile(Arena *arena, const Rule *rule) {
             conclude.parts[conclude.count++] = plan_build(&planner, conclusion->children[i]);
     emit(&planner, conclude);
     for (size_t i = 0; i < planner.code.count; i++)
-        if (planner.code.items[i].operation == OP_DERIVE)
-            planner.code.items[i].source = (Register)planner.registers;
+        planner.code.items[i].frame_size = (Register)planner.registers;
     const Instruction *plan =
-        planner.refused || planner.code.count > INT16_MAX
+        planner.refused
             ? &GIVE_UP
             : arena_copy(arena, planner.code.items, planner.code.count * sizeof(Instruction));
     free(planner.bindings);

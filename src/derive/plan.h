@@ -33,8 +33,8 @@ typedef enum {
     OP_LOOP,     /* past the loop if `length` is 0 */
     OP_REPEAT,   /* back, until the position reaches `length` */
     OP_CHECK,    /* the condition `premise` on the `parts`; all its arguments go to `target` on */
-    OP_DERIVE,   /* `judgment` of the `parts`; its outputs go to `target` and on. It may use the
-                    registers from `source` on */
+    OP_DERIVE,   /* `judgment` of the `parts`, with `source` the subject; its outputs go to `target`
+                    and on */
     OP_CONCLUDE, /* with the `parts` as outputs */
     OP_GIVE_UP,
 } Operation;
@@ -44,7 +44,8 @@ struct Instruction {
     Register target, source;
     uint8_t length; /* which of the lengths */
     uint8_t count, least;
-    int16_t jump;
+    Register frame_size; /* for OP_DERIVE: how many registers this plan has */
+    int8_t jump;
     Register parts[MOST_PARTS];
     union {
         const Form *form;

@@ -5,13 +5,15 @@
 #include "term/environment.h"
 
 /* Plans give up well short of any limit, so that it is always the loop that meets one. */
-enum { STACK_SIZE = 48 * 1024, MOST_WORK = 1 << 16, SHARE_OF_LIMITS = 16 };
+enum { STACK_SIZE = 48 * 1024, MOST_WORK = 1 << 16, SHARE_OF_LIMITS = 16, BYTES_PER_STEP = 256 };
+
+#define COMMITTED SIZE_MAX
 
 typedef struct Frame Frame;
 struct Frame {
     Frame *caller;
-    const Instruction *call;    /* the caller's */
-    const Rule *const *untried; /* NULL once a premise has been derived */
+    const Instruction *call; /* the caller's */
+    size_t tried; /* how many of the goal's rules; COMMITTED once a premise has been derived */
     size_t trail_mark;
     uint32_t position, lengths[MOST_LENGTHS];
     Term *registers[];
@@ -31,23 +33,39 @@ static inline bool is_within_limits(const Run *run) {
     return store->work <= run->most_work && arena_mark(&store->heap) <= run->most_heap;
 }
 
-/* Each function that gives an instruction gives the one to go on with. */
-__attribute__((always_inline)) static inline const Instruction *next_rule(const Run *run,
-                                                                          Frame *frame) {
-    Engine *engine = run->engine;
-    const Rule *rule = *frame->untried++;
-    engine->store.work++;
-    if (!rule || !is_within_limits(run))
-        return &GIVE_UP;
-    if (!engine->plans[rule->id])
-        engine->plans[rule->id] = plan_compile(&engine->plan_arena, rule);
-    return engine->plans[rule->id];
+static const Instruction *plan_of(Plans *plans, const Rule *rule) {
+    if (rule && !plans->by_rule[rule->id])
+        plans->by_rule[rule->id] = plan_compile(&plans->arena, rule);
+    return rule ? plans->by_rule[rule->id] : &GIVE_UP;
 }
 
+/* The plan of the first candidate, which is kept since every goal waits for it. */
+static inline const Instruction *first_plan(Plans *plans, const Judgment *judgment,
+                                            const Term *subject) {
+    if (subject->kind > TERM_NODE)
+        return plan_of(plans, *judgment_candidates(judgment, subject));
+    const Instruction ***table = &plans->firsts[judgment->form->id];
+    if (!*table)
+        *table = ARENA_ARRAY(&plans->arena, const Instruction *,
+                             MAX_SORTS + judgment->form->sort->grammar->forms.count);
+    const Instruction **first =
+        &(*table)[subject->kind == TERM_NODE ? MAX_SORTS + subject->form->id : subject->sort];
+    if (!*first)
+        *first = plan_of(plans, *judgment_candidates(judgment, subject));
+    return *first;
+}
+
+/* From here on, each function that gives an instruction gives the one to go on with. */
+
 static const Instruction *fail(const Run *run, Frame *frame) {
-    return frame->untried && store_mark(&run->engine->store) == frame->trail_mark
-               ? next_rule(run, frame)
-               : &GIVE_UP;
+    Engine *engine = run->engine;
+    if (frame->tried == COMMITTED || store_mark(&engine->store) != frame->trail_mark)
+        return &GIVE_UP;
+    const Judgment *judgment = frame->call->judgment;
+    engine->store.work++;
+    return plan_of(
+        &engine->plans,
+        judgment_candidates(judgment, frame->registers[judgment->subject])[frame->tried++]);
 }
 
 /* Matching would solve an unknown, where any other term just fails. */
@@ -114,17 +132,19 @@ static inline const Instruction *check(Run *run, Frame *frame, const Instruction
 
 static inline const Instruction *derive(const Run *run, Frame **in_hand, const Instruction *at) {
     Frame *caller = *in_hand;
-    Frame *frame = *in_hand = (Frame *)(void *)&caller->registers[at->source];
-    if ((const char *)frame > run->last_frame)
+    Frame *frame = *in_hand = (Frame *)(void *)&caller->registers[at->frame_size];
+    Engine *engine = run->engine;
+    engine->store.work++;
+    if ((const char *)frame > run->last_frame || !is_within_limits(run))
         return &GIVE_UP;
     for (size_t i = 0; i < at->count; i++)
         frame->registers[i] = caller->registers[at->parts[i]];
-    caller->untried = NULL;
+    caller->tried = COMMITTED;
     frame->caller = caller;
     frame->call = at;
     frame->trail_mark = store_mark(&run->engine->store);
-    frame->untried = judgment_candidates(at->judgment, frame->registers[at->judgment->subject]);
-    return next_rule(run, frame);
+    frame->tried = 1;
+    return first_plan(&engine->plans, at->judgment, caller->registers[at->source]);
 }
 
 static inline const Instruction *conclude(Frame **in_hand, const Instruction *at) {
@@ -136,7 +156,7 @@ static inline const Instruction *conclude(Frame **in_hand, const Instruction *at
     return frame->call + 1;
 }
 
-/* Runs up to an OP_GIVE_UP, and gives that. */
+/* Runs up to an OP_GIVE_UP, and gives that. The caller has one of its own, to return to. */
 static const Instruction *execute(Run *run, Frame *frame, const Instruction *at) {
     Store *store = &run->engine->store;
     for (;;) {
@@ -210,12 +230,19 @@ static const Instruction *execute(Run *run, Frame *frame, const Instruction *at)
 
 bool plans_derive(Engine *engine, const Judgment *judgment, Term **args) {
     Store *store = &engine->store;
-    if (!engine->plans)
-        engine->plans =
-            ARENA_ARRAY(&engine->plan_arena, const Instruction *, store->language->rules.count);
+    Plans *plans = &engine->plans;
+    if (!plans->by_rule) {
+        plans->by_rule =
+            ARENA_ARRAY(&plans->arena, const Instruction *, store->language->rules.count);
+        plans->firsts =
+            ARENA_ARRAY(&plans->arena, const Instruction **, store->language->grammar.forms.count);
+    }
     EngineMark mark = engine_mark(engine);
     size_t work = store->work;
-    size_t most_work = engine->limits.steps / SHARE_OF_LIMITS;
+    /* The loop would keep a record of each step. */
+    size_t affordable = engine->limits.memory / BYTES_PER_STEP;
+    size_t most_work =
+        (engine->limits.steps < affordable ? engine->limits.steps : affordable) / SHARE_OF_LIMITS;
     Frame *bottom = arena_take(&engine->scratch, STACK_SIZE);
     Run run = {.engine = engine,
                .check = {.store = store, .limits = &engine->limits},
@@ -224,12 +251,12 @@ bool plans_derive(Engine *engine, const Judgment *judgment, Term **args) {
                .most_work = most_work < MOST_WORK ? most_work : MOST_WORK,
                .most_heap = mark.heap + engine->limits.memory / SHARE_OF_LIMITS};
     uint8_t arity = (uint8_t)judgment->form->arity;
-    Instruction start[] = {{OP_DERIVE, .source = arity, .count = arity, .judgment = judgment},
+    Instruction start[] = {{OP_DERIVE, .frame_size = arity, .count = arity,
+                            .source = (Register)judgment->subject, .judgment = judgment},
                            GIVE_UP};
     for (Register i = 0; i < arity; i++)
         bottom->registers[start[0].parts[i] = i] = args[i];
-    bool holds = engine->limits.memory / SHARE_OF_LIMITS >= STACK_SIZE &&
-                 execute(&run, bottom, start) == &start[1] && is_within_limits(&run);
+    bool holds = execute(&run, bottom, start) == &start[1] && is_within_limits(&run);
     for (size_t i = 0, taken = 0; holds && i < arity; i++)
         if (judgment_is_output(judgment, i))
             args[i] = bottom->registers[taken++];
