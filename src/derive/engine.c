@@ -4,7 +4,7 @@
 
 #include "derive/condition.h"
 #include "derive/loop.h"
-#include "derive/plan.h"
+#include "derive/routine.h"
 #include "derive/search/search.h"
 #include "logic/match.h"
 
@@ -427,8 +427,9 @@ Derivation *engine_derive_quickly(Engine *engine, const Judgment *judgment, Term
     engine_begin(engine, options);
     Term *statement[MAX_JUDGMENT_ARITY];
     memcpy(statement, args, judgment->form->arity * sizeof(Term *));
-    return plans_derive(engine, judgment, statement) ? derivation_leaf(engine, judgment, statement)
-                                                     : engine_call(engine, judgment, args);
+    return routines_derive(engine, judgment, statement)
+               ? derivation_leaf(engine, judgment, statement)
+               : engine_call(engine, judgment, args);
 }
 
 Derivation *derivation_leaf(Engine *engine, const Judgment *judgment, Term *const *args) {
@@ -442,6 +443,6 @@ Derivation *derivation_leaf(Engine *engine, const Judgment *judgment, Term *cons
 void engine_free(Engine *engine) {
     store_free(&engine->store);
     arena_free(&engine->scratch);
-    arena_free(&engine->plans.arena);
+    arena_free(&engine->routines.arena);
     map_free(&engine->choices);
 }

@@ -47,12 +47,12 @@ typedef struct {
 typedef VECTOR(const Term *) Statements;
 typedef struct Instruction Instruction;
 
-/* See plan.h. Each entry is NULL until it is needed. */
+/* See routine.h. Each entry is NULL until it is needed. */
 typedef struct {
     Arena arena;
     const Instruction **by_rule;
     const Instruction ***firsts; /* by a judgment's form, and then by its subject's sort or form */
-} Plans;
+} Routines;
 
 /* Start with `{.store.language = …, .limits = …}`. */
 typedef struct {
@@ -69,7 +69,7 @@ typedef struct {
     size_t nested_searches;
     Statements assumptions; /* the leaves of the last derivation that are assumed; in `scratch` */
     Map choices;            /* see choice.c */
-    Plans plans;
+    Routines routines;
 } Engine;
 
 /* Derives a statement of the judgment from `args`, of which only the inputs are read. The result
@@ -77,7 +77,8 @@ typedef struct {
  * them. The limit on steps counts from wherever the caller last zeroed `store.work`. */
 Derivation *engine_derive(Engine *engine, const Judgment *judgment, Term *const *args,
                           const DeriveOptions *options);
-/* The same, by the rules' plans if it holds and no record is asked for. It may count fewer steps.
+/* The same, by the rules' routines if it holds and no record is asked for. It may count fewer
+ * steps.
  */
 Derivation *engine_derive_quickly(Engine *engine, const Judgment *judgment, Term *const *args,
                                   const DeriveOptions *options);

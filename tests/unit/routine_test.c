@@ -1,13 +1,14 @@
-/* Plans must answer as the loop does, or not at all. */
+/* Routines must answer as the loop does, or not at all. */
 #include "base/memory.h"
-#include "derive/plan.h"
+#include "derive/routine.h"
 #include "derive/session.h"
 #include "support/messages.h"
 #include "support/rule_sets.h"
 #include "support/scratch.h"
 
-/* Whether the plans derived the text's first phrase. If so, the loop must give the same outputs. */
-static bool plans_answer(const Language *language, const Source *text, const Limits *limits) {
+/* Whether the routines derived the text's first phrase. If so, the loop must give the same outputs.
+ */
+static bool routines_answer(const Language *language, const Source *text, const Limits *limits) {
     Session *session = session_new(language, limits);
     Engine *engine = session_engine(session);
     Diagnostics diagnostics = {0};
@@ -22,14 +23,14 @@ static bool plans_answer(const Language *language, const Source *text, const Lim
         Term *args[MAX_JUDGMENT_ARITY];
         session_pose(session, judgment, phrase.term, args);
         EngineMark before = engine_mark(engine);
-        answered = plans_derive(engine, judgment, args);
+        answered = routines_derive(engine, judgment, args);
         if (answered) {
-            const char *planned = printed(language, term_node(&scratch, judgment->form, args));
+            const char *quick = printed(language, term_node(&scratch, judgment->form, args));
             engine_rewind(engine, before);
             const Derivation *derived =
                 engine_derive(engine, judgment, args, &(DeriveOptions){.keep_tree = true});
             ck_assert(derived && derived->holds);
-            ck_assert_str_eq(planned, printed(language, derived->statement));
+            ck_assert_str_eq(quick, printed(language, derived->statement));
         } else {
             EngineMark after = engine_mark(engine);
             ck_assert_mem_eq(&before, &after, sizeof after);
@@ -45,11 +46,11 @@ static const char *const rule_sets[] = {"l5",        "l5-poly",        "tapl-sim
                                         "l5-unions", "stlc",           "tapl-tyarith",
                                         "msdscript", "tapl-fullsimple"};
 
-START_TEST(plans_agree_with_the_loop_on_examples) {
+START_TEST(routines_agree_with_the_loop_on_examples) {
     Language *language = must_load(rule_sets[_i]);
     size_t answered = 0;
     for (size_t i = 0; i < language->examples.count; i++)
-        answered += plans_answer(language, language->examples.items[i].input, &DEFAULT_LIMITS);
+        answered += routines_answer(language, language->examples.items[i].input, &DEFAULT_LIMITS);
     ck_assert_uint_gt(answered, 0);
     language_free(language);
 }
@@ -72,39 +73,39 @@ static const struct {
     {"nowhere", false},
 };
 
-START_TEST(plans_answer_what_needs_no_going_back) {
+START_TEST(routines_answer_what_needs_no_going_back) {
     Language *language = must_load("l5");
     const Source *text = scratch_source("text", phrases[_i].text);
-    ck_assert_int_eq(plans_answer(language, text, &DEFAULT_LIMITS), phrases[_i].answered);
+    ck_assert_int_eq(routines_answer(language, text, &DEFAULT_LIMITS), phrases[_i].answered);
     language_free(language);
 }
 END_TEST
 
-START_TEST(plans_leave_depth_and_limits_to_the_loop) {
+START_TEST(routines_leave_depth_and_limits_to_the_loop) {
     Language *language = must_load("l5");
     Buffer deep = {0};
     buffer_repeat(&deep, "(+ 1 ", 2000);
     buffer_add(&deep, "1");
     buffer_repeat(&deep, ")", 2000);
-    ck_assert(!plans_answer(language, scratch_source("deep", deep.data), &DEFAULT_LIMITS));
+    ck_assert(!routines_answer(language, scratch_source("deep", deep.data), &DEFAULT_LIMITS));
     const Source *sum = scratch_source("sum", "(+ 1 2)");
     Limits few_steps = DEFAULT_LIMITS;
     Limits little_memory = DEFAULT_LIMITS;
     few_steps.steps = 10;
     little_memory.memory = 1000;
-    ck_assert(plans_answer(language, sum, &DEFAULT_LIMITS));
-    ck_assert(!plans_answer(language, sum, &few_steps));
-    ck_assert(!plans_answer(language, sum, &little_memory));
+    ck_assert(routines_answer(language, sum, &DEFAULT_LIMITS));
+    ck_assert(!routines_answer(language, sum, &few_steps));
+    ck_assert(!routines_answer(language, sum, &little_memory));
     buffer_free(&deep);
     language_free(language);
 }
 END_TEST
 
-Suite *plan_suite(void) {
-    Suite *suite = suite_create("plan");
+Suite *routine_suite(void) {
+    Suite *suite = suite_create("routine");
     TCase *tests = scratch_case(suite);
-    tcase_add_loop_test(tests, plans_agree_with_the_loop_on_examples, 0, COUNT_OF(rule_sets));
-    tcase_add_loop_test(tests, plans_answer_what_needs_no_going_back, 0, COUNT_OF(phrases));
-    tcase_add_test(tests, plans_leave_depth_and_limits_to_the_loop);
+    tcase_add_loop_test(tests, routines_agree_with_the_loop_on_examples, 0, COUNT_OF(rule_sets));
+    tcase_add_loop_test(tests, routines_answer_what_needs_no_going_back, 0, COUNT_OF(phrases));
+    tcase_add_test(tests, routines_leave_depth_and_limits_to_the_loop);
     return suite;
 }

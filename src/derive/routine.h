@@ -1,10 +1,10 @@
-/* A plan is a rule compiled to instructions over registers. It settles once what matching finds out
- * at every use: which metavariable is bound by then, and where its term lies.
+/* A routine is a rule compiled to instructions over registers. It settles once what matching finds
+ * out at every use: which metavariable is bound by then, and where its term lies.
  *
- * Plans serve the commonest request, the outputs of a goal that holds. They keep no record and go
- * back over no premise, so at anything else they give up, and the goal is left to engine.c. */
-#ifndef VDASH_DERIVE_PLAN_H
-#define VDASH_DERIVE_PLAN_H
+ * Routines serve the commonest request, the outputs of a goal that holds. They keep no record and
+ * go back over no premise, so at anything else they give up, and the goal is left to engine.c. */
+#ifndef VDASH_DERIVE_ROUTINE_H
+#define VDASH_DERIVE_ROUTINE_H
 
 #include "derive/engine.h"
 
@@ -44,7 +44,7 @@ struct Instruction {
     Register target, source;
     uint8_t length; /* which of the lengths */
     uint8_t count, least;
-    Register frame_size; /* for OP_DERIVE: how many registers this plan has */
+    Register frame_size; /* for OP_DERIVE: how many registers this routine has */
     int8_t jump;
     Register parts[MOST_PARTS];
     union {
@@ -56,12 +56,12 @@ struct Instruction {
     };
 };
 
-/* A plan starts with the statement's arguments in its first registers. That of a rule which needs
- * more than the operations offer is just OP_GIVE_UP. */
-const Instruction *plan_compile(Arena *arena, const Rule *rule);
+/* A routine starts with the statement's arguments in its first registers. That of a rule which
+ * needs more than the operations offer is just OP_GIVE_UP. */
+const Instruction *routine_compile(Arena *arena, const Rule *rule);
 
-/* plan_run.c: sets the outputs in `args` as the loop would. False, with the engine as it was, if
- * the plans give up. */
-bool plans_derive(Engine *engine, const Judgment *judgment, Term **args);
+/* routine_run.c: sets the outputs in `args` as the loop would. False, with the engine as it was, if
+ * the routines give up. */
+bool routines_derive(Engine *engine, const Judgment *judgment, Term **args);
 
 #endif

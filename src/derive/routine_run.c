@@ -1,10 +1,10 @@
-#include "derive/plan.h"
+#include "derive/routine.h"
 
 #include "logic/conditions.h"
 #include "logic/match.h"
 #include "term/environment.h"
 
-/* Plans give up well short of any limit, so that it is always the loop that meets one. */
+/* Routines give up well short of any limit, so that it is always the loop that meets one. */
 enum { STACK_SIZE = 48 * 1024, MOST_WORK = 1 << 16, SHARE_OF_LIMITS = 16, BYTES_PER_STEP = 256 };
 
 #define COMMITTED SIZE_MAX
@@ -33,25 +33,25 @@ static inline bool is_within_limits(const Run *run) {
     return store->work <= run->most_work && arena_mark(&store->heap) <= run->most_heap;
 }
 
-static const Instruction *plan_of(Plans *plans, const Rule *rule) {
-    if (rule && !plans->by_rule[rule->id])
-        plans->by_rule[rule->id] = plan_compile(&plans->arena, rule);
-    return rule ? plans->by_rule[rule->id] : &GIVE_UP;
+static const Instruction *routine_of(Routines *routines, const Rule *rule) {
+    if (rule && !routines->by_rule[rule->id])
+        routines->by_rule[rule->id] = routine_compile(&routines->arena, rule);
+    return rule ? routines->by_rule[rule->id] : &GIVE_UP;
 }
 
-/* The plan of the first candidate, which is kept since every goal waits for it. */
-static inline const Instruction *first_plan(Plans *plans, const Judgment *judgment,
-                                            const Term *subject) {
+/* The routine of the first candidate, which is kept since every goal waits for it. */
+static inline const Instruction *first_routine(Routines *routines, const Judgment *judgment,
+                                               const Term *subject) {
     if (subject->kind > TERM_NODE)
-        return plan_of(plans, *judgment_candidates(judgment, subject));
-    const Instruction ***table = &plans->firsts[judgment->form->id];
+        return routine_of(routines, *judgment_candidates(judgment, subject));
+    const Instruction ***table = &routines->firsts[judgment->form->id];
     if (!*table)
-        *table = ARENA_ARRAY(&plans->arena, const Instruction *,
+        *table = ARENA_ARRAY(&routines->arena, const Instruction *,
                              MAX_SORTS + judgment->form->sort->grammar->forms.count);
     const Instruction **first =
         &(*table)[subject->kind == TERM_NODE ? MAX_SORTS + subject->form->id : subject->sort];
     if (!*first)
-        *first = plan_of(plans, *judgment_candidates(judgment, subject));
+        *first = routine_of(routines, *judgment_candidates(judgment, subject));
     return *first;
 }
 
@@ -63,8 +63,8 @@ static const Instruction *fail(const Run *run, Frame *frame) {
         return &GIVE_UP;
     const Judgment *judgment = frame->call->judgment;
     engine->store.work++;
-    return plan_of(
-        &engine->plans,
+    return routine_of(
+        &engine->routines,
         judgment_candidates(judgment, frame->registers[judgment->subject])[frame->tried++]);
 }
 
@@ -144,7 +144,7 @@ static inline const Instruction *derive(const Run *run, Frame **in_hand, const I
     frame->call = at;
     frame->trail_mark = store_mark(&run->engine->store);
     frame->tried = 1;
-    return first_plan(&engine->plans, at->judgment, caller->registers[at->source]);
+    return first_routine(&engine->routines, at->judgment, caller->registers[at->source]);
 }
 
 static inline const Instruction *conclude(Frame **in_hand, const Instruction *at) {
@@ -228,14 +228,14 @@ static const Instruction *execute(Run *run, Frame *frame, const Instruction *at)
     }
 }
 
-bool plans_derive(Engine *engine, const Judgment *judgment, Term **args) {
+bool routines_derive(Engine *engine, const Judgment *judgment, Term **args) {
     Store *store = &engine->store;
-    Plans *plans = &engine->plans;
-    if (!plans->by_rule) {
-        plans->by_rule =
-            ARENA_ARRAY(&plans->arena, const Instruction *, store->language->rules.count);
-        plans->firsts =
-            ARENA_ARRAY(&plans->arena, const Instruction **, store->language->grammar.forms.count);
+    Routines *routines = &engine->routines;
+    if (!routines->by_rule) {
+        routines->by_rule =
+            ARENA_ARRAY(&routines->arena, const Instruction *, store->language->rules.count);
+        routines->firsts = ARENA_ARRAY(&routines->arena, const Instruction **,
+                                       store->language->grammar.forms.count);
     }
     EngineMark mark = engine_mark(engine);
     size_t work = store->work;
