@@ -33,6 +33,8 @@ static size_t mapped_size(size_t capacity) {
 static ArenaBlock *new_block(size_t capacity) {
     if (capacity > SIZE_MAX - 2 * (size_t)HOST_PAGE)
         host_out_of_memory();
+    if (capacity > LARGE_BLOCK) /* the rest of its last page spares the next block */
+        capacity = mapped_size(capacity) - sizeof(ArenaBlock);
     ArenaBlock *block =
         capacity < LARGE_BLOCK ? malloc(sizeof *block + capacity) : host_map(mapped_size(capacity));
     if (!block)

@@ -13,11 +13,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#ifndef MAP_POPULATE
-#define MAP_POPULATE 0
-#endif
-
-enum { CHUNK_SIZE = 32 * 1024, EARLY_SIZE = 8 * HOST_PAGE };
+enum { CHUNK_SIZE = 32 * 1024, MIDDLING_SIZE = 8 * HOST_PAGE };
 
 static const char *variable(void *context, const char *name) {
     (void)context;
@@ -69,29 +65,23 @@ static void list(void *context, const char *path, VdashSink *sink, void *to) {
     closedir(folder);
 }
 
-/* Where memory keeps growing, its page faults would cost more than the work, so it is aligned for
- * huge pages; posix_memalign would keep twice the address space for that. Not so the first blocks:
- * a virtual machine can take milliseconds over a huge page, while it has small ones at hand. */
+/* A large block gets filled from end to end, and its page faults would cost more than the work, so
+ * it is aligned for huge pages. posix_memalign would keep twice the address space for that. */
 static void *map(void *context, size_t size) {
     (void)context;
-    static size_t mapped;
-    bool is_early = size <= EARLY_SIZE && mapped <= EARLY_SIZE - size;
-    /* A block beyond the usual size is for one thing, which fills it at once. */
-    int flags = MAP_PRIVATE | MAP_ANONYMOUS | (is_early && size > HOST_PAGE ? MAP_POPULATE : 0);
     char *start =
-        mmap(NULL, is_early ? size : size + HOST_PAGE, PROT_READ | PROT_WRITE, flags, -1, 0);
+        mmap(NULL, size + HOST_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (start == MAP_FAILED) // NOLINT(performance-no-int-to-ptr): the system defines it so
         return NULL;
-    if (is_early) {
-        mapped += size;
-        return start;
-    }
     size_t before = (HOST_PAGE - (uintptr_t)start % HOST_PAGE) % HOST_PAGE;
     if (before)
         munmap(start, before);
     munmap(start + before + size, HOST_PAGE - before);
 #ifdef MADV_HUGEPAGE
-    madvise(start + before, size, MADV_HUGEPAGE);
+    /* Not so a block for one thing of middling size, such as an input, which is filled just once:
+     * a virtual machine can take milliseconds over a huge page, and has small ones at hand. */
+    if (size == HOST_PAGE || size > MIDDLING_SIZE)
+        madvise(start + before, size, MADV_HUGEPAGE);
 #endif
     return start + before;
 }
