@@ -9,6 +9,9 @@ enum { STACK_SIZE = 48 * 1024, MOST_WORK = 1 << 16, SHARE_OF_LIMITS = 16, BYTES_
 
 #define COMMITTED SIZE_MAX
 
+/* With a longer one, they would likely give up only after much work. */
+enum { LONGEST_LIST = 1024 };
+
 typedef struct Frame Frame;
 struct Frame {
     Frame *caller;
@@ -86,7 +89,7 @@ static inline const Instruction *open_node(const Run *run, Frame *frame, const I
 
 static inline const Instruction *open_list(const Run *run, Frame *frame, const Instruction *at) {
     Term *list = frame->registers[at->source];
-    if (list->kind != TERM_LIST)
+    if (list->kind != TERM_LIST || list->count > LONGEST_LIST)
         return &GIVE_UP;
     if (list->count < (uint32_t)at->count + at->least)
         return fail(run, frame);
