@@ -31,6 +31,14 @@ __attribute__((noinline)) static Fault fit_sort(Store *store, const Sort *sort, 
     return FAULT_NONE;
 }
 
+/* Notes that a failure has to empty the metavariable's cell. */
+static inline void note_bound(const Matcher *matcher, const Pattern *meta, Term *const *cell) {
+    BoundSlot bound = {meta->slot, meta->kind == PATTERN_MEMBER, 0};
+    if (bound.is_member)
+        bound.member = (size_t)(cell - matcher->bindings.slots[meta->slot].family->members);
+    VECTOR_PUSH(matcher->store->bound, bound);
+}
+
 __attribute__((always_inline)) static inline Fault
 match_meta(const Matcher *matcher, const Pattern *meta, const Term *term) {
     Store *store = matcher->store;
@@ -45,12 +53,8 @@ match_meta(const Matcher *matcher, const Pattern *meta, const Term *term) {
             return fault;
     }
     *cell = (Term *)term;
-    if (!matcher->undoes)
-        return FAULT_NONE;
-    BoundSlot bound = {meta->slot, meta->kind == PATTERN_MEMBER, 0};
-    if (bound.is_member)
-        bound.member = (size_t)(cell - matcher->bindings.slots[meta->slot].family->members);
-    VECTOR_PUSH(store->bound, bound);
+    if (matcher->undoes)
+        note_bound(matcher, meta, cell);
     return FAULT_NONE;
 }
 
@@ -223,13 +227,10 @@ static Fault match_children(const Matcher *matcher, const Pattern *node, const T
 static void note_unbound(const Matcher *matcher, const Pattern *pattern, bool *any) {
     if (pattern->kind == PATTERN_META || pattern->kind == PATTERN_MEMBER) {
         Term **cell = bindings_cell(&matcher->bindings, pattern);
-        if (!cell || *cell)
-            return;
-        bool is_member = pattern->kind == PATTERN_MEMBER;
-        size_t member =
-            is_member ? (size_t)(cell - matcher->bindings.slots[pattern->slot].family->members) : 0;
-        VECTOR_PUSH(matcher->store->bound, (BoundSlot){pattern->slot, is_member, member});
-        *any = true;
+        if (cell && !*cell) {
+            note_bound(matcher, pattern, cell);
+            *any = true;
+        }
         return;
     }
     if (pattern->kind == PATTERN_ENVIRONMENT && pattern->slot != NO_SLOT &&

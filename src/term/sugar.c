@@ -43,13 +43,9 @@ static void bind_counted(const Form *form, Term *const *args, const Bindings *bi
     int slot = counted_slot(form);
     for (size_t i = 0; slot != NO_SLOT && i < form->arity; i++) {
         const Pattern *list = form->sugar->form->children[i];
-        for (size_t j = 0; list->kind == PATTERN_LIST && j < args[i]->count; j++) {
-            Pattern member = {.kind = PATTERN_MEMBER,
-                              .slot = slot,
-                              .index = {NO_SLOT, list->children[0]->first + (int)j}};
-            *bindings_cell(bindings, &member) =
+        for (size_t j = 0; list->kind == PATTERN_LIST && j < args[i]->count; j++)
+            *family_cell(bindings, slot, (size_t)list->children[0]->first + j) =
                 numeral_token(bindings->heap, form->sugar->scope.items[slot].sort, j + 1);
-        }
     }
 }
 

@@ -22,20 +22,16 @@ Automaton *automaton_new(const Grammar *grammar, Tolerance tolerance) {
     return automaton;
 }
 
-static void free_one(Automaton *automaton) {
+void automaton_free(Automaton *automaton) {
     if (!automaton)
         return;
+    for (size_t i = 0; i < TOLERANCES; i++)
+        automaton_free(automaton->tolerant[i]);
     arena_free(&automaton->arena);
     parser_free_spare(automaton->spare);
     name_table_free(&automaton->keys);
     VECTOR_FREE(automaton->values);
     free(automaton);
-}
-
-void automaton_free(Automaton *automaton) {
-    for (size_t i = 0; automaton && i < TOLERANCES; i++)
-        free_one(automaton->tolerant[i]);
-    free_one(automaton);
 }
 
 Automaton *automaton_of(const Grammar *grammar, Tolerance tolerance) {
