@@ -1,4 +1,4 @@
-/* A rule file as it is loaded. docs/rule-files.md says what each key means. */
+/* A rule file as libcyaml loads it. docs/rule-files.md says what each key means. */
 #ifndef VDASH_LANGUAGE_RULE_FILE_H
 #define VDASH_LANGUAGE_RULE_FILE_H
 

@@ -11,8 +11,7 @@ typedef struct {
     unsigned *count;
     bool shown;
     Side side;
-    unsigned *marks;
-    unsigned marks_count;
+    unsigned marks;
 } Entry;
 
 typedef struct {
@@ -28,8 +27,6 @@ typedef struct {
 
 static const cyaml_strval_t sides[] = {{"left", SIDE_LEFT}, {"right", SIDE_RIGHT}};
 static const cyaml_strval_t marks[] = {{"bold", 1}, {"wide", 2}};
-static const cyaml_schema_value_t mark_schema = {
-    CYAML_VALUE_ENUM(CYAML_FLAG_DEFAULT, unsigned, marks, COUNT_OF(marks))};
 static const cyaml_schema_value_t word_schema = {
     CYAML_VALUE_STRING(CYAML_FLAG_POINTER, char, 0, CYAML_UNLIMITED)};
 static const cyaml_schema_field_t entry_fields[] = {
@@ -39,7 +36,7 @@ static const cyaml_schema_field_t entry_fields[] = {
     CYAML_FIELD_UINT_PTR("count", OPTIONAL_POINTER, Entry, count),
     CYAML_FIELD_BOOL("shown", CYAML_FLAG_OPTIONAL, Entry, shown),
     CYAML_FIELD_ENUM("side", CYAML_FLAG_OPTIONAL, Entry, side, sides, COUNT_OF(sides)),
-    CYAML_FIELD_SEQUENCE("marks", OPTIONAL_POINTER, Entry, marks, &mark_schema, 0, CYAML_UNLIMITED),
+    CYAML_FIELD_FLAGS("marks", CYAML_FLAG_OPTIONAL, Entry, marks, marks, COUNT_OF(marks)),
     CYAML_FIELD_END};
 static const cyaml_schema_value_t entry_schema = {
     CYAML_VALUE_MAPPING(CYAML_FLAG_DEFAULT, Entry, entry_fields)};
@@ -102,7 +99,7 @@ START_TEST(loads_every_kind_of_value) {
     ck_assert_uint_eq(*file->entries[0].count, 7);
     ck_assert(!file->entries[0].shown && file->entries[1].shown);
     ck_assert_int_eq(file->entries[1].side, SIDE_RIGHT);
-    ck_assert_uint_eq(file->entries[1].marks[0], 2);
+    ck_assert_uint_eq(file->entries[1].marks, 2);
     ck_assert_ptr_null(yaml_document_text(document, file->title));
     yaml_document_free(document);
 }

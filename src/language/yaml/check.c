@@ -4,9 +4,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "language/yaml/advice.h"
-#include "language/yaml/schema.h"
 
-#include <assert.h>
 #include <errno.h>
 #include <inttypes.h>
 #include <limits.h>
@@ -15,7 +13,7 @@ enum { MOST_MISTAKES = 1000 };
 
 typedef struct {
     const char *kind;
-    YamlData *data;
+    Buffer *out;
     Diagnostics *diagnostics;
     size_t earlier_errors;
     Arena arena; /* for the wording of messages */
@@ -31,8 +29,7 @@ struct Value {
     const Value *parent;
 };
 
-/* `slot` is where the schema puts the value, or the pointer to it. Returns a list's length. */
-static size_t check_value(Checker *checker, Value value, char *slot);
+static void check_value(Checker *checker, const Value *value);
 
 static bool has_given_up(const Checker *checker) {
     return checker->diagnostics->errors - checker->earlier_errors >= MOST_MISTAKES;
@@ -63,12 +60,25 @@ static void report_wanted(Checker *checker, const Value *value, const char *want
                       found);
 }
 
-static void store_integer(char *slot, size_t size, uint64_t number) {
-    const void *narrowed = size == sizeof(uint8_t)    ? (void *)&(uint8_t){(uint8_t)number}
-                           : size == sizeof(uint16_t) ? (void *)&(uint16_t){(uint16_t)number}
-                           : size == sizeof(uint32_t) ? (void *)&(uint32_t){(uint32_t)number}
-                                                      : (void *)&number;
-    memcpy(slot, narrowed, size);
+static void add_quoted(Buffer *out, const char *text, size_t length) {
+    buffer_add_char(out, '"');
+    size_t plain = 0;
+    for (size_t i = 0; i < length;) {
+        if (text[i] >= ' ' && text[i] <= '~' && text[i] != '"' && text[i] != '\\') {
+            i++;
+            continue;
+        }
+        buffer_add_bytes(out, text + plain, i - plain);
+        int32_t character = 0;
+        i += text_decode(text + i, length - i, &character);
+        plain = i;
+        if (character == '\n')
+            buffer_add(out, "\\n");
+        else
+            buffer_format(out, "\\U%08x", (unsigned)character);
+    }
+    buffer_add_bytes(out, text + plain, length - plain);
+    buffer_add_char(out, '"');
 }
 
 static void report_collection_for_text(Checker *checker, const Value *value) {
@@ -98,9 +108,11 @@ static void check_text(Checker *checker, const Value *value) {
                           !node->length                              ? "empty"
                           : node->length < value->schema->string.min ? "too short"
                                                                      : "too long");
+    else
+        add_quoted(checker->out, node->text, node->length);
 }
 
-static uint64_t check_integer(Checker *checker, const Value *value) {
+static void check_integer(Checker *checker, const Value *value) {
     const YamlNode *node = value->node;
     bool is_signed = value->schema->type == CYAML_INT;
     size_t bits = (size_t)value->schema->data_size * CHAR_BIT - is_signed;
@@ -108,35 +120,40 @@ static uint64_t check_integer(Checker *checker, const Value *value) {
     size_t sign = node->text[0] == '+' || (is_signed && node->text[0] == '-');
     if (node->length == sign || sign + strspn(node->text + sign, "0123456789") != node->length) {
         report_wanted(checker, value, is_signed ? "a whole number" : "a whole number from 0 up");
-        return 0;
+        return;
     }
     errno = 0;
     uint64_t magnitude = strtoull(node->text + sign, NULL, 10);
     if (errno || magnitude > largest)
         diagnostics_error(checker->diagnostics, node->place, "%s is too large; at most %" PRIu64,
                           describe(checker, value), largest);
-    return node->text[0] == '-' ? 0 - magnitude : magnitude;
+    else
+        buffer_format(checker->out, "%.*s%" PRIu64, (int)sign, node->text, magnitude);
 }
 
-static bool check_truth(Checker *checker, const Value *value) {
+static void check_truth(Checker *checker, const Value *value) {
     static const char *const words[] = {"false", "true", "no", "yes", "off", "on"};
     Suggestion suggestion = suggestion_for(value->node->text, value->node->length);
     for (size_t i = 0; i < COUNT_OF(words); i++) {
-        if (text_equals_any_case(value->node->text, value->node->length, words[i]))
-            return i % 2;
+        if (text_equals_any_case(value->node->text, value->node->length, words[i])) {
+            buffer_add(checker->out, words[i % 2]);
+            return;
+        }
         suggestion_offer(&suggestion, words[i]);
     }
     report_wanted(checker, value, "true or false");
     diagnostics_suggest(checker->diagnostics, suggestion.nearest);
-    return false;
 }
 
-static int64_t check_choice(Checker *checker, const Value *value) {
+static void check_choice(Checker *checker, const Value *value) {
     const cyaml_strval_t *choices = value->schema->enumeration.strings;
     size_t count = value->schema->enumeration.count;
-    for (size_t i = 0; i < count; i++)
-        if (text_equals(value->node->text, value->node->length, choices[i].str))
-            return choices[i].val;
+    for (size_t i = 0; i < count; i++) {
+        if (text_equals(value->node->text, value->node->length, choices[i].str)) {
+            add_quoted(checker->out, value->node->text, value->node->length);
+            return;
+        }
+    }
     Suggestion suggestion = suggestion_for(value->node->text, value->node->length);
     Buffer wanted = {0};
     for (size_t i = 0; i < count; i++) {
@@ -146,19 +163,12 @@ static int64_t check_choice(Checker *checker, const Value *value) {
     report_wanted(checker, value, buffer_text(&wanted));
     diagnostics_suggest(checker->diagnostics, suggestion.nearest);
     buffer_free(&wanted);
-    return 0;
-}
-
-static size_t entry_size(const cyaml_schema_value_t *list) {
-    return list->sequence.entry->flags & CYAML_FLAG_POINTER ? sizeof(void *) : list->data_size;
 }
 
 /* A key with nothing after it is an empty list. */
-static void check_list(Checker *checker, const Value *value, char *entries) {
+static void check_list(Checker *checker, const Value *value, const cyaml_schema_value_t *entry,
+                       size_t least, size_t most) {
     const YamlNode *node = value->node;
-    const cyaml_schema_value_t *entry = value->schema->sequence.entry;
-    size_t least = value->schema->sequence.min;
-    size_t most = value->schema->sequence.max;
     size_t count = node->children.count;
     if (node->kind != NODE_SEQUENCE && !yaml_tree_is_blank(node)) {
         report_wanted(checker, value, "a list");
@@ -175,9 +185,12 @@ static void check_list(Checker *checker, const Value *value, char *entries) {
                           describe(checker, value), count < least ? "least" : "most", bound,
                           bound == 1 ? "entry" : "entries");
     }
-    for (size_t i = 0; i < count && !has_given_up(checker); i++)
-        check_value(checker, (Value){node->children.items[i], entry, value->key, true, value},
-                    entries + i * entry_size(value->schema));
+    buffer_add_char(checker->out, '[');
+    for (size_t i = 0; i < count && !has_given_up(checker); i++) {
+        check_value(checker, &(Value){node->children.items[i], entry, value->key, true, value});
+        buffer_add_char(checker->out, ',');
+    }
+    buffer_add_char(checker->out, ']');
 }
 
 static const cyaml_schema_field_t *find_field(const cyaml_schema_value_t *schema,
@@ -281,13 +294,14 @@ static const YamlNode *earlier_key(const YamlNode *mapping, size_t index) {
     return NULL;
 }
 
-static void check_mapping(Checker *checker, const Value *mapping, char *members) {
+static void check_mapping(Checker *checker, const Value *mapping) {
     const YamlNode *node = mapping->node;
     if (node->kind != NODE_MAPPING) {
         report_wanted(checker, mapping, "a mapping of `key: value` pairs");
         advise_on_keys(checker, mapping, &(YamlNode){.text = ""});
         return;
     }
+    buffer_add_char(checker->out, '{');
     for (size_t i = 0; i < node->children.count && !has_given_up(checker); i += 2) {
         const YamlNode *key = node->children.items[i];
         const YamlNode *content = node->children.items[i + 1];
@@ -299,69 +313,57 @@ static void check_mapping(Checker *checker, const Value *mapping, char *members)
         const YamlNode *first = earlier_key(node, i);
         if (first)
             report_repeated_key(checker, mapping, key, first);
-        size_t count = check_value(checker, (Value){content, &field->value, key, false, mapping},
-                                   members + field->data_offset);
-        if (field->value.type == CYAML_SEQUENCE)
-            store_integer(members + field->count_offset, field->count_size, count);
+        buffer_add(checker->out, field->key);
+        buffer_add(checker->out, ": ");
+        check_value(checker, &(Value){content, &field->value, key, false, mapping});
+        buffer_add(checker->out, ",\n");
     }
+    buffer_add_char(checker->out, '}');
     check_required_keys(checker, mapping);
 }
 
-/* Allocates a value that the schema holds by pointer, as it does all text and all lists. */
-static char *room_for(Arena *arena, const Value *value, char *slot) {
+static void check_value(Checker *checker, const Value *value) {
     const cyaml_schema_value_t *schema = value->schema;
-    const YamlNode *node = value->node;
-    if (!(schema->flags & CYAML_FLAG_POINTER))
-        return slot;
-    size_t size = schema->type == CYAML_SEQUENCE ? node->children.count * entry_size(schema)
-                                                 : schema->data_size;
-    char *room = schema->type == CYAML_STRING ? arena_copy_text(arena, node->text, node->length)
-                 : size                       ? arena_zeroed(arena, size)
-                                              : NULL;
-    memcpy(slot, (const void *)&room, sizeof room);
-    return room;
-}
-
-static size_t check_value(Checker *checker, Value value, char *slot) {
-    const cyaml_schema_value_t *schema = value.schema;
-    Arena *arena = &checker->data->arena;
-    if (schema->flags & SHORTHAND)
-        value.node = yaml_expand_shorthand(arena, value.node, schema->sequence.entry);
-    char *room = room_for(arena, &value, slot);
     switch (schema->type) {
-    case CYAML_SEQUENCE:
-        check_list(checker, &value, room);
-        return value.node->children.count;
-    case CYAML_MAPPING:
-        check_mapping(checker, &value, room);
-        break;
     case CYAML_STRING:
-        check_text(checker, &value);
+        check_text(checker, value);
+        break;
+    case CYAML_INT:
+    case CYAML_UINT:
+        check_integer(checker, value);
         break;
     case CYAML_BOOL:
-        store_integer(room, schema->data_size, check_truth(checker, &value));
+        check_truth(checker, value);
         break;
     case CYAML_ENUM:
-        store_integer(room, schema->data_size, (uint64_t)check_choice(checker, &value));
+        check_choice(checker, value);
+        break;
+    case CYAML_FLAGS: {
+        cyaml_schema_value_t choice = {.type = CYAML_ENUM, .enumeration = schema->enumeration};
+        check_list(checker, value, &choice, 0, SIZE_MAX);
+        break;
+    }
+    case CYAML_SEQUENCE:
+        check_list(checker, value, schema->sequence.entry, schema->sequence.min,
+                   schema->sequence.max);
+        break;
+    case CYAML_MAPPING:
+        check_mapping(checker, value);
         break;
     default:
-        assert(schema->type == CYAML_INT || schema->type == CYAML_UINT);
-        store_integer(room, schema->data_size, check_integer(checker, &value));
+        diagnostics_error(checker->diagnostics, value->node->place,
+                          "internal error: the schema of %s has a type that is not supported",
+                          describe(checker, value));
     }
-    /* Last, so that a mapping wins over its first member, which has the same address. */
-    map_put(&checker->data->excerpts, room,
-            source_excerpt(arena, yaml_tree_place(value.node),
-                           schema->type == CYAML_STRING ? room : ""));
-    return 0;
 }
 
 bool yaml_check(const YamlNode *root, const cyaml_schema_value_t *schema, const char *kind,
-                YamlData *data, Diagnostics *diagnostics) {
+                Buffer *checked, Diagnostics *diagnostics) {
     Checker checker = {.kind = kind,
-                       .data = data,
+                       .out = checked,
                        .diagnostics = diagnostics,
                        .earlier_errors = diagnostics->errors};
-    check_value(&checker, (Value){.node = root, .schema = schema}, (char *)&data->root);
+    check_value(&checker, &(Value){.node = root, .schema = schema});
     if (has_given_up(&checker))
         diagnostics_add(diagnostics, SEVERITY_NOTE, (Place){0},
                         "after %d mistakes, the rest of this %s was not checked", MOST_MISTAKES,

@@ -1,5 +1,5 @@
 /* Loads a YAML file into C structures by a libcyaml schema, and remembers where each value stood.
- * Every complaint has its true place and is in a user's terms. */
+ * Every complaint has its true place and is in a user's terms; libcyaml's log is never shown. */
 #ifndef VDASH_LANGUAGE_YAML_DOCUMENT_H
 #define VDASH_LANGUAGE_YAML_DOCUMENT_H
 

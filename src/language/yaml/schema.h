@@ -6,7 +6,8 @@
 
 #define REQUIRED CYAML_FLAG_DEFAULT
 #define OPTIONAL CYAML_FLAG_OPTIONAL
-/* A list of one text may be just that text, and one of two-field entries may be a mapping. */
+/* A list of one text may be just that text, and one of two-field entries may be a mapping. libcyaml
+ * heeds this flag only when it writes. */
 #define SHORTHAND CYAML_FLAG_FLOW
 
 #define TEXT_FIELD(Type, member, need)                                                             \
