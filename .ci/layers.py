@@ -21,8 +21,7 @@ LAYERS = ["vdash.h", "host", "base", "term", "syntax", "language", "logic", "der
           "host/posix", "cli"]
 NATIVE = ("host/posix", "cli")
 # All that cli/ may include from outside: the public header, and containers and strings.
-FOR_THE_COMMAND = {"vdash.h"} | {f"base/{name}.h" for name in
-                                 ("arena", "buffer", "memory", "sink", "text", "vector")}
+FOR_THE_COMMAND = {"vdash.h"} | {f"base/{name}.h" for name in "arena buffer memory text".split()}
 # Standard C that needs no system, and the libraries that WebAssembly has too.
 PORTABLE_HEADERS = {f"{name}.h" for name in """assert ctype errno float inttypes limits math signal
     stdalign stdarg stdbool stddef stdint stdio stdlib string

@@ -1,6 +1,5 @@
 /* The REPL, at the host's terminal. */
 #include "api/call.h"
-#include "base/sink.h"
 #include "base/text.h"
 #include "classroom/repl/repl.h"
 #include "host/host.h"

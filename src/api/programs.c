@@ -14,13 +14,13 @@ static VdashStatus take_program(Call *call, VdashText program, LoadExtent extent
     if (!language || !call_environment(call, &environment) ||
         (can_handle && !can_handle(call, language)))
         return VDASH_UNUSABLE;
-    Session *session = session_new(language, call_limits(call));
+    Session *session = session_start(language, call_limits(call), environment, &call->diagnostics);
+    if (!session)
+        return VDASH_UNUSABLE;
     if (call->given.infer_environment && extent == LOAD_TYPING)
         session_infer_environment(session);
-    VdashStatus status = !environment || session_assume(session, environment, &call->diagnostics)
-                             ? phrases_handle(&(PhraseLoop){handle, call, &call->is_stopped},
-                                              session, source, &call->diagnostics)
-                             : VDASH_UNUSABLE;
+    VdashStatus status = phrases_handle(&(PhraseLoop){handle, call, &call->is_stopped}, session,
+                                        source, &call->diagnostics);
     session_free(session);
     return status;
 }

@@ -4,6 +4,7 @@
 #include "classroom/running/run.h"
 #include "classroom/running/soundness.h"
 #include "formats/json/json.h"
+#include "language/lint/lint.h"
 
 /* Made-up programs are small, so one that takes more steps than this is likely never to end. */
 enum { DEFAULT_PROGRAMS = 1000, STEPS_FOR_A_PROGRAM = 20000 };

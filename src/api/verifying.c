@@ -93,13 +93,12 @@ static void add_steps(Call *call, const Outline *outline) {
         while (path.count && VECTOR_LAST(path) != step->parent)
             path.count--;
         Place statement = step->statement_place.source ? step->statement_place : step->place;
-        VdashItem item = {
-            .verdict = verdicts[step->ruling],
-            .span = call_span(call, step->place),
-            .text = arena_copy_text(&call->arena, place_text(statement), place_length(statement)),
-            .depth = path.count,
-            .rule = call_copy(call, step->rule ? step->rule->name : NULL),
-            .reason = call_copy(call, step->reason)};
+        VdashItem item = {.verdict = verdicts[step->ruling],
+                          .span = call_span(call, step->place),
+                          .text = place_copy(&call->arena, statement),
+                          .depth = path.count,
+                          .rule = call_copy(call, step->rule ? step->rule->name : NULL),
+                          .reason = call_copy(call, step->reason)};
         if (step->reason)
             item.blamed = item.span;
         VECTOR_PUSH(call->items, item);

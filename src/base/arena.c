@@ -1,6 +1,5 @@
 #include "base/arena.h"
 
-#include "base/buffer.h"
 #include "base/memory.h"
 #include "host/host.h"
 
@@ -111,13 +110,17 @@ char *arena_copy_text(Arena *arena, const char *text, size_t length) {
     return copy;
 }
 
+char *arena_adopt(Arena *arena, Buffer *text) {
+    char *copy = arena_copy_text(arena, buffer_text(text), text->length);
+    buffer_free(text);
+    return copy;
+}
+
 char *arena_format(Arena *arena, const char *format, ...) {
     Buffer buffer = {0};
     va_list arguments;
     va_start(arguments, format);
     buffer_vformat(&buffer, format, arguments);
     va_end(arguments);
-    char *text = arena_copy_text(arena, buffer_text(&buffer), buffer.length);
-    buffer_free(&buffer);
-    return text;
+    return arena_adopt(arena, &buffer);
 }

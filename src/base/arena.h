@@ -2,6 +2,8 @@
 #ifndef VDASH_BASE_ARENA_H
 #define VDASH_BASE_ARENA_H
 
+#include "base/buffer.h"
+
 #include <stddef.h>
 #include <string.h>
 
@@ -52,6 +54,8 @@ static inline void arena_release(Arena *arena, size_t mark) {
 
 void *arena_copy(Arena *arena, const void *data, size_t size);
 char *arena_copy_text(Arena *arena, const char *text, size_t length);
+/* Moves the text into the arena, and frees the buffer. */
+char *arena_adopt(Arena *arena, Buffer *text);
 char *arena_format(Arena *arena, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 #endif

@@ -60,6 +60,10 @@ void buffer_format(Buffer *buffer, const char *format, ...) {
     va_end(arguments);
 }
 
+void buffer_sink(void *to, const char *bytes, size_t length) {
+    buffer_add_bytes(to, bytes, length);
+}
+
 void buffer_truncate(Buffer *buffer, size_t length) {
     if (length < buffer->length) {
         buffer->length = length;

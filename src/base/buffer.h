@@ -18,6 +18,8 @@ void buffer_repeat(Buffer *buffer, const char *text, size_t times);
 void buffer_format(Buffer *buffer, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void buffer_vformat(Buffer *buffer, const char *format, va_list arguments)
     __attribute__((format(printf, 2, 0)));
+/* A VdashSink that adds to the Buffer `to`. */
+void buffer_sink(void *to, const char *bytes, size_t length);
 void buffer_truncate(Buffer *buffer, size_t length);
 
 /* Hands the text to the caller, who frees it, and leaves the buffer empty. */

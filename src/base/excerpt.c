@@ -1,7 +1,7 @@
 #include "base/diagnostic.h"
 
+#include "base/memory.h"
 #include "base/text.h"
-#include "base/vector.h"
 
 #define CUT "..."
 #define INDENT "  "
@@ -11,12 +11,12 @@ enum { REACH = 1024, TAB_STOP = 4, NARROWEST = 16, CUT_WIDTH = sizeof CUT - 1 };
 /* Where a character starts, once the line is made visible. */
 typedef struct {
     size_t byte, column;
-} Cell;
+} ShownCharacter;
 
 typedef struct {
     Buffer text;
-    VECTOR(Cell) cells;          /* one more than there are characters */
-    size_t mark_start, mark_end; /* columns; at least one apart */
+    VECTOR(ShownCharacter) cells; /* one more than there are characters */
+    size_t mark_start, mark_end;  /* columns; at least one apart */
 } VisibleLine;
 
 char *excerpt_copy_line(Place place, Span *marked) {
@@ -50,7 +50,7 @@ static VisibleLine make_visible(const char *line, Span marked) {
     size_t column = 0;
     for (size_t i = 0, size = 0; i < length; i += size) {
         size_t byte = visible.text.length;
-        VECTOR_PUSH(visible.cells, (Cell){byte, column});
+        VECTOR_PUSH(visible.cells, (ShownCharacter){byte, column});
         int32_t character = 0;
         size = text_decode(line + i, length - i, &character);
         if (character == '\t')
@@ -63,7 +63,7 @@ static VisibleLine make_visible(const char *line, Span marked) {
         if (i < marked.end)
             visible.mark_end = column;
     }
-    VECTOR_PUSH(visible.cells, (Cell){visible.text.length, column});
+    VECTOR_PUSH(visible.cells, (ShownCharacter){visible.text.length, column});
     if (visible.mark_end <= visible.mark_start)
         visible.mark_end = visible.mark_start + 1;
     return visible;
@@ -92,8 +92,8 @@ static void print_caret(Buffer *out, size_t offset, size_t length, const char *s
 void excerpt_print(Buffer *out, const char *line, Span marked, size_t width, const char *style) {
     VisibleLine visible = make_visible(line, marked);
     size_t room = (!width ? SIZE_MAX : width < NARROWEST ? NARROWEST : width) - strlen(INDENT);
-    const Cell *first = visible.cells.items;
-    const Cell *last = &VECTOR_LAST(visible.cells);
+    const ShownCharacter *first = visible.cells.items;
+    const ShownCharacter *last = &VECTOR_LAST(visible.cells);
     for (size_t column = first_column(&visible, room); first < last && first->column < column;)
         first++;
     size_t margin = first->column ? CUT_WIDTH : 0;

@@ -82,10 +82,10 @@ typedef struct {
     char *room;
     size_t size, filled;
     Buffer overflow; /* all of the file, once that has outgrown the room */
-} Reading;
+} FileContent;
 
 static void take_bytes(void *to, const char *bytes, size_t length) {
-    Reading *reading = to;
+    FileContent *reading = to;
     if (!reading->overflow.length && length <= reading->size - reading->filled) {
         memcpy(reading->room + reading->filled, bytes, length);
         reading->filled += length;
@@ -114,7 +114,8 @@ bool input_bytes(Arena *arena, const char *path, const Limits *limits, Bytes *by
     VdashFileStatus file = path ? host_inspect(path) : (VdashFileStatus){0};
     if (!input_fits(path, file.size, limits, diagnostics))
         return false;
-    Reading reading = {.room = arena_take(arena, (size_t)file.size + 1), .size = (size_t)file.size};
+    FileContent reading = {.room = arena_take(arena, (size_t)file.size + 1),
+                           .size = (size_t)file.size};
     int error = host_read(path, size_limit(limits), take_bytes, &reading);
     reading.room[reading.filled] = '\0';
     const Buffer *overflow = &reading.overflow;

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { FIRST_CAPACITY = 8 };
+
 void memory_exhausted(void) {
     host_out_of_memory();
 }
@@ -33,4 +35,13 @@ char *memory_copy_text(const char *text, size_t length) {
         memcpy(copy, text, length);
     copy[length] = '\0';
     return copy;
+}
+
+void *vector_grow(Arena *arena, void *items, size_t *capacity, size_t item_size) {
+    size_t old = *capacity;
+    *capacity = old ? 2 * old : FIRST_CAPACITY;
+    if (!arena)
+        return memory_resize(items, *capacity, item_size);
+    void *grown = arena_take(arena, *capacity * item_size);
+    return old ? memcpy(grown, items, old * item_size) : grown;
 }

@@ -54,6 +54,10 @@ static inline size_t place_length(Place place) {
     return place.span.end - place.span.start;
 }
 
+static inline char *place_copy(Arena *arena, Place place) {
+    return arena_copy_text(arena, place_text(place), place_length(place));
+}
+
 static inline bool span_contains(Span outer, Span inner) {
     return outer.start <= inner.start && inner.end <= outer.end;
 }

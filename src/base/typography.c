@@ -7,9 +7,9 @@
 typedef struct {
     int32_t character;
     const char *text;
-} Reading;
+} Lookalike;
 
-static const Reading PLAIN[] = {
+static const Lookalike PLAIN[] = {
     {0x00AD, ""},    {0x200B, ""},    {0x200C, ""},   {0x200D, ""},   {0x200E, ""},
     {0x200F, ""},    {0x2060, ""},    {0xFEFF, ""},   {0x2028, " "},  {0x2029, " "},
     {0x2010, "-"},   {0x2011, "-"},   {0x2012, "-"},  {0x2013, "-"},  {0x2212, "-"},
@@ -20,7 +20,7 @@ static const Reading PLAIN[] = {
     {0xFB04, "ffl"},
 };
 
-static const Reading DOUBTFUL[] = {
+static const Lookalike DOUBTFUL[] = {
     {0x2014, "an em dash: type - or --"},
     {0x00D7, "a multiplication sign: type * or x"},
     {0x00B4, "an acute accent: type '"},
@@ -29,7 +29,7 @@ static const Reading DOUBTFUL[] = {
     {0xFFFD, "the mark of a character that was lost when the text was copied"},
 };
 
-static const char *look_up(const Reading *table, size_t count, int32_t character) {
+static const char *look_up(const Lookalike *table, size_t count, int32_t character) {
     for (size_t i = 0; i < count; i++)
         if (table[i].character == character)
             return table[i].text;

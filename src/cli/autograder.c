@@ -6,7 +6,6 @@
 #include <sys/auxv.h>
 #endif
 
-#include "base/sink.h"
 #include "cli/course.h"
 #include "cli/destination.h"
 #include "cli/host/archive.h"

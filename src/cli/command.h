@@ -5,7 +5,7 @@
 #define VDASH_CLI_COMMAND_H
 
 #include "base/buffer.h"
-#include "base/vector.h"
+#include "base/memory.h"
 #include "vdash.h"
 
 typedef struct {

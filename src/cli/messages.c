@@ -1,5 +1,4 @@
 /* Errors and progress, on standard error. */
-#include "base/sink.h"
 #include "cli/command.h"
 #include "cli/host/terminal.h"
 

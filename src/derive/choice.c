@@ -44,7 +44,7 @@ static const Rule *first_alternative(Engine *engine, const Choice *choice) {
 static bool blame(Engine *engine, Failure *failure, const Choice *choice) {
     if (!choice || choice->solved.term->solution != choice->solved.solution)
         return false;
-    const Term *subject = choice->statement->args[choice->chosen->judgment->subject];
+    const Term *subject = statement_subject(choice->chosen->judgment, choice->statement);
     for (const Derivation *goal = failure->at; goal; goal = goal->parent)
         if (goal->judgment == choice->chosen->judgment && derivation_subject(goal) == subject)
             return false; /* that goal failed, so its other rules were tried */

@@ -81,7 +81,7 @@ struct Derivation {
 };
 
 static inline Term *derivation_subject(const Derivation *derivation) {
-    return derivation->statement->args[derivation->judgment->subject];
+    return statement_subject(derivation->judgment, derivation->statement);
 }
 
 #endif

@@ -10,7 +10,7 @@ static Term *wanted_name(Engine *engine, Derivation *root, const Sort *names) {
         failure->fault == FAULT_NO_RULE
             ? language_judgment(engine->store.language, failure->needed->form)
             : NULL;
-    const Term *name = judgment                          ? failure->needed->args[judgment->subject]
+    const Term *name = judgment ? statement_subject(judgment, failure->needed)
                        : failure->fault == FAULT_UNBOUND ? failure->name
                                                          : NULL;
     Term *token = name ? term_meaning(name) : NULL;

@@ -8,7 +8,7 @@ bool reduction_start(Reduction *reduction, Session *session, const Phrase *phras
     const Language *language = store->language;
     const Judgment *stated =
         phrase->is_statement ? language_judgment(language, phrase->term->form) : NULL;
-    Term *whole = stated ? phrase->term->args[stated->subject] : phrase->term;
+    Term *whole = stated ? statement_subject(stated, phrase->term) : phrase->term;
     *reduction = (Reduction){.session = session,
                              .outcome = {.language = language, .phrase = *phrase},
                              .heap_mark = arena_mark(&store->heap)};

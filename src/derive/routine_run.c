@@ -12,9 +12,9 @@ enum { STACK_SIZE = 48 * 1024, MOST_WORK = 1 << 16, SHARE_OF_LIMITS = 16, BYTES_
 /* With a longer one, they would likely give up only after much work. */
 enum { LONGEST_LIST = 1024 };
 
-typedef struct Frame Frame;
-struct Frame {
-    Frame *caller;
+typedef struct RoutineFrame RoutineFrame;
+struct RoutineFrame {
+    RoutineFrame *caller;
     const Instruction *call; /* the caller's */
     size_t tried; /* how many of the goal's rules; COMMITTED once a premise has been derived */
     size_t trail_mark;
@@ -27,11 +27,11 @@ typedef struct {
     ConditionCheck check;
     const char *last_frame; /* beyond it, there is no room for all registers */
     size_t most_work, most_heap;
-} Run;
+} RoutineRun;
 
 static const Instruction GIVE_UP = {.operation = OP_GIVE_UP};
 
-static inline bool is_within_limits(const Run *run) {
+static inline bool is_within_limits(const RoutineRun *run) {
     const Store *store = &run->engine->store;
     return store->work <= run->most_work && arena_mark(&store->heap) <= run->most_heap;
 }
@@ -60,7 +60,7 @@ static inline const Instruction *first_routine(Routines *routines, const Judgmen
 
 /* From here on, each function that gives an instruction gives the one to go on with. */
 
-static const Instruction *fail(const Run *run, Frame *frame) {
+static const Instruction *fail(const RoutineRun *run, RoutineFrame *frame) {
     Engine *engine = run->engine;
     if (frame->tried == COMMITTED || store_mark(&engine->store) != frame->trail_mark)
         return &GIVE_UP;
@@ -72,11 +72,12 @@ static const Instruction *fail(const Run *run, Frame *frame) {
 }
 
 /* Matching would solve an unknown, where any other term just fails. */
-static const Instruction *mismatch(const Run *run, Frame *frame, const Term *term) {
+static const Instruction *mismatch(const RoutineRun *run, RoutineFrame *frame, const Term *term) {
     return term->kind == TERM_UNKNOWN ? &GIVE_UP : fail(run, frame);
 }
 
-static inline const Instruction *open_node(const Run *run, Frame *frame, const Instruction *at) {
+static inline const Instruction *open_node(const RoutineRun *run, RoutineFrame *frame,
+                                           const Instruction *at) {
     const Term *node = frame->registers[at->source];
     if (node->kind != TERM_NODE)
         node = term_meaning(node);
@@ -87,7 +88,8 @@ static inline const Instruction *open_node(const Run *run, Frame *frame, const I
     return at + 1;
 }
 
-static inline const Instruction *open_list(const Run *run, Frame *frame, const Instruction *at) {
+static inline const Instruction *open_list(const RoutineRun *run, RoutineFrame *frame,
+                                           const Instruction *at) {
     Term *list = frame->registers[at->source];
     if (list->kind != TERM_LIST || list->count > LONGEST_LIST)
         return &GIVE_UP;
@@ -100,7 +102,8 @@ static inline const Instruction *open_list(const Run *run, Frame *frame, const I
     return at + 1;
 }
 
-static inline const Instruction *in_sort(const Run *run, Frame *frame, const Instruction *at) {
+static inline const Instruction *in_sort(const RoutineRun *run, RoutineFrame *frame,
+                                         const Instruction *at) {
     const Term *term = term_meaning(frame->registers[at->source]);
     if (sort_includes(at->sort, term->sort))
         return at + 1;
@@ -124,7 +127,8 @@ static inline const Instruction *extend(Arena *heap, Term **registers, const Ins
     return at + 1;
 }
 
-static inline const Instruction *check(Run *run, Frame *frame, const Instruction *at) {
+static inline const Instruction *check(RoutineRun *run, RoutineFrame *frame,
+                                       const Instruction *at) {
     const Premise *premise = run->check.premise = at->premise;
     Term **args = run->check.args = &frame->registers[at->target];
     for (size_t i = 0; i < at->count; i++)
@@ -133,9 +137,10 @@ static inline const Instruction *check(Run *run, Frame *frame, const Instruction
                                                                          : fail(run, frame);
 }
 
-static inline const Instruction *derive(const Run *run, Frame **in_hand, const Instruction *at) {
-    Frame *caller = *in_hand;
-    Frame *frame = *in_hand = (Frame *)(void *)&caller->registers[at->frame_size];
+static inline const Instruction *derive(const RoutineRun *run, RoutineFrame **in_hand,
+                                        const Instruction *at) {
+    RoutineFrame *caller = *in_hand;
+    RoutineFrame *frame = *in_hand = (RoutineFrame *)(void *)&caller->registers[at->frame_size];
     Engine *engine = run->engine;
     engine->store.work++;
     if ((const char *)frame > run->last_frame || !is_within_limits(run))
@@ -150,8 +155,8 @@ static inline const Instruction *derive(const Run *run, Frame **in_hand, const I
     return first_routine(&engine->routines, at->judgment, caller->registers[at->source]);
 }
 
-static inline const Instruction *conclude(Frame **in_hand, const Instruction *at) {
-    const Frame *frame = *in_hand;
+static inline const Instruction *conclude(RoutineFrame **in_hand, const Instruction *at) {
+    const RoutineFrame *frame = *in_hand;
     Term **outputs = &frame->caller->registers[frame->call->target];
     for (size_t i = 0; i < at->count; i++)
         outputs[i] = frame->registers[at->parts[i]];
@@ -160,7 +165,7 @@ static inline const Instruction *conclude(Frame **in_hand, const Instruction *at
 }
 
 /* Runs up to an OP_GIVE_UP, and gives that. The caller has one of its own, to return to. */
-static const Instruction *execute(Run *run, Frame *frame, const Instruction *at) {
+static const Instruction *execute(RoutineRun *run, RoutineFrame *frame, const Instruction *at) {
     Store *store = &run->engine->store;
     for (;;) {
         Term **registers = frame->registers;
@@ -246,13 +251,13 @@ bool routines_derive(Engine *engine, const Judgment *judgment, Term **args) {
     size_t affordable = engine->limits.memory / BYTES_PER_STEP;
     size_t most_work =
         (engine->limits.steps < affordable ? engine->limits.steps : affordable) / SHARE_OF_LIMITS;
-    Frame *bottom = arena_take(&engine->scratch, STACK_SIZE);
-    Run run = {.engine = engine,
-               .check = {.store = store, .limits = &engine->limits},
-               .last_frame =
-                   (char *)bottom + STACK_SIZE - sizeof(Frame) - sizeof(Term *[MOST_REGISTERS]),
-               .most_work = most_work < MOST_WORK ? most_work : MOST_WORK,
-               .most_heap = mark.heap + engine->limits.memory / SHARE_OF_LIMITS};
+    RoutineFrame *bottom = arena_take(&engine->scratch, STACK_SIZE);
+    RoutineRun run = {.engine = engine,
+                      .check = {.store = store, .limits = &engine->limits},
+                      .last_frame = (char *)bottom + STACK_SIZE - sizeof(RoutineFrame) -
+                                    sizeof(Term *[MOST_REGISTERS]),
+                      .most_work = most_work < MOST_WORK ? most_work : MOST_WORK,
+                      .most_heap = mark.heap + engine->limits.memory / SHARE_OF_LIMITS};
     uint8_t arity = (uint8_t)judgment->form->arity;
     Instruction start[] = {{OP_DERIVE, .frame_size = arity, .count = arity,
                             .source = (Register)judgment->subject, .judgment = judgment},

@@ -103,6 +103,15 @@ bool session_assume(Session *session, const Source *environment, Diagnostics *di
     return false;
 }
 
+Session *session_start(const Language *language, const Limits *limits, const Source *environment,
+                       Diagnostics *diagnostics) {
+    Session *session = session_new(language, limits);
+    if (!environment || session_assume(session, environment, diagnostics))
+        return session;
+    session_free(session);
+    return NULL;
+}
+
 void session_infer_environment(Session *session) {
     session->infers_environment = true;
 }

@@ -42,6 +42,9 @@ void session_free(Session *session);
 
 /* Sets the typing environment from text such as `{x : t}`. False after reporting why not. */
 bool session_assume(Session *session, const Source *environment, Diagnostics *diagnostics);
+/* A new session that assumes the environment, if that is not NULL. NULL after reporting why not. */
+Session *session_start(const Language *language, const Limits *limits, const Source *environment,
+                       Diagnostics *diagnostics);
 /* From now on, a phrase's unbound names are given whatever types its derivation needs. */
 void session_infer_environment(Session *session);
 /* The current environment of a sort that `maps`. */

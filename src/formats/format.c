@@ -9,15 +9,6 @@ const Format *format_named(const char *name) {
     return NULL;
 }
 
-const Format *format_for_path(const char *path) {
-    const char *dot = strrchr(path, '.');
-    for (const Format *const *format = all_formats; dot && *format; format++)
-        for (const char *const *suffix = (*format)->suffixes; suffix && *suffix; suffix++)
-            if (text_equals_any_case(dot + 1, strlen(dot + 1), *suffix))
-                return *format;
-    return NULL;
-}
-
 bool document_begin(Document *document, const Language *language) {
     document->language = language;
     if (document->begun)

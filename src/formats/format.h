@@ -68,9 +68,8 @@ struct Format {
 /* Ended by NULL. */
 extern const Format *const all_formats[];
 
-/* Each returns NULL if there is none. */
+/* NULL if there is none. */
 const Format *format_named(const char *name);
-const Format *format_for_path(const char *path);
 
 /* Begins the document, unless it has begun. The next two call it. */
 bool document_begin(Document *document, const Language *language);

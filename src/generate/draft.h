@@ -125,7 +125,7 @@ static inline const Sort *sort_of_term(const DraftSearch *search, const Term *te
 }
 
 static inline Term *goal_subject(const DraftGoal *goal) {
-    return goal->statement->args[goal->judgment->subject];
+    return statement_subject(goal->judgment, goal->statement);
 }
 
 /* Resolved; NULL if the judgment has none. */

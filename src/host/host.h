@@ -31,4 +31,8 @@ void host_unmap(void *pages, size_t size);
 size_t host_memory_allowed(void);
 _Noreturn void host_out_of_memory(void);
 
+/* posix/typeset.c: the POSIX host's `typeset`. */
+VdashTypesetting posix_typeset(void *context, const char *latex, size_t length, VdashSink *sink,
+                               void *to);
+
 #endif

@@ -54,6 +54,11 @@ static inline bool judgment_is_output(const Judgment *judgment, size_t argument)
     return (judgment->outputs >> argument) & 1U;
 }
 
+/* Every judgment has a subject: one whose only inputs are environments has the first of them. */
+static inline Term *statement_subject(const Judgment *judgment, const Term *statement) {
+    return statement->args[judgment->subject];
+}
+
 static inline const Sort *judgment_subject_sort(const Judgment *judgment) {
     return form_argument(judgment->form, (size_t)judgment->subject)->sort;
 }

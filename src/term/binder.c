@@ -21,14 +21,14 @@ typedef struct {
     size_t depth;     /* how many are bound */
     SortSet changing; /* the sorts of the names that matter */
     size_t hidden, suspects;
-} Surroundings;
+} BinderScope;
 
 typedef struct {
     const Term *term; /* as shown */
     size_t first, next;
     uint8_t entered;
-    Surroundings outside;
-} Frame;
+    BinderScope outside;
+} BinderFrame;
 
 typedef struct {
     const void *key;
@@ -57,9 +57,9 @@ typedef struct {
     TermVector *free_names;
     SortSet unknown_sorts; /* what the unknowns that were met may hold */
 
-    Surroundings around;
+    BinderScope around;
     size_t last_id, convicted;
-    VECTOR(Frame) frames;
+    VECTOR(BinderFrame) frames;
     ScopedParts parts;
     VECTOR(Hidden) hidden;
     VECTOR(Suspect) suspects;
@@ -128,7 +128,7 @@ static Term *depth_name(const Walk *walk, const Term *name, size_t depth) {
                       name_intern(grammar->names, text, length));
 }
 
-static void rename_binders(Walk *walk, const Frame *frame) {
+static void rename_binders(Walk *walk, const BinderFrame *frame) {
     bool captures = walk->renames && map_get(&walk->capturing, frame->term);
     size_t depth = walk->around.depth;
     for (size_t i = frame->first; i < walk->parts.count; i++) {
@@ -171,7 +171,7 @@ static Term *visit(Walk *walk, const Term *term, const Sort *slot) {
     const Finished *finished = map_get(&walk->finished, shown);
     if (finished && finished->surroundings == walk->around.id)
         return finished->result == shown ? (Term *)term : finished->result;
-    Frame frame = {shown, walk->parts.count, walk->parts.count + 1, 0, walk->around};
+    BinderFrame frame = {shown, walk->parts.count, walk->parts.count + 1, 0, walk->around};
     scope_take_apart(&walk->parts, meaning, slot);
     if (meaning->kind == TERM_NODE && meaning->form->scopings.count)
         rename_binders(walk, &frame);
@@ -179,7 +179,7 @@ static Term *visit(Walk *walk, const Term *term, const Sort *slot) {
     return NULL;
 }
 
-static void leave_scopes(Walk *walk, const Frame *frame) {
+static void leave_scopes(Walk *walk, const BinderFrame *frame) {
     walk->around = frame->outside;
     while (walk->hidden.count > walk->around.hidden) {
         Hidden hidden = VECTOR_POP(walk->hidden);
@@ -190,7 +190,7 @@ static void leave_scopes(Walk *walk, const Frame *frame) {
         walk->convicted = walk->suspects.count;
 }
 
-static void bind(Walk *walk, const Frame *frame, const ScopedPart *binder) {
+static void bind(Walk *walk, const BinderFrame *frame, const ScopedPart *binder) {
     const Term *name = term_meaning(binder->term);
     const void *key = binder_key(name);
     const Term *earlier = map_get(&walk->meanings, key);
@@ -211,7 +211,7 @@ static void bind(Walk *walk, const Frame *frame, const ScopedPart *binder) {
     walk->around.suspects = walk->suspects.count;
 }
 
-static void enter_scopes(Walk *walk, Frame *frame, uint8_t scopes) {
+static void enter_scopes(Walk *walk, BinderFrame *frame, uint8_t scopes) {
     leave_scopes(walk, frame);
     frame->entered = scopes;
     for (size_t i = frame->first; scopes && i < walk->parts.count; i++) {
@@ -223,7 +223,7 @@ static void enter_scopes(Walk *walk, Frame *frame, uint8_t scopes) {
 }
 
 static Term *finish(Walk *walk) {
-    Frame frame = VECTOR_POP(walk->frames);
+    BinderFrame frame = VECTOR_POP(walk->frames);
     leave_scopes(walk, &frame);
     Arena *arena = walk->rewriter->arena;
     Term *result = scope_put_together(arena, &walk->parts, frame.first);
@@ -239,7 +239,7 @@ static Term *finish(Walk *walk) {
 static Term *walk_term(Walk *walk, const Term *term) {
     Term *result = visit(walk, term, NULL);
     while (walk->frames.count) {
-        Frame *frame = &VECTOR_LAST(walk->frames);
+        BinderFrame *frame = &VECTOR_LAST(walk->frames);
         if (result) {
             ScopedPart *done = &walk->parts.items[frame->next++];
             done->result = result == term_resolve(done->term) ? done->result : result;

@@ -10,10 +10,10 @@ typedef struct {
     Map *taken;
     Map seen;
     ConstTermVector pending;
-} Collector;
+} NameCollector;
 
 static bool take_name(void *context, const Term *part) {
-    Collector *collector = context;
+    NameCollector *collector = context;
     if (part->kind == TERM_TOKEN)
         map_add(collector->taken, part->name);
     if (part->kind == TERM_SUGAR && part->form->role == FORM_ABBREVIATION)
@@ -27,7 +27,7 @@ static bool take_name(void *context, const Term *part) {
 }
 
 void names_take(Map *taken, const Term *term) {
-    Collector collector = {.taken = taken};
+    NameCollector collector = {.taken = taken};
     term_visit(term, 0, take_name, &collector);
     while (collector.pending.count)
         term_visit(VECTOR_POP(collector.pending), 0, take_name, &collector);

@@ -4,9 +4,9 @@
 #define VDASH_TERM_GRAMMAR_H
 
 #include "base/map.h"
+#include "base/memory.h"
 #include "base/name.h"
 #include "base/source.h"
-#include "base/vector.h"
 
 typedef struct Grammar Grammar;
 typedef struct Sort Sort;

@@ -6,14 +6,14 @@
 typedef struct {
     const Term *term;
     const Sort *sort;
-} Question;
+} SubsetQuestion;
 
 typedef struct {
     SortSet asked, in, undecided;
 } Answers;
 
 typedef struct {
-    VECTOR(Question) open;
+    VECTOR(SubsetQuestion) open;
     Map answers;
     Arena arena;
 } Test;
@@ -24,7 +24,7 @@ typedef enum { FIT_NO, FIT_ASKED, FIT_UNDECIDED, FIT_YES } Fit;
 static Fit ask(Test *test, const Sort *sort, const Term *term) {
     const Answers *answers = map_get(&test->answers, term);
     if (!answers || !((answers->asked >> sort->id) & 1U)) {
-        VECTOR_PUSH(test->open, (Question){term, sort});
+        VECTOR_PUSH(test->open, (SubsetQuestion){term, sort});
         return FIT_ASKED;
     }
     if ((answers->undecided >> sort->id) & 1U)
@@ -113,7 +113,7 @@ Membership term_membership(const Term *term, const Sort *sort) {
             continue;
         }
         size_t height = test.open.count;
-        Question question = VECTOR_LAST(test.open);
+        SubsetQuestion question = VECTOR_LAST(test.open);
         Answers *answers = map_get(&test.answers, question.term);
         SortSet bit = (SortSet)1 << question.sort->id;
         if (!answers || !(answers->asked & bit)) {

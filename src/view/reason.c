@@ -45,7 +45,8 @@ const char *quote_phrase(const Explainer *explainer, const Term *phrase) {
 
 static const char *subject(const Explainer *explainer) {
     assert(explainer->failure->needed);
-    return quote_phrase(explainer, explainer->failure->needed->args[explainer->judgment->subject]);
+    return quote_phrase(explainer,
+                        statement_subject(explainer->judgment, explainer->failure->needed));
 }
 
 const char *result_noun(const Judgment *judgment) {
@@ -172,11 +173,11 @@ static const char *unbound_reason(const Explainer *explainer) {
 
 /* Whether another judgment is about the same phrases, so that a phrase alone does not say which. */
 static bool has_rival(const Language *language, const Judgment *judgment) {
-    const Sort *sort = form_argument(judgment->form, (size_t)judgment->subject)->sort;
+    const Sort *sort = judgment_subject_sort(judgment);
     for (size_t i = 0; i < language->judgments.count; i++) {
         const Judgment *other = language->judgments.items[i];
         if (other != judgment && other->role == judgment->role && other->stage == judgment->stage &&
-            form_argument(other->form, (size_t)other->subject)->sort == sort)
+            judgment_subject_sort(other) == sort)
             return true;
     }
     return false;
@@ -214,7 +215,7 @@ static const char *no_rule_reason(const Explainer *explainer) {
     const Term *goal = failure->at->statement;
     const Term *type = checked_against(language, failure->at->judgment, goal);
     if (!type || (failure->rule && term_resolve(derivation_subject(failure->at)) !=
-                                       term_resolve(failure->needed->args[judgment->subject])))
+                                       term_resolve(statement_subject(judgment, failure->needed))))
         return arena_format(explainer->arena, "no rule concludes %s", needed);
     return arena_format(explainer->arena,
                         "%s cannot be checked against `%s`: no rule concludes %s%s%s",

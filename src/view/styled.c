@@ -5,9 +5,7 @@
 const char *visible_copy(Arena *arena, const char *text, size_t length) {
     Buffer visible = {0};
     text_add_visible(&visible, text, length);
-    const char *copy = arena_copy_text(arena, buffer_text(&visible), visible.length);
-    buffer_free(&visible);
-    return copy;
+    return arena_adopt(arena, &visible);
 }
 
 static void add_run(Arena *arena, Styled *styled, const char *text, size_t length, Style style) {
@@ -135,9 +133,7 @@ void style_print(Buffer *out, const char *text, Style style, bool color) {
 const char *styled_plain(Arena *arena, Styled styled) {
     Buffer text = {0};
     styled_print(&text, styled, false, false);
-    const char *copy = arena_copy_text(arena, buffer_text(&text), text.length);
-    buffer_free(&text);
-    return copy;
+    return arena_adopt(arena, &text);
 }
 
 /* Code in prose */

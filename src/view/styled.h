@@ -3,7 +3,7 @@
 #define VDASH_VIEW_STYLED_H
 
 #include "base/buffer.h"
-#include "base/vector.h"
+#include "base/memory.h"
 
 #include <stdbool.h>
 #include <stdint.h>

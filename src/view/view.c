@@ -92,7 +92,7 @@ static const Term *subject_of(const ViewNode *node) {
     if (node->derivation)
         return derivation_subject(node->derivation);
     const Judgment *judgment = node->step->premise->judgment;
-    return judgment ? node->step->statement->args[judgment->subject] : NULL;
+    return judgment ? statement_subject(judgment, node->step->statement) : NULL;
 }
 
 static NodeState state_of(const Step *step) {

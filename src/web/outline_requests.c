@@ -31,14 +31,11 @@ void written_free(Written *written) {
 const char *written_statement(Request *request, const Term *statement, Naming *naming) {
     Buffer text = {0};
     term_print(&text, statement, &(PrintStyle){.naming = naming}, request->limits.type_size);
-    const char *copy = arena_copy_text(&request->arena, buffer_text(&text), text.length);
-    buffer_free(&text);
-    return copy;
+    return arena_adopt(&request->arena, &text);
 }
 
 static const char *text_at(Request *request, Place place) {
-    return place.source ? arena_copy_text(&request->arena, place_text(place), place_length(place))
-                        : "";
+    return place.source ? place_copy(&request->arena, place) : "";
 }
 
 static const char *statement_as_written(Request *request, const WrittenStep *step) {

@@ -69,14 +69,10 @@ const Source *request_source(Request *request, const char *name) {
 
 Session *request_session(Request *request) {
     const char *assumed = request_field(request, "environment");
-    Session *session = session_new(request->language, &request->limits);
-    if (!assumed || !*assumed)
-        return session;
-    const Source *environment = request_source(request, "environment");
-    if (environment && session_assume(session, environment, &request->diagnostics))
-        return session;
-    session_free(session);
-    return NULL;
+    const Source *environment = assumed && *assumed ? request_source(request, "environment") : NULL;
+    return environment || !assumed || !*assumed ? session_start(request->language, &request->limits,
+                                                                environment, &request->diagnostics)
+                                                : NULL;
 }
 
 /* A course's files */

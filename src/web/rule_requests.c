@@ -3,6 +3,7 @@
 
 #include "base/text.h"
 #include "formats/html/html.h"
+#include "language/lint/lint.h"
 
 static void add_literal(Json *json, NameTable *seen, const char *text) {
     size_t count = seen->count;

@@ -1,8 +1,8 @@
 #include "base/embedded.h"
 #include "base/map.h"
+#include "base/memory.h"
 #include "base/name.h"
 #include "base/text.h"
-#include "base/vector.h"
 #include "support/scratch.h"
 
 START_TEST(an_arena_keeps_what_is_below_a_mark) {

@@ -11,9 +11,7 @@ static Place find(const char *name, const char *text, const char *part) {
 static const char *excerpt(Place place, size_t width) {
     Buffer out = {0};
     diagnostics_print_excerpt(&out, place, width, false);
-    const char *text = arena_copy_text(&scratch, buffer_text(&out), out.length);
-    buffer_free(&out);
-    return text;
+    return arena_adopt(&scratch, &out);
 }
 
 START_TEST(prints_place_line_caret_and_help) {

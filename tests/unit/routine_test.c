@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "derive/routine.h"
 #include "derive/session.h"
+#include "generate/generate.h"
 #include "support/messages.h"
 #include "support/rule_sets.h"
 #include "support/scratch.h"
@@ -42,6 +43,7 @@ static bool routines_answer(const Language *language, const Source *text, const 
     return answered;
 }
 
+/* The random programs of the last all hold a binder, which routines leave to the loop. */
 static const char *const rule_sets[] = {"l5",        "l5-poly",        "tapl-simplebool",
                                         "l5-unions", "stlc",           "tapl-tyarith",
                                         "msdscript", "tapl-fullsimple"};
@@ -52,6 +54,29 @@ START_TEST(routines_agree_with_the_loop_on_examples) {
     for (size_t i = 0; i < language->examples.count; i++)
         answered += routines_answer(language, language->examples.items[i].input, &DEFAULT_LIMITS);
     ck_assert_uint_gt(answered, 0);
+    language_free(language);
+}
+END_TEST
+
+/* Half of the programs have one error planted, which the routines must not pass. */
+START_TEST(routines_agree_with_the_loop_on_random_programs) {
+    enum { PROGRAMS = 40 };
+    Language *language = must_load(rule_sets[_i]);
+    Generator *generator = generator_new(language, &DEFAULT_LIMITS, (uint64_t)_i);
+    Diagnostics diagnostics = {0};
+    size_t answered = 0;
+    for (ProgramKind kind = PROGRAMS_FAILING; kind <= PROGRAMS_UNPOLISHED; kind++) {
+        ck_assert(generator_request(generator, &(ProgramRequest){.kind = kind}, &diagnostics));
+        for (size_t i = 0; i < PROGRAMS; i++) {
+            GeneratedProgram program;
+            ck_assert(generator_next(generator, &program, &diagnostics));
+            answered +=
+                routines_answer(language, scratch_source("text", program.text), &DEFAULT_LIMITS);
+        }
+    }
+    ck_assert_uint_gt(answered, 0);
+    diagnostics_free(&diagnostics);
+    generator_free(generator);
     language_free(language);
 }
 END_TEST
@@ -105,6 +130,8 @@ Suite *routine_suite(void) {
     Suite *suite = suite_create("routine");
     TCase *tests = scratch_case(suite);
     tcase_add_loop_test(tests, routines_agree_with_the_loop_on_examples, 0, COUNT_OF(rule_sets));
+    tcase_add_loop_test(tests, routines_agree_with_the_loop_on_random_programs, 0,
+                        COUNT_OF(rule_sets) - 1);
     tcase_add_loop_test(tests, routines_answer_what_needs_no_going_back, 0, COUNT_OF(phrases));
     tcase_add_test(tests, routines_leave_depth_and_limits_to_the_loop);
     return suite;

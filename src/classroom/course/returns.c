@@ -1,6 +1,5 @@
 #include "classroom/course/returns.h"
 
-#include "base/sink.h"
 #include "base/text.h"
 #include "host/host.h"
 

@@ -4,6 +4,7 @@
 #include "logic/match.h"
 #include "syntax/print/printer.h"
 #include "term/environment.h"
+#include "view/styled.h"
 
 enum { FEWEST_SPACES_TO_MISCOPY = 2 };
 
@@ -68,12 +69,9 @@ bool order_fields_like(const Store *store, const Term *key, const Term *written)
 /* As the form shows it, and so as a student copies it: with control characters as escapes. */
 static const char *shown(Arena *arena, const Solution *solution, const Term *term) {
     Buffer raw = {0};
-    Buffer visible = {0};
     term_print(&raw, term, NULL, solution->worksheet->budget.file_size);
-    text_add_visible(&visible, buffer_text(&raw), raw.length);
-    const char *text = arena_copy_text(arena, buffer_text(&visible), visible.length);
+    const char *text = visible_copy(arena, buffer_text(&raw), raw.length);
     buffer_free(&raw);
-    buffer_free(&visible);
     return text;
 }
 
@@ -165,12 +163,12 @@ GoalLikeness goal_likeness(const Solution *solution, const WrittenStep *root) {
         return GOAL_OTHER;
     if (key->holds ? states_goal(solution, root)
                    : same_phrase(solution, derivation_subject(key),
-                                 root->statement->args[key->judgment->subject]))
+                                 statement_subject(key->judgment, root->statement)))
         return GOAL_SAME;
     bool has_phrase = key->judgment->takes_phrases;
     const Term *set = has_phrase ? derivation_subject(key) : key->statement;
     const Term *written =
-        has_phrase ? root->statement->args[key->judgment->subject] : root->statement;
+        has_phrase ? statement_subject(key->judgment, root->statement) : root->statement;
     Arena arena = {0};
     bool is_near = same_phrase(solution, set, written) ||
                    differ_by_a_word(shown(&arena, solution, set), shown(&arena, solution, written));

@@ -91,7 +91,7 @@ static bool cites_step(Citation *citation, const Step *step) {
         return false;
     if (!premise->judgment)
         return strcmp(answer, printed(citation, step->statement)) == 0;
-    const Term *term = step->statement->args[premise->judgment->subject];
+    const Term *term = statement_subject(premise->judgment, step->statement);
     const char *subject = term ? printed(citation, term) : "?";
     return strcmp(answer, subject) == 0 || cites_judgment(citation, premise->judgment, subject);
 }
@@ -100,7 +100,7 @@ static bool cites_blamed_text(Citation *citation) {
     const Failure *failure = citation->solution->outcome.failure;
     Place place = failure->place;
     Arena *arena = &citation->arena;
-    const char *text = arena_copy_text(arena, place_text(place), place_length(place));
+    const char *text = place_copy(arena, place);
     if (strcmp(citation->squeezed, phrasing_squeezed(arena, text)) == 0)
         return true;
     return failure->name && (strcmp(citation->squeezed, printed(citation, failure->name)) == 0 ||

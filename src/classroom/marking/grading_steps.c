@@ -43,7 +43,7 @@ static bool fits(Overlay *overlay, const Derivation *key, const WrittenStep *lin
         return statement_agreement(overlay->solution, key, line, &overlay->reordered);
     return !key->judgment->takes_phrases ||
            same_phrase(overlay->solution, derivation_subject(key),
-                       line->statement->args[key->judgment->subject]);
+                       statement_subject(key->judgment, line->statement));
 }
 
 /* Gives free lines to the empty places from `first` on. Returns how many stay empty. */

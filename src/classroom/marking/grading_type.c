@@ -137,9 +137,7 @@ static const char *with_greek_unknowns(Arena *arena, const char *text) {
             buffer_format(&out, "τ%d", *++at);
         else
             buffer_add_char(&out, *at);
-    const char *greek = arena_copy_text(arena, buffer_text(&out), out.length);
-    buffer_free(&out);
-    return greek;
+    return arena_adopt(arena, &out);
 }
 
 /* Tries it as written, and then ever more freely. `complaint` is why it is not a type as written.

@@ -8,7 +8,8 @@ const char *phrasing_next(const char *text) {
     return text + strspn(text, " \"'`*()[].,;:#-");
 }
 
-bool phrasing_word_ends(const char *rest) {
+/* Whether a word may end before `rest`. */
+static bool word_ends(const char *rest) {
     return !text_is_word(*rest) && !text_is_continuation(*rest) &&
            !(*rest == '-' && text_is_letter(rest[1]));
 }
@@ -21,7 +22,7 @@ static const char *after_exactly(const char *text, const char *words) {
         if (tolower((unsigned char)*text++) != tolower((unsigned char)*words))
             return NULL;
     }
-    return phrasing_word_ends(text) ? text : NULL;
+    return word_ends(text) ? text : NULL;
 }
 
 const char *phrasing_after(const char *text, const char *words) {

@@ -8,8 +8,6 @@
 
 /* Past any spaces and punctuation. */
 const char *phrasing_next(const char *text);
-/* Whether a word may end before `rest`. */
-bool phrasing_word_ends(const char *rest);
 /* What follows the words, if the text begins with them but for punctuation; else NULL. */
 const char *phrasing_after(const char *text, const char *words);
 /* The same, but the text itself if it does not begin with them. */

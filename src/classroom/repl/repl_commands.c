@@ -6,7 +6,7 @@
 #include "classroom/running/trace.h"
 
 static const char *text_of(Repl *repl, Place text) {
-    return arena_copy_text(&repl->workspace.arena, place_text(text), place_length(text));
+    return place_copy(&repl->workspace.arena, text);
 }
 
 /* Each ends the phrase, and defines nothing. */

@@ -14,22 +14,17 @@ static bool evaluates(const Workspace *workspace) {
 
 /* NULL after reporting that the language cannot read the assumed environment. */
 static Session *start(const Workspace *workspace, const Language *language, const Source *assumed) {
-    Session *session = session_new(language, &workspace->limits);
-    if (workspace->infers)
+    Session *session = session_start(language, &workspace->limits, assumed, workspace->diagnostics);
+    if (session && workspace->infers)
         session_infer_environment(session);
-    if (!assumed || session_assume(session, assumed, workspace->diagnostics))
-        return session;
-    session_free(session);
-    return NULL;
+    return session;
 }
 
 static bool adopt(Workspace *workspace, Language *language, const Source *assumed) {
     Session *session = language ? start(workspace, language, assumed) : NULL;
     if (session)
         session_free(workspace->session);
-    Language *dropped = session ? workspace->language : language;
-    if (dropped)
-        language_free(dropped);
+    language_free(session ? workspace->language : language);
     if (!session)
         return false;
     workspace->language = language;
@@ -100,17 +95,14 @@ void workspace_reset(Workspace *workspace) {
 
 void workspace_free(Workspace *workspace) {
     session_free(workspace->session);
-    if (workspace->language)
-        language_free(workspace->language);
+    language_free(workspace->language);
     VECTOR_FREE(workspace->lasting);
     arena_free(&workspace->arena);
 }
 
 const Source *workspace_keep(Workspace *workspace, const Phrase *phrase) {
     Arena *arena = &workspace->arena;
-    return source_excerpt(
-        arena, phrase->place,
-        arena_copy_text(arena, place_text(phrase->place), place_length(phrase->place)));
+    return source_excerpt(arena, phrase->place, place_copy(arena, phrase->place));
 }
 
 void workspace_run(Workspace *workspace, PhraseRun *run, const Phrase *phrase) {

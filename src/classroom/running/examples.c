@@ -76,8 +76,7 @@ static bool try_phrase(const Examiner *examiner, Session *session, const Phrase 
     else if (outcome.verdict == VERDICT_HOLDS && example->evaluates && !by_steps)
         outcome = session_derive(session, phrase, &options, examiner->diagnostics);
     if (report.value)
-        finding->value_sort =
-            form_argument(reduction.judgment->form, (size_t)reduction.judgment->subject)->sort;
+        finding->value_sort = judgment_subject_sort(reduction.judgment);
     answer_free(&finding->answer);
     if (outcome.verdict == VERDICT_FAILS)
         note_failure(examiner, &outcome, finding);

@@ -1,7 +1,5 @@
 #include "classroom/running/phrases.h"
 
-#include "language/lint/lint.h"
-
 VdashStatus phrases_handle(const PhraseLoop *loop, Session *session, const Source *source,
                            Diagnostics *diagnostics) {
     VdashStatus status = VDASH_OK;
@@ -53,13 +51,4 @@ Outcome derive_for_document(Document *document, Session *session, const Phrase *
         options.context = &listeners;
     }
     return session_derive(session, phrase, &options, document->diagnostics);
-}
-
-Language *lint_rule_file(Location location, const Source *source, bool with_warnings,
-                         const Limits *limits, Diagnostics *found) {
-    Language *language = language_load_partly(location, source, limits, found);
-    if (with_warnings)
-        lint_language(language, found->errors == 0, found);
-    diagnostics_sort(found);
-    return language;
 }

@@ -33,9 +33,4 @@ VdashStatus phrases_handle(const PhraseLoop *loop, Session *session, const Sourc
 Outcome derive_for_document(Document *document, Session *session, const Phrase *phrase,
                             DeriveOptions options);
 
-/* Every error of a rule file and, if asked, every warning, in order. Returns what could be loaded
- * of it, which the caller frees. */
-Language *lint_rule_file(Location location, const Source *source, bool with_warnings,
-                         const Limits *limits, Diagnostics *found);
-
 #endif

@@ -58,15 +58,15 @@ static Fate fate_of_failure(const Language *language, const Failure *failure) {
         return FATE_STUCK;
     const Judgment *judgment = language_judgment(language, failure->needed->form);
     bool uncovered = judgment && judgment->takes_phrases &&
-                     !*judgment_candidates(judgment, failure->needed->args[judgment->subject]);
+                     !*judgment_candidates(judgment, statement_subject(judgment, failure->needed));
     return uncovered ? FATE_UNCOVERED : FATE_STUCK;
 }
 
 /* A rule about every value alike says nothing of this one's form. */
 static bool has_rule_for_form(const Judgment *judgment, const Term *value) {
-    const Sort *values = form_argument(judgment->form, (size_t)judgment->subject)->sort;
+    const Sort *values = judgment_subject_sort(judgment);
     for (const Rule *const *rule = judgment_candidates(judgment, value); *rule; rule++) {
-        const Term *subject = (*rule)->written_conclusion->args[judgment->subject];
+        const Term *subject = statement_subject(judgment, (*rule)->written_conclusion);
         if (subject->kind != TERM_META || subject->sort != values->id)
             return true;
     }

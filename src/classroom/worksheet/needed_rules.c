@@ -40,12 +40,12 @@ static void add_rule(Reach *reach, const Rule *rule) {
         if (premise->judgment)
             add_judgment(reach, premise->judgment);
         if (premise->judgment && !premise->implied)
-            add_parts(reach, premise->written->args[premise->judgment->subject]);
+            add_parts(reach, statement_subject(premise->judgment, premise->written));
     }
 }
 
 static void add_rules_of(Reach *reach, const Judgment *judgment) {
-    const Sort *sort = form_argument(judgment->form, (size_t)judgment->subject)->sort;
+    const Sort *sort = judgment_subject_sort(judgment);
     /* Which types will meet is part of the answer, and a search may use any rule. */
     for (size_t i = 0; (sort->is_result || judgment->searched || !judgment->takes_phrases) &&
                        i < judgment->rules.count;

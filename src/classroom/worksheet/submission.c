@@ -156,9 +156,7 @@ static const char *read_name(Arena *arena, Place field) {
             spaced = false;
         }
     }
-    const char *copy = arena_copy_text(arena, buffer_text(&name), name.length);
-    buffer_free(&name);
-    return copy;
+    return arena_adopt(arena, &name);
 }
 
 static void read_lines(SubmissionReader *reader, const Source *source) {

@@ -224,12 +224,10 @@ static bool check_fit(const Solution *solution, const Limits *limits, Diagnostic
 
 static Session *open_problem(const Worksheet *worksheet, const Problem *problem,
                              Diagnostics *diagnostics) {
-    Session *session = session_new(worksheet->language, &worksheet->limits);
-    if (problem->environment && !session_assume(session, problem->environment, diagnostics)) {
-        session_free(session);
-        return NULL;
-    }
-    session_open(session, problem->input);
+    Session *session =
+        session_start(worksheet->language, &worksheet->limits, problem->environment, diagnostics);
+    if (session)
+        session_open(session, problem->input);
     return session;
 }
 

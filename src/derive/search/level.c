@@ -17,7 +17,7 @@ struct Made {
 
 /* A rule part-way through its premises. What it points to is never changed, but for `slots`. */
 typedef struct {
-    Table *table;
+    AnswerTable *table;
     const Term *goal, *unknowns; /* an instance of the table's goal, and a list of its unknowns */
     const Rule *rule;
     size_t guess;
@@ -38,7 +38,7 @@ typedef struct {
     size_t next;
     EngineMark mark;
     /* For FORK_ANSWER: the premise as it was posed, and the slots from before that. */
-    Table *asked;
+    AnswerTable *asked;
     const Term *posed, *unknowns;
     Slot *unposed;
 } Fork;
@@ -73,14 +73,14 @@ static const Term *canon_unknowns(const Level *level) {
     return term_list(&level->engine->store.heap, unknowns->items, unknowns->count);
 }
 
-static void open_level(Level *level, Table *table) {
+static void open_level(Level *level, AnswerTable *table) {
     table->uses.count = 0;
     const Term *goal = canonical_instance(level->tables->canon, table->goal);
     push(level,
          (Fork){.branch = {.table = table, .goal = goal, .unknowns = canon_unknowns(level)}});
 }
 
-static void close_level(Table *table) {
+static void close_level(AnswerTable *table) {
     bool complete = true;
     for (size_t i = 0; i < table->uses.count; i++) {
         TableUse use = table->uses.items[i];
@@ -113,7 +113,7 @@ static bool is_structural(const Rule *rule) {
 }
 
 static void note_failure(const Level *level, const Branch *branch, const Move *move) {
-    Table *table = branch->table;
+    AnswerTable *table = branch->table;
     if (branch->made_count >= table->furthest.count && !table->answers.count &&
         !is_structural(branch->rule) && !premise_is_matching(move->at.premise))
         table->furthest = plan_of(level, branch, move);
@@ -281,7 +281,8 @@ static void begin(Level *level, Branch branch) {
 static void turn_rule(Level *level, Fork fork) {
     Branch branch = fork.branch;
     const Judgment *judgment = branch.table->judgment;
-    branch.rule = judgment_candidates(judgment, branch.goal->args[judgment->subject])[fork.next];
+    branch.rule =
+        judgment_candidates(judgment, statement_subject(judgment, branch.goal))[fork.next];
     if (!branch.rule || branch.table->complete) {
         close_level(branch.table);
         level->forks.count--;
@@ -331,7 +332,7 @@ static void turn_way(Level *level, Fork fork) {
 }
 
 static void leave_answers(Level *level, Fork fork) {
-    Table *table = fork.branch.table;
+    AnswerTable *table = fork.branch.table;
     level->forks.count--;
     ARENA_PUSH(&level->tables->arena, table->uses, (TableUse){fork.asked, fork.next});
     note_failure(level, &fork.branch, &fork.move);
@@ -384,7 +385,7 @@ static bool may_go_on(const Level *level, size_t most_work) {
     return engine->stop == STOP_NONE && engine->store.work < most_work;
 }
 
-bool table_deepen(Tables *tables, Table *table, size_t most_work) {
+bool table_deepen(Tables *tables, AnswerTable *table, size_t most_work) {
     static void (*const turns[])(Level *, Fork) = {[FORK_RULE] = turn_rule,
                                                    [FORK_LENGTH] = turn_length,
                                                    [FORK_INDEX] = turn_index,
@@ -403,7 +404,7 @@ bool table_deepen(Tables *tables, Table *table, size_t most_work) {
     }
     /* A level that is left half filled is not one that added nothing. */
     for (size_t i = 0; i < level.forks.count; i++) {
-        Table *unfinished = level.forks.items[i].branch.table;
+        AnswerTable *unfinished = level.forks.items[i].branch.table;
         if (level.forks.items[i].kind == FORK_RULE)
             ARENA_PUSH(&tables->arena, unfinished->uses, (TableUse){unfinished, SIZE_MAX});
     }

@@ -9,13 +9,13 @@ typedef struct {
     Showing showing;
     size_t next;  /* move */
     Step **steps; /* by the order of their moves */
-} Frame;
+} RebuildFrame;
 
 typedef struct {
     Engine *engine;
     ExplainGoal explain;
     void *context;
-    VECTOR(Frame) frames;
+    VECTOR(RebuildFrame) frames;
     VECTOR(const Derivation *) concluded;
 } Builder;
 
@@ -27,7 +27,7 @@ static Derivation *open_goal(Builder *builder, const Judgment *judgment, Showing
                          .statement = showing.goal,
                          .parent = builder->frames.count ? VECTOR_LAST(builder->frames).goal : NULL,
                          .untried = no_rules};
-    Frame frame = {.goal = goal, .showing = showing};
+    RebuildFrame frame = {.goal = goal, .showing = showing};
     if (showing.plan) {
         const Rule *rule = showing.plan->rule;
         goal->attempt = goal->latest =
@@ -44,7 +44,7 @@ static Derivation *open_goal(Builder *builder, const Judgment *judgment, Showing
 }
 
 /* Puts the steps in written order, and leaves out those that follow a failing one. */
-static void link_steps(Engine *engine, const Frame *frame) {
+static void link_steps(Engine *engine, const RebuildFrame *frame) {
     const Plan *plan = frame->showing.plan;
     Attempt *attempt = frame->goal->attempt;
     size_t count = frame->showing.holds ? plan->count : plan->moves[plan->count - 1].order + 1;
@@ -62,7 +62,7 @@ static void link_steps(Engine *engine, const Frame *frame) {
 
 static void close_goal(Builder *builder) {
     Engine *engine = builder->engine;
-    Frame frame = VECTOR_POP(builder->frames);
+    RebuildFrame frame = VECTOR_POP(builder->frames);
     Derivation *goal = frame.goal;
     if (goal->attempt)
         link_steps(engine, &frame);
@@ -108,7 +108,7 @@ static Fault compare(Engine *engine, const Attempt *attempt, const Step *step) {
 /* A premise that is searched for takes two turns: one to pose it, and one to compare it. */
 static void make_move(Builder *builder) {
     Engine *engine = builder->engine;
-    Frame *frame = &VECTOR_LAST(builder->frames);
+    RebuildFrame *frame = &VECTOR_LAST(builder->frames);
     Attempt *attempt = frame->goal->attempt;
     const Move *move = &frame->showing.plan->moves[frame->next];
     const Premise *premise = move->at.premise;
@@ -193,7 +193,7 @@ Derivation *rebuild_derivation(Engine *engine, const Judgment *judgment, Showing
     Builder builder = {.engine = engine, .explain = explain, .context = context};
     Derivation *derivation = open_goal(&builder, judgment, root);
     while (builder.frames.count && engine->stop == STOP_NONE) {
-        const Frame *frame = &VECTOR_LAST(builder.frames);
+        const RebuildFrame *frame = &VECTOR_LAST(builder.frames);
         if (frame->showing.plan && frame->next < frame->showing.plan->count)
             make_move(&builder);
         else

@@ -5,12 +5,12 @@ typedef struct {
     const Step *step; /* the next to be told */
     bool derived;     /* that step's own derivation has been told */
     Term *args[MAX_JUDGMENT_ARITY];
-} Frame;
+} RetellFrame;
 
 typedef struct {
     Engine *engine;
     const DeriveOptions *options;
-    VECTOR(Frame) frames;
+    VECTOR(RetellFrame) frames;
 } Teller;
 
 static void tell(const Teller *teller, EventKind kind, const Derivation *goal, const Step *step) {
@@ -20,7 +20,7 @@ static void tell(const Teller *teller, EventKind kind, const Derivation *goal, c
 
 /* Its outputs are hidden until it is closed, unless the search chose them with the rule below. */
 static void open_goal(Teller *teller, Derivation *goal, const Step *step) {
-    Frame frame = {.goal = goal, .step = goal->attempt ? goal->attempt->steps : NULL};
+    RetellFrame frame = {.goal = goal, .step = goal->attempt ? goal->attempt->steps : NULL};
     bool is_chosen = step && step->state == STEP_HOLDS && goal->judgment->searched;
     for (size_t i = 0; i < goal->statement->count; i++) {
         frame.args[i] = goal->statement->args[i];
@@ -34,7 +34,7 @@ static void open_goal(Teller *teller, Derivation *goal, const Step *step) {
 }
 
 static void close_goal(Teller *teller) {
-    Frame frame = VECTOR_POP(teller->frames);
+    RetellFrame frame = VECTOR_POP(teller->frames);
     Term *statement = frame.goal->statement;
     memcpy(statement->args, frame.args, statement->count * sizeof(Term *));
     tell(teller, frame.goal->holds ? EVENT_HOLDS : EVENT_FAILS, frame.goal, NULL);
@@ -44,7 +44,7 @@ void retell_derivation(Engine *engine, Derivation *root, const DeriveOptions *op
     Teller teller = {.engine = engine, .options = options};
     open_goal(&teller, root, NULL);
     while (teller.frames.count) {
-        Frame *frame = &VECTOR_LAST(teller.frames);
+        RetellFrame *frame = &VECTOR_LAST(teller.frames);
         const Step *step = frame->step;
         if (!step) {
             close_goal(&teller);

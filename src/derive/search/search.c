@@ -12,13 +12,13 @@ typedef struct {
     Canon canon;
     Tables tables;
     Tables frugal; /* its goals and answers are made only of constants and parts of the statement */
-    Table *root;
+    AnswerTable *root;
     const Plan *found;
     Map explained;
     size_t most_explaining;
 } Search;
 
-static SearchResult deepen(Tables *tables, Table *table, size_t most_work) {
+static SearchResult deepen(Tables *tables, AnswerTable *table, size_t most_work) {
     while (table && !table->answers.count && !table_is_exhausted(tables, table))
         if (!table_deepen(tables, table, most_work))
             return SEARCH_OPEN;
@@ -39,7 +39,7 @@ static SearchResult find(Search *search, Engine *engine, const Judgment *judgmen
                        .canon.store = &engine->store,
                        .tables = {.engine = engine, .canon = &search->canon},
                        .frugal = {.engine = engine, .canon = &search->canon}};
-    Table *table = search->root = table_for(&search->tables, judgment, goal);
+    AnswerTable *table = search->root = table_for(&search->tables, judgment, goal);
     const Grammar *grammar = &engine->store.language->grammar;
     for (size_t i = 0; i < grammar->forms.count; i++)
         if (grammar->forms.items[i]->constant)
@@ -87,7 +87,7 @@ static Showing explain(void *context, const Judgment *judgment, Term *goal) {
     for (size_t i = 0; i < goal->count; i++)
         inputs[i] = judgment_is_output(judgment, i) ? NULL : goal->args[i];
     Term *open = statement_with_unknowns(&search->engine->store, judgment, inputs);
-    Table *table = table_for(&search->tables, judgment, open);
+    AnswerTable *table = table_for(&search->tables, judgment, open);
     SearchResult result = deepen(&search->tables, table, search->most_explaining);
     if (result == SEARCH_FOUND)
         return (Showing){&table->answers.items[0]->plan, true, open};

@@ -37,15 +37,15 @@ static const Term *key_for(Tables *tables, const Term *goal) {
     return count > 1 ? canonical_copy(tables->canon, term_list(&store->heap, parts, count)) : NULL;
 }
 
-Table *table_for(Tables *tables, const Judgment *judgment, const Term *goal) {
+AnswerTable *table_for(Tables *tables, const Judgment *judgment, const Term *goal) {
     const Term *key = key_for(tables, goal);
     const Term *copy = canonical_copy(tables->canon, goal);
     key = key ? key : copy;
-    Table *table = copy ? map_get(&tables->by_goal, key) : NULL;
+    AnswerTable *table = copy ? map_get(&tables->by_goal, key) : NULL;
     if (table || !copy)
         return table;
-    table = ARENA_NEW(&tables->arena, Table);
-    *table = (Table){.judgment = judgment, .goal = copy};
+    table = ARENA_NEW(&tables->arena, AnswerTable);
+    *table = (AnswerTable){.judgment = judgment, .goal = copy};
     for (size_t i = 0; tables->vocabulary && !table->complete && i < copy->count; i++)
         table->complete = !fits_vocabulary(tables, goal->args[i], copy->args[i]);
     map_put(&tables->by_goal, key, table);
@@ -63,7 +63,7 @@ static bool solves_nothing(const Canon *canon, const Term *unknowns) {
     return canon->unknowns.count == unknowns->count;
 }
 
-TableAnswer *table_add(Tables *tables, Table *table, const Term *unknowns) {
+TableAnswer *table_add(Tables *tables, AnswerTable *table, const Term *unknowns) {
     const Term *values = canonical_copy(tables->canon, unknowns);
     for (size_t i = 0; values && tables->vocabulary && i < values->count; i++)
         if (!is_in_vocabulary(tables, values->args[i]) && values->args[i]->kind != TERM_UNKNOWN)
@@ -80,18 +80,18 @@ TableAnswer *table_add(Tables *tables, Table *table, const Term *unknowns) {
     return answer;
 }
 
-bool table_is_exhausted(Tables *tables, Table *table) {
-    VECTOR(Table *) reached = {0};
+bool table_is_exhausted(Tables *tables, AnswerTable *table) {
+    VECTOR(AnswerTable *) reached = {0};
     VECTOR_PUSH(reached, table);
     table->visit = ++tables->visits;
     bool exhausted = true;
     Doubt doubt = {0};
     for (size_t i = 0; exhausted && i < reached.count; i++) {
-        const Table *user = reached.items[i];
+        const AnswerTable *user = reached.items[i];
         doubt = doubt.rule ? doubt : user->doubt;
         exhausted = user->complete || user->level > 0;
         for (size_t j = 0; !user->complete && j < user->uses.count; j++) {
-            Table *used = user->uses.items[j].table;
+            AnswerTable *used = user->uses.items[j].table;
             exhausted &= user->uses.items[j].used == used->answers.count;
             if (used->visit != tables->visits)
                 VECTOR_PUSH(reached, used);

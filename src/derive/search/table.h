@@ -8,7 +8,7 @@
 #include "derive/search/canonical.h"
 #include "derive/search/move.h"
 
-typedef struct Table Table;
+typedef struct AnswerTable AnswerTable;
 
 typedef struct {
     const Term *values; /* a canonical list: what the goal's unknowns stand for, in order */
@@ -18,11 +18,11 @@ typedef struct {
 
 /* A table that a level was made from, and how many of its answers went into it. */
 typedef struct {
-    Table *table;
+    AnswerTable *table;
     size_t used;
 } TableUse;
 
-struct Table {
+struct AnswerTable {
     const Judgment *judgment;
     const Term *goal; /* canonical */
     VECTOR(const TableAnswer *) answers;
@@ -44,21 +44,21 @@ typedef struct {
     size_t longest; /* of the lists in the statement: no longer one is guessed at */
     Arena arena;
     Map by_goal;
-    VECTOR(Table *) all;
+    VECTOR(AnswerTable *) all;
     size_t visits;
 } Tables;
 
 /* NULL for a goal that cannot be copied. The canon's `unknowns` are then those of the goal. */
-Table *table_for(Tables *tables, const Judgment *judgment, const Term *goal);
+AnswerTable *table_for(Tables *tables, const Judgment *judgment, const Term *goal);
 /* Adds what the unknowns now stand for, unless the table has it. The caller fills in the plan. */
-TableAnswer *table_add(Tables *tables, Table *table, const Term *unknowns);
+TableAnswer *table_add(Tables *tables, AnswerTable *table, const Term *unknowns);
 /* Whether no further level can add to the table. It is then marked complete. */
-bool table_is_exhausted(Tables *tables, Table *table);
+bool table_is_exhausted(Tables *tables, AnswerTable *table);
 size_t tables_memory(const Tables *tables);
 void tables_free(Tables *tables);
 
 /* level.c: fills the table's next level, as far as its first answer. False if it had to stop
  * before that, at a limit or at `most_work`. */
-bool table_deepen(Tables *tables, Table *table, size_t most_work);
+bool table_deepen(Tables *tables, AnswerTable *table, size_t most_work);
 
 #endif

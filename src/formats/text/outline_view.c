@@ -22,7 +22,7 @@ static Styled judgment_of(const OutlineViewer *viewer, const WrittenStep *step) 
     Map subjects = {0};
     for (const WrittenStep *line = step->first_premise; line; line = line->next_premise)
         if (line->kind == WRITTEN_JUDGMENT && line->statement && step->ruling == RULING_OK)
-            map_add(&subjects, line->statement->args[line->judgment->subject]);
+            map_add(&subjects, statement_subject(line->judgment, line->statement));
     Styled text = styler_statement(styler, step->statement,
                                    &(Emphasis){.repeated = &subjects, .negated = step->negated});
     map_free(&subjects);

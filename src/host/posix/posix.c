@@ -1,5 +1,4 @@
 /* The host of Linux, macOS and the BSDs. */
-#include "host/posix/posix.h"
 #include "base/memory.h"
 #include "host/host.h"
 

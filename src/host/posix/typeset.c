@@ -2,7 +2,7 @@
  * one that arrives stops pdflatex, and takes effect once the folder is gone. */
 #include "base/arena.h"
 #include "base/memory.h"
-#include "host/posix/posix.h"
+#include "host/host.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -15,3 +15,12 @@ void lint_language(const Language *language, bool is_whole, Diagnostics *diagnos
         lint_coverage(language, diagnostics);
     language_warn_of_unnamed_evaluation(language, &DEFAULT_LIMITS, diagnostics);
 }
+
+Language *lint_rule_file(Location location, const Source *source, bool with_warnings,
+                         const Limits *limits, Diagnostics *found) {
+    Language *language = language_load_partly(location, source, limits, found);
+    if (with_warnings)
+        lint_language(language, found->errors == 0, found);
+    diagnostics_sort(found);
+    return language;
+}

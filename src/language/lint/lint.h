@@ -4,6 +4,10 @@
 
 #include "language/rule_parts.h"
 
+/* Every error of a rule file and, if asked, every warning, in order. Returns what could be loaded
+ * of it, which the caller frees. */
+Language *lint_rule_file(Location location, const Source *source, bool with_warnings,
+                         const Limits *limits, Diagnostics *found);
 /* Unless the language `is_whole`, it has errors, and what may follow from those is left unsaid. */
 void lint_language(const Language *language, bool is_whole, Diagnostics *diagnostics);
 

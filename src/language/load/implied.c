@@ -23,7 +23,7 @@ static Premise new_premise(const Grammar *grammar, PremiseKind kind, const Form 
     bool gives = kind == PREMISE_JUDGMENT || (CONDITION_TABLE[kind].traits & CONDITION_GIVES);
     return (Premise){.kind = kind,
                      .implied = true,
-                     .text = arena_copy_text(arena, place_text(place), place_length(place)),
+                     .text = place_copy(arena, place),
                      .place = place,
                      .written = statement,
                      .pattern = pattern,

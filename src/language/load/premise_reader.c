@@ -118,10 +118,9 @@ static void advise(const Loader *loader, const char *text) {
 bool premise_read(const Loader *loader, Place line, Premise *premise, WrittenRange *range) {
     bool has_good_range = split_range(loader, &line, range);
     premise->place = line;
-    premise->text = arena_copy_text(loader->arena, place_text(line), place_length(line));
+    premise->text = place_copy(loader->arena, line);
     if (range->letter)
-        premise->range_text =
-            arena_copy_text(loader->arena, place_text(range->place), place_length(range->place));
+        premise->range_text = place_copy(loader->arena, range->place);
     if (read_quietly(loader, line, premise))
         return has_good_range;
     premise->negated = take(&line, "not ");

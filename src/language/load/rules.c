@@ -144,8 +144,7 @@ static Rule *compile_rule(const Loader *loader, const RuleEntry *entry) {
         .declarative = entry->declarative || loader->file->declarative,
         .premise_count = lines.premises.count,
         .premises = ARENA_ARRAY(loader->arena, Premise, lines.premises.count),
-        .conclusion_text = arena_copy_text(loader->arena, place_text(lines.conclusion),
-                                           place_length(lines.conclusion)),
+        .conclusion_text = place_copy(loader->arena, lines.conclusion),
         .conclusion_place = lines.conclusion,
     };
     for (size_t i = 0; i < entry->also_count; i++)

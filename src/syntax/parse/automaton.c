@@ -4,7 +4,7 @@
 
 enum { SPARE_CLASSES = 4, DENSE_CLASSES = 512, MOST_TERMINALS = 2 * MAX_SORTS + 4 };
 
-typedef VECTOR(Move) MoveVector;
+typedef VECTOR(ParserMove) MoveVector;
 typedef VECTOR(uint32_t) Key;
 
 /* What a key's first number says that it is the key of. */
@@ -290,11 +290,11 @@ static void add_reductions(const Automaton *automaton, const State *state, const
         if (!reduces)
             continue;
         /* The longer production is the preferred one. */
-        VECTOR_PUSH(*moves, (Move){0});
+        VECTOR_PUSH(*moves, (ParserMove){0});
         size_t at = moves->count - 1;
         for (; at > first && moves->items[at - 1].reduction->length < rule.dot; at--)
             moves->items[at] = moves->items[at - 1];
-        moves->items[at] = (Move){.reduction = rule.production};
+        moves->items[at] = (ParserMove){.reduction = rule.production};
     }
 }
 
@@ -304,7 +304,7 @@ static void add_shifts(Automaton *automaton, const State *state, const Symbol *t
         State *target =
             successor(automaton, state, !state_has_infix(state, terminals[i]), terminals[i]);
         if (target)
-            VECTOR_PUSH(*moves, (Move){.target = target});
+            VECTOR_PUSH(*moves, (ParserMove){.target = target});
     }
 }
 
@@ -353,7 +353,7 @@ static Action action_of(Arena *arena, const MoveVector *moves) {
                         .left = (uint32_t)reduction->left,
                         .length = (uint8_t)reduction->length};
     }
-    Moves *choice = arena_take(arena, sizeof *choice + moves->count * sizeof(Move));
+    Moves *choice = arena_take(arena, sizeof *choice + moves->count * sizeof(ParserMove));
     choice->count = moves->count;
     for (size_t i = 0; i < moves->count; i++)
         choice->moves[i] = moves->items[i];

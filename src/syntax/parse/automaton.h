@@ -20,11 +20,11 @@ typedef struct Prediction Prediction;
 typedef struct {
     State *target;
     const Production *reduction;
-} Move;
+} ParserMove;
 
 typedef struct {
     size_t count;
-    Move moves[]; /* the preferred one first */
+    ParserMove moves[]; /* the preferred one first */
 } Moves;
 
 typedef enum {

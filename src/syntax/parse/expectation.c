@@ -94,7 +94,7 @@ static void collect_state(Collector *collector, const State *state) {
 }
 
 /* Tries every reduction, whatever word follows, and builds nothing. */
-static void add_reductions(Parser *parser, Fork fork) {
+static void add_reductions(Parser *parser, StackFork fork) {
     const State *state = fork_top(parser, fork)->state;
     for (size_t i = 0; i < state->complete.count; i++) {
         const Production *production = state->complete.items[i];
@@ -103,12 +103,12 @@ static void add_reductions(Parser *parser, Fork fork) {
                      !parser->automaton->productions.nonterminals.items[production->left].sequence;
         if (production->build == BUILD_START || omits)
             continue;
-        Fork below = fork;
+        StackFork below = fork;
         for (size_t j = 0; j < production->length; j++)
             below = fork_pop(below);
         State *next =
             automaton_goto(parser->automaton, fork_top(parser, below)->state, production->left);
-        Fork reduced = fork_push(parser, below, (Entry){.state = next});
+        StackFork reduced = fork_push(parser, below, (StackEntry){.state = next});
         VECTOR_PUSH(parser->stuck, reduced);
     }
 }

@@ -5,19 +5,19 @@
 /* Past these, the grammar is taken to be ambiguous beyond use. */
 enum { MOST_FORKS = 256, MOST_MOVES_PER_ENTRY = 64, MOST_IDLE_MOVES = 4096 };
 
-static inline Entry shifted_entry(Parser *parser, State *target) {
+static inline StackEntry shifted_entry(Parser *parser, State *target) {
     Term *leaf = target->symbol < SYMBOL_FIRST_LITERAL ? build_leaf(parser, target->symbol) : NULL;
-    return (Entry){.state = target, .term = leaf, .span = parser->lexeme.span};
+    return (StackEntry){.state = target, .term = leaf, .span = parser->lexeme.span};
 }
 
-static inline const Cell *append(Parser *parser, const Cell *cells, Term *element) {
-    Cell *cell = arena_take(&parser->scratch, sizeof *cell);
-    *cell = (Cell){cells, element, cells ? cells->count + 1 : 1};
+static inline const StackCell *append(Parser *parser, const StackCell *cells, Term *element) {
+    StackCell *cell = arena_take(&parser->scratch, sizeof *cell);
+    *cell = (StackCell){cells, element, cells ? cells->count + 1 : 1};
     return cell;
 }
 
 /* Gives the first of a production's entries the value and the span of all of them. */
-static void reduce(Parser *parser, const Production *production, Entry *entries) {
+static void reduce(Parser *parser, const Production *production, StackEntry *entries) {
     size_t length = production->length;
 
     if (production->build == BUILD_FORM) {
@@ -38,9 +38,9 @@ static void reduce(Parser *parser, const Production *production, Entry *entries)
     entries->span.end = entries[length - 1].span.end;
 }
 
-static Fork reduce_fork(Parser *parser, Fork fork, const Production *production) {
-    Entry entries[MAX_FORM_ITEMS];
-    entries[0] = (Entry){0};
+static StackFork reduce_fork(Parser *parser, StackFork fork, const Production *production) {
+    StackEntry entries[MAX_FORM_ITEMS];
+    entries[0] = (StackEntry){0};
     for (size_t i = production->length; i > 0; i--, fork = fork_pop(fork))
         entries[i - 1] = *fork_top(parser, fork);
     entries->state =
@@ -51,7 +51,7 @@ static Fork reduce_fork(Parser *parser, Fork fork, const Production *production)
 }
 
 /* Two forks with the same states have the same future. */
-static bool same_states(Parser *parser, Fork a, Fork b) {
+static bool same_states(Parser *parser, StackFork a, StackFork b) {
     for (; a.top != b.top || a.shared != b.shared; a = fork_pop(a), b = fork_pop(b)) {
         parser->work++;
         if (!a.top && !b.top)
@@ -62,7 +62,7 @@ static bool same_states(Parser *parser, Fork a, Fork b) {
     return true;
 }
 
-static void keep_shifted(Parser *parser, Fork fork) {
+static void keep_shifted(Parser *parser, StackFork fork) {
     for (size_t i = 0; i < parser->shifted.count; i++)
         if (same_states(parser, parser->shifted.items[i], fork))
             return;
@@ -71,7 +71,7 @@ static void keep_shifted(Parser *parser, Fork fork) {
 
 /* Makes the only fork the array again. */
 static void rejoin(Parser *parser) {
-    Fork fork = VECTOR_POP(parser->forks);
+    StackFork fork = VECTOR_POP(parser->forks);
     parser->stack.count = fork.shared;
     for (const ForkEntry *each = fork.top; each; each = each->below)
         VECTOR_PUSH(parser->stack, each->entry);
@@ -84,20 +84,20 @@ static size_t forks_height(const Parser *parser) {
     return parser->stack.count + arena_mark(&parser->scratch) / sizeof(ForkEntry);
 }
 
-static void follow_move(Parser *parser, Fork fork, Move move) {
+static void follow_move(Parser *parser, StackFork fork, ParserMove move) {
     if (move.target)
         fork = fork_push(parser, fork_push(parser, fork, shifted_entry(parser, move.target)),
-                         (Entry){0});
+                         (StackEntry){0});
     else if (move.reduction)
         fork = reduce_fork(parser, fork, move.reduction);
     VECTOR_PUSH(parser->pending, fork);
 }
 
-static void follow_moves(Parser *parser, Fork fork, Action action) {
+static void follow_moves(Parser *parser, StackFork fork, Action action) {
     if (action.kind >= ACTION_REDUCE)
-        follow_move(parser, fork, (Move){.reduction = action.reduction});
+        follow_move(parser, fork, (ParserMove){.reduction = action.reduction});
     else if (action.kind >= ACTION_SHIFT)
-        follow_move(parser, fork, (Move){.target = action.target});
+        follow_move(parser, fork, (ParserMove){.target = action.target});
     else if (action.choice->count == 0)
         VECTOR_PUSH(parser->stuck, fork);
     for (size_t i = action.kind == ACTION_CHOOSE ? action.choice->count : 0; i > 0; i--)
@@ -130,7 +130,7 @@ bool advance_forks(Parser *parser, uint32_t word_class) {
             return false;
         }
         parser->work++;
-        Fork fork = VECTOR_POP(parser->pending);
+        StackFork fork = VECTOR_POP(parser->pending);
         State *state = fork_top(parser, fork)->state;
         if (!state) {
             keep_shifted(parser, fork_pop(fork));
@@ -184,7 +184,7 @@ static inline Term *plain_node(const Reading *reading, const Action *action, siz
 /* build_form, for ACTION_REDUCE_NODE. Inline, it would crowd the loop below out of its registers.
  */
 __attribute__((noinline)) static Term *build_plainly(const Reading *reading, const Action *action,
-                                                     const Entry *entries, Span span) {
+                                                     const StackEntry *entries, Span span) {
     const Form *form = action->reduction->form;
     Term *node = plain_node(reading, action, form->arity, span);
     Term **argument = node->args;
@@ -203,16 +203,16 @@ __attribute__((noinline)) static Term *build_plainly(const Reading *reading, con
 /* Makes the reductions that a word calls for, but none of the kind ACTION_REDUCE, and returns the
  * action that comes next; NULL if that is not made. */
 __attribute__((always_inline)) static inline const Action *
-reduce_plainly(Parser *parser, Entry **top, size_t word_class) {
+reduce_plainly(Parser *parser, StackEntry **top, size_t word_class) {
     for (State *state = (*top)->state; word_class < state->action_capacity;) {
         const Action *action = &state->actions[word_class];
         if (action->kind <= ACTION_REDUCE)
             return action;
-        Entry *last = *top;
+        StackEntry *last = *top;
         if (action->kind == ACTION_REDUCE_CONSTANT) {
             last->term = plain_node(parser->reading, action, 0, last->span);
         } else if (action->kind != ACTION_REDUCE_UNIT) {
-            Entry *first = *top = last + 1 - action->length;
+            StackEntry *first = *top = last + 1 - action->length;
             Span span = first->span = (Span){first->span.start, last->span.end};
             if (action->kind == ACTION_REDUCE_ELEMENT)
                 first->cells = append(parser, first == last ? NULL : first->cells, last->term);
@@ -239,7 +239,7 @@ typedef struct {
     const QuickWord *table;
     const char *text;
     size_t at;
-    Entry *top;
+    StackEntry *top;
     const QuickWord *found; /* the word at `at`, if the table has it */
 } Quick;
 
@@ -270,7 +270,7 @@ __attribute__((always_inline)) static inline bool take_quick_word(Parser *parser
     }
     Span span = {(uint32_t)quick->at, (uint32_t)quick->at + (parenthesis ? 1 : word->length)};
     quick->at = span.end;
-    Entry *top = ++quick->top;
+    StackEntry *top = ++quick->top;
     top->state = action->target;
     top->span = span;
     if (action->kind == ACTION_SHIFT_LEAF) {
@@ -316,7 +316,7 @@ __attribute__((noinline)) static void take_quick_words(Parser *parser) {
  * is not yet made, and a full stack. */
 bool take_sole_moves(Parser *parser) {
     for (size_t idle = 0; parser->stack.count < parser->stack.capacity && idle < MOST_IDLE_MOVES;) {
-        Entry *top = &VECTOR_LAST(parser->stack);
+        StackEntry *top = &VECTOR_LAST(parser->stack);
         const Action *action = reduce_plainly(parser, &top, parser->lexeme.word_class);
         bool moves = action && action->kind >= ACTION_SHIFT;
         if (moves && action->kind == ACTION_REDUCE) {

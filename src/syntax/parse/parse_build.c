@@ -66,7 +66,7 @@ static Term *widened(Arena *arena, const Term *hole, const Sort *slot) {
     return wide;
 }
 
-Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span span) {
+Term *build_form(Parser *parser, const Form *form, const StackEntry *entries, Span span) {
     if (form->role == FORM_GROUPING)
         return entries[1].term;
     Arena *arena = parser->reading->arena;
@@ -111,9 +111,9 @@ Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span sp
     return term->kind == TERM_ENVIRONMENT ? term : placed(parser, term, span);
 }
 
-Term *build_bare(Parser *parser, const Form *form, const Entry *entries, Span span) {
-    Entry all[MAX_FORM_ITEMS];
+Term *build_bare(Parser *parser, const Form *form, const StackEntry *entries, Span span) {
+    StackEntry all[MAX_FORM_ITEMS];
     memcpy(all + 1, entries, (form->items.count - 2) * sizeof *entries);
-    all[0] = all[form->items.count - 1] = (Entry){0};
+    all[0] = all[form->items.count - 1] = (StackEntry){0};
     return build_form(parser, form, all, span);
 }

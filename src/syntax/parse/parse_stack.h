@@ -1,6 +1,6 @@
 /* The parser's working state, shared by its driver, its builders and its error messages.
- * While one reading is possible the stack is an array. While there are several, each is a Fork:
- * a list of entries of its own on top of some of the array. */
+ * While one reading is possible the stack is an array. While there are several, each is a
+ * StackFork: a list of entries of its own on top of some of the array. */
 #ifndef VDASH_SYNTAX_PARSE_PARSE_STACK_H
 #define VDASH_SYNTAX_PARSE_PARSE_STACK_H
 
@@ -8,9 +8,9 @@
 #include "syntax/parse/scanner.h"
 
 /* A sequence that is being read, last element first. */
-typedef struct Cell Cell;
-struct Cell {
-    const Cell *previous;
+typedef struct StackCell StackCell;
+struct StackCell {
+    const StackCell *previous;
     Term *element;
     size_t count;
 };
@@ -19,23 +19,23 @@ typedef struct {
     State *state;
     union {
         Term *term;
-        const Cell *cells;
+        const StackCell *cells;
     };
     Span span;
-} Entry;
+} StackEntry;
 
 typedef struct ForkEntry ForkEntry;
 struct ForkEntry {
-    Entry entry;
+    StackEntry entry;
     const ForkEntry *below;
 };
 
 typedef struct {
     const ForkEntry *top; /* NULL: the array's entry is on top */
     size_t shared;        /* how many entries of the array are under it */
-} Fork;
+} StackFork;
 
-typedef VECTOR(Fork) Forks;
+typedef VECTOR(StackFork) Forks;
 
 typedef enum {
     TROUBLE_NONE,
@@ -54,7 +54,7 @@ typedef struct Parser {
     Lexeme lexeme;
     Span previous; /* of the word before it */
     size_t start;  /* of the first word */
-    VECTOR(Entry) stack;
+    VECTOR(StackEntry) stack;
     Forks forks; /* empty while the array is the only stack */
     Forks stuck; /* the readings that could not take the current word */
     Forks pending, shifted, aside;
@@ -67,26 +67,27 @@ typedef struct Parser {
     Trouble trouble;
 } Parser;
 
-static inline const Entry *fork_top(const Parser *parser, Fork fork) {
+static inline const StackEntry *fork_top(const Parser *parser, StackFork fork) {
     return fork.top ? &fork.top->entry : &parser->stack.items[fork.shared - 1];
 }
 
-static inline Fork fork_pop(Fork fork) {
-    return fork.top ? (Fork){fork.top->below, fork.shared} : (Fork){NULL, fork.shared - 1};
+static inline StackFork fork_pop(StackFork fork) {
+    return fork.top ? (StackFork){fork.top->below, fork.shared}
+                    : (StackFork){NULL, fork.shared - 1};
 }
 
-static inline Fork fork_push(Parser *parser, Fork fork, Entry entry) {
+static inline StackFork fork_push(Parser *parser, StackFork fork, StackEntry entry) {
     ForkEntry *top = arena_take(&parser->scratch, sizeof *top);
     *top = (ForkEntry){entry, fork.top};
-    return (Fork){top, fork.shared};
+    return (StackFork){top, fork.shared};
 }
 
 static inline char closing_bracket(char opening) {
     return (char)(opening == '(' ? ')' : opening + (']' - '['));
 }
 
-static inline Term *build_list(Arena *arena, uint8_t source, const Entry *entry) {
-    const Cell *cell = entry->cells;
+static inline Term *build_list(Arena *arena, uint8_t source, const StackEntry *entry) {
+    const StackCell *cell = entry->cells;
     size_t count = cell ? cell->count : 0;
     Term *list = arena_take(arena, sizeof *list + count * sizeof(Term *));
     unsigned flags = 0;
@@ -111,9 +112,9 @@ bool take_sole_moves(Parser *parser);
 /* parse_build.c: the term for the current word, read as a terminal other than a literal. */
 Term *build_leaf(Parser *parser, Symbol terminal);
 /* parse_build.c: the term for a form, from the entries of its items. */
-Term *build_form(Parser *parser, const Form *form, const Entry *entries, Span span);
+Term *build_form(Parser *parser, const Form *form, const StackEntry *entries, Span span);
 /* parse_build.c: the same, from the entries of all but its brackets. */
-Term *build_bare(Parser *parser, const Form *form, const Entry *entries, Span span);
+Term *build_bare(Parser *parser, const Form *form, const StackEntry *entries, Span span);
 
 /* What a parser that is stuck could have taken next, in the language's own terms. */
 typedef struct {

@@ -124,14 +124,14 @@ static bool pass_word_with_tolerance(Parser *parser) {
 static Term *run(Parser *parser, const Sort *sort) {
     bool tolerant = parser->scanner.tolerant;
     parser->start = parser->previous.start = parser->previous.end = parser->lexeme.span.start;
-    VECTOR_PUSH(parser->stack, (Entry){.state = automaton_start(parser->automaton, sort)});
+    VECTOR_PUSH(parser->stack, (StackEntry){.state = automaton_start(parser->automaton, sort)});
     for (;;) {
         if (!parser->forks.count) {
             uint32_t from = parser->lexeme.span.start;
             if (!tolerant && !take_sole_moves(parser))
                 return NULL;
             parser->work += parser->lexeme.span.end - from;
-            VECTOR_PUSH(parser->forks, (Fork){NULL, parser->stack.count});
+            VECTOR_PUSH(parser->forks, (StackFork){NULL, parser->stack.count});
         }
         WordFate fate = tolerant ? take_word_with_tolerance(parser) : take_word(parser);
         if (fate == WORD_REFUSED) {
@@ -168,7 +168,7 @@ static Parser *parser_start(const Reading *reading, Place text, Tolerance tolera
     parser->stack.count = parser->forks.count = parser->stuck.count = parser->brackets.count = 0;
     parser->glued_end = parser->work = 0;
     if (!parser->stack.capacity) {
-        parser->stack.items = memory_resize(NULL, USUAL_HEIGHT, sizeof(Entry));
+        parser->stack.items = memory_resize(NULL, USUAL_HEIGHT, sizeof(StackEntry));
         parser->brackets.items = memory_resize(NULL, USUAL_HEIGHT, sizeof(uint32_t));
         parser->stack.capacity = parser->brackets.capacity = USUAL_HEIGHT;
     }

@@ -63,7 +63,7 @@ const char *slip_at_error(const Parser *parser) {
     if (parser->reading->notation == NOTATION_RULE || !parser->reading->grammar->slips.count)
         return NULL;
     const char *say = slip_from(parser, parser->lexeme.span.start, false);
-    Fork fork = parser->stuck.count ? parser->stuck.items[0] : (Fork){0};
+    StackFork fork = parser->stuck.count ? parser->stuck.items[0] : (StackFork){0};
     size_t open = parser->brackets.count;
     for (size_t i = 0; !say && i < MOST_STARTS && (fork.top || fork.shared > 1);
          i++, fork = fork_pop(fork)) {

@@ -7,7 +7,7 @@
 #include "term/number.h"
 #include "term/pattern.h"
 
-typedef enum { PHASE_OPEN, PHASE_BEGIN, PHASE_INSIDE, PHASE_CLOSE } Phase;
+typedef enum { PHASE_OPEN, PHASE_BEGIN, PHASE_INSIDE, PHASE_CLOSE } PrintPhase;
 
 /* How much of a token is looked at, to see whether the one before would run into it. */
 enum { LONGEST_JOINED = 32 };
@@ -17,7 +17,7 @@ struct PrintFrame {
     const Term *shown; /* the preferred sugar that is printed in its place, or NULL */
     const Item *item;  /* the sequence that a list fills */
     Surroundings around;
-    Phase phase;
+    PrintPhase phase;
     size_t position, argument;
     size_t first_link; /* for an environment that is written out */
     const Term *base;

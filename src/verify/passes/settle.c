@@ -75,7 +75,7 @@ static bool is_complete(Meter *meter, const WrittenStep *step, size_t argument) 
 
 static bool has_open_subject(const WrittenStep *step) {
     return step->judgment && written_elides(step, (size_t)step->judgment->subject) &&
-           !term_is_closed(step->statement->args[step->judgment->subject]);
+           !term_is_closed(statement_subject(step->judgment, step->statement));
 }
 
 /* The whole subtree is still to come. */

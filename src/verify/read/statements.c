@@ -268,7 +268,7 @@ static bool read_elided(OutlineReader *reader, WrittenStep *step, bool keep) {
     Place written = step->statement_place;
     bool is_literal = read_with_names(reader, written, &literal, read_statement, keep);
     Arena *arena = &reader->outline->arena;
-    char *text = arena_copy_text(arena, place_text(written), place_length(written));
+    char *text = place_copy(arena, written);
     Place copy = place_whole(source_excerpt(arena, written, text));
     reader->reading.elides = true;
     bool is_read = read_with_names(reader, copy, step, read_statement, keep);

@@ -160,8 +160,7 @@ Term *elision_skeleton(Store *store, const Term *phrase, const Sort *sort, Sprea
     for (size_t i = 0; i < store->language->judgments.count; i++) {
         const Judgment *judgment = store->language->judgments.items[i];
         if (judgment->takes_phrases)
-            phrases |= sort_widened(form_argument(judgment->form, (size_t)judgment->subject)->sort)
-                           ->includes;
+            phrases |= sort_widened(judgment_subject_sort(judgment))->includes;
     }
     return loosen(&(Skeleton){store, phrases, spread}, phrase, sort, 0);
 }

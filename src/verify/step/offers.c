@@ -50,7 +50,8 @@ static void index_offers(Trial *trial) {
         Offer *offer = &trial->offers.items[i - 1];
         const WrittenStep *line = written_original(offer->lines.items[0]);
         size_t hash = 0;
-        if (!hash_phrase(trial_store(trial), line->statement->args[line->judgment->subject], &hash))
+        if (!hash_phrase(trial_store(trial), statement_subject(line->judgment, line->statement),
+                         &hash))
             return;
         offer->next_alike = buckets[hash % count];
         buckets[hash % count] = i - 1;

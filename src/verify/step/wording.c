@@ -100,7 +100,7 @@ static void word_premise(const FlawWriter *writer) {
     const Flaw *flaw = writer->flaw;
     Buffer line = {0};
     buffer_format(&line, "line %zu", line_of(flaw->line));
-    quote(writer, " (about ", flaw->needed->args[flaw->at.premise->judgment->subject]);
+    quote(writer, " (about ", statement_subject(flaw->at.premise->judgment, flaw->needed));
     buffer_add(writer->out, ") needs ");
     contrast(writer, flaw->line->statement, line.data);
     buffer_free(&line);
@@ -116,9 +116,9 @@ static void word_missing(const FlawWriter *writer) {
                           line_of(flaw->line));
         return;
     }
-    quote(writer, " must be about ", flaw->needed->args[judgment->subject]);
+    quote(writer, " must be about ", statement_subject(judgment, flaw->needed));
     buffer_format(writer->out, ", but line %zu is about", line_of(flaw->line));
-    quote(writer, " ", flaw->line->statement->args[judgment->subject]);
+    quote(writer, " ", statement_subject(judgment, flaw->line->statement));
 }
 
 /* What makes a side condition false, where there is more to say than that it is. */
@@ -206,7 +206,7 @@ static void word_form(const FlawWriter *writer) {
     }
     buffer_format(writer->out, "rule %s does not apply to", rule->name);
     quote(writer, " ",
-          step->judgment->takes_phrases ? step->statement->args[step->judgment->subject]
+          step->judgment->takes_phrases ? statement_subject(step->judgment, step->statement)
                                         : step->statement);
 }
 
