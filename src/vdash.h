@@ -8,9 +8,10 @@
  *     vdash_result_free(result);
  *     vdash_language_free(language);
  *
- * Strings are UTF-8. Nothing keeps a pointer that it was given, but for the host. Only one thread
- * may be inside the library at a time. Later versions add fields only at the end of a struct, and a
- * field that is zero keeps today's behaviour. */
+ * Strings are UTF-8, and a pointer may be NULL only where that is said. Nothing keeps a pointer
+ * that it was given, but for the host. Only one thread may be inside the library at a time. Later
+ * versions add fields only at the end of a struct, and a field that is zero keeps today's
+ * behaviour. */
 #ifndef VDASH_H
 #define VDASH_H
 
@@ -41,7 +42,7 @@ typedef struct {
 
 typedef enum {
     VDASH_NO_LIMIT,
-    VDASH_LIMIT_FILE_SIZE, /* bytes in one file, or one returned form */
+    VDASH_LIMIT_FILE_SIZE, /* bytes in a file that the host reads, or in a returned form */
     VDASH_LIMIT_NESTING,   /* brackets open at once */
     VDASH_LIMIT_STEPS,     /* work on one phrase */
     VDASH_LIMIT_MEMORY,    /* bytes that one phrase's derivation holds */
@@ -65,7 +66,7 @@ typedef struct {
     VdashSpan span;
     const char *message;
     const char *help;    /* lines of advice, or NULL */
-    VdashLimit limit;    /* the one that was met */
+    VdashLimit limit;    /* the one that was met; vdash_describe adds how to raise it */
     const char *excerpt; /* the span's first line, or the part of a long one around it; or NULL */
     size_t marked_start, marked_end; /* the span within the excerpt */
 } VdashDiagnostic;
@@ -97,7 +98,7 @@ typedef struct {
     size_t item_count;
     const VdashDiagnostic *diagnostics;
     size_t diagnostic_count;
-    const char *const *files; /* those that were read as inputs, rule files included */
+    const char *const *files; /* the paths of the inputs and rule files, even of a missing input */
     size_t file_count;
 } VdashResult;
 
@@ -106,10 +107,11 @@ void vdash_result_free(VdashResult *result);
 /* ---- Options ---- */
 
 /* Takes the output and the diagnostics as they are made, so that memory does not grow with them.
- * The result then has neither, and no items. Any function may be NULL. */
+ * The result then has neither, and no items. Any function may be NULL. If `output` returns false,
+ * the work ends as VDASH_UNUSABLE. */
 typedef struct {
     void *context;
-    bool (*output)(void *context, const char *bytes, size_t length); /* false ends the work */
+    bool (*output)(void *context, const char *bytes, size_t length);
     void (*diagnostic)(void *context, const VdashDiagnostic *diagnostic);
     /* Of work on a whole class: "marking", 3, and the total, or 0 if that is not known. */
     void (*progress)(void *context, const char *doing, size_t number, size_t total);
@@ -131,12 +133,12 @@ typedef enum { VDASH_EBPROOF, VDASH_BUSSPROOFS, VDASH_MATHPARTIR } VdashPackage;
 typedef struct {
     const char *format;      /* of the output, such as "tree", "json" or "latex" */
     const char *environment; /* to start from, such as "{x : t}" */
-    size_t width;            /* in columns */
+    size_t width;            /* in columns; brought within the least and the most */
     bool ascii, color;
     bool fragment;          /* write only what is to be pasted into another document */
     bool detail;            /* step: number each comparison, and each rule that is tried in vain */
     bool infer_environment; /* derive, step, converse: give unbound names the types they need */
-    size_t limits[VDASH_LIMIT_OUTPUT + 1];
+    size_t limits[VDASH_LIMIT_OUTPUT + 1]; /* they bind any rule file that the call loads too */
 
     /* For a language that is NULL: a rule set's name or path. Without it, each input has the one
      * that claims the suffix of its name, or else the default. */
@@ -210,7 +212,8 @@ VdashResult *vdash_page(const VdashText *rules, size_t count, VdashText program,
 
 typedef enum {
     /* An item for each phrase. Its text is the type; or it is wrong, and has the rule and the
-     * premise that fail. The default format is "tree", and "line" is the fastest. */
+     * premise that fail. A phrase that cannot be read or meets a limit has only a diagnostic, and
+     * ends its input. The default format is "tree", and "line" is the fastest. */
     VDASH_DERIVE,
     /* The same, but each phrase that is well typed is evaluated, and the text is its value. The
      * default format is "line", or with `trees` "tree". */
@@ -260,9 +263,9 @@ typedef enum {
     VDASH_FEWEST_ANNOTATIONS
 } VdashAnnotations;
 
-/* Each list is ended by NULL, and each pointer may be NULL. */
+/* Each list is ended by NULL, and each pointer in it may be NULL. */
 typedef struct {
-    size_t count;
+    size_t count; /* it has no default */
     uint32_t seed;
     const char *steps;          /* in each tree, such as "10" or "8-14" */
     const char *const *rules;   /* that each must use */
@@ -280,14 +283,15 @@ VdashResult *vdash_generate(const VdashLanguage *language, const VdashProblems *
                             const VdashOptions *options);
 
 /* A worksheet and its class. Any rules or environment that the call names outrank the worksheet's.
- * Each pointer may be NULL. */
+ * All but the worksheet may be left out. */
 typedef struct {
     VdashText worksheet; /* or a program file */
     bool has_seed;       /* `seed` outranks the worksheet's, and that of any form */
     uint32_t seed;
     VdashText roster;
     /* The paths of two tables: what each student was given, and the instructor's decisions. By
-     * default they are NAME.issued.csv and NAME.overrides.csv, beside the worksheet. */
+     * default they are NAME.issued.csv and NAME.overrides.csv, after the worksheet's name; for one
+     * without a name, or from a pipe, NAME is `worksheet`. */
     const char *record, *overrides;
 
     bool answers, without_rules; /* issuing: the key, not the handout; no rule sheet */
@@ -304,11 +308,12 @@ VdashResult *vdash_issue(const VdashLanguage *language, const VdashCourse *cours
 
 /* Marks returns: forms, folders or archives. Each row of marks has an item of depth 0, whose text
  * is the student's name, and then one of depth 1 for each problem. An open item awaits a person's
- * review; with a roster, the host adds those to the overrides. A form that cannot be marked has
- * only the first item, with the reason, and the rest are still marked. The formats are "text",
- * "json", "csv" and "gradescope", and with a roster "canvas" and "moodle".
+ * review; with a roster, a host that writes adds those to the overrides. A form that is missing or
+ * cannot be marked has only the first item, open and with the reason, and the rest are still
+ * marked. The formats are "text", "json", "csv" and "gradescope", and with a roster "canvas" and
+ * "moodle".
  *
- * With `course` NULL, it only says whether the answers of each form can be read. */
+ * With `course` NULL, the output only says whether each form's answers can be read. */
 VdashResult *vdash_mark(const VdashLanguage *language, const VdashCourse *course,
                         const VdashText *returns, size_t count, const VdashOptions *options);
 
@@ -401,7 +406,8 @@ typedef struct {
     VdashLineStatus (*read_line)(void *context, const char *prompt, bool continues, size_t most,
                                  VdashSink *sink, void *to);
     size_t (*columns)(void *context);
-    /* While this is not 0, vdash_converse gives up the phrase at hand; or NULL. */
+    /* While this is not 0, vdash_converse gives up each phrase, so `read_line` must clear it. It
+     * may be NULL. */
     const volatile sig_atomic_t *interrupted;
 
     void *(*open_screen)(void);                                 /* NULL if it cannot */
@@ -434,7 +440,8 @@ typedef struct {
     /* Must not return. Without it, the library aborts when memory runs out. */
     void (*out_of_memory)(void *context);
 
-    /* Only a course's files are written. Each returns NULL, or why it could not. */
+    /* Only a course's files are written. Each returns NULL, or why it could not. A folder is made
+     * whenever `inspect` does not show it. */
     const char *(*write)(void *context, const char *path, const char *bytes, size_t length);
     const char *(*make_folder)(void *context, const char *path);
     const VdashArchives *archives;

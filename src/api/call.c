@@ -3,7 +3,7 @@
 #include "base/memory.h"
 
 _Static_assert((int)VDASH_NOTE == SEVERITY_NOTE && (int)VDASH_LIMIT_OUTPUT == LIMIT_OUTPUT &&
-                   (int)VDASH_LETTER == PAPER_LETTER && (int)VDASH_MATHPARTIR == PACKAGE_MATHPARTIR,
+                   (int)VDASH_MATHPARTIR == PACKAGE_MATHPARTIR,
                "the public enumerations are converted by casts");
 
 static size_t width_of(const VdashOptions *options) {
@@ -22,15 +22,17 @@ Call *call_begin(const VdashLanguage *language, const VdashOptions *options) {
         call->names = *given->names;
     call->language = language ? language->language : NULL;
     call->document.diagnostics = &call->diagnostics;
-    call->document.options = (FormatOptions){.limits = limits_for_process(),
-                                             .width = width_of(given),
-                                             .ascii = given->ascii,
-                                             .color = given->color,
-                                             .brief = given->brief,
-                                             .fragment = given->fragment,
-                                             .landscape = given->landscape,
-                                             .paper = (Paper)given->paper,
-                                             .package = (ProofPackage)given->package};
+    call->document.options = (FormatOptions){
+        .limits = limits_for_process(),
+        .width = width_of(given),
+        .ascii = given->ascii,
+        .color = given->color,
+        .brief = given->brief,
+        .fragment = given->fragment,
+        .landscape = given->landscape,
+        .paper = given->paper == VDASH_LETTER ? PAPER_LETTER : PAPER_A4,
+        .package = (unsigned)given->package <= VDASH_MATHPARTIR ? (ProofPackage)given->package
+                                                                : PACKAGE_EBPROOF};
     for (Limit limit = LIMIT_FILE_SIZE; limit <= LIMIT_OUTPUT; limit++)
         if (given->limits[limit])
             *limits_member(&call->document.options.limits, limit) = given->limits[limit];
@@ -56,15 +58,16 @@ VdashResult *call_end(Call *call, VdashStatus status) {
     for (size_t i = 0; i < call->languages.count; i++)
         language_free(call->languages.items[i].language);
     arena_free(&call->scratch);
-    call->result = (VdashResult){.status = status,
-                                 .output = buffer_text(&call->output),
-                                 .output_length = call->output.length,
-                                 .items = call->items.items,
-                                 .item_count = call->items.count,
-                                 .diagnostics = call->reported.items,
-                                 .diagnostic_count = call->reported.count,
-                                 .files = call->files.items,
-                                 .file_count = call->files.count};
+    call->result =
+        (VdashResult){.status = call->is_stopped && !call->stepper.quit ? VDASH_UNUSABLE : status,
+                      .output = buffer_text(&call->output),
+                      .output_length = call->output.length,
+                      .items = call->items.items,
+                      .item_count = call->items.count,
+                      .diagnostics = call->reported.items,
+                      .diagnostic_count = call->reported.count,
+                      .files = call->files.items,
+                      .file_count = call->files.count};
     return &call->result;
 }
 
@@ -135,13 +138,16 @@ void call_advise(Call *call, const char *before, const char *name, const char *a
 /* A client's own text may be of any length and hold any character, so it is taken in as ours is. */
 static void describe(Buffer *out, const VdashDiagnostic *given, const VdashOptions *options) {
     Diagnostics one = {0};
-    diagnostics_add(&one, (Severity)given->severity, (Place){0}, "%s", given->message);
+    Severity severity =
+        (unsigned)given->severity <= VDASH_NOTE ? (Severity)given->severity : SEVERITY_ERROR;
+    diagnostics_add(&one, severity, (Place){0}, "%s", given->message);
     for (const char *help = given->help; help && *help; help += *help == '\n') {
         int length = (int)strcspn(help, "\n");
         diagnostics_help(&one, "%.*s", length, help);
         help += length;
     }
-    if (given->limit && options->names && options->names->limits[given->limit])
+    if (given->limit && (unsigned)given->limit <= VDASH_LIMIT_OUTPUT && options->names &&
+        options->names->limits[given->limit])
         diagnostics_help(&one, "%s raises the limit", options->names->limits[given->limit]);
     Diagnostic shown = one.list.items[0];
     shown.file = (char *)given->span.file;
@@ -187,6 +193,10 @@ const char *call_choose_format(Call *call, const char *const *names) {
             return *names;
     diagnostics_file_error(&call->diagnostics, NULL, "there is no format `%s` for this", wanted);
     return NULL;
+}
+
+bool call_takes_only(Call *call, const char *name) {
+    return call_choose_format(call, (const char *const[]){name, NULL}) != NULL;
 }
 
 bool call_wants_json(const Call *call) {

@@ -68,6 +68,8 @@ VdashSpan call_span(Call *call, Place place);
 /* The options' format, which is one of `names`; by default the first. NULL after reporting that it
  * is none of them. */
 const char *call_choose_format(Call *call, const char *const *names);
+/* The same, where there is just one. */
+bool call_takes_only(Call *call, const char *name);
 bool call_wants_json(const Call *call);
 /* Gives the document the format of this name. False after reporting that there is none. */
 bool call_use_format(Call *call, const char *name);

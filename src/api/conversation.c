@@ -83,7 +83,7 @@ VdashResult *vdash_converse(const VdashText *programs, size_t count, const Vdash
     repl->stepper.interrupted = repl->workspace.interrupted;
     follow_width(&conversation);
     bool is_open =
-        call_environment(call, &repl->workspace.assumed) &&
+        call_takes_only(call, "text") && call_environment(call, &repl->workspace.assumed) &&
         workspace_switch(&repl->workspace, call_rules_for(call, count ? programs[0].name : NULL));
     for (size_t i = 0; is_open && i < count; i++) {
         const Source *source = call_read(call, &call->scratch, programs[i]);

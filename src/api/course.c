@@ -36,6 +36,10 @@ static bool load_class(Course *course) {
 
 bool course_open(Course *course, Call *call, const VdashCourse *given) {
     *course = (Course){.call = call, .given = given};
+    if (!given || !(given->worksheet.name || given->worksheet.bytes)) {
+        diagnostics_file_error(&call->diagnostics, NULL, "no worksheet is given");
+        return false;
+    }
     return load_worksheet(course) &&
            (!(given->roster.name || given->roster.bytes) || load_class(course));
 }
@@ -50,7 +54,8 @@ const char *companion_path(const Course *course, const char *given, const char *
     if (given)
         return given;
     const char *path = course->worksheet->source->name;
-    if (host_inspect(path).kind != VDASH_FILE)
+    VdashText text = course->given->worksheet;
+    if (text.bytes ? !text.name : host_inspect(path).kind != VDASH_FILE)
         path = "worksheet";
     const char *name = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
     const char *dot = strrchr(name, '.');
@@ -74,7 +79,9 @@ bool write_companion(Call *call, const char *path, const char *text, size_t leng
 }
 
 bool make_folder(Call *call, const char *path) {
-    const char *fault = host_inspect(path).kind == VDASH_FOLDER ? NULL : host_make_folder(path);
+    const char *fault = !*path                                    ? "it has no name"
+                        : host_inspect(path).kind == VDASH_FOLDER ? NULL
+                                                                  : host_make_folder(path);
     if (fault)
         diagnostics_file_error(&call->diagnostics, path, "cannot make this folder: %s", fault);
     return !fault;

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "classroom/course/returns.h"
+#include "host/host.h"
 
 typedef struct {
     Course course;
@@ -207,8 +208,10 @@ static VdashStatus mark_all(ClassMarking *marking, const VdashText *returns, siz
     for (size_t i = 0; call_keeps_items(call) && i < book->rows.count; i++)
         add_items(call, book->marker.worksheet, &book->rows.items[i].marks);
     bool is_class = book->roster && !book->has_one_author;
+    if (call->is_stopped)
+        return VDASH_UNUSABLE;
     bool written = (!given->folder || write_feedback(marking, given->folder)) &&
-                   (!(is_class || given->overrides) || list_reviews(marking));
+                   (!(is_class || given->overrides) || !host_can_write() || list_reviews(marking));
     if (is_class)
         summarize(marking);
     return written ? status_of(book) : VDASH_UNUSABLE;
@@ -303,10 +306,8 @@ VdashResult *vdash_mark(const VdashLanguage *language, const VdashCourse *course
     static const char *const formats[] = {"text",   "json",       "csv", "canvas",
                                           "moodle", "gradescope", NULL};
     Call *call = call_begin(language, options);
-    ClassMarking marking = {
-        .call = call,
-        .format = call_choose_format(call, course ? formats : (const char *const[]){"text", NULL})};
-    if (!marking.format)
+    ClassMarking marking = {.call = call, .format = call_choose_format(call, formats)};
+    if (!marking.format || (!course && !call_takes_only(call, "text")))
         return call_end(call, VDASH_UNUSABLE);
     if (!course) {
         ReadingTest test = {.call = call};

@@ -30,5 +30,7 @@ static bool write_page(Call *call, const VdashText *rules, size_t count, VdashTe
 VdashResult *vdash_page(const VdashText *rules, size_t count, VdashText program,
                         const VdashOptions *options) {
     Call *call = call_begin(NULL, options);
-    return call_end(call, write_page(call, rules, count, program) ? VDASH_OK : VDASH_UNUSABLE);
+    return call_end(call, call_takes_only(call, "html") && write_page(call, rules, count, program)
+                              ? VDASH_OK
+                              : VDASH_UNUSABLE);
 }

@@ -44,22 +44,25 @@ static bool add_program(Call *call, Generator *generator, const char *separator)
     return true;
 }
 
-VdashResult *vdash_generate(const VdashLanguage *given, const VdashProblems *problems,
+VdashResult *vdash_generate(const VdashLanguage *language, const VdashProblems *problems,
                             const VdashOptions *options) {
-    Call *call = call_begin(given, options);
+    Call *call = call_begin(language, options);
+    static const VdashProblems none;
+    problems = problems ? problems : &none;
     ProgramRequest request;
-    const Language *language =
-        read_request(call, problems, &request) ? call_language(call, NULL, LOAD_TYPING) : NULL;
-    if (!language)
+    const Language *rules = call_takes_only(call, "text") && read_request(call, problems, &request)
+                                ? call_language(call, NULL, LOAD_TYPING)
+                                : NULL;
+    if (!rules)
         return call_end(call, VDASH_UNUSABLE);
-    const char *comment = language->grammar.comment;
+    const char *comment = rules->grammar.comment;
     if (comment && problems->heading)
         buffer_format(&call->document.out, "%s %.*s\n", comment,
                       (int)strcspn(problems->heading, "\r\n"), problems->heading);
-    Generator *generator = generator_new(language, call_limits(call), problems->seed);
+    Generator *generator = generator_new(rules, call_limits(call), problems->seed);
     bool made = generator_request(generator, &request, &call->diagnostics);
     for (size_t i = 0; made && i < problems->count; i++)
-        made = add_program(call, generator, language->grammar.separator);
+        made = add_program(call, generator, rules->grammar.separator);
     generator_free(generator);
     if (!made)
         buffer_truncate(&call->document.out, 0);

@@ -231,7 +231,7 @@ static VdashStatus step_and_add(void *context, Session *session, const Phrase *p
 static bool prepare_stepping(Call *call) {
     call->stepper.listed = add_steps;
     call->stepper.context = call;
-    return true;
+    return call_takes_only(call, "text");
 }
 
 static bool can_evaluate(Call *call, const Language *language) {

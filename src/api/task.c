@@ -8,7 +8,9 @@ VdashResult *vdash_process(VdashTask task, const VdashLanguage *language, const 
         [VDASH_VERIFY] = &verifying, [VDASH_LINT] = &linting,
         [VDASH_TEST] = &testing,     [VDASH_SOUNDNESS] = &seeking_unsoundness};
     Call *call = call_begin(language, options);
-    if (!handlers[task]->prepare(call))
+    if ((size_t)task >= COUNT_OF(handlers))
+        diagnostics_file_error(&call->diagnostics, NULL, "there is no task %d", (int)task);
+    if ((size_t)task >= COUNT_OF(handlers) || !handlers[task]->prepare(call))
         return call_end(call, VDASH_UNUSABLE);
     VdashStatus status = VDASH_OK;
     for (size_t i = 0; i < count && !call->is_stopped; i++) {

@@ -44,6 +44,10 @@ VdashTypesetting host_typeset(const char *latex, size_t length, VdashSink *sink,
 
 static const char NOT_OFFERED[] = "the host does not allow it";
 
+bool host_can_write(void) {
+    return current.write != NULL;
+}
+
 const char *host_write(const char *path, const char *bytes, size_t length) {
     return current.write ? current.write(current.context, path, bytes, length) : NOT_OFFERED;
 }

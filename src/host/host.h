@@ -14,6 +14,7 @@ int host_read(const char *path, size_t most, VdashSink *sink, void *to);
 void host_list(const char *path, VdashSink *sink, void *to);
 VdashTypesetting host_typeset(const char *latex, size_t length, VdashSink *sink, void *to);
 
+bool host_can_write(void);
 /* Each returns NULL, or why it could not. */
 const char *host_write(const char *path, const char *bytes, size_t length);
 const char *host_make_folder(const char *path);

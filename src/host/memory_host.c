@@ -81,6 +81,9 @@ static void list(void *context, const char *name, VdashSink *sink, void *to) {
 }
 
 VdashHost vdash_memory_host(const VdashText *files) {
-    return (VdashHost){
-        .context = (void *)files, .inspect = inspect, .read = read_file, .list = list};
+    static const VdashText none;
+    return (VdashHost){.context = (void *)(files ? files : &none),
+                       .inspect = inspect,
+                       .read = read_file,
+                       .list = list};
 }

@@ -255,6 +255,49 @@ START_TEST(refuses_a_course_that_it_cannot_serve) {
 }
 END_TEST
 
+START_TEST(worksheets_given_as_text_keep_their_own_records) {
+    VdashCourse course = {named("a/one.l5", "1"), .roster.name = "class.csv", .folder = "out"};
+    take(vdash_issue(NULL, &course, NULL), VDASH_OK);
+    course.worksheet = named("two.l5", "#t");
+    take(vdash_issue(NULL, &course, NULL), VDASH_OK);
+    ck_assert_ptr_nonnull(file_named("a/one.issued.csv")->name);
+    ck_assert_ptr_nonnull(file_named("two.issued.csv")->name);
+}
+END_TEST
+
+START_TEST(marks_a_class_on_a_host_that_cannot_write) {
+    VdashHost host = vdash_memory_host(files);
+    vdash_use_host(&host);
+    VdashText form = named("s1.txt", "Name: First\n=== Problem 1 ===\nI think number\n");
+    take(vdash_mark(NULL, &(VdashCourse){.worksheet.name = "quiz.yaml", .roster.name = "class.csv"},
+                    &form, 1, NULL),
+         VDASH_FAILS);
+    ck_assert_int_eq(result->items[1].verdict, VDASH_OPEN);
+}
+END_TEST
+
+START_TEST(a_slip_in_a_call_is_refused) {
+    VdashText one = named("a", "1");
+    take(vdash_process((VdashTask)-1, NULL, &one, 1, NULL), VDASH_UNUSABLE);
+    take(vdash_issue(NULL, NULL, NULL), VDASH_UNUSABLE);
+    take(vdash_issue(NULL, &(VdashCourse){one, .variants = 1, .folder = ""}, NULL), VDASH_UNUSABLE);
+    ck_assert_ptr_null(file_named("/handout-1.txt")->name);
+    take(vdash_step(NULL, one, &(VdashOptions){.format = "json"}), VDASH_UNUSABLE);
+    take(vdash_generate(NULL, NULL, &(VdashOptions){.format = "json"}), VDASH_UNUSABLE);
+    int allowed = 1;
+    take(vdash_derive(
+             NULL, one,
+             &(VdashOptions){.listener = &(VdashListener){&allowed, .output = hear_output}}),
+         VDASH_UNUSABLE);
+    VdashHost host = vdash_memory_host(NULL);
+    host.terminal = &(VdashTerminal){.open_screen = open_screen};
+    vdash_use_host(&host);
+    take(vdash_derive(NULL, (VdashText){.name = "a"}, NULL), VDASH_UNUSABLE);
+    take(vdash_step(NULL, one, &(VdashOptions){.on_screen = true}), VDASH_OK);
+    ASSERT_HAS(result->output, "the type is number");
+}
+END_TEST
+
 Suite *client_suite(void) {
     Suite *suite = suite_create("client");
     TCase *tests = tcase_create("client");
@@ -268,6 +311,9 @@ Suite *client_suite(void) {
     tcase_add_test(tests, steps_on_the_hosts_screen_until_the_user_quits);
     tcase_add_test(tests, issues_to_a_class_and_marks_it);
     tcase_add_test(tests, refuses_a_course_that_it_cannot_serve);
+    tcase_add_test(tests, worksheets_given_as_text_keep_their_own_records);
+    tcase_add_test(tests, marks_a_class_on_a_host_that_cannot_write);
+    tcase_add_test(tests, a_slip_in_a_call_is_refused);
     suite_add_tcase(suite, tests);
     return suite;
 }

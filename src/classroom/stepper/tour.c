@@ -167,13 +167,16 @@ bool show_on_screen(Stepper *stepper, const Recording *recording) {
                              .ascii = stepper->options.ascii,
                              .color = stepper->options.color,
                              .quiz = stepper->quiz}};
-    tour.screen = host_terminal()->open_screen ? host_terminal()->open_screen() : NULL;
+    const VdashTerminal *terminal = host_terminal();
+    if (terminal->open_screen && terminal->clear && terminal->put && terminal->read_key &&
+        terminal->close_screen)
+        tour.screen = terminal->open_screen();
     if (!tour.screen)
         return false;
     Wish wish = GO_ON;
     while (wish == GO_ON)
         wish = obey(&tour, show_and_wait(&tour));
-    host_terminal()->close_screen(tour.screen);
+    terminal->close_screen(tour.screen);
     buffer_free(&tour.remark);
     stepper->detail = !tour.display.route.coarse;
     stepper->quiz = tour.display.quiz;
