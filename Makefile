@@ -25,6 +25,14 @@ LIBRARIES := $(CORE_LIBRARIES) libedit ncursesw minizip expat
 library_flags = $(patsubst -I%,-isystem %,$(filter-out -D_XOPEN_SOURCE% -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE, \
                 $(shell $(PKG_CONFIG) --cflags $1 2>/dev/null)))
 LIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARIES) 2>/dev/null)
+# Few runs use the terminal's libraries, yet loading them is an eighth of a short one. So their archives
+# are linked, where the system has them all. Those that read a user's files stay shared, to get updates.
+ifeq ($(filter no,$(STATIC_TERMINAL))$(shell uname -s),Linux)
+ARCHIVES := $(foreach flag,$(filter-out -ldl,$(shell $(PKG_CONFIG) --static --libs-only-l \
+            libedit ncursesw 2>/dev/null)),$(shell $(CC) -print-file-name=$(flag:-l%=lib%.a)))
+AS_NEEDED := -Wl,--as-needed
+LIBS := $(if $(filter-out /%,$(ARCHIVES)),,$(ARCHIVES) $(AS_NEEDED)) $(LIBS)
+endif
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 SOURCE_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
                 -DVDASH_VERSION=\"$(VERSION)\" \

@@ -72,5 +72,5 @@ deb:
 	@$(MAKE) engine
 	@rm -rf $(BUILD)/deb
 	@$(MAKE) $(IN_PARALLEL) install DESTDIR=$(BUILD)/deb/debian/vdash PREFIX=/usr \
-	    ZSH_COMPLETION_DIR=/usr/share/zsh/vendor-completions
+	    STATIC_TERMINAL=no ZSH_COMPLETION_DIR=/usr/share/zsh/vendor-completions
 	@sh src/make/deb.sh $(BUILD) $(VERSION) '$(DEB_MAINTAINER)'
