@@ -73,4 +73,5 @@ deb:
 	@rm -rf $(BUILD)/deb
 	@$(MAKE) $(IN_PARALLEL) install DESTDIR=$(BUILD)/deb/debian/vdash PREFIX=/usr \
 	    STATIC_TERMINAL=no ZSH_COMPLETION_DIR=/usr/share/zsh/vendor-completions
+	@$(MAKE) all # links $(BUILD)/vdash as usual again, now that the package has its copy
 	@sh src/make/deb.sh $(BUILD) $(VERSION) '$(DEB_MAINTAINER)'

@@ -111,7 +111,8 @@ class Packaging(VdashTest):
                                 copy_function=shutil.copy)
         self.make("deb")
         package, = (self.tree / "build").glob(f"vdash_{self.version}_*.deb")
-        self.assertIn("libcyaml", succeed("dpkg-deb", "--field", package, "Depends"))
+        for library in ("libcyaml", "libedit"):
+            self.assertIn(library, succeed("dpkg-deb", "--field", package, "Depends"))
         self.assertIn("Inst vdash", succeed("apt-get", "--simulate", "install", "--reinstall",
                                             "--allow-downgrades", package))
         root = self.scratch()
