@@ -121,7 +121,6 @@ void call_report(Call *call) {
             listener->diagnostic(listener->context, &diagnostic);
     }
     diagnostics_free(&call->diagnostics);
-    call->diagnostics = (Diagnostics){0};
 }
 
 void call_progress(const Call *call, const char *doing, size_t number, size_t total) {

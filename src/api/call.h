@@ -88,6 +88,8 @@ static inline bool call_has_rules(const Call *call) {
     return call->language || call->given.rules;
 }
 
+/* The rule set that claims the file's suffix, or NULL. */
+const char *call_rules_claiming(Call *call, const char *file);
 /* The name or path of the rule set for a file, which may be NULL. Never NULL. */
 const char *call_rules_for(Call *call, const char *file);
 /* The call loads each rule set once, reports its errors once, and frees it. */

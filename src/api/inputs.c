@@ -32,13 +32,18 @@ bool call_environment(Call *call, const Source **environment) {
                         call->given.environment, environment);
 }
 
+const char *call_rules_claiming(Call *call, const char *file) {
+    char *found = catalog_for_suffix(file, call_limits(call));
+    const char *reference = call_copy(call, found);
+    free(found);
+    return reference;
+}
+
 const char *call_rules_for(Call *call, const char *file) {
     if (call->given.rules)
         return call->given.rules;
-    char *found = file ? catalog_for_suffix(file, call_limits(call)) : NULL;
-    const char *reference = found ? arena_format(&call->scratch, "%s", found) : VDASH_DEFAULT_RULES;
-    free(found);
-    return reference;
+    const char *claimed = file ? call_rules_claiming(call, file) : NULL;
+    return claimed ? claimed : VDASH_DEFAULT_RULES;
 }
 
 /* The language needs `arena` for as long as it lasts. */

@@ -14,13 +14,13 @@ static bool prepare(Call *call) {
 }
 
 /* The suffix before the last one counts too, as in `answer.LANGUAGE.txt`. */
-static const char *name_with_suffix(Call *call, const char *name) {
-    const char *dot = name ? strrchr(name, '.') : NULL;
-    char *claimed = dot ? catalog_for_suffix(name, call_limits(call)) : NULL;
-    if (dot && !claimed)
-        name = arena_copy_text(&call->scratch, name, (size_t)(dot - name));
-    free(claimed);
-    return name;
+static const char *rules_for_outline(Call *call, const char *name) {
+    const char *dot = name && !call_has_rules(call) ? strrchr(name, '.') : NULL;
+    const char *claimed = dot ? call_rules_claiming(call, name) : NULL;
+    if (claimed)
+        return claimed;
+    return call_rules_for(call,
+                          dot ? arena_copy_text(&call->scratch, name, (size_t)(dot - name)) : NULL);
 }
 
 /* One reading of an input. */
@@ -49,13 +49,14 @@ static void checked_free(Checked *checked) {
 }
 
 /* The evaluation rules are loaded only for a text that cannot be read without them. */
-static Checked check_either_way(Call *call, const Source *source, const char *name) {
-    Checked typing = check_source(call, source, call_language(call, name, LOAD_TYPING));
-    if (call->language || !typing.is_read || !typing.outline.syntax_errors.errors ||
-        !typing.language->has_evaluation)
+static Checked check_either_way(Call *call, const Source *source, const char *reference) {
+    if (call->language)
+        return check_source(call, source, call->language);
+    VdashText rules = {.name = reference};
+    Checked typing = check_source(call, source, call_load(call, rules, LOAD_TYPING));
+    if (!typing.is_read || !typing.outline.syntax_errors.errors || !typing.language->has_evaluation)
         return typing;
-    Checked evaluation =
-        check_source(call, source, call_language(call, name, LOAD_WITH_EVALUATION));
+    Checked evaluation = check_source(call, source, call_load(call, rules, LOAD_WITH_EVALUATION));
     bool is_better =
         !evaluation.is_read || outline_evaluates(&evaluation.outline, evaluation.language);
     checked_free(is_better ? &typing : &evaluation);
@@ -72,13 +73,13 @@ static VdashStatus refuse_form(Call *call, const Source *source) {
 }
 
 /* When most lines cannot be read, the likely slip is the choice of rule set. */
-static void doubt_rules(Call *call, Outline *outline, const char *name) {
+static void doubt_rules(Call *call, Outline *outline, const char *reference) {
     size_t unreadable = 0;
     for (size_t i = 0; i < outline->steps.count; i++)
         unreadable += outline->steps.items[i]->kind == WRITTEN_UNREADABLE;
     if (!call_has_rules(call) && call->names.rules && outline->syntax_errors.errors > 1 &&
         (2 * unreadable > outline->steps.count || !outline->steps.count) &&
-        strcmp(call_rules_for(call, name), VDASH_DEFAULT_RULES) == 0)
+        strcmp(reference, VDASH_DEFAULT_RULES) == 0)
         diagnostics_add(&outline->syntax_errors, SEVERITY_NOTE, (Place){0},
                         "this was read as %s; for another language, add %s NAME",
                         VDASH_DEFAULT_RULES, call->names.rules);
@@ -143,13 +144,13 @@ static VdashStatus verify(Call *call, VdashText input) {
     const Source *source = call_read(call, &call->scratch, input);
     if (!source)
         return VDASH_UNUSABLE;
-    const char *name = call_has_rules(call) ? NULL : name_with_suffix(call, input.name);
-    Checked checked = check_either_way(call, source, name);
+    const char *reference = rules_for_outline(call, input.name);
+    Checked checked = check_either_way(call, source, reference);
     VdashStatus status = VDASH_UNUSABLE;
     if (checked.is_read && checked.outline.syntax_errors.errors && submission_is_form(source)) {
         status = refuse_form(call, source);
     } else if (checked.is_read) {
-        doubt_rules(call, &checked.outline, name);
+        doubt_rules(call, &checked.outline, reference);
         status = report_outline(call, &checked);
     }
     checked_free(&checked);

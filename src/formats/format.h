@@ -3,12 +3,13 @@
 #ifndef VDASH_FORMATS_FORMAT_H
 #define VDASH_FORMATS_FORMAT_H
 
+#include "vdash.h"
 #include "view/article.h"
 
 typedef enum { PAPER_A4, PAPER_LETTER } Paper;
 typedef enum { PACKAGE_EBPROOF, PACKAGE_BUSSPROOFS, PACKAGE_MATHPARTIR } ProofPackage;
 
-enum { DEFAULT_WIDTH = 100, LEAST_WIDTH = 20 };
+enum { DEFAULT_WIDTH = VDASH_DEFAULT_WIDTH, LEAST_WIDTH = VDASH_LEAST_WIDTH };
 
 typedef struct {
     Limits limits;

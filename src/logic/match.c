@@ -167,7 +167,7 @@ __attribute__((noinline)) static Fault match_mixed_list(const Matcher *matcher, 
     for (size_t i = 0; i < list->count; i++) {
         const Pattern *child = list->children[i];
         size_t length = 1;
-        if (child->kind != PATTERN_SEQUENCE || sequence_length(slots, child, &length)) {
+        if (element_count(slots, child, &length)) {
             fixed += length;
             continue;
         }

@@ -34,13 +34,7 @@ __attribute__((noinline)) static Term *build_node(const Pattern *node, const Bin
     return term;
 }
 
-/* How many elements a child of a list stands for; false while that is unknown. */
-static inline bool element_count(const Slot *slots, const Pattern *child, size_t *count) {
-    *count = 1;
-    return child->kind != PATTERN_SEQUENCE || sequence_length(slots, child, count);
-}
-
-/* The pattern of one of those, with its sequence's counter set. */
+/* The pattern of an element that a child of a list stands for, with its sequence's counter set. */
 static inline const Pattern *element_at(Slot *slots, const Pattern *child, size_t position) {
     if (child->kind != PATTERN_SEQUENCE)
         return child;

@@ -131,12 +131,17 @@ static inline bool sequence_length(const Slot *slots, const Pattern *sequence, s
     return true;
 }
 
+/* How many elements a child of a list stands for; false while that is unknown. */
+static inline bool element_count(const Slot *slots, const Pattern *child, size_t *count) {
+    *count = 1;
+    return child->kind != PATTERN_SEQUENCE || sequence_length(slots, child, count);
+}
+
 static inline bool list_length(const Slot *slots, const Pattern *list, size_t *length) {
     *length = 0;
     for (size_t i = 0; i < list->count; i++) {
         size_t more = 1;
-        if (list->children[i]->kind == PATTERN_SEQUENCE &&
-            !sequence_length(slots, list->children[i], &more))
+        if (!element_count(slots, list->children[i], &more))
             return false;
         *length += more;
     }

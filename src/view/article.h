@@ -94,9 +94,9 @@ void article_add_view(Article *article, const View *view);
 void article_add_legend(Article *article, const View *view);
 void article_add_explanation(Article *article, const Explanation *explanation);
 void article_add_divider(Article *article, size_t number, Place phrase);
-/* A rule sheet. The text is the styler's. */
 /* Adds the rules of a stage that answer to the name, or for NULL all. False if there are none. */
 bool selection_add(RuleSelection *selection, Arena *arena, Stage stage, const char *name);
+/* A rule sheet. The text is the styler's. */
 void article_add_rules(Article *article, Styler *styler, const RuleSelection *selection);
 
 /* The line that holds the place, as code, with the place itself in MARK_DIFFERS. */

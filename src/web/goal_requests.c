@@ -48,15 +48,22 @@ static VdashStatus pose_phrase(void *context, Session *session, const Phrase *ph
     return status_of_verdict(outcome.verdict);
 }
 
+static VdashStatus define_phrase(void *diagnostics, Session *session, const Phrase *phrase) {
+    if (phrase->is_statement) {
+        session_finish(session, false);
+        return VDASH_OK;
+    }
+    Verdict verdict = session_derive(session, phrase, &(DeriveOptions){0}, diagnostics).verdict;
+    session_finish(session, verdict == VERDICT_HOLDS);
+    return status_of_verdict(verdict);
+}
+
 void written_derive_prelude(Request *request, Session *session) {
     const Source *prelude = request_source(request, "prelude");
-    Request quiet = {.limits = request->limits};
-    GoalFinder search = {&quiet, .wanted = SIZE_MAX};
+    Diagnostics ignored = {0};
     if (prelude && prelude->length)
-        phrases_handle(&(PhraseLoop){pose_phrase, &search, NULL}, session, prelude,
-                       &quiet.diagnostics);
-    diagnostics_free(&quiet.diagnostics);
-    arena_free(&quiet.arena);
+        phrases_handle(&(PhraseLoop){define_phrase, &ignored, NULL}, session, prelude, &ignored);
+    diagnostics_free(&ignored);
 }
 
 /* Of the last phrase, if there are not so many. `environment` may be NULL. */
@@ -193,7 +200,7 @@ static void add_hint(Request *request, const Written *written) {
 
 void answer_hint(Request *request) {
     Written written = {0};
-    if (written_read(&written, request)) {
+    if (written_read(&written, request, false)) {
         if (written.step && written.step->kind == WRITTEN_JUDGMENT)
             add_hint(request, &written);
         else

@@ -4,13 +4,12 @@
 #include "base/text.h"
 #include "web/scene.h"
 
-bool written_read(Written *written, Request *request) {
+bool written_read(Written *written, Request *request, bool lists_needs) {
     const Source *source = request_source(request, "outline");
     written->session = source ? request_session(request) : NULL;
     if (written->session)
         written_derive_prelude(request, written->session);
-    VerifyOptions options = {.lists_needs =
-                                 strcmp(request_field(request, "request"), "premises") == 0};
+    VerifyOptions options = {.lists_needs = lists_needs};
     if (!written->session ||
         !outline_verify_with(&written->outline, written->session, place_whole(source), &options,
                              &request->diagnostics))
@@ -147,7 +146,7 @@ static void add_steps(Request *request, const Written *written, const Map *nodes
 void answer_check(Request *request) {
     Written written = {0};
     Map nodes = {0};
-    if (written_read(&written, request) && written.step) {
+    if (written_read(&written, request, false) && written.step) {
         add_scene(request, &written, &nodes);
         add_steps(request, &written, &nodes);
     }
@@ -189,7 +188,7 @@ static const char *written_premise(Request *request, const Rule *rule, Term *sta
 /* The premises that the step's rule asks for. */
 void answer_premises(Request *request) {
     Written written = {0};
-    if (written_read(&written, request) && written.step) {
+    if (written_read(&written, request, true) && written.step) {
         TermVector needs = written.step->needs;
         json_array(&request->json, "premises");
         for (size_t i = 0; i < needs.count; i++)

@@ -69,10 +69,10 @@ const Source *request_source(Request *request, const char *name) {
 
 Session *request_session(Request *request) {
     const char *assumed = request_field(request, "environment");
-    const Source *environment = assumed && *assumed ? request_source(request, "environment") : NULL;
-    return environment || !assumed || !*assumed ? session_start(request->language, &request->limits,
-                                                                environment, &request->diagnostics)
-                                                : NULL;
+    const Source *environment = NULL;
+    if (assumed && *assumed && !(environment = request_source(request, "environment")))
+        return NULL;
+    return session_start(request->language, &request->limits, environment, &request->diagnostics);
 }
 
 /* A course's files */

@@ -70,8 +70,8 @@ typedef struct {
     const WrittenStep *step; /* the one that is asked about; NULL if there are none */
 } Written;
 
-/* False after reporting why not. */
-bool written_read(Written *written, Request *request);
+/* `lists_needs` is as in VerifyOptions. False after reporting why not. */
+bool written_read(Written *written, Request *request, bool lists_needs);
 void written_free(Written *written);
 /* The field `prelude` holds the phrases before the goal, for what they define that a statement does
  * not spell out, such as an abbreviation. */

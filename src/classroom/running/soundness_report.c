@@ -86,8 +86,7 @@ static void say(Account *account, size_t indent, const char *text) {
     if (account->is_json)
         return;
     TextGrid grid = {.width = document->options.width, .ascii = document->options.ascii};
-    Styled words = {0};
-    styled_add_words(&grid.arena, &words, text, (Style){ROLE_PROSE, 0});
+    Styled words = styled_prose(&grid.arena, text, 0);
     if (words.count)
         grid_add_wrapped(&grid, indent, words);
     else

@@ -252,8 +252,6 @@ static bool write_article(TraceWriter *writer) {
     article_add_legend(&article, writer->text);
     if (!add_ending(writer, &article) || !view_check(writer->text, phrase, document->diagnostics))
         return false;
-    if (document->phrases && document->format == format_named("tree"))
-        buffer_add_char(&document->out, '\n');
     return document_add_article(document, &article);
 }
 

@@ -24,9 +24,7 @@ static const char *const key_help[][2] = {
 };
 
 static Styled words(TextGrid *grid, const char *text, unsigned marks) {
-    Styled styled = {0};
-    styled_add_words(&grid->arena, &styled, text, (Style){ROLE_PROSE, (uint8_t)marks});
-    return styled;
+    return styled_prose(&grid->arena, text, marks);
 }
 
 static size_t moment_shown(const StepDisplay *display) {

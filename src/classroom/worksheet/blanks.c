@@ -132,11 +132,6 @@ static void drop_conditions(ViewNode *node) {
     }
 }
 
-static void add_tight(Arena *arena, Styled *line, const char *text) {
-    styled_add(arena, line, text, (Style){ROLE_LITERAL, 0});
-    VECTOR_LAST(*line).space_before = false;
-}
-
 static Styled blank_definition(Styler *styler, NamedEnvironment named, const Term *given) {
     Arena *arena = &styler->arena;
     bool has_braces = environment_sort(named.environment)->notation != CONTEXT_WITH_COMMAS;
@@ -157,7 +152,7 @@ static Styled blank_definition(Styler *styler, NamedEnvironment named, const Ter
         if (is_asked_for(link, given))
             binding->args[1] = NULL;
         if (i > 0 || (named.base && !has_braces))
-            add_tight(arena, &line, ",");
+            styled_add_spaced(arena, &line, ",", ROLE_LITERAL, false);
         size_t start = line.count;
         styled_append(arena, &line, styler_term(styler, binding), 0);
         for (size_t j = start + 1; j < line.count; j++)
@@ -167,7 +162,7 @@ static Styled blank_definition(Styler *styler, NamedEnvironment named, const Ter
     }
     VECTOR_FREE(links);
     if (has_braces)
-        add_tight(arena, &line, "}");
+        styled_add_spaced(arena, &line, "}", ROLE_LITERAL, false);
     return line;
 }
 

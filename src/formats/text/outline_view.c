@@ -89,8 +89,6 @@ static bool write_article(Document *document, const OutlineViewer *viewer,
                           const WrittenTree *tree) {
     Arena *arena = &viewer->view->styler.arena;
     Article article = {.arena = arena, .language = viewer->view->styler.language};
-    if (document->phrases && document->format == format_named("tree"))
-        buffer_add_char(&document->out, '\n');
     document_divide(document, &article, tree->root->place);
     article_add_view(&article, viewer->view);
     if (viewer->noted.count)

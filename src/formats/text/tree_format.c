@@ -3,6 +3,8 @@
 #include "formats/text/grid_view.h"
 
 static bool write_article(Document *document, const Article *article) {
+    if (document->phrases)
+        buffer_add_char(&document->out, '\n');
     const FormatOptions *options = &document->options;
     TextGrid grid = {.width = options->width, .ascii = options->ascii};
     draw_article(&grid, article);
@@ -12,8 +14,6 @@ static bool write_article(Document *document, const Article *article) {
 }
 
 static bool write_phrase(Document *document, const Report *report) {
-    if (document->phrases)
-        buffer_add_char(&document->out, '\n');
     return document_add_report(document, report, document->options.width);
 }
 

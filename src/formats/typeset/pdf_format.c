@@ -10,10 +10,6 @@ static const char PACKAGES[] =
     "on Debian or Ubuntu: sudo apt install texlive-latex-base texlive-latex-recommended "
     "texlive-science texlive-fonts-recommended lmodern";
 
-static void take_bytes(void *to, const char *bytes, size_t length) {
-    buffer_add_bytes(to, bytes, length);
-}
-
 /* The first line that starts with `!` says what went wrong. Failing that, the last words do. */
 static const char *find_reason(Buffer *log) {
     for (size_t i = 0; i < log->length; i++)
@@ -43,7 +39,8 @@ static void report_failure(Buffer *log, Diagnostics *diagnostics) {
 /* False after reporting why not. */
 static bool compile(Buffer *pdf, const Buffer *source, Diagnostics *diagnostics) {
     Buffer result = {0};
-    VdashTypesetting state = host_typeset(buffer_text(source), source->length, take_bytes, &result);
+    VdashTypesetting state =
+        host_typeset(buffer_text(source), source->length, buffer_sink, &result);
     if (state == VDASH_TYPESET) {
         buffer_add_bytes(pdf, result.data, result.length);
     } else if (state == VDASH_TEX_FAILED) {

@@ -46,8 +46,10 @@ static bool add_filled(const Form *form, size_t depth, Buffer *out) {
 /* A token or a constant if there is one, though a type is better shown by no variable. */
 static bool add_simplest(const Sort *sort, size_t depth, Buffer *out) {
     const Grammar *grammar = sort->grammar;
-    if (depth > DEEPEST_EXAMPLE || (sort->token && add_token(sort, out)))
-        return depth <= DEEPEST_EXAMPLE;
+    if (depth > DEEPEST_EXAMPLE)
+        return false;
+    if (sort->token && add_token(sort, out))
+        return true;
     for (size_t i = 0; i < sort->parts.count; i++)
         if (sort->parts.items[i]->token && add_if_token(sort->parts.items[i], "1", out))
             return true;

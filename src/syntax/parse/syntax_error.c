@@ -233,8 +233,9 @@ static bool report_unreadable(Parser *parser) {
         diagnostics_error(diagnostics, place,
                           "the character `%.*s` (U+%04X) is not part of this language", (int)size,
                           text, (unsigned)character);
-        if (slip_at_error(parser))
-            diagnostics_help(diagnostics, "%s", slip_at_error(parser));
+        const char *slip = slip_at_error(parser);
+        if (slip)
+            diagnostics_help(diagnostics, "%s", slip);
         else if (typography_doubt(character))
             diagnostics_help(diagnostics, "it is %s", typography_doubt(character));
         return false;

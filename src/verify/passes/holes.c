@@ -39,10 +39,14 @@ void link_memo_free(LinkMemo *memo) {
     map_free(&memo->expanded);
 }
 
+static bool closes_circle(const Term *unknown) {
+    return unknown->solution && (unknown->flags & TERM_LASTING);
+}
+
 /* What an unknown or a stand-in has become, or NULL. */
 static const Term *successor(const SolvedCopier *copier, const Term *term) {
-    if (term->kind == TERM_UNKNOWN && term->solution && (term->flags & TERM_LASTING))
-        return NULL; /* it closes a circle */
+    if (term->kind == TERM_UNKNOWN && closes_circle(term))
+        return NULL;
     if (term->kind == TERM_UNKNOWN)
         return copier->fills || !(term->flags & TERM_HOLE) ? term->solution : NULL;
     const Term *unknown = term->kind == TERM_ENVIRONMENT && !term->count && copier->unknowns
@@ -83,7 +87,7 @@ static Term *with_parts(const SolvedCopier *copier, const Term *term, Term *cons
     Arena *heap = &copier->store->heap;
     if (successor(copier, term))
         return parts[0];
-    if (term->kind == TERM_UNKNOWN && !(term->solution && (term->flags & TERM_LASTING)))
+    if (term->kind == TERM_UNKNOWN && !closes_circle(term))
         return copy_unknown(copier, term);
     bool changed = false;
     for (size_t i = 0; i < part_count(copier, term); i++)

@@ -298,7 +298,7 @@ static bool read_open_environments(OutlineReader *reader, WrittenStep *step, uns
         ((ends & 2U) && place_text(written)[last] != '?'))
         return false;
     Arena *arena = &reader->outline->arena;
-    char *text = arena_copy_text(arena, place_text(written), last + 1);
+    char *text = place_copy(arena, written);
     if (ends & 1U)
         text[0] = '_';
     if (ends & 2U)
